@@ -57,6 +57,7 @@ mod cli;
 mod error;
 mod formats;
 mod harness;
+mod interrupt;
 #[cfg(test)]
 mod layers;
 mod netlist;
