@@ -1,4 +1,4 @@
-use super::{Logic, Signal};
+use super::{Logic, Register, Signal};
 
 /// A gate that is one Verilog operator and one Yosys cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,7 +50,7 @@ pub(crate) enum Form {
         inputs: usize,
         table: u64,
     },
-    /// A plain rising-edge register on `clk`.
+    /// A generic [`Register`] on `clk`, whose type follows from its number of inputs.
     Register,
     Instance(Instance),
 }
@@ -59,8 +59,14 @@ pub(crate) enum Form {
 #[derive(Clone, Debug)]
 pub(crate) struct CellKind {
     pub form: Form,
-    /// The outputs as functions of the inputs. For a register: of the inputs one edge earlier.
+    /// The outputs as functions of the inputs. For a register: of the inputs one edge earlier,
+    /// and of its first output at that time, if it has a second input port.
     pub function: Logic,
+    /// Inputs that must stay at one level for `function` to hold, such as an asynchronous reset.
+    /// A proof confirms that they do.
+    pub idle: Vec<(usize, bool)>,
+    /// Power and ground pins, each with the port of the module that feeds it.
+    pub supplies: Vec<(String, String)>,
 }
 
 impl CellKind {
@@ -77,7 +83,29 @@ impl CellKind {
         Self {
             form,
             function: logic,
+            idle: Vec::new(),
+            supplies: Vec::new(),
         }
+    }
+
+    /// A register that can hold. `next` computes its outputs after an edge from its `inputs` bits
+    /// and from its first output before the edge.
+    pub fn holding(
+        form: Form,
+        inputs: usize,
+        next: impl FnOnce(&mut Logic, &[Signal], Signal) -> Vec<Signal>,
+    ) -> Self {
+        Self::new(form, inputs, |logic, inputs| {
+            let held = logic.input("held", 1)[0];
+            next(logic, inputs, held)
+        })
+    }
+
+    pub fn of_register(register: Register) -> Self {
+        Self::holding(Form::Register, register.input_count(), |logic, x, held| {
+            let data = logic.and(x[0], !x.get(2).copied().unwrap_or(Signal::FALSE));
+            vec![logic.mux(x.get(1).copied().unwrap_or(Signal::TRUE), data, held)]
+        })
     }
 
     pub fn gate(op: GateOp) -> Self {
@@ -91,7 +119,12 @@ impl CellKind {
     }
 
     pub fn register() -> Self {
-        Self::new(Form::Register, 1, |_, x| x.to_vec())
+        Self::of_register(Register::Plain)
+    }
+
+    /// The type of a generic register.
+    pub fn as_register(&self) -> Option<Register> {
+        (self.form == Form::Register).then(|| Register::ALL[self.input_count() - 1])
     }
 
     pub fn input_count(&self) -> usize {

@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use super::{CellKind, Form, Logic, Port, Signal};
+use super::{CellKind, Control, Form, Logic, Port, Signal};
 
 /// A wire of a [`Netlist`]: a constant, an input bit or the output of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,16 +50,30 @@ impl Cell<'_> {
     }
 }
 
-/// The cells of one target, in topological order. Registers sit in that order too, as nothing
-/// feeds back; their clock is implied.
+/// An input of a register, which [`Netlist::reconnect`] may change.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RegisterPin(usize);
+
+impl RegisterPin {
+    /// The register's next input.
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// The cells of one target, in topological order. Their clock is implied.
+///
+/// Registers sit in that order too, unless the netlist has a [`Control`] or comes from a file with
+/// feedback. Then a register, and no other cell, may read a later net.
 #[derive(Clone, Debug)]
 pub(crate) struct Netlist {
     inputs: Vec<Port<Net>>,
     outputs: Vec<Port<Net>>,
+    control: Control,
     kinds: Vec<CellKind>,
     /// The number of inputs and outputs of each kind.
     arities: Vec<(u32, u32)>,
-    kind_ids: FxHashMap<Form, KindId>,
+    kind_ids: FxHashMap<(Form, usize), KindId>,
     cells: Vec<KindId>,
     pins: Vec<Net>,
     first_cell_net: u32,
@@ -81,6 +95,7 @@ impl Netlist {
         Self {
             inputs: inputs.collect(),
             outputs: Vec::new(),
+            control: Control::None,
             kinds: Vec::new(),
             arities: Vec::new(),
             kind_ids: FxHashMap::default(),
@@ -91,28 +106,80 @@ impl Netlist {
         }
     }
 
+    /// The same, with the input ports of `control` after the `operands`. The caller adds its
+    /// output ports after the results.
+    pub fn controlled<T>(operands: &[Port<T>], control: Control) -> Self {
+        let mut netlist = Self::new(operands);
+        for &name in control.inputs() {
+            let (name, bits) = (name.to_owned(), vec![Net(netlist.nets)]);
+            netlist.inputs.push(Port { name, bits });
+            netlist.nets += 1;
+        }
+        netlist.first_cell_net = netlist.nets;
+        netlist.control = control;
+        netlist
+    }
+
+    /// A netlist with the same inputs and control, and nothing else yet.
+    pub fn without_cells(&self) -> Self {
+        Self::controlled(self.operands(), self.control)
+    }
+
     /// Registers a kind of cell, or finds the one of the same form.
     pub fn kind(&mut self, kind: CellKind) -> KindId {
-        if let Some(&id) = self.kind_ids.get(&kind.form) {
+        let key = (kind.form.clone(), kind.input_count());
+        if let Some(&id) = self.kind_ids.get(&key) {
             return id;
         }
         let id = KindId(self.kinds.len() as u32);
-        self.kind_ids.insert(kind.form.clone(), id);
+        self.kind_ids.insert(key, id);
         self.arities
             .push((kind.input_count() as u32, kind.output_count() as u32));
         self.kinds.push(kind);
         id
     }
 
-    /// Adds a cell on nets that exist already, and returns its first output.
+    /// Adds a cell and returns its first output. Only a register may read nets that are yet to come.
     pub fn add(&mut self, kind: KindId, inputs: &[Net]) -> Net {
         let (input_count, output_count) = self.arities[kind.index()];
         debug_assert_eq!(inputs.len(), input_count as usize);
-        debug_assert!(inputs.iter().all(|net| net.0 < self.nets));
+        debug_assert!(
+            inputs.iter().all(|net| net.0 < self.nets) || self.kinds[kind.index()].is_register()
+        );
         self.cells.push(kind);
         self.pins.extend_from_slice(inputs);
         self.nets += output_count;
         Net(self.nets - output_count)
+    }
+
+    /// Adds a register whose inputs may be changed later. Returns its first output and input.
+    pub fn add_register(&mut self, kind: KindId, inputs: &[Net]) -> (Net, RegisterPin) {
+        let pin = RegisterPin(self.pins.len());
+        (self.add(kind, inputs), pin)
+    }
+
+    pub fn reconnect(&mut self, pin: RegisterPin, net: Net) {
+        self.pins[pin.0] = net;
+    }
+
+    pub fn control(&self) -> Control {
+        self.control
+    }
+
+    /// The input ports without those of the control.
+    pub fn operands(&self) -> &[Port<Net>] {
+        &self.inputs[..self.inputs.len() - self.control.inputs().len()]
+    }
+
+    /// The output ports without those of the control.
+    pub fn results(&self) -> &[Port<Net>] {
+        &self.outputs[..self.outputs.len() - self.control.outputs().len()]
+    }
+
+    /// Whether some register reads a net that comes after it.
+    pub fn has_feedback(&self) -> bool {
+        let looks_ahead = |cell: Cell| cell.inputs.iter().any(|&net| net >= cell.output);
+        self.cells().any(looks_ahead)
     }
 
     pub fn output(&mut self, name: &str, bits: Vec<Net>) {

@@ -4,21 +4,22 @@
 //! [`Netlist`] is what is written: the cells of one target, with every inverter and register.
 
 mod cell;
+mod flip_flops;
 mod graph;
 mod logic;
+mod port;
+mod register;
 pub(crate) mod rewrite;
 mod signal;
 mod simulate;
 
 pub(crate) use cell::{CellKind, Form, GateOp, Instance};
+pub(crate) use flip_flops::{FlipFlops, Generic, Glue};
 pub(crate) use graph::{Cell, KindId, Net, Netlist};
 pub(crate) use logic::Gate;
 pub use logic::Logic;
+pub(crate) use port::Port;
+pub use register::Control;
+pub(crate) use register::{CLOCK, Register};
 pub use signal::Signal;
-
-/// A named bus. Bit 0 is the least significant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Port<T> {
-    pub name: String,
-    pub bits: Vec<T>,
-}
+pub(crate) use simulate::Clocked;

@@ -1,7 +1,15 @@
 //! A netlist's cells with their delays, and which of them fit into one stage.
 
-use super::Pin;
 use crate::netlist::{Cell, Net, Netlist};
+
+/// One input pin of a cell, as the pipeliner sees it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pin {
+    /// From this pin to the cell's outputs, in any one unit.
+    pub delay: u32,
+    /// No register may stand before it, as for the carry input of a chain.
+    pub is_glued: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {

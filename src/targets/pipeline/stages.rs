@@ -1,0 +1,65 @@
+//! The stage of each cell.
+//!
+//! The period is the least at which the cells fit into the stages. Each boundary then moves to a
+//! minimum cut among the places that keep that period.
+
+use super::flow::minimum_cut;
+use super::graph::{Direction, Graph};
+
+/// Boundaries are placed one at a time, so a second sweep can improve on the first.
+const SWEEPS: usize = 2;
+
+/// For each cell, its stage from 0 to `stages - 1`.
+pub(super) fn assign(graph: &Graph, stages: u32) -> Vec<u32> {
+    let (period, mut stage) = latest_stages(graph, stages);
+    for boundary in (0..SWEEPS).flat_map(|_| 0..stages - 1) {
+        let is_before: Vec<_> = stage.iter().map(|&stage| stage < boundary).collect();
+        let is_beyond: Vec<_> = stage.iter().map(|&stage| stage > boundary + 1).collect();
+        let may_precede = graph.one_more_stage(Direction::Forward, &is_before, period);
+        let may_follow = graph.one_more_stage(Direction::Backward, &is_beyond, period);
+        let may_follow: Vec<_> = may_follow
+            .iter()
+            .zip(&is_before)
+            .map(|(&may, &is)| may && !is)
+            .collect();
+        for (stage, precedes) in stage
+            .iter_mut()
+            .zip(minimum_cut(graph, &may_precede, &may_follow))
+        {
+            *stage = if precedes {
+                boundary.min(*stage)
+            } else {
+                (boundary + 1).max(*stage)
+            };
+        }
+    }
+    stage
+}
+
+/// The least period, and the latest stage that each cell can have at that period.
+fn latest_stages(graph: &Graph, stages: u32) -> (u32, Vec<u32>) {
+    let pack = |period: u32| {
+        let (mut stage_of, mut placed) = (vec![0; graph.len()], vec![false; graph.len()]);
+        for stage in (0..stages).rev() {
+            let more = graph.one_more_stage(Direction::Backward, &placed, period);
+            (0..graph.len())
+                .filter(|&cell| more[cell] && !placed[cell])
+                .for_each(|cell| stage_of[cell] = stage);
+            placed = more;
+        }
+        placed
+            .iter()
+            .all(|&is_placed| is_placed)
+            .then_some(stage_of)
+    };
+    let whole = graph.longest_path();
+    let (mut best, mut least) = ((whole, vec![stages - 1; graph.len()]), whole / stages);
+    while least < best.0 {
+        let period = least + (best.0 - least) / 2;
+        match pack(period) {
+            Some(stage_of) => best = (period, stage_of),
+            None => least = period + 1,
+        }
+    }
+    best
+}
