@@ -10,6 +10,7 @@ use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
 use super::tool::Tool;
+use crate::interrupt::{self, Leftover, Listed};
 use crate::{Error, Result};
 
 /// Long enough for YoWASP's first launch.
@@ -70,33 +71,56 @@ impl Run {
         Error::Tool(format!("{} {what}; {quote}", self.name))
     }
 
-    /// The first line that speaks of an error, or else the last line.
+    /// The first line that reports an error, or else the last line.
     pub fn complaint(&self) -> Option<String> {
-        let mut lines = self
-            .log
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty());
-        let error = lines
-            .clone()
-            .find(|line| line.to_ascii_lowercase().contains("error"));
-        let line = error.or(lines.next_back())?;
+        let lines = || (self.log.lines().map(str::trim)).filter(|line| !line.is_empty());
+        // A name such as `ERROR_MODE` or `error.v` is no report, and neither is a warning.
+        let speaks_of_error = |line: &&str| {
+            let line = line.to_ascii_lowercase();
+            let mut words = line.split_whitespace();
+            !line.contains("warning:")
+                && words.any(|word| word.trim_end_matches([':', ',', '.', '!']) == "error")
+        };
+        // Yosys's two streams are buffered apart, so its report may start within another line.
+        let from_yosys = lines().find_map(|line| {
+            let (before, _) = line.split_once("ERROR: ")?;
+            Some(
+                &line[if before.ends_with(": ") {
+                    0
+                } else {
+                    before.len()
+                }..],
+            )
+        });
+        let line = from_yosys
+            .or_else(|| lines().find(speaks_of_error))
+            .or_else(|| lines().next_back())?;
         Some(line.chars().filter(|c| !c.is_control()).take(300).collect())
     }
 }
 
-/// A folder that starts empty, so that no answer can be left over from an earlier run.
+/// A private folder that starts empty, so that no answer can be left over from an earlier run.
 pub(crate) struct Scratch {
     folder: TempDir,
+    _listed: Listed,
     time_limit: Duration,
     progress: Option<fn(&str)>,
 }
 
 impl Scratch {
     pub fn new(time_limit: Duration, progress: Option<fn(&str)>) -> Result<Self> {
-        let folder = tempfile::Builder::new().prefix("mulsmith").tempdir();
+        let mut builder = tempfile::Builder::new();
+        // Other users have no business with the designs and libraries that are copied here.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        let (folder, _listed) = interrupt::listed(
+            || builder.prefix("mulsmith").tempdir(),
+            |folder| Leftover::Folder(folder.path().to_owned()),
+        )
+        .map_err(|error| Error::io("cannot make a temporary folder", error))?;
         let scratch = Self {
-            folder: folder.map_err(|error| Error::io("cannot make a temporary folder", error))?,
+            folder,
+            _listed,
             time_limit,
             progress,
         };
@@ -128,6 +152,11 @@ impl Scratch {
 
     /// Runs a tool, with its output in `{job}.log`.
     pub fn run(&self, tool: &Tool, job: &str, arguments: &[&str]) -> Result<Run> {
+        self.run_in(self.folder.path(), tool, job, arguments)
+    }
+
+    /// Runs a tool in another folder, where the paths in a user's sources lead to their files.
+    pub fn run_in(&self, folder: &Path, tool: &Tool, job: &str, arguments: &[&str]) -> Result<Run> {
         let (name, program) = (tool.name, tool.find()?);
         let log = self.path(&format!("{job}.log"));
         let run = || {
@@ -140,12 +169,20 @@ impl Scratch {
             )?;
             let output = File::create(&log)?;
             let mut command = Command::new(&program);
-            command.args(arguments).current_dir(self.folder.path());
+            command.args(arguments).current_dir(folder);
+            // The tool's own temporary files go with this folder, even if the tool is killed.
+            let temporary = match folder == self.folder.path() {
+                true => Path::new("."),
+                false => self.folder.path(),
+            };
+            command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, temporary)));
             command
                 .stdin(Stdio::null())
                 .stdout(output.try_clone()?)
                 .stderr(output);
-            let status = self.wait(&mut command.spawn()?, name)?;
+            let (mut child, _listed) =
+                interrupt::listed(|| command.spawn(), |child| Leftover::Process(child.id()))?;
+            let status = self.wait(&mut child, name)?;
             io::Result::Ok((status, fs::read(&log)?))
         };
         match run() {
@@ -168,9 +205,17 @@ impl Scratch {
     /// Creates the folder for [`keep`](Self::keep). Someone else's files are never overwritten, so
     /// in a folder that has some it is a subfolder.
     pub fn prepare(wanted: &Path) -> Result<PathBuf> {
+        Self::prepare_apart(wanted, &[])
+    }
+
+    /// As [`prepare`](Self::prepare), and also a subfolder where one of `inputs` lies in `wanted`.
+    pub fn prepare_apart(wanted: &Path, inputs: &[&Path]) -> Result<PathBuf> {
+        let inputs: Vec<_> = inputs.iter().flat_map(fs::canonicalize).collect();
+        let holds_input = |folder: PathBuf| inputs.iter().any(|i| i.parent() == Some(&folder));
         let is_foreign = |folder: &Path| {
             fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_some())
-                && !folder.join(COMMANDS).exists()
+                && (!folder.join(COMMANDS).exists()
+                    || fs::canonicalize(folder).is_ok_and(holds_input))
         };
         let mut folder = wanted.to_owned();
         while is_foreign(&folder) {
@@ -186,7 +231,10 @@ impl Scratch {
             for entry in fs::read_dir(self.folder.path())? {
                 let entry = entry?;
                 if entry.file_type()?.is_file() {
-                    fs::copy(entry.path(), folder.join(entry.file_name()))?;
+                    let copy = folder.join(entry.file_name());
+                    // An older file of this name may be a link to one that must stay as it is.
+                    let _ = fs::remove_file(&copy);
+                    fs::copy(entry.path(), copy)?;
                 }
             }
             Ok(())
@@ -213,7 +261,7 @@ impl Scratch {
             }
             progress.tick(|| format!("{name} is still running"));
         }
-        kill_descendants(child.id());
+        interrupt::kill_with_descendants(child.id());
         child.kill()?;
         child.wait().map(|_| None)
     }
@@ -226,29 +274,57 @@ fn cannot_keep(folder: &Path, error: io::Error) -> Error {
     )
 }
 
-/// Yosys and Icarus start programs of their own. A process group would reach those too, but would
-/// hide the tool from the terminal's Ctrl-C.
-#[cfg(target_os = "linux")]
-fn kill_descendants(root: u32) {
-    use rustix::process::{Pid, Signal, kill_process};
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    let mut family = vec![root as i32];
-    let mut next = 0;
-    while let Some(&parent) = family.get(next).filter(|_| next < 1000) {
-        let children = fs::read_to_string(format!("/proc/{parent}/task/{parent}/children"));
-        family.extend(
-            children
-                .unwrap_or_default()
-                .split_whitespace()
-                .flat_map(str::parse::<i32>),
-        );
-        next += 1;
+    #[test]
+    fn the_line_that_reports_the_error_is_quoted() {
+        let logs = [
+            (
+                "Storing `ERROR_MODE'.\nx.v:3: ERROR: Twice.\nEnd",
+                "x.v:3: ERROR: Twice.",
+            ),
+            (
+                "Storing `ERROR_MODE'.\nStoring AERROR: Twice.",
+                "ERROR: Twice.",
+            ),
+            (
+                "Reading error.v\nWarning: an error bound\nx.v:1: syntax error\nI give up.",
+                "x.v:1: syntax error",
+            ),
+            ("Reading error.v\nAborted\n\n", "Aborted"),
+        ];
+        for (log, line) in logs {
+            let run = Run {
+                name: "tool",
+                status: ExitStatus::default(),
+                log: log.to_owned(),
+            };
+            assert_eq!(run.complaint().as_deref(), Some(line));
+        }
     }
-    for pid in family.into_iter().filter_map(Pid::from_raw) {
-        // One that has ended by itself needs nothing more.
-        let _ = kill_process(pid, Signal::KILL);
+
+    #[cfg(unix)]
+    #[test]
+    fn the_folder_is_private() -> Result<()> {
+        use std::os::unix::fs::PermissionsExt;
+        let scratch = Scratch::new(DEFAULT_TIME_LIMIT, None)?;
+        let mode = fs::metadata(scratch.path("."))
+            .unwrap()
+            .permissions()
+            .mode();
+        assert_eq!(mode & 0o777, 0o700);
+        Ok(())
+    }
+
+    #[test]
+    fn kept_logs_stay_away_from_an_input() -> Result<()> {
+        let earlier = Scratch::new(DEFAULT_TIME_LIMIT, None)?;
+        earlier.write("dut.v", b"")?;
+        let (folder, input) = (earlier.folder.path(), earlier.path("dut.v"));
+        assert_eq!(Scratch::prepare_apart(folder, &[])?, folder);
+        assert_ne!(Scratch::prepare_apart(folder, &[&input])?, folder);
+        Ok(())
     }
 }
-
-#[cfg(not(target_os = "linux"))]
-fn kill_descendants(_: u32) {}
