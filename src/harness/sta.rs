@@ -1,30 +1,82 @@
-//! OpenSTA: the longest path through library cells, with ideal inputs, no wires and no output load.
+//! OpenSTA: the longest path through library cells.
 
 use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::LIBERTY;
 use crate::Result;
+use crate::targets::cells::Conditions;
 
-/// The longest path of `dut.v` in nanoseconds. In a pipeline that is the shortest clock period.
+/// A period in nanoseconds that every design meets, and that leaves a slack its last digits in
+/// OpenSTA's single precision.
+const PERIOD: f64 = 1_000.0;
+
+/// A word that Tcl takes as it stands.
+fn literal(text: &str) -> String {
+    let escape = |c: char| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => c.to_string(),
+        _ => format!("\\u{:04x}", u32::from(c).min(0xffff)),
+    };
+    text.chars().map(escape).collect()
+}
+
+/// The commands that set the conditions, once `$operands` holds the inputs other than the clock.
+fn constraints(conditions: &Conditions) -> String {
+    let driver = conditions.driver.as_deref().map(literal);
+    let driver = driver.map(|cell| format!("set_driving_cell -lib_cell {cell} $operands\n"));
+    let load = conditions.load_ff;
+    let load = load.map(|load| format!("set_load {load} [all_outputs]\n"));
+    let wire = conditions.wire_ff.map(|wire| {
+        format!(
+            "foreach net [get_nets *] {{\n\
+               set count 0\n\
+               foreach pin [get_pins -quiet -of_objects $net] {{\n\
+                 if {{[get_property $pin direction] eq \"input\"}} {{ incr count }}\n\
+               }}\n\
+               set_load [expr {{$count * {wire}}}] $net\n\
+             }}\n"
+        )
+    });
+    [driver, load, wire].into_iter().flatten().collect()
+}
+
+/// The longest path of `dut.v` under ideal conditions.
 pub(super) fn delay_ns(scratch: &Scratch, module: &str, is_clocked: bool) -> Result<f64> {
-    const PERIOD: f64 = 10_000.0;
-    let source = if is_clocked { " [get_ports clk]" } else { "" };
+    delay_under(scratch, module, is_clocked, &Conditions::default())
+}
+
+/// The longest path of the flat netlist `dut.v` in nanoseconds. In a pipeline that is the shortest
+/// clock period. With a wire capacitance, the library's file must have no wire-load model.
+pub(super) fn delay_under(
+    scratch: &Scratch,
+    module: &str,
+    is_clocked: bool,
+    conditions: &Conditions,
+) -> Result<f64> {
+    let clock = if is_clocked { "clk" } else { "" };
+    let (module, constraints) = (literal(module), constraints(conditions));
     let script = format!(
         "read_liberty {LIBERTY}\n\
          read_verilog dut.v\n\
          link_design {module}\n\
-         set_cmd_units -time ns\n\
-         create_clock -name cycle -period {PERIOD}{source}\n\
-         set_input_delay 0 -clock cycle [get_ports {{a* b*}}]\n\
-         set_input_delay 0 -clock cycle [get_ports -quiet {{c c[*]}}]\n\
+         set_cmd_units -time ns -capacitance fF\n\
+         create_clock -name cycle -period {PERIOD} {clock}\n\
+         foreach port [all_inputs] {{\n\
+           if {{[get_full_name $port] ne \"{clock}\"}} {{ lappend operands $port }}\n\
+         }}\n\
+         set_input_delay 0 -clock cycle $operands\n\
          set_output_delay 0 -clock cycle [all_outputs]\n\
-         report_checks -digits 3\n\
+         {constraints}\
+         report_checks -digits 4\n\
          exit\n"
     );
     scratch.write("sta.tcl", script.as_bytes())?;
     let run = scratch
         .run(&Tool::STA, "sta", &["-no_splash", "sta.tcl"])?
         .succeeded()?;
+    // OpenSTA goes on after a command that fails.
+    if run.log.contains("Error: sta.tcl") {
+        return Err(run.failure("refused the constraints"));
+    }
     let slack = run.log.lines().find(|line| line.contains(" slack ("));
     let slack = slack.and_then(|line| line.split_whitespace().next()?.parse::<f64>().ok());
     match slack {

@@ -1,9 +1,9 @@
 //! The cells that a design may use, grouped by function. No cell is known by its name.
 
-use globset::{Glob, GlobSetBuilder};
 use rustc_hash::FxHashMap;
 
-use super::library::{Cell, Library, Limits, Wire};
+use super::cell::{Cell, Limits, WireLoad};
+use super::liberty::Library;
 
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose, depends_on};
 use crate::{Error, Result};
@@ -31,10 +31,10 @@ pub(super) struct Catalog {
     pub families: Vec<Family>,
     family_of: Vec<usize>,
     /// Whether the family is of flip-flops, its number of inputs, and its tables.
-    by_function: FxHashMap<(bool, usize, Vec<u64>), usize>,
+    by_function: FxHashMap<(Option<Vec<bool>>, usize, Vec<u64>), usize>,
     pub inverter: CellId,
     pub limits: Limits,
-    pub wire: Wire,
+    pub wire: WireLoad,
 }
 
 /// Every order of the first `count` pins.
@@ -72,6 +72,9 @@ fn tables_of(cell: &Cell) -> Vec<u64> {
 }
 
 fn canonical(cell: &Cell) -> Cell {
+    if cell.flip_flop.is_some() {
+        return cell.clone();
+    }
     let count = cell.inputs.len();
     let order = canonical_order(&tables_of(cell), count);
     let mut result = cell.clone();
@@ -99,12 +102,16 @@ fn has_a_use(cell: &Cell) -> bool {
     let parity = VARIABLES[..count].iter().fold(0, |x, y| x ^ y);
     let is_sum = |table| table == parity || table == !parity;
     let tables = tables_of(cell);
+    if let Some(ff) = &cell.flip_flop {
+        return ff.enable.is_none()
+            && tables.len() <= 2
+            && tables.iter().all(|&x| depends_on(x, 0));
+    }
     let reads_all = tables
         .iter()
         .all(|&table| (0..count).all(|pin| depends_on(table, pin)));
     reads_all
         && match tables[..] {
-            _ if cell.clock.is_some() => count == 1 && tables.len() <= 2,
             [_] => true,
             [x, y] => count == 0 || (count <= 3 && is_sum(x) != is_sum(y)),
             _ => false,
@@ -130,30 +137,16 @@ pub(super) fn missing(function: &str) -> Error {
 impl Catalog {
     /// The usable cells whose names match none of the `dont_use` patterns.
     pub fn new(library: &Library, dont_use: &[String]) -> Result<Self> {
-        let bad_pattern = |error| {
-            Error::input(format!(
-                "--dont-use needs a pattern such as '*_dly*': {error}"
-            ))
-        };
-        let mut patterns = GlobSetBuilder::new();
-        for pattern in dont_use {
-            patterns.add(Glob::new(pattern).map_err(bad_pattern)?);
-        }
-        let patterns = patterns.build().map_err(bad_pattern)?;
-        // In a library with timing, a cell without it would pass for infinitely fast.
-        let is_timed = library.cells.iter().any(|cell| !cell.arcs.is_empty());
-        let cells = library.cells.iter().filter(|cell| {
-            let lacks_timing = is_timed && cell.arcs.is_empty() && !cell.inputs.is_empty();
-            cell.usable && !lacks_timing && has_a_use(cell) && !patterns.is_match(&cell.name)
-        });
+        let cells = library.allowed(dont_use)?.into_iter();
+        let cells = cells.filter(|cell| has_a_use(cell));
         let mut catalog = Self {
             cells: cells.map(canonical).collect(),
             families: Vec::new(),
             family_of: Vec::new(),
             by_function: FxHashMap::default(),
             inverter: 0,
-            limits: library.limits,
-            wire: library.wire.clone(),
+            limits: library.limits(),
+            wire: library.wire().cloned().unwrap_or(WireLoad::lumped(0.0)),
         };
         catalog.group();
         let inverter = catalog
@@ -166,12 +159,17 @@ impl Catalog {
     fn group(&mut self) {
         for (id, cell) in self.cells.iter().enumerate() {
             let (count, tables) = (cell.inputs.len(), tables_of(cell));
-            let key = (cell.clock.is_some(), count, tables.clone());
+            let key = (
+                cell.flip_flop.as_ref().map(|ff| ff.ties.clone()),
+                count,
+                tables.clone(),
+            );
             let family = *self.by_function.entry(key).or_insert_with(|| {
                 let mut swaps = orders(count);
                 swaps.retain(|order| {
                     let exchanges = (0..count).all(|pin| order[order[pin]] == pin);
                     exchanges
+                        && cell.flip_flop.is_none()
                         && *order != UNCHANGED
                         && reordered(&tables, &order[..count]) == tables
                 });
@@ -203,7 +201,7 @@ impl Catalog {
     /// The smallest gate that computes `table`, and the pin that each variable goes to.
     pub fn find(&self, table: u64, inputs: usize) -> Option<(CellId, Order)> {
         let order = canonical_order(&[table], inputs);
-        let key = (false, inputs, reordered(&[table], &order[..inputs]));
+        let key = (None, inputs, reordered(&[table], &order[..inputs]));
         Some((self.families[*self.by_function.get(&key)?].sizes[0], order))
     }
 
@@ -223,13 +221,16 @@ impl Catalog {
     pub fn flip_flop(&self) -> Option<(CellId, usize)> {
         let inverter = self.cells[self.inverter].area;
         self.smallest(|cell, output| {
-            cell.clock.as_ref().map(|_| {
-                if output == VARIABLES[0] {
-                    0.0
-                } else {
-                    inverter
-                }
-            })
+            cell.flip_flop
+                .as_ref()
+                .filter(|ff| ff.ties.iter().all(|&x| self.tie(x).is_some()))
+                .map(|_| {
+                    if output == VARIABLES[0] {
+                        0.0
+                    } else {
+                        inverter
+                    }
+                })
         })
     }
 

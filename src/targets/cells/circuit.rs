@@ -1,8 +1,8 @@
 //! A netlist of library cells that can be edited.
 
 use super::catalog::{Catalog, CellId, missing};
+use super::cell::Cell;
 use super::gadget::Gadget;
-use super::library::Cell;
 use super::matches::Matches;
 use crate::Result;
 use crate::netlist::{Logic, Net, Signal};
@@ -82,6 +82,7 @@ impl<'a> Circuit<'a> {
         let source = match nets {
             [] => Some(Signal::FALSE),
             [net] => self.origins[*net],
+            [net, ..] if self.catalog.cells[cell].flip_flop.is_some() => self.origins[*net],
             _ => None,
         };
         let pins = self.catalog.cells[cell].outputs.iter();
@@ -110,7 +111,7 @@ impl<'a> Circuit<'a> {
 
     pub fn is_buffer(&self, cell: CellId) -> bool {
         let cell = &self.catalog.cells[cell];
-        cell.clock.is_none() && cell.inputs.len() == 1 && cell.outputs[0].table == VARIABLES[0]
+        cell.flip_flop.is_none() && cell.inputs.len() == 1 && cell.outputs[0].table == VARIABLES[0]
     }
 
     /// The cells that [`Self::repeat`] takes, the smallest first.

@@ -4,7 +4,7 @@
 //! includes what a slow output edge costs the next cell.
 
 use super::catalog::{Catalog, CellId};
-use super::library::Cell;
+use super::cell::Cell;
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose};
 
 /// The delay that a nanosecond of input transition typically adds to a gate.

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::catalog::CellId;
+use super::cell::Limits;
 use super::circuit::{Circuit, Gate, NetId};
-use super::library::Limits;
 use super::timing::{Load, Reader, Timing};
 
 /// Each round repairs every net once. A repair can overload the nets before it.

@@ -5,7 +5,7 @@ use super::circuit::Circuit;
 use super::cover::{Cover, Offers};
 use super::gadget::Typical;
 use super::goal::{Goal, Quality};
-use super::library::Library;
+use super::liberty::Library;
 use super::matches::Matches;
 use super::stages::FLIP_FLOP;
 use super::timing::Timing;

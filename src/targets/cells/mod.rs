@@ -4,12 +4,13 @@
 //! [`tune`] then sizes and buffers the cells with the library's own tables.
 
 mod catalog;
+mod cell;
 mod circuit;
+mod conditions;
 mod cover;
 mod gadget;
 mod goal;
 mod liberty;
-mod library;
 mod limits;
 mod mapper;
 mod matches;
@@ -19,8 +20,8 @@ mod thrifty;
 mod timing;
 mod tune;
 
+pub use conditions::Conditions;
 pub(crate) use goal::{Goal, Quality};
-pub(crate) use liberty::read_text;
-pub(crate) use library::Library;
+pub(crate) use liberty::{Detail, Library, is_supply_name, read_text};
 pub(crate) use mapper::{Blocks, Mapper, Mapping};
 pub(crate) use thrifty::Thrifty;

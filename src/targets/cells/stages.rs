@@ -14,7 +14,7 @@ use crate::targets::pipeline::{Pin, pipeline, plain_register};
 const TICKS: f64 = 1e5;
 
 pub(super) const FLIP_FLOP: &str =
-    "rising-edge D flip-flop without set, reset, enable or scan, which --stages needs";
+    "rising-edge D flip-flop (with tie cells for any set, reset or scan pin), which --stages needs";
 
 impl Circuit<'_> {
     /// This circuit with `stages` ranks of the library's smallest flip-flop, not yet within limits.
@@ -46,8 +46,19 @@ impl Circuit<'_> {
             .collect();
         let mut circuit = Self::new(self.catalog, logic);
         let mut nets: Vec<_> = (0..circuit.first_net).collect();
+        let ties = self.catalog.cells[flip_flop]
+            .flip_flop
+            .iter()
+            .flat_map(|ff| &ff.ties);
+        let ties = ties.filter_map(|&level| self.catalog.tie(level));
+        let ties: Vec<_> = ties
+            .map(|(tie, output)| circuit.add(tie, &[]) + output)
+            .collect();
         for cell in staged.netlist.cells() {
-            let inputs: Vec<_> = cell.inputs.iter().map(|net| nets[net.index()]).collect();
+            let mut inputs: Vec<_> = cell.inputs.iter().map(|net| nets[net.index()]).collect();
+            if cell.kind.is_register() {
+                inputs.extend(&ties);
+            }
             let first = match &cell.kind.form {
                 Form::Instance(instance) => circuit.add(ids[&instance.module], &inputs),
                 _ if inverts => {

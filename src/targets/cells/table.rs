@@ -1,6 +1,6 @@
 //! Delay and transition tables of the non-linear delay model.
 
-/// A time in nanoseconds, as a function of input transition (ns) and output load (pF).
+/// A time (ns) or an energy (pJ), as a function of input transition (ns) and output load (pF).
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Table {
     /// Ascending and not empty, like `loads`.
@@ -52,6 +52,17 @@ impl Table {
             value: low + (high - low) * share,
             per_slew: (high - low) * slew_scale,
             per_load: low_slope + (high_slope - low_slope) * share,
+        }
+    }
+
+    pub fn has_axes_of(&self, other: &Self) -> bool {
+        self.slews == other.slews && self.loads == other.loads
+    }
+
+    /// Makes each value at least that of a table with the same axes.
+    pub fn raise_to(&mut self, other: &Self) {
+        for (value, &other) in self.values.iter_mut().zip(&other.values) {
+            *value = value.max(other);
         }
     }
 

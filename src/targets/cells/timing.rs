@@ -4,8 +4,8 @@
 //! Beside the true arrival times runs a smooth version, in which the latest of several arrivals is
 //! `softness * ln(sum of exp(arrival / softness))`. Its derivatives say how much each net matters.
 
+use super::cell::{Arc, Cell, Edges};
 use super::circuit::{Circuit, Gate, NetId};
-use super::library::{Arc, Cell, Edges};
 use crate::targets::cuts::MAX_LEAVES;
 
 /// One edge at one net.
@@ -85,7 +85,7 @@ impl Circuit<'_> {
         let flip_flops = self
             .gates
             .iter()
-            .filter(|gate| self.cell(gate).clock.is_some());
+            .filter(|gate| self.cell(gate).flip_flop.is_some());
         flip_flops
             .map(|gate| gate.inputs[0])
             .chain(self.ports.iter().copied())
@@ -208,7 +208,7 @@ impl Timing {
         }
         for (index, gate) in circuit.gates.iter().enumerate().rev() {
             let cell = circuit.cell(gate);
-            if cell.clock.is_some() {
+            if cell.flip_flop.is_some() {
                 let events = self.events[gate.inputs[0]].iter();
                 self.pin_weights[index][0] = events
                     .map(|event| ((event.soft_time - latest) / self.softness).exp() / total)

@@ -1,7 +1,7 @@
 //! Liberty's Boolean expressions, evaluated to truth tables.
 
+use super::fault::{Parsed, fault, quote};
 use super::syntax::Attribute;
-use super::{Parsed, fault, quote};
 
 const MAX_NESTING: usize = 64;
 

@@ -2,21 +2,51 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fault::{Parsed, fault, quote};
 use super::syntax::Group;
-use super::{Parsed, fault, quote};
-use crate::targets::cells::library::{Limits, Wire};
+use crate::targets::cells::cell::{Limits, WireLoad};
 use crate::targets::cells::table::Table;
 
-pub(super) struct Header<'a> {
+/// Attributes in per cent, or without a unit, that say how delays and transitions were measured.
+const THRESHOLDS: [(&str, f64); 9] = [
+    ("input_threshold_pct_rise", 50.0),
+    ("input_threshold_pct_fall", 50.0),
+    ("output_threshold_pct_rise", 50.0),
+    ("output_threshold_pct_fall", 50.0),
+    ("slew_lower_threshold_pct_rise", 20.0),
+    ("slew_lower_threshold_pct_fall", 20.0),
+    ("slew_upper_threshold_pct_rise", 80.0),
+    ("slew_upper_threshold_pct_fall", 80.0),
+    ("slew_derate_from_library", 1.0),
+];
+
+/// One axis of a template: its variable, and its points if the template gives them.
+#[derive(Debug)]
+struct Axis {
+    variable: String,
+    index: &'static str,
+    points: Option<Parsed<Vec<f64>>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Header {
     /// Nanoseconds in the library's unit of time.
     pub time: f64,
     /// Picofarads in its unit of capacitance.
     pub capacitance: f64,
+    /// Picojoules in its unit of energy.
+    pub energy: f64,
+    /// The supply, in volts.
+    pub voltage: Option<f64>,
+    /// The voltage of each named supply.
+    pub rails: FxHashMap<String, f64>,
     pub pin_capacitance: f64,
     pub fanout_load: f64,
     pub limits: Limits,
-    pub wire: Wire,
-    templates: FxHashMap<&'a str, &'a Group<'a>>,
+    pub wire: Option<WireLoad>,
+    pub thresholds: [(&'static str, f64); 9],
+    /// By whether they are for power, and by name. The last axis comes first.
+    templates: FxHashMap<(bool, String), Vec<Axis>>,
 }
 
 /// The size of the unit that an attribute such as `"10ps"` or `(1, ff)` gives. It is 1 if absent.
@@ -42,22 +72,70 @@ fn unit(library: &Group, name: &str, suffixes: &[(&str, f64)]) -> Parsed<f64> {
     )
 }
 
-impl<'a> Header<'a> {
-    pub fn read(library: &'a Group<'a>) -> Parsed<Self> {
-        let time = unit(
-            library,
-            "time_unit",
-            &[("fs", 1e-6), ("ps", 1e-3), ("ns", 1.0), ("us", 1e3)],
-        )?;
-        let capacitance = unit(
-            library,
-            "capacitive_load_unit",
-            &[("ff", 1e-3), ("pf", 1.0), ("nf", 1e3)],
-        )?;
-        let templates = library.groups("lu_table_template");
+fn points(group: &Group, index: &str) -> Option<Parsed<Vec<f64>>> {
+    let attribute = group.attribute(index)?;
+    Some(attribute.numbers().and_then(|points| {
+        if points.is_empty() || !points.is_sorted_by(|x, y| x < y) {
+            return fault(attribute.line, format!("`{index}` needs ascending numbers"));
+        }
+        Ok(points)
+    }))
+}
+
+fn axes(template: &Group) -> Vec<Axis> {
+    let names = [
+        ("variable_3", "index_3"),
+        ("variable_2", "index_2"),
+        ("variable_1", "index_1"),
+    ];
+    let axis = |(variable, index)| {
+        Some(Axis {
+            variable: template.text(variable)?.to_owned(),
+            index,
+            points: points(template, index),
+        })
+    };
+    names.into_iter().filter_map(axis).collect()
+}
+
+/// The operating conditions that the library names as its default.
+fn operating_conditions<'a>(library: &'a Group<'a>) -> Option<&'a Group<'a>> {
+    let name = library.text("default_operating_conditions");
+    let mut all = library.groups("operating_conditions");
+    all.find(|group| group.names.first().copied() == name)
+}
+
+impl Header {
+    pub fn read(library: &Group) -> Parsed<Self> {
+        let times = [("fs", 1e-6), ("ps", 1e-3), ("ns", 1.0), ("us", 1e3)];
+        let capacitances = [("ff", 1e-3), ("pf", 1.0), ("nf", 1e3)];
+        let capacitance = unit(library, "capacitive_load_unit", &capacitances)?;
+        let volt = unit(library, "voltage_unit", &[("mv", 1e-3), ("v", 1.0)])?;
+        let nominal = library.amount("nom_voltage").ok().flatten();
+        let voltage = nominal.or_else(|| operating_conditions(library)?.amount("voltage").ok()?);
+        let rails = library
+            .attributes
+            .iter()
+            .filter_map(|x| match x.values[..] {
+                [name, volts] if x.name == "voltage_map" => {
+                    Some((name.into(), volts.parse().ok()?))
+                }
+                _ => None,
+            });
+        let mut templates = FxHashMap::default();
+        for (is_power, kind) in [(false, "lu_table_template"), (true, "power_lut_template")] {
+            for group in library.groups(kind) {
+                templates.insert((is_power, group.name()?.to_owned()), axes(group));
+            }
+        }
+        let threshold =
+            |(name, usual)| (name, library.amount(name).ok().flatten().unwrap_or(usual));
         let mut header = Self {
-            time,
+            time: unit(library, "time_unit", &times)?,
             capacitance,
+            energy: capacitance * volt * volt,
+            voltage: voltage.map(|voltage| voltage * volt),
+            rails: rails.collect(),
             pin_capacitance: library.amount("default_input_pin_cap")?.unwrap_or(0.0),
             fanout_load: library.amount("default_fanout_load")?.unwrap_or(1.0),
             limits: Limits {
@@ -66,9 +144,8 @@ impl<'a> Header<'a> {
                 transition: f64::INFINITY,
             },
             wire: wire_load(library, capacitance)?,
-            templates: templates
-                .map(|group| Ok((group.name()?, group)))
-                .collect::<Parsed<_>>()?,
+            thresholds: THRESHOLDS.map(threshold),
+            templates,
         };
         header.limits = header.limits(library, "default_")?;
         Ok(header)
@@ -89,44 +166,38 @@ impl<'a> Header<'a> {
         })
     }
 
-    /// A delay or transition table. An axis other than slew and load is read at its first point.
-    pub fn table(&self, group: &Group) -> Parsed<Table> {
+    /// The table of this kind in `parent`, if it has one, with its values times `unit`.
+    pub fn table_in(&self, parent: &Group, kind: &str, unit: f64) -> Parsed<Option<Table>> {
+        let group = parent.groups(kind).next();
+        group.map(|group| self.table(group, unit)).transpose()
+    }
+
+    /// An axis that a [`Table`] does not have is read at its first point.
+    fn table(&self, group: &Group, unit: f64) -> Parsed<Table> {
         let name = group.names.first().copied().unwrap_or("scalar");
-        let template = self.templates.get(name);
+        let key = (group.kind.ends_with("power"), name.to_owned());
+        let template = self.templates.get(&key);
         if template.is_none() && name != "scalar" {
-            return fault(
-                group.line,
-                format!("there is no `lu_table_template` named {}", quote(name)),
-            );
+            let name = quote(name);
+            return fault(group.line, format!("no table template is named {name}"));
         }
         let (mut slews, mut loads) = ((vec![0.0], 0), (vec![0.0], 0));
         let mut size = 1usize;
-        let axes = [
-            ("variable_3", "index_3"),
-            ("variable_2", "index_2"),
-            ("variable_1", "index_1"),
-        ];
-        for (variable, index) in axes {
-            let Some(variable) = template.and_then(|found| found.text(variable)) else {
-                continue;
+        for axis in template.into_iter().flatten() {
+            let Some(points) = points(group, axis.index).or_else(|| axis.points.clone()) else {
+                return fault(group.line, format!("this table has no `{}`", axis.index));
             };
-            let Some(points) = group
-                .attribute(index)
-                .or_else(|| template?.attribute(index))
-            else {
-                return fault(group.line, format!("this table has no `{index}`"));
-            };
-            let axis = points.numbers()?;
-            if axis.is_empty() || !axis.is_sorted_by(|x, y| x < y) {
-                return fault(points.line, format!("`{index}` needs ascending numbers"));
-            }
-            let scaled = |unit: f64| (axis.iter().map(|x| x * unit).collect(), size);
-            match variable {
-                "input_net_transition" | "input_transition_time" => slews = scaled(self.time),
+            let points = points?;
+            let scaled = |unit: f64| (points.iter().map(|x| x * unit).collect(), size);
+            match axis.variable.as_str() {
+                "input_net_transition" | "input_transition_time" | "related_pin_transition" => {
+                    slews = scaled(self.time);
+                }
                 "total_output_net_capacitance" => loads = scaled(self.capacitance),
+                "constrained_pin_transition" => loads = scaled(self.time),
                 _ => {}
             }
-            size = size.saturating_mul(axis.len());
+            size = size.saturating_mul(points.len());
         }
         let Some(attribute) = group.attribute("values") else {
             return fault(group.line, "this table has no `values`");
@@ -140,8 +211,7 @@ impl<'a> Header<'a> {
             );
         }
         let ((slews, slew_step), (loads, load_step)) = (slews, loads);
-        let value =
-            |i| numbers[i / loads.len() * slew_step + i % loads.len() * load_step] * self.time;
+        let value = |i| numbers[i / loads.len() * slew_step + i % loads.len() * load_step] * unit;
         let values = (0..slews.len() * loads.len()).map(value).collect();
         Ok(Table {
             slews,
@@ -151,17 +221,12 @@ impl<'a> Header<'a> {
     }
 }
 
-fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Wire> {
+fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Option<WireLoad>> {
     let name = library.text("default_wire_load");
     let mut models = library.groups("wire_load");
     let Some(model) = models.find(|model| name.is_some() && model.names.first().copied() == name)
     else {
-        return Ok(Wire {
-            length: Table::linear(0.0, 0.0),
-            capacitance: 0.0,
-            resistance: 0.0,
-            is_shared: false,
-        });
+        return Ok(None);
     };
     let mut points = vec![(0.0, 0.0)];
     for attribute in model
@@ -184,11 +249,7 @@ fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Wire> {
     let (fanout, length) = points[points.len() - 1];
     points.push((fanout + 1.0, length + model.amount("slope")?.unwrap_or(0.0)));
     let (loads, values) = points.into_iter().unzip();
-    let conditions = library.text("default_operating_conditions");
-    let mut all = library.groups("operating_conditions");
-    let tree = all
-        .find(|group| group.names.first().copied() == conditions)
-        .and_then(|group| group.text("tree_type"));
+    let tree = operating_conditions(library).and_then(|group| group.text("tree_type"));
     let resistance_unit = match tree {
         Some("best_case_tree") => 0.0,
         _ => unit(
@@ -197,7 +258,7 @@ fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Wire> {
             &[("kohm", 1.0), ("ohm", 1e-3)],
         )?,
     };
-    Ok(Wire {
+    Ok(Some(WireLoad {
         length: Table {
             slews: vec![0.0],
             loads,
@@ -206,5 +267,5 @@ fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Wire> {
         capacitance: model.amount("capacitance")?.unwrap_or(0.0) * capacitance_unit,
         resistance: model.amount("resistance")?.unwrap_or(0.0) * resistance_unit,
         is_shared: tree == Some("worst_case_tree"),
-    })
+    }))
 }

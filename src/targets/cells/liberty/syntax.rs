@@ -1,11 +1,13 @@
 //! Liberty's syntax: nested groups of attributes.
 
-use super::{Parsed, fault, quote};
+use std::ops::Range;
+
+use super::fault::{Parsed, fault, quote};
 
 const MAX_NESTING: usize = 32;
 
-/// The groups that are kept. Power, noise and current data are only checked for syntax.
-const KEPT: [&str; 22] = [
+/// The groups that are kept. Leakage, noise and current data are only checked for syntax.
+const KEPT: [&str; 29] = [
     "library",
     "operating_conditions",
     "lu_table_template",
@@ -28,6 +30,13 @@ const KEPT: [&str; 22] = [
     "rise_transition",
     "fall_transition",
     "memory",
+    "rise_constraint",
+    "fall_constraint",
+    "power_lut_template",
+    "internal_power",
+    "rise_power",
+    "fall_power",
+    "power",
 ];
 
 /// `name : value ;` or `name (value, ...) ;`
@@ -41,7 +50,8 @@ pub(super) struct Attribute<'a> {
 
 impl<'a> Attribute<'a> {
     pub fn text(&self) -> &'a str {
-        self.values.first().map_or("", |value| value.trim())
+        let is_blank = |c: char| c.is_whitespace() || c == '\\';
+        self.values.first().map_or("", |x| x.trim_matches(is_blank))
     }
 
     pub fn number_in(&self, text: &str) -> Parsed<f64> {
@@ -71,6 +81,8 @@ pub(super) struct Group<'a> {
     pub kind: &'a str,
     pub names: Vec<&'a str>,
     pub line: usize,
+    /// Where the whole group stands in the text.
+    pub span: Range<usize>,
     pub attributes: Vec<Attribute<'a>>,
     children: Vec<Self>,
 }
@@ -86,7 +98,10 @@ impl<'a> Group<'a> {
         }
     }
 
-    pub fn groups(&self, kind: &'static str) -> impl Iterator<Item = &Self> {
+    pub fn groups<'s, 'k>(
+        &'s self,
+        kind: &'k str,
+    ) -> impl Iterator<Item = &'s Self> + use<'a, 's, 'k> {
         self.children.iter().filter(move |group| group.kind == kind)
     }
 
@@ -193,8 +208,12 @@ impl<'a> Scanner<'a> {
             return Ok(value);
         }
         let bytes = self.rest().as_bytes();
+        // A simple attribute, which only a colon `ends`, may go on after a backslash.
+        let goes_on = |at: usize| ends == b":" && bytes[..at].trim_ascii_end().ends_with(b"\\");
         let is_end = |&at: &usize| match bytes[at..] {
-            [b'/', b'*' | b'/', ..] | [b'\n' | b'"' | b'{' | b'}' | b';' | b'\\', ..] => true,
+            [b'/', b'*' | b'/', ..] | [b'"' | b'{' | b'}' | b';', ..] => true,
+            [b'\n', ..] => !goes_on(at),
+            [b'\\', ..] => !goes_on(at + 1),
             _ => ends.contains(&bytes[at]),
         };
         match (0..bytes.len()).find(is_end).unwrap_or(bytes.len()) {
@@ -214,17 +233,20 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The whole file, as a group without a kind.
-pub(super) fn parse(text: &str) -> Parsed<Group<'_>> {
+/// The text as the body of a group of this kind. A whole file is that of a group without one.
+pub(super) fn parse<'a>(text: &'a str, kind: &'a str) -> Parsed<Group<'a>> {
     let mut scanner = Scanner {
         text,
         at: 0,
         line: 1,
     };
-    let mut current = Group::default();
+    let mut current = Group {
+        kind,
+        ..Group::default()
+    };
     let mut parents: Vec<Group> = Vec::new();
     while scanner.peek()?.is_some() {
-        let line = scanner.line;
+        let (line, start) = (scanner.line, scanner.at);
         if scanner.eat(b';')? {
             continue;
         }
@@ -232,6 +254,7 @@ pub(super) fn parse(text: &str) -> Parsed<Group<'_>> {
             let Some(parent) = parents.pop() else {
                 return fault(line, "this `}` closes no group");
             };
+            current.span.end = scanner.at;
             let child = std::mem::replace(&mut current, parent);
             if KEPT.contains(&child.kind) {
                 current.children.push(child);
@@ -260,6 +283,7 @@ pub(super) fn parse(text: &str) -> Parsed<Group<'_>> {
                 kind: name,
                 names: values,
                 line,
+                span: start..start,
                 ..Group::default()
             };
             parents.push(std::mem::replace(&mut current, group));

@@ -1,7 +1,10 @@
 use std::io::Write;
 
+use std::path::Path;
+
 use super::text::{decode, read_at_most};
 use super::*;
+use crate::Result;
 use crate::targets::cuts::VARIABLES;
 
 const SAMPLE: &str = r#"/* A small library, in picoseconds and femtofarads. */
@@ -43,10 +46,33 @@ library (sample) {
 }
 "#;
 
+/// A library of these files, none of whose ordinary cells is at fault.
+fn parse_all(texts: &[&str]) -> Result<Library> {
+    let mut library = Library::default();
+    for &text in texts {
+        library.add(Path::new("x.lib"), text.to_owned())?;
+    }
+    library.allowed(&[])?;
+    Ok(library)
+}
+
+fn parse(text: &str) -> Result<Library> {
+    parse_all(&[text])
+}
+
+/// A library whose cell `f` has this `ff` group and these inputs.
+fn with_flip_flop(ff: &str, inputs: &str) -> Library {
+    let text = format!(
+        "library (l) {{ cell (f) {{ area : 1; ff (S, SN) {{ clocked_on : CK; {ff} }}
+         pin (CK, {inputs}) {{ direction : input; }} pin (Q) {{ direction : output; function : S; }} }} }}"
+    );
+    parse(&text).unwrap()
+}
+
 #[test]
 fn units_axes_and_defaults_are_honoured() {
     let library = parse(SAMPLE).unwrap();
-    let gate = &library.cells[0];
+    let gate = library.cell("gate").unwrap();
     assert_eq!(gate.inputs[1].capacitance, [0.002; 2]);
     assert_eq!(gate.outputs[0].limits.capacitance, 0.05);
     assert_eq!(gate.outputs[0].limits.fanout, 8.0);
@@ -59,12 +85,11 @@ fn units_axes_and_defaults_are_honoured() {
 fn the_default_wire_load_model_is_read() {
     let model = "default_wire_load : w ; pulling_resistance_unit : \"1ohm\" ;
         wire_load (w) { capacitance : 0.5 ; resistance : 100 ; slope : 3 ; fanout_length (2, 10) ; }";
-    let wire = parse(&SAMPLE.replace("vil : 0.3 * VDD ;", model))
-        .unwrap()
-        .wire;
+    let library = parse(&SAMPLE.replace("vil : 0.3 * VDD ;", model)).unwrap();
+    let wire = library.wire().unwrap();
     let (capacitance, resistance) = wire.with_readers(4);
     assert!((capacitance - 0.008).abs() < 1e-12 && (resistance - 0.4).abs() < 1e-12);
-    assert_eq!(parse(SAMPLE).unwrap().wire.with_readers(4), (0.0, 0.0));
+    assert!(parse(SAMPLE).unwrap().wire().is_none());
 }
 
 #[test]
@@ -76,7 +101,7 @@ fn gates_and_rising_edge_flip_flops_have_models() {
         [!(a & b)]
     );
     let flop = library.model("flop").unwrap();
-    assert!(flop.is_register() && !library.cells[1].usable);
+    assert!(flop.is_register() && !library.is_usable("flop"));
     assert_eq!(flop.function.simulate(&[a]), [!a]);
     assert!(library.model("falling").is_none() && library.model("other").is_none());
     assert_eq!(library.area("falling"), Some(8.0));
@@ -93,13 +118,17 @@ fn operators_bind_as_liberty_says() {
         ("!(A|0)(1)", !a),
     ] {
         let library = parse(&SAMPLE.replace("(A B)'", text)).unwrap();
-        assert_eq!(library.cells[0].outputs[0].table, table, "{text}");
+        assert_eq!(
+            library.cell("gate").unwrap().outputs[0].table,
+            table,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn special_cells_are_set_aside() {
-    assert!(parse(SAMPLE).unwrap().cells[0].usable);
+    assert!(parse(SAMPLE).unwrap().is_usable("gate"));
     for mark in [
         "dont_use : TRUE",
         "is_isolation_cell : \"true\"",
@@ -108,7 +137,7 @@ fn special_cells_are_set_aside() {
         "pg_pin (K) { pg_type : backup_power ; }",
     ] {
         let text = SAMPLE.replace("area : 4.5", &format!("area : 4.5 ; {mark}"));
-        assert!(!parse(&text).unwrap().cells[0].usable, "{mark}");
+        assert!(!parse(&text).unwrap().is_usable("gate"), "{mark}");
     }
 }
 
@@ -138,12 +167,106 @@ fn a_fault_is_reported_with_its_line() {
         ("femtofarads. */", "", 1, "never closed"),
         ("vil : 0.3 * VDD", "include_file (x)", 6, "include_file"),
     ] {
-        let fault = parse(&SAMPLE.replace(from, to)).unwrap_err();
+        let fault = parse(&SAMPLE.replace(from, to)).unwrap_err().to_string();
         assert!(
-            fault.line == line && fault.message.contains(words),
+            fault.contains(&format!("line {line}:")) && fault.contains(words),
             "{from}: {fault:?}"
         );
     }
+}
+
+#[test]
+fn a_fault_in_a_cell_that_is_not_wanted_does_no_harm() {
+    let unused = SAMPLE
+        .replace("area : 9", "area : unknown")
+        .replace("area : 8", "area : -1");
+    assert!(parse(&unused).unwrap().model("flop").is_some());
+    let mut library = Library::default();
+    let broken = SAMPLE.replace("4, 5, 6", "4, 5");
+    library.add(Path::new("x.lib"), broken).unwrap();
+    assert!(library.allowed(&["g*".into()]).is_ok() && library.verify("flop").is_ok());
+    assert!(library.allowed(&[]).is_err() && library.verify("gate").is_err());
+}
+
+#[test]
+fn a_flip_flop_s_other_pins_get_their_roles() {
+    for (ff, inputs, order, enable, ties) in [
+        (
+            "next_state : D; clear : !RN;",
+            "RN, D",
+            "D RN",
+            None,
+            &[true][..],
+        ),
+        (
+            "next_state : D; preset : P; clear : RN';",
+            "D, P, RN",
+            "D P RN",
+            None,
+            &[false, true],
+        ),
+        (
+            "next_state : \"A E + D !E\";",
+            "A, D, E",
+            "D A E",
+            None,
+            &[false, false],
+        ),
+        (
+            "next_state : \"D E + S !E\";",
+            "E, D",
+            "D E",
+            Some(true),
+            &[],
+        ),
+        (
+            "next_state : R' (D !E + \\\n S E);",
+            "R, E, D",
+            "D E R",
+            Some(false),
+            &[false],
+        ),
+    ] {
+        let library = with_flip_flop(ff, inputs);
+        let cell = library.cell("f").unwrap();
+        let names: Vec<_> = cell.inputs.iter().map(|pin| pin.name.as_str()).collect();
+        let roles = cell.flip_flop.as_ref().unwrap();
+        assert_eq!(
+            (&*names.join(" "), roles.enable, &*roles.ties),
+            (order, enable, ties)
+        );
+    }
+    for ff in ["next_state : \"D ^ S\";", "next_state : D; clear : D;"] {
+        assert!(with_flip_flop(ff, "D").cell("f").is_none(), "{ff}");
+    }
+}
+
+#[test]
+fn each_file_keeps_its_units_and_templates_even_in_an_excerpt() {
+    let other = SAMPLE.replace("1ps", "1ns").replace("\"1, 3\"", "\"1, 5\"");
+    let library = parse_all(&[SAMPLE, &other.replace("\"gate\"", "slow")]).unwrap();
+    assert_eq!(library.repeated, ["flop", "falling"]);
+    let text = library.excerpt(["gate", "slow", "absent"], Detail::Timing);
+    let excerpt = parse(&text).unwrap();
+    assert_eq!(excerpt.names().collect::<Vec<_>>(), ["gate", "slow"]);
+    for library in [library, excerpt] {
+        let delay = |name, slew| library.cell(name).unwrap().arcs[0].delay.at(slew, 0.003);
+        assert!((delay("gate", 0.02) - 0.005).abs() < 1e-6);
+        assert!((delay("slow", 20.0) - 3.5).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn supplies_and_physical_cells_are_told_from_logic() {
+    let more = "cell (cap) { pg_pin (KEEP) { pg_type : primary_power; } } cell (flop)";
+    let text = SAMPLE
+        .replace("cell (flop)", more)
+        .replace("CK, D)", "CK, D, VSSEL)");
+    let library = parse(&text).unwrap();
+    assert!(library.is_supply("cap", "KEEP") && library.is_supply("gate", "VPWR"));
+    assert!(!library.is_supply("gate", "A") && !library.is_supply("falling", "VSSEL"));
+    assert!(library.is_physical("cap") && library.is_physical("TAPCELL_X1"));
+    assert!(!library.is_physical("gate") && !library.is_physical("NAND2"));
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! What the passes remember of each other.
 
+use crate::targets::cells::cell::Edges;
 use crate::targets::cells::circuit::{Circuit, NetId};
 use crate::targets::cells::goal::MEMORY;
-use crate::targets::cells::library::Edges;
 use crate::targets::cells::timing::{Timing, Weight};
 
 /// Running means of the weights. Without them a path would relax as soon as another is longer,

@@ -8,10 +8,10 @@ mod history;
 
 use history::History;
 
+use super::cell::Edges;
 use super::circuit::{Circuit, Gate, NetId};
 use super::gadget::SLEW_COST;
 use super::goal::{Goal, Quality};
-use super::library::Edges;
 use super::limits::Driver;
 use super::timing::{Event, Load, Timing};
 
