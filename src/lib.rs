@@ -63,14 +63,16 @@ mod layers;
 mod netlist;
 mod plan;
 mod proof;
+mod replace;
 mod spec;
 mod targets;
+mod text;
 
 pub use arithmetic::{Heap, blocks};
 pub use cli::run_command_line;
 pub use error::{Error, Result};
 pub use formats::Format;
 pub use harness::{CheckOptions, Report, UseTools, check};
-pub use netlist::{Logic, Signal};
+pub use netlist::{Control, Logic, Signal};
 pub use plan::{Design, Method, Optimize, Options, Stats, Target, generate};
 pub use spec::{Op, Signs, Spec};

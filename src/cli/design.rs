@@ -1,4 +1,4 @@
-//! The options that describe a design, which `gen` and `compare` share.
+//! The options that describe a design, which several commands share.
 
 use std::path::PathBuf;
 
@@ -6,8 +6,14 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use crate::Result;
 use crate::formats::parse_width;
+use crate::netlist::Control;
 use crate::plan::{Method, Optimize, Options, Target};
 use crate::spec::{Op, Signs, Spec};
+
+const FUNCTION: &str = "Function";
+const GOAL: &str = "Goal";
+const PIPELINE: &str = "Pipeline";
+const TARGET: &str = "Target";
 
 /// The value of `--signed`.
 #[derive(Clone, Copy, ValueEnum)]
@@ -37,50 +43,58 @@ pub struct DesignArguments {
     width: (usize, Option<usize>),
 
     /// The operation
-    #[arg(long, value_enum, default_value_t, help_heading = "Function")]
+    #[arg(long, value_enum, default_value_t, help_heading = FUNCTION)]
     op: Op,
     /// Two's complement: all operands, or the one named
     #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true,
-          default_missing_value = "all", help_heading = "Function")]
+          default_missing_value = "all", help_heading = FUNCTION)]
     signed: Option<Signed>,
     /// Keep only the low N bits of the result
-    #[arg(long, value_name = "N", help_heading = "Function")]
+    #[arg(long, value_name = "N", help_heading = FUNCTION)]
     out_bits: Option<usize>,
     /// The width of c in a*b+c [default: the product's width]
-    #[arg(long, value_name = "N", help_heading = "Function")]
+    #[arg(long, value_name = "N", help_heading = FUNCTION)]
     addend_bits: Option<usize>,
 
-    /// The construction at the top
-    #[arg(long, value_enum, default_value_t, help_heading = "Construction")]
-    method: Method,
+    #[command(flatten)]
+    build: BuildArguments,
+
+    /// Pipeline: the result appears N clock edges after its operands
+    #[arg(long, value_name = "N", default_value_t, help_heading = PIPELINE)]
+    stages: u32,
+    /// Add an input en; while it is 0, every register holds
+    #[arg(long, help_heading = PIPELINE)]
+    enable: bool,
+    /// Add in_valid, in_ready, out_valid, out_ready and rst, by AXI-Stream's rules
+    #[arg(long, conflicts_with = "enable", help_heading = PIPELINE)]
+    handshake: bool,
+}
+
+/// How to build, whatever the function.
+#[derive(Args)]
+pub struct BuildArguments {
+    /// What the design is made of
+    #[arg(long, value_enum, default_value_t, help_heading = TARGET)]
+    target: Target,
+    /// Map to the cells of this Liberty file, plain or gzipped; may be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = TARGET)]
+    liberty: Vec<PathBuf>,
+    /// Leave out the library cells that match; may be repeated
+    #[arg(long, value_name = "GLOB", help_heading = TARGET)]
+    dont_use: Vec<String>,
+
     /// What to make small first
-    #[arg(
-        long,
-        value_enum,
-        default_value_t,
-        value_name = "GOAL",
-        help_heading = "Construction"
-    )]
-    optimize: Optimize,
+    #[arg(long, value_enum, value_name = "GOAL", help_heading = GOAL)]
+    optimize: Option<Optimize>,
     /// The smallest design of at most D gate or LUT levels
-    #[arg(long, value_name = "D", help_heading = "Construction")]
+    #[arg(long, value_name = "D", help_heading = GOAL)]
     max_depth: Option<u32>,
     /// The smallest design of library cells within NS nanoseconds
-    #[arg(long, value_name = "NS", help_heading = "Construction")]
+    #[arg(long, value_name = "NS", help_heading = GOAL)]
     max_delay: Option<f64>,
-    /// Pipeline: the result appears N clock edges after its operands
-    #[arg(long, value_name = "N", default_value_t, help_heading = "Construction")]
-    stages: u32,
-
-    /// What the design is made of
-    #[arg(long, value_enum, default_value_t, help_heading = "Target")]
-    target: Target,
-    /// Map to the cells of this Liberty file, plain or gzipped
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Target")]
-    liberty: Option<PathBuf>,
-    /// Leave out the library cells that match; may be repeated
-    #[arg(long, value_name = "GLOB", help_heading = "Target")]
-    dont_use: Vec<String>,
+    /// The construction at the top
+    #[arg(long, value_enum, default_value_t, help_heading = GOAL)]
+    method: Method,
 }
 
 impl DesignArguments {
@@ -98,14 +112,34 @@ impl DesignArguments {
 
     pub fn options(&self) -> Options {
         Options {
+            stages: self.stages,
+            control: match (self.enable, self.handshake) {
+                (true, _) => Control::Enable,
+                (_, true) => Control::Handshake,
+                _ => Control::None,
+            },
+            ..self.build.options()
+        }
+    }
+}
+
+impl BuildArguments {
+    /// The goal, if one was given.
+    pub fn optimize(&self) -> Option<Optimize> {
+        self.optimize
+    }
+
+    pub fn options(&self) -> Options {
+        Options {
             method: self.method,
-            optimize: self.optimize,
+            optimize: self.optimize().unwrap_or_default(),
             max_depth: self.max_depth,
             max_delay_ns: self.max_delay,
-            stages: self.stages,
             target: self.target,
-            liberty: self.liberty.clone(),
+            liberty: self.liberty.first().cloned(),
+            more_liberty: self.liberty.iter().skip(1).cloned().collect(),
             dont_use: self.dont_use.clone(),
+            ..Options::default()
         }
     }
 }

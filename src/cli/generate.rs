@@ -87,13 +87,17 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
             .map(PendingFile::create)
             .transpose()?,
     );
-    let design = plan::generate(&spec, &arguments.design.options())?;
+    let options = arguments.design.options();
+    PendingFile::protect(&options.liberty_files(), given.as_slice())?;
+    let design = plan::generate(&spec, &options)?;
     let export = Export::new(&design, format, arguments.module.as_deref())?;
     let module = export.module();
 
     let default = PathBuf::from(format!("{module}.{}", format.extension()));
     let path = arguments.output.as_ref().unwrap_or(&default);
     let testbench = arguments.testbench.then(|| testbench_path(path));
+    let outputs: Vec<_> = [path].into_iter().chain(&testbench).collect();
+    PendingFile::protect(&options.liberty_files(), &outputs)?;
     if arguments.is_piped() {
         output::data(|out| export.write(out))?;
     } else {

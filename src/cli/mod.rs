@@ -8,6 +8,7 @@ mod generate;
 mod grid;
 mod output;
 mod plot;
+mod replace;
 mod table;
 
 use std::io;
@@ -26,6 +27,8 @@ enum Command {
     /// Write a netlist
     #[command(name = "gen")]
     Generate(generate::Arguments),
+    /// Replace the multiplications in your own design with smaller ones
+    Replace(replace::Arguments),
     /// Count and simulate a netlist file, and prove it
     Check(check::Arguments),
     /// Show the paper's bounds beside the gates of built multipliers
@@ -80,6 +83,7 @@ enum Exit {
 /// Runs the `mulsmith` command on this process's arguments. This is all that the binary does.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
+    crate::interrupt::clean_up_on_signals();
     let exit = run(Command::parse()).unwrap_or_else(|error| match error {
         Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
         error => {
@@ -96,6 +100,7 @@ pub fn run_command_line() -> ExitCode {
 fn run(command: Command) -> Result<Exit> {
     match command {
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Replace(arguments) => replace::run(&arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Table(arguments) => table::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),

@@ -7,12 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::Format;
 use super::names::default_module_name;
+use crate::netlist::Control;
 use crate::plan::{Design, Method, Optimize, Options, Stats, Target};
 use crate::spec::{Op, Signs, Spec};
 use crate::{Error, Result};
 
 /// Goes up when a reader of the old lines would misread the new ones.
-const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 2;
 
 /// What the first line starts with.
 pub(super) const MARK: &str = "mulsmith: version=";
@@ -35,6 +36,7 @@ pub(crate) struct Header {
     pub target: Target,
     /// The name of the Liberty file, for a netlist of library cells.
     pub liberty: Option<String>,
+    pub control: Control,
     pub stats: Stats,
     /// The AND nodes of an AIGER file.
     pub and_nodes: Option<usize>,
@@ -64,6 +66,7 @@ impl Header {
             spec: design.spec,
             target: options.target,
             liberty: liberty.map(|name| name.replace(' ', "?")),
+            control: options.control,
             stats: design.stats.clone(),
             and_nodes: None,
             origin,
@@ -76,7 +79,8 @@ impl Header {
         let version = env!("CARGO_PKG_VERSION");
         let mut lines = vec![
             format!(
-                "{MARK}{version} format={FORMAT_VERSION} module={}",
+                "{MARK}{version} format={} module={}",
+                1 + u32::from(self.control != Control::None),
                 self.module
             ),
             format!(
@@ -88,12 +92,13 @@ impl Header {
                 spec.result_bits(),
             ),
             format!(
-                "counts: gates={} inverters={} depth={} latency={} registers={}{}{}{}{}",
+                "counts: gates={} inverters={} depth={} latency={} registers={}{}{}{}{}{}",
                 stats.gates,
                 stats.inverters,
                 stats.depth,
                 stats.latency,
                 stats.registers,
+                field("control", control_word(self.control)),
                 field("luts", stats.luts),
                 field("area", stats.area.map(|area| format!("{area:.4}"))),
                 field("delay-ns", stats.delay_ns.map(|ns| format!("{ns:.3}"))),
@@ -124,7 +129,7 @@ impl Header {
             }
         }
         let version: u32 = fields.required("format")?;
-        if version != FORMAT_VERSION {
+        if !(1..=FORMAT_VERSION).contains(&version) {
             return Err(Error::input(format!(
                 "the header has format {version}, and this mulsmith reads format {FORMAT_VERSION}; update mulsmith"
             )));
@@ -148,6 +153,7 @@ impl Header {
                 None => fields.choice("target")?,
             },
             liberty,
+            control: fields.control()?,
             stats,
             and_nodes: fields.optional("and-nodes")?,
             origin: Vec::new(),
@@ -174,6 +180,13 @@ impl Fields<'_> {
         T::from_str(&value, false).map_err(|_| unreadable(key, &value))
     }
 
+    fn control(&self) -> Result<Control> {
+        let word = self.0.get("control").copied();
+        let controls = [Control::None, Control::Enable, Control::Handshake];
+        let control = controls.into_iter().find(|&c| control_word(c) == word);
+        control.ok_or_else(|| unreadable("control", word.unwrap_or_default()))
+    }
+
     fn spec(&self) -> Result<Spec> {
         let (a_bits, b_bits) = parse_width(&self.required::<String>("width")?).map_err(damaged)?;
         let signed: String = self.required("signed")?;
@@ -190,6 +203,14 @@ impl Fields<'_> {
             spec.with_out_bits(out_bits)
         };
         spec().map_err(damaged)
+    }
+}
+
+fn control_word(control: Control) -> Option<&'static str> {
+    match control {
+        Control::None => None,
+        Control::Enable => Some("enable"),
+        Control::Handshake => Some("handshake"),
     }
 }
 

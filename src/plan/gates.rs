@@ -5,11 +5,11 @@ use super::fewest::smallest;
 use super::{Design, Method, Optimize, Options, Stats};
 use crate::Result;
 use crate::netlist::rewrite::{MOST_INPUTS, Walk};
-use crate::netlist::{Cell, CellKind, Form, GateOp, Logic};
+use crate::netlist::{Cell, Form, GateOp, Generic, Logic};
 use crate::spec::Spec;
 use crate::targets::Mapped;
 use crate::targets::gates::{self, Keep};
-use crate::targets::pipeline::{Pin, pipeline, plain_register};
+use crate::targets::pipeline::{Pin, Pipeline};
 
 /// The work spent on rewriting a very small design: some hundredths of a second.
 const REWRITING_EFFORT: usize = 10_000_000;
@@ -32,12 +32,8 @@ pub(super) fn generate(spec: &Spec, options: &Options) -> Result<Design> {
             delay: u32::from(cell.kind.form != Form::Gate(GateOp::Not)),
             is_glued: false,
         };
-        mapped = pipeline(
-            &mapped,
-            options.stages,
-            &pin,
-            &mut plain_register(CellKind::register()),
-        );
+        let (stages, control) = (options.stages, options.control);
+        mapped = Pipeline { stages, control }.build(&mapped, &pin, &Generic::Gates);
     }
     Ok(Design::new(spec, options, built, mapped))
 }

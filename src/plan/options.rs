@@ -1,9 +1,11 @@
 //! How a design is to be built.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+
+use crate::netlist::Control;
 
 /// The construction at the top of a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
@@ -89,10 +91,22 @@ pub struct Options {
     pub max_delay_ns: Option<f64>,
     /// The number of clock edges from operands to result. With 0 the design has no clock.
     pub stages: u32,
+    /// What lets a pipeline stall.
+    pub control: Control,
     /// What the design is made of.
     pub target: Target,
     /// A Liberty file, plain or gzipped, whose cells the design is made of.
     pub liberty: Option<PathBuf>,
+    /// The other files of a library that comes in several.
+    pub more_liberty: Vec<PathBuf>,
     /// Glob patterns for library cells to leave out.
     pub dont_use: Vec<String>,
+}
+
+impl Options {
+    /// Every file of the library.
+    pub(crate) fn liberty_files(&self) -> Vec<&Path> {
+        let files = self.liberty.iter().chain(&self.more_liberty);
+        files.map(PathBuf::as_path).collect()
+    }
 }

@@ -3,6 +3,7 @@
 use super::planner::Planner;
 use super::step::Problem;
 use super::{Method, Options, Target};
+use crate::netlist::Control;
 use crate::spec::{Op, Spec};
 use crate::targets::Costs;
 use crate::{Error, Result};
@@ -47,6 +48,14 @@ pub(super) fn validate(spec: &Spec, options: &Options) -> Result<()> {
                 .max_delay_ns
                 .is_some_and(|ns| !(ns.is_finite() && ns > 0.0)),
             "--max-delay must be a positive number of nanoseconds".into(),
+        ),
+        (
+            !has_cells && !options.more_liberty.is_empty(),
+            "more_liberty adds to the file in liberty; set that too".into(),
+        ),
+        (
+            stages == 0 && options.control != Control::None,
+            "--enable and --handshake stall a pipeline; give --stages too".into(),
         ),
         (
             stages > MAX_STAGES,
