@@ -116,7 +116,7 @@ pub(super) fn function(spec: &Spec) -> String {
         Op::Mul => "a * b",
         Op::Square => "a * a",
         Op::Mac => "a * b + c",
-        Op::Popcount => "the ones in a",
+        _ => "the ones in a",
     };
     let port = |Operand {
                     name,
