@@ -11,7 +11,8 @@ use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
 use crate::arithmetic::{Cut, Rows};
 use crate::spec::Spec;
 use crate::targets::Mapped;
-use crate::targets::fpga::{self, Device, Fabric, Style, Summer, Timing};
+use crate::targets::fpga::{self, CarryLogic, Fabric, Family, Paths, SumStyle, Summer};
+use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
 
 /// How many LUTs may be built in all for designs that are only likely to lose.
@@ -20,6 +21,18 @@ const TRIAL_LUTS: f64 = 100_000.0;
 const SHORT_RESULT: usize = 17;
 /// The delay model knows no placement, so a tree with short wires gets this discount.
 const PERCENT_IN_PAIRS: u32 = 95;
+
+impl Target {
+    /// The FPGA family of this target, if it is one.
+    pub(crate) fn family(self) -> Option<&'static dyn Family> {
+        fpga::named(&self.to_string())
+    }
+
+    /// The target of a family.
+    pub(crate) fn of_family(family: &dyn Family) -> Option<Self> {
+        <Self as clap::ValueEnum>::from_str(family.name(), false).ok()
+    }
+}
 
 /// The design for an FPGA target, or `None` for any other.
 pub(super) fn generate(spec: &Spec, options: &Options) -> Option<Result<Design>> {
@@ -30,7 +43,7 @@ pub(super) fn generate(spec: &Spec, options: &Options) -> Option<Result<Design>>
 /// How the sums of a design are built.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Sums {
-    Device(Style),
+    Device(SumStyle),
     /// By the gates of these reducers, which LUTs then cover.
     Adders,
     Pairs,
@@ -57,33 +70,26 @@ struct Outcome {
 struct Search<'a> {
     spec: &'a Spec,
     options: &'a Options,
-    device: Device,
+    family: &'static dyn Family,
     planners: Vec<Planner>,
 }
 
 impl<'a> Search<'a> {
     fn new(spec: &'a Spec, options: &'a Options) -> Option<Self> {
-        let device = match options.target {
-            Target::Gates => return None,
-            Target::Ice40 => Device::Ice40,
-            Target::Ecp5 => Device::Ecp5,
-            Target::Xc7 => Device::Xc7,
-            Target::Lut6 => Device::Lut6,
-        };
         Some(Self {
             spec,
             options,
-            device,
+            family: options.target.family()?,
             planners: Vec::new(),
         })
     }
 
     fn design(&mut self, recipe: Recipe) -> Design {
         let (built, mapped) = self.build(recipe);
-        let mapped = fpga::pipeline(self.device, &mapped, self.options.stages);
+        let mapped = fpga::pipeline(self.family, &mapped, Pipeline { stages: self.options.stages, control: Default::default() });
         let mut design = Design::new(self.spec, self.options, built, mapped);
-        design.stats.luts = Some(fpga::count_luts(&design.netlist));
-        design.stats.depth = Timing::new(self.device, &design.netlist).levels();
+        design.stats.luts = Some(self.family.count_luts(&design.netlist));
+        design.stats.depth = Paths::new(self.family, &design.netlist).levels();
         design
     }
 
@@ -116,9 +122,9 @@ impl<'a> Search<'a> {
         let ways = self.ways_to_sum(is_timed);
         let mut tops: Vec<(usize, Step, f64)> = Vec::new();
         let mut rivals = Vec::new();
-        for &rows in self.device.rows() {
+        for &rows in self.family.architecture().rows {
             for levels in [u32::MAX, 0, 1] {
-                let mut planner = Planner::new(self.device.costs(rows, levels), method);
+                let mut planner = Planner::new(self.family.architecture().costs(rows, levels), method);
                 let candidates = planner.candidates(self.spec);
                 let least = candidates[0].estimate;
                 let close = candidates.iter().take_while(|c| c.estimate < 1.2 * least);
@@ -185,16 +191,16 @@ impl<'a> Search<'a> {
             let timed = is_timed.then_some(Sums::Timed);
             return [named].into_iter().chain(timed).collect();
         }
-        let mut styles = vec![Style::chains(u32::MAX), Style::chains(1)];
-        if is_timed && self.device != Device::Lut6 {
-            styles.extend([16, 8, 4, 2].map(Style::chains));
-            styles.extend([2, 1].map(Style::pairs));
+        let mut styles = vec![SumStyle::chains(u32::MAX), SumStyle::chains(1)];
+        if is_timed && self.family.architecture().carry != CarryLogic::None {
+            styles.extend([16, 8, 4, 2].map(SumStyle::chains));
+            styles.extend([2, 1].map(SumStyle::pairs));
         }
-        if self.device.lut_inputs() == 6 {
-            styles.push(Style::counters(None));
+        if self.family.architecture().lut_inputs == 6 {
+            styles.push(SumStyle::counters(None));
         }
-        if is_timed && self.device == Device::Lut6 {
-            styles.extend([0, 4, 12, 32].map(|slack| Style::counters(Some(slack))));
+        if is_timed && self.family.architecture().carry == CarryLogic::None {
+            styles.extend([0, 4, 12, 32].map(|slack| SumStyle::counters(Some(slack))));
         }
         // The ends of a chain cost LUTs, which short ones do not repay.
         let is_short = self.spec.result_bits() <= SHORT_RESULT;
@@ -204,11 +210,11 @@ impl<'a> Search<'a> {
 
     fn measure(&mut self, recipe: Recipe) -> Outcome {
         let netlist = self.build(recipe).1.netlist;
-        let timing = Timing::new(self.device, &netlist);
+        let timing = Paths::new(self.family, &netlist);
         let is_in_pairs = matches!(recipe.sums, Sums::Device(style) if style.in_pairs);
         Outcome {
             recipe,
-            luts: fpga::count_luts(&netlist),
+            luts: self.family.count_luts(&netlist),
             levels: timing.levels(),
             delay: timing.delay() * if is_in_pairs { PERCENT_IN_PAIRS } else { 100 },
         }
@@ -216,7 +222,7 @@ impl<'a> Search<'a> {
 
     fn build(&mut self, recipe: Recipe) -> (Built, Mapped) {
         let (spec, planner) = (self.spec, &mut self.planners[recipe.planner]);
-        let mut fabric = Fabric::new(self.device);
+        let mut fabric = Fabric::new(self.family.architecture());
         let built = match recipe.sums {
             Sums::Device(style) => {
                 let mut summer = Summer { fabric, style };
@@ -230,7 +236,7 @@ impl<'a> Search<'a> {
                 planner.build(spec, recipe.top, &mut Timed::fastest(Delays::GATE_LEVELS))
             }
         };
-        let mapped = fpga::lower(&built.logic, &fabric, recipe.depth);
+        let mapped = fpga::lower(self.family, &built.logic, &fabric, recipe.depth);
         (built, mapped)
     }
 }

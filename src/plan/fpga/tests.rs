@@ -6,7 +6,7 @@ use super::*;
 use crate::proof::Verdict;
 use crate::proof::tests::{on, verdict};
 use crate::spec::{Op, Signs};
-use crate::targets::fpga::rules::broken_rule;
+use crate::targets::fpga::placement::broken_rule;
 
 const TARGETS: [Target; 4] = [Target::Ice40, Target::Ecp5, Target::Xc7, Target::Lut6];
 
@@ -51,7 +51,7 @@ fn random_recipes_are_proved_and_can_be_placed() -> Result<()> {
         let mut search = Search::new(&spec, &options).unwrap();
         let recipe = rng.choice(search.recipes()).unwrap();
         let design = search.design(recipe);
-        let findings = (verdict(&design), broken_rule(&design.netlist));
+        let findings = (verdict(&design), broken_rule(&design.netlist, |x, cell| search.family.rules(x, cell)));
         if !matches!(findings, (Verdict::Proved, None)) {
             faults.push(format!("{findings:?} {spec:?} {options:?} {recipe:?}"));
         }

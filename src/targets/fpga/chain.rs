@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Device;
+use super::architecture::{Architecture, CarryLogic};
 use super::cone::{self, NodeSet};
 use crate::arithmetic::{Item, Trace};
 use crate::netlist::{Gate, Logic, Signal};
@@ -12,18 +12,18 @@ pub(super) const LEVEL: u32 = 4;
 
 /// An adder that is yet to be built.
 #[derive(Clone, Debug)]
-pub(super) struct Draft {
+pub(super) struct Adder {
     pub low: usize,
     pub carry_in: Signal,
     /// Two bits for each column from `low` up.
     pub addends: Vec<[Signal; 2]>,
-    /// On iCE40: a signal that gates the second bit of every column. The carry cells ignore it.
+    /// For carry cells beside the LUTs: a signal that gates the second bit of every column. The carry cells ignore it.
     pub gate: Option<Signal>,
 }
 
 /// One bit of a chain.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     /// What the carry logic adds. Where a device takes one of them as it is, that is the first.
     pub addends: [Signal; 2],
     /// Their XOR, on devices that make it in front of the carry logic.
@@ -45,23 +45,31 @@ pub(super) struct Chain {
 /// What the sums of a design have made of its logic so far.
 #[derive(Clone, Debug)]
 pub(crate) struct Fabric {
-    pub(super) device: Device,
+    pub(super) architecture: &'static Architecture,
     /// In the order of their nodes.
     pub(super) chains: Vec<Chain>,
     /// The nodes that have a net in any case, so that no LUT gains by looking behind them.
     pub(super) wires: NodeSet,
-    /// On iCE40: the polarity in which a node is known to be needed.
+    /// For carry cells beside the LUTs: the polarity in which a node is known to be needed.
     phases: FxHashMap<usize, Signal>,
 }
 
 impl Fabric {
-    pub fn new(device: Device) -> Self {
+    pub fn new(architecture: &'static Architecture) -> Self {
         Self {
-            device,
+            architecture,
             chains: Vec::new(),
             wires: NodeSet::default(),
             phases: FxHashMap::default(),
         }
+    }
+
+    pub(super) fn is_beside_luts(&self) -> bool {
+        self.architecture.carry == CarryLogic::BesideLut
+    }
+
+    fn has_carry_logic(&self) -> bool {
+        self.architecture.carry != CarryLogic::None
     }
 
     /// Whether the signal takes no LUT beyond those that exist in any case, but for its polarity.
@@ -72,7 +80,7 @@ impl Fabric {
     /// How well a signal suits a carry cell's pin: -1 if it is there in that polarity, 1 if it
     /// would take an inverter, and 0 if its LUT can still give either.
     pub(super) fn mismatch(&self, logic: &Logic, pin: Signal) -> i32 {
-        if self.device != Device::Ice40 || pin.constant().is_some() {
+        if !self.is_beside_luts() || pin.constant().is_some() {
             return 0;
         }
         let is_input = logic.gate(pin.node()) == Gate::Source;
@@ -85,7 +93,7 @@ impl Fabric {
     }
 
     pub(super) fn fix_phase(&mut self, signal: Signal) {
-        if self.device == Device::Ice40 {
+        if self.is_beside_luts() {
             self.phases.entry(signal.node()).or_insert(signal);
         }
     }
@@ -95,38 +103,38 @@ impl Fabric {
         &mut self,
         logic: &mut Logic,
         trace: &mut Trace,
-        mut draft: Draft,
+        mut adder: Adder,
         width: usize,
     ) -> Vec<Signal> {
-        if draft.gate.is_none() {
-            self.merge_twins(logic, trace, &mut draft);
+        if adder.gate.is_none() {
+            self.merge_twins(logic, trace, &mut adder);
         }
-        let (first_node, draft) = (logic.len(), &draft);
-        let (mut slots, carries) = match self.device {
-            Device::Ice40 => self.beside_luts(logic, draft),
-            _ => self.behind_luts(logic, draft),
+        let (first_node, adder) = (logic.len(), &adder);
+        let (mut slots, carries) = match self.architecture.carry {
+            CarryLogic::BesideLut => self.beside_luts(logic, adder),
+            CarryLogic::BehindLut | CarryLogic::None => self.behind_luts(logic, adder),
         };
-        let (mut time, mut sums) = (logic.arrival(draft.carry_in), Vec::new());
-        slots.truncate(width - draft.low);
+        let (mut time, mut sums) = (logic.arrival(adder.carry_in), Vec::new());
+        slots.truncate(width - adder.low);
         for (index, slot) in slots.iter().enumerate() {
-            if let Some(&[x, y]) = draft.addends.get(index) {
+            if let Some(&[x, y]) = adder.addends.get(index) {
                 let inputs = [x, y, carries[index]];
-                trace.adder(draft.low + index, &inputs, slot.sum, carries[index + 1]);
+                trace.adder(adder.low + index, &inputs, slot.sum, carries[index + 1]);
                 time = time.max(logic.arrival(x)).max(logic.arrival(y));
             }
             if slot.sum.node() >= first_node {
                 logic.set_arrival(slot.sum, time + LEVEL);
                 self.wires.insert(slot.sum.node());
-                time += LEVEL * u32::from(self.device == Device::Lut6);
+                time += LEVEL * u32::from(!self.has_carry_logic());
             }
             sums.push(slot.sum);
         }
-        if self.device != Device::Lut6 {
+        if self.has_carry_logic() {
             let is_folded = |slot: &&Slot| slot.sum.max(slot.carry_out).node() < first_node;
             slots.drain(..slots.iter().take_while(is_folded).count());
             self.chains.push(Chain {
                 first_node,
-                gate: draft.gate.unwrap_or(Signal::FALSE),
+                gate: adder.gate.unwrap_or(Signal::FALSE),
                 slots,
             });
         }
@@ -134,8 +142,8 @@ impl Fabric {
     }
 
     /// Makes it plain where two addends are one function, or complements, as at the tops of rows.
-    fn merge_twins(&self, logic: &Logic, trace: &mut Trace, draft: &mut Draft) {
-        for (column, addends) in (draft.low..).zip(&mut draft.addends) {
+    fn merge_twins(&self, logic: &Logic, trace: &mut Trace, adder: &mut Adder) {
+        for (column, addends) in (adder.low..).zip(&mut adder.addends) {
             let merged = match cone::always_differ(logic, &self.wires, *addends) {
                 Some(true) => [Signal::FALSE, Signal::TRUE],
                 Some(false) => [addends[0]; 2],
@@ -148,12 +156,12 @@ impl Fabric {
     }
 
     /// The slots where a LUT makes `x ^ y`, and the carry into each. The last one lets the carry out.
-    fn behind_luts(&self, logic: &mut Logic, draft: &Draft) -> (Vec<Slot>, Vec<Signal>) {
-        let mut carry_in = draft.carry_in;
+    fn behind_luts(&self, logic: &mut Logic, adder: &Adder) -> (Vec<Slot>, Vec<Signal>) {
+        let mut carry_in = adder.carry_in;
         let slot = |&(mut addends): &[Signal; 2]| {
             addends.sort_by_key(|&bit| {
                 let is_made = !self.is_wire(logic, bit);
-                let may_be_gated = self.device == Device::Xc7
+                let may_be_gated = self.architecture.has_double_luts
                     && is_made
                     && cone::support(logic, &self.wires, bit, 2).is_some();
                 (bit.constant().is_none(), is_made, may_be_gated)
@@ -161,7 +169,7 @@ impl Fabric {
             let differ = logic.xor(addends[0], addends[1]);
             let sum = logic.xor(differ, carry_in);
             // Where the bits differ, the carry is the complement of the sum.
-            let is_recovered = self.device == Device::Lut6 && carry_in != draft.carry_in;
+            let is_recovered = !self.has_carry_logic() && carry_in != adder.carry_in;
             let passed = if is_recovered { !sum } else { carry_in };
             let carry_out = logic.mux(differ, passed, addends[0]);
             Slot {
@@ -172,7 +180,7 @@ impl Fabric {
                 sum,
             }
         };
-        let columns = draft.addends.iter().chain([&[Signal::FALSE; 2]]);
+        let columns = adder.addends.iter().chain([&[Signal::FALSE; 2]]);
         let slots: Vec<_> = columns.map(slot).collect();
         let carries = slots.iter().map(|slot| slot.carry_in).collect();
         (slots, carries)
@@ -182,29 +190,29 @@ impl Fabric {
     ///
     /// The cells add as if the gate were 1, and the LUTs ignore them while it is 0. A full adder
     /// is self-dual, so the cells may work on complements throughout.
-    fn beside_luts(&mut self, logic: &mut Logic, draft: &Draft) -> (Vec<Slot>, Vec<Signal>) {
-        let gate = draft.gate.unwrap_or(Signal::TRUE);
+    fn beside_luts(&mut self, logic: &mut Logic, adder: &Adder) -> (Vec<Slot>, Vec<Signal>) {
+        let gate = adder.gate.unwrap_or(Signal::TRUE);
         let split = |&[x, y]: &[Signal; 2]| {
-            let parts = draft.gate.and_then(|gate| cone::gated(logic, y, gate));
+            let parts = adder.gate.and_then(|gate| cone::gated(logic, y, gate));
             parts.map_or(([x, y], y), |(data, off)| ([x, data], off.into()))
         };
-        let columns: Vec<_> = draft.addends.iter().map(split).collect();
+        let columns: Vec<_> = adder.addends.iter().map(split).collect();
         let pins = || columns.iter().flat_map(|column| column.0);
-        let votes = pins().chain([draft.carry_in]);
+        let votes = pins().chain([adder.carry_in]);
         let invert = votes.map(|pin| self.mismatch(logic, pin)).sum::<i32>() > 0;
-        for pin in pins().chain([draft.carry_in]) {
+        for pin in pins().chain([adder.carry_in]) {
             self.fix_phase(pin ^ invert);
         }
 
-        let (mut on, mut off) = (draft.carry_in, draft.carry_in);
-        let (mut slots, mut carries) = (Vec::new(), vec![draft.carry_in]);
-        for (&[x, y], &(pins, y_off)) in draft.addends.iter().zip(&columns) {
+        let (mut on, mut off) = (adder.carry_in, adder.carry_in);
+        let (mut slots, mut carries) = (Vec::new(), vec![adder.carry_in]);
+        for (&[x, y], &(pins, y_off)) in adder.addends.iter().zip(&columns) {
             let differ = logic.xor(x, y);
             let sum = logic.xor(differ, carries[slots.len()]);
             let carry_in = on ^ invert;
             // In this order no gate is shared with older logic, which would hide the pins from a proof.
             on = majority(logic, [pins[0], on, pins[1]]);
-            if draft.gate.is_some() {
+            if adder.gate.is_some() {
                 off = majority(logic, [x, y_off, off]);
                 carries.push(logic.mux(gate, on, off));
             } else {
@@ -218,7 +226,7 @@ impl Fabric {
                 sum,
             });
         }
-        let off = if draft.gate.is_some() { off } else { gate };
+        let off = if adder.gate.is_some() { off } else { gate };
         let off = off.constant().map_or(off, |_| Signal::FALSE);
         slots.push(Slot {
             addends: [off, Signal::FALSE],

@@ -6,6 +6,18 @@ use crate::targets::cuts::{self, MAX_LEAVES};
 /// How many cuts of a node are kept for their area flow, and how many more for their depth.
 const CUTS_FOR_AREA: usize = 8;
 const CUTS_FOR_DEPTH: usize = 6;
+/// Area flow sees far but guesses, so it goes first. Exact area then mends what it misjudged.
+const ROUNDS: [Measure; 4] = [Measure::AreaFlow, Measure::AreaFlow, Measure::ExactArea, Measure::ExactArea];
+/// How much more the last cover's reference counts weigh than the estimate before them. Keeping
+/// some of the old estimate lets a node that fell out of the cover come back.
+const LAST_COVER_WEIGHT: f32 = 2.0;
+
+/// What a round of area recovery takes a cut to cost.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Measure {
+    AreaFlow,
+    ExactArea,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -38,18 +50,18 @@ impl Leaves {
     }
 }
 
-struct Cover<'a> {
+struct LutCover<'a> {
     roles: &'a [Role],
     roots: &'a [Signal],
     cuts: Vec<Box<[Leaves]>>,
     chosen: Vec<Leaves>,
     depth: Vec<u32>,
-    /// A node's share of the LUTs behind it, for each of its readers.
+    /// The area flow: a node's share of the LUTs behind it, for each of its readers.
     flow: Vec<f32>,
-    expected_readers: Vec<f32>,
-    /// The readers in the present cover.
-    readers: Vec<u32>,
-    due: Vec<u32>,
+    estimated_references: Vec<f32>,
+    /// The reference count of each node in the present cover.
+    references: Vec<u32>,
+    required: Vec<u32>,
 }
 
 /// The LUTs that make `roots`, each as its node and its inputs, in topological order. With
@@ -62,45 +74,45 @@ pub(super) fn cover(
     depth: Option<u32>,
 ) -> Vec<(usize, Leaves)> {
     let nodes = logic.len();
-    let mut cover = Cover {
+    let mut cover = LutCover {
         roles,
         roots,
         cuts: vec![Box::default(); nodes],
         chosen: vec![Leaves::default(); nodes],
         depth: vec![0; nodes],
         flow: vec![0.0; nodes],
-        expected_readers: vec![0.0; nodes],
-        readers: vec![0; nodes],
-        due: vec![u32::MAX; nodes],
+        estimated_references: vec![0.0; nodes],
+        references: vec![0; nodes],
+        required: vec![u32::MAX; nodes],
     };
     let fanins = cover.gates().filter_map(|node| logic.gate(node).fanins());
     for signal in fanins.flatten().chain(roots.iter().copied()) {
-        cover.expected_readers[signal.node()] += 1.0;
+        cover.estimated_references[signal.node()] += 1.0;
     }
     let mut rooted = logic.clone();
     rooted.output("roots", roots);
-    cover.find_cuts(&rooted, lut_inputs, depth.is_some());
+    cover.find_cuts(&rooted, lut_inputs, depth.map_or(0, |_| CUTS_FOR_DEPTH));
 
     let reached = roots.iter().map(|root| cover.depth[root.node()]).max();
     let limit = depth.map_or(u32::MAX, |depth| depth.max(reached.unwrap_or(0)));
-    for is_exact in [false, false, true, true] {
-        cover.take_stock(limit);
+    for measure in ROUNDS {
+        cover.update_references(limit);
         for node in cover.gates() {
-            cover.choose(node, is_exact);
+            cover.choose(node, measure);
         }
     }
-    cover.take_stock(limit);
-    let used = cover.gates().filter(|&node| cover.readers[node] > 0);
+    cover.update_references(limit);
+    let used = cover.gates().filter(|&node| cover.references[node] > 0);
     used.map(|node| (node, cover.chosen[node])).collect()
 }
 
-impl<'a> Cover<'a> {
+impl<'a> LutCover<'a> {
     fn gates(&self) -> impl DoubleEndedIterator<Item = usize> + use<'a> {
         let roles = self.roles;
         (0..roles.len()).filter(move |&node| roles[node] != Role::Given)
     }
 
-    fn find_cuts(&mut self, logic: &Logic, lut_inputs: usize, depth_first: bool) {
+    fn find_cuts(&mut self, logic: &Logic, lut_inputs: usize, for_depth: usize) {
         cuts::enumerate(logic, lut_inputs, |node, cuts| {
             if self.roles[node] == Role::Given {
                 return cuts.clear();
@@ -118,14 +130,13 @@ impl<'a> Cover<'a> {
                     (self.depth_of(&leaves), self.flow_of(&leaves), cut)
                 })
                 .collect();
-            let mut kept = 0;
-            if depth_first {
+            let kept = for_depth.min(rated.len());
+            if kept > 0 {
                 rated.sort_by(|x, y| {
                     let size = |cut: &cuts::Cut| cut.leaves().len();
                     let by_size = (x.0, size(&x.2)).cmp(&(y.0, size(&y.2)));
                     by_size.then(x.1.total_cmp(&y.1))
                 });
-                kept = CUTS_FOR_DEPTH.min(rated.len());
             }
             rated[kept..].sort_by(|x, y| x.1.total_cmp(&y.1));
             cuts.clear();
@@ -150,65 +161,65 @@ impl<'a> Cover<'a> {
         self.chosen[node] = leaves;
         self.depth[node] = self.depth_of(&leaves);
         if self.roles[node] == Role::Gate {
-            self.flow[node] = self.flow_of(&leaves) / self.expected_readers[node].max(1.0);
+            self.flow[node] = self.flow_of(&leaves) / self.estimated_references[node].max(1.0);
         }
     }
 
-    /// Counts the readers of each node in the present cover, and when it is due.
-    fn take_stock(&mut self, limit: u32) {
-        self.readers.fill(0);
-        self.due.fill(u32::MAX);
+    /// Counts the references to each node in the present cover, and finds its required time.
+    fn update_references(&mut self, limit: u32) {
+        self.references.fill(0);
+        self.required.fill(u32::MAX);
         for root in self.roots {
-            self.readers[root.node()] += 1;
-            self.due[root.node()] = limit;
+            self.references[root.node()] += 1;
+            self.required[root.node()] = limit;
         }
         for node in self.gates().rev() {
-            let readers = self.readers[node];
-            let expected = &mut self.expected_readers[node];
-            *expected = (*expected + 2.0 * readers as f32) / 3.0;
-            for leaf in self.chosen[node].nodes().filter(|_| readers > 0) {
-                self.readers[leaf] += 1;
-                self.due[leaf] = self.due[leaf].min(self.due[node] - 1);
+            let references = self.references[node];
+            let expected = &mut self.estimated_references[node];
+            *expected = (*expected + LAST_COVER_WEIGHT * references as f32) / (1.0 + LAST_COVER_WEIGHT);
+            for leaf in self.chosen[node].nodes().filter(|_| references > 0) {
+                self.references[leaf] += 1;
+                self.required[leaf] = self.required[leaf].min(self.required[node] - 1);
             }
         }
     }
 
     /// Picks the cheapest cut that is in time. The present one always is.
-    fn choose(&mut self, node: usize, is_exact: bool) {
-        let is_exact = is_exact && self.readers[node] > 0;
+    fn choose(&mut self, node: usize, measure: Measure) {
+        let is_exact = measure == Measure::ExactArea && self.references[node] > 0;
         let mut best = (f32::INFINITY, u32::MAX, self.chosen[node]);
         if is_exact {
-            self.count_readers(best.2, -1);
+            self.reference(best.2, -1);
         }
         for index in 0..self.cuts[node].len() {
             let leaves = self.cuts[node][index];
             let depth = self.depth_of(&leaves);
-            if depth > self.due[node] {
+            if depth > self.required[node] {
                 continue;
             }
             let mut area = self.flow_of(&leaves);
             if is_exact {
-                area = self.count_readers(leaves, 1) as f32;
-                self.count_readers(leaves, -1);
+                area = self.reference(leaves, 1) as f32;
+                self.reference(leaves, -1);
             }
             if (area, depth) < (best.0, best.1) {
                 best = (area, depth, leaves);
             }
         }
         if is_exact {
-            self.count_readers(best.2, 1);
+            self.reference(best.2, 1);
         }
         self.set(node, best.2);
     }
 
-    /// Adds or removes one reader of each leaf, and returns how many LUTs come or go with that.
-    fn count_readers(&mut self, leaves: Leaves, change: i32) -> u32 {
+    /// Adds or removes one reference to each leaf, and returns how many LUTs come or go with that.
+    fn reference(&mut self, leaves: Leaves, change: i32) -> u32 {
         let (mut luts, mut open, mut next) = (0, Vec::new(), Some(leaves));
         while let Some(leaves) = next {
             for leaf in leaves.nodes().filter(|&x| self.roles[x] == Role::Gate) {
-                let before = self.readers[leaf];
-                self.readers[leaf] = before.wrapping_add_signed(change);
-                if before.min(self.readers[leaf]) == 0 {
+                let before = self.references[leaf];
+                self.references[leaf] = before.wrapping_add_signed(change);
+                if before.min(self.references[leaf]) == 0 {
                     open.push(self.chosen[leaf]);
                     luts += 1;
                 }
@@ -216,5 +227,69 @@ impl<'a> Cover<'a> {
             next = open.pop();
         }
         luts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The LUTs and levels that cover the outputs which `build` makes of so many inputs.
+    fn covered(
+        (inputs, lut_inputs): (usize, usize),
+        depth: Option<u32>,
+        build: impl Fn(&mut Logic, &[Signal]) -> Vec<Signal>,
+    ) -> (usize, u32) {
+        let mut logic = Logic::new();
+        let bits = logic.input("a", inputs);
+        let roots = build(&mut logic, &bits);
+        let mut roles = vec![Role::Gate; logic.len()];
+        roles[..=inputs].fill(Role::Given);
+        let luts = cover(&logic, &roles, &roots, lut_inputs, depth);
+        let mut levels = vec![0; logic.len()];
+        for (node, leaves) in &luts {
+            levels[*node] = 1 + leaves.nodes().map(|x| levels[x]).max().unwrap();
+        }
+        (luts.len(), levels.into_iter().max().unwrap())
+    }
+
+    fn parity(logic: &mut Logic, bits: &[Signal]) -> Signal {
+        bits.iter().fold(Signal::FALSE, |x, &y| logic.xor(x, y))
+    }
+
+    #[test]
+    fn a_parity_takes_the_fewest_luts_that_have_enough_pins() {
+        // A LUT of k inputs leaves k - 1 signals fewer.
+        for (bits, k) in [(4, 4), (5, 4), (7, 4), (13, 4), (6, 6), (11, 6), (12, 6)] {
+            let (luts, _) = covered((bits, k), None, |logic, x| vec![parity(logic, x)]);
+            assert_eq!(luts, (bits - 1).div_ceil(k - 1), "{bits} bits");
+        }
+    }
+
+    #[test]
+    fn a_full_adder_takes_one_lut_for_each_output() {
+        let adder = |logic: &mut Logic, x: &[Signal]| vec![parity(logic, x), logic.table(0xE8, x)];
+        assert_eq!(covered((3, 4), None, adder), (2, 1));
+    }
+
+    #[test]
+    fn shared_logic_is_made_once() {
+        let fan = |logic: &mut Logic, x: &[Signal]| {
+            let shared = parity(logic, &x[..4]);
+            x[4..].iter().map(|&bit| logic.and(shared, bit)).collect()
+        };
+        assert_eq!(covered((7, 4), None, fan), (4, 2));
+    }
+
+    #[test]
+    fn a_limit_on_depth_is_met_where_the_logic_allows_it() {
+        let tree = |logic: &mut Logic, x: &[Signal]| {
+            let mut level = x.to_vec();
+            while level.len() > 1 {
+                level = level.chunks(2).map(|x| logic.and(x[0], x[1])).collect();
+            }
+            level
+        };
+        assert_eq!(covered((16, 4), Some(0), tree), (5, 2));
     }
 }

@@ -1,28 +1,39 @@
-//! Designs made of an FPGA's LUTs and carry chains.
+//! Designs made of an FPGA's LUTs, carry chains and multiplier blocks.
 //!
 //! A [`Summer`] builds each sum from chains, and notes them in its [`Fabric`]. [`lower`] then makes
 //! the chains of the device's primitives, and covers all other logic with LUTs.
+//!
+//! All that belongs to one family is in its folder, behind the trait [`Family`].
 
-mod cells;
+mod architecture;
+mod builder;
 mod chain;
+mod columns;
 mod cone;
 mod cover;
-mod device;
+mod drivers;
 mod ecp5;
+mod families;
+mod family;
+mod gowin;
 mod ice40;
 mod lower;
-mod primitives;
-mod rows;
+mod lut6;
+mod pipeline;
 #[cfg(test)]
-pub(crate) mod rules;
-mod sum;
+pub(crate) mod placement;
+mod primitive;
+mod rows;
+mod summer;
 mod timing;
 mod tree;
 mod xc7;
 
+pub(crate) use architecture::CarryLogic;
 pub(crate) use chain::Fabric;
-pub(crate) use device::Device;
+pub(crate) use families::{FAMILIES, enable_pin, luts, model, named};
+pub(crate) use family::{Family, YosysFlow};
 pub(crate) use lower::lower;
-pub(crate) use primitives::{enable_pin, luts, model};
-pub(crate) use sum::{Style, Summer};
-pub(crate) use timing::{Timing, count_luts, pipeline};
+pub(crate) use pipeline::pipeline;
+pub(crate) use summer::{SumStyle, Summer};
+pub(crate) use timing::Paths;

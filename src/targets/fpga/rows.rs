@@ -2,28 +2,28 @@
 
 use num_bigint::BigInt;
 
-use super::Device;
-use super::chain::{Draft, Fabric};
+use super::architecture::FreeRows;
+use super::chain::{Adder, Fabric};
+use super::columns::{ColumnBit, Columns};
 use super::cone::{self, gated};
-use super::sum::{Bit, Sum};
 use crate::netlist::{Gate, Logic, Signal};
 
 /// One bit for each column from `low` up, all under the same controls.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub(super) struct ChainRow {
     low: usize,
     bits: Vec<Signal>,
     /// The 1 that completes a negation, if it can share the LUT of the lowest bit.
     carry: Option<Signal>,
     /// The signal that every bit is an AND with, on devices that need one.
     gate: Option<Signal>,
-    /// Whether its chain must begin with a carry of 1. On iCE40, a row that is all ones while its
-    /// gate is 0 must then leave the other addend as it is.
+    /// Whether its chain must begin with a carry of 1. Beside the LUTs, a row that is all ones
+    /// while its gate is 0 must then leave the other addend as it is.
     needs_one: bool,
 }
 
 /// What the chains of these rows add by their carry inputs.
-pub(super) fn carried_in(rows: &[Row]) -> BigInt {
+pub(super) fn carried_in(rows: &[ChainRow]) -> BigInt {
     let ones = rows.iter().filter(|row| row.needs_one);
     ones.map(|row| BigInt::from(1) << row.low).sum()
 }
@@ -31,7 +31,7 @@ pub(super) fn carried_in(rows: &[Row]) -> BigInt {
 /// Takes the rows out of `columns`, the lowest first.
 ///
 /// The bits of a row were made one after the other, so they are neighbours in the order of nodes.
-pub(super) fn take(logic: &Logic, fabric: &Fabric, columns: &mut [Vec<Signal>]) -> Vec<Row> {
+pub(super) fn take(logic: &Logic, fabric: &Fabric, columns: &mut [Vec<Signal>]) -> Vec<ChainRow> {
     let finder = Finder { logic, fabric };
     let mut made = Vec::new();
     for (column, bits) in columns.iter_mut().enumerate() {
@@ -65,22 +65,22 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     /// The longest row of at least two bits at the start of `run`.
-    fn row(&self, low: usize, mut run: impl Iterator<Item = Signal>) -> Option<Row> {
+    fn row(&self, low: usize, mut run: impl Iterator<Item = Signal>) -> Option<ChainRow> {
         let (first, second) = (run.next()?, run.next()?);
-        let mut row = Row {
+        let mut row = ChainRow {
             low,
             bits: vec![first],
             carry: None,
             gate: None,
             needs_one: false,
         };
-        if self.fabric.device.needs_one_gate() {
+        if self.fabric.architecture.free_rows == FreeRows::Gated {
             let Gate::And(x, y) = self.logic.gate(first.node()) else {
                 return None;
             };
             let is_shared = |&gate: &Signal| gated(self.logic, second, gate).is_some();
             row.gate = Some([y, x].into_iter().find(is_shared)?);
-            row.needs_one = self.fabric.device == Device::Ice40 && first.is_inverted();
+            row.needs_one = self.fabric.is_beside_luts() && first.is_inverted();
         } else {
             self.support(first)?;
         }
@@ -93,19 +93,19 @@ impl Finder<'_> {
         (row.bits.len() > 1).then_some(row)
     }
 
-    fn continues(&self, row: &Row, bit: Signal) -> bool {
+    fn continues(&self, row: &ChainRow, bit: Signal) -> bool {
         let last = row.bits[row.bits.len() - 1];
         let Some(gate) = row.gate else {
             let supports = self.support(last).zip(self.support(bit));
             return supports.is_some_and(|(x, y)| x.iter().any(|leaf| y.contains(leaf)));
         };
-        // An iCE40 chain can take one bit of the other sign, at its top.
+        // A chain beside the LUTs can take one bit of the other sign, at its top.
         let off = |bit| gated(self.logic, bit, gate).map(|(_, off)| off);
-        off(bit).is_some() && (self.fabric.device != Device::Ice40 || off(last) == off(row.bits[0]))
+        off(bit).is_some() && (!self.fabric.is_beside_luts() || off(last) == off(row.bits[0]))
     }
 
     /// Adds the bits at both ends that are made of the row's controls alone.
-    fn extend(&self, row: &mut Row, columns: &mut [Vec<Signal>]) {
+    fn extend(&self, row: &mut ChainRow, columns: &mut [Vec<Signal>]) {
         if let Some(gate) = row.gate {
             let lowest = gate ^ row.bits[0].is_inverted();
             if let Some(below) = row.low.checked_sub(1)
@@ -130,17 +130,17 @@ impl Finder<'_> {
 
     /// The leaves of a bit that leaves one pin of its LUT for the other addend.
     fn support(&self, bit: Signal) -> Option<Vec<usize>> {
-        let limit = self.fabric.device.lut_inputs() - 1;
+        let limit = self.fabric.architecture.lut_inputs - 1;
         cone::support(self.logic, &self.fabric.wires, bit, limit)
     }
 }
 
-impl Sum<'_> {
+impl Columns<'_> {
     /// Adds a row to bits that have fewer than `run` chains behind them. If there are too few of
     /// those, the row's bits wait for the next row instead.
-    pub fn add_row(&mut self, row: &Row, run: u32) {
+    pub fn add_row(&mut self, row: &ChainRow, run: u32) {
         let columns = row.low..row.low + row.bits.len();
-        let is_open = |bit: Bit| bit.rank < run && bit.signal != Signal::TRUE;
+        let is_open = |bit: ColumnBit| bit.rank < run && bit.signal != Signal::TRUE;
         let has_partner =
             |sum: &Self, column: usize| sum.columns[column].iter().any(|&b| is_open(b));
         let partners = columns.clone().filter(|&c| has_partner(self, c)).count();
@@ -152,22 +152,22 @@ impl Sum<'_> {
             self.last_run += usize::from(self.columns.iter().flatten().any(|bit| bit.rank > 0));
             for (column, &bit) in columns.zip(&row.bits) {
                 let run = self.last_run;
-                self.put(column, Bit { run, ..bit.into() });
+                self.put(column, ColumnBit { run, ..bit.into() });
             }
             return;
         }
 
-        let gate = row.gate.filter(|_| self.fabric.device == Device::Ice40);
+        let gate = row.gate.filter(|_| self.fabric.is_beside_luts());
         let data = |&bit: &Signal| Some(gated(self.logic, bit, gate?)?.0);
         let votes = row.bits.iter().filter_map(data);
         let votes: i32 = votes.map(|pin| self.fabric.mismatch(self.logic, pin)).sum();
         let invert = votes > 0 || votes == 0 && row.needs_one;
-        let preference = |sum: &Self, bit: Bit| {
+        let preference = |sum: &Self, bit: ColumnBit| {
             let mismatch = || sum.fabric.mismatch(sum.logic, bit.signal ^ invert);
             is_open(bit).then(|| (mismatch(), sum.logic.arrival(bit.signal)))
         };
 
-        let mut draft = Draft {
+        let mut adder = Adder {
             low: row.low,
             carry_in: row.needs_one.into(),
             addends: Vec::new(),
@@ -175,13 +175,13 @@ impl Sum<'_> {
         };
         let mut rank = 0;
         for (column, &bit) in columns.clone().zip(&row.bits) {
-            let carry = row.carry.filter(|_| column == row.low).map(Bit::from);
+            let carry = row.carry.filter(|_| column == row.low).map(ColumnBit::from);
             let mut partner = carry.or_else(|| self.take(column, preference));
             if column == row.low && gate.is_none() {
                 let one = self.take_one(column);
                 let third = one.or_else(|| self.take(column, preference));
                 rank = third.map_or(0, |third| third.rank + 1);
-                draft.carry_in = third.map_or(Signal::FALSE, |third| third.signal);
+                adder.carry_in = third.map_or(Signal::FALSE, |third| third.signal);
             }
             // `x + 1 = !x + 2x` moves a constant into a place that would stay empty.
             let is_next_empty = columns.contains(&(column + 1)) && !has_partner(self, column + 1);
@@ -195,8 +195,8 @@ impl Sum<'_> {
             let partner = partner.or_else(|| self.take_one(column));
             let partner = partner.unwrap_or(Signal::FALSE.into());
             rank = rank.max(partner.rank + 1);
-            draft.addends.push([partner.signal, bit]);
+            adder.addends.push([partner.signal, bit]);
         }
-        self.add(draft, rank, self.last_run);
+        self.add(adder, rank, self.last_run);
     }
 }

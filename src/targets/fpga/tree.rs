@@ -1,15 +1,15 @@
 //! Brings a sum down to one bit a column, by levels of chains or counters that work side by side.
 
-use super::chain::{Draft, LEVEL, majority};
+use super::chain::{Adder, LEVEL, majority};
+use super::columns::{ColumnBit, Columns};
 use super::cone;
-use super::sum::{Bit, Sum};
 use crate::arithmetic::Item;
 use crate::netlist::{Logic, Signal};
 
 /// The most bits that one counter takes.
 const COUNTER_BITS: usize = 6;
 
-impl Sum<'_> {
+impl Columns<'_> {
     /// Adds one level of chains, which at least halves the tallest column, if any has two bits.
     pub fn halve(&mut self) -> bool {
         let heights: Vec<_> = self.columns.iter().map(Vec::len).collect();
@@ -24,31 +24,31 @@ impl Sum<'_> {
             }
         };
         let mut room = Vec::new();
-        let (mut open, mut drafts): (Vec<Draft>, _) = (Vec::new(), Vec::new());
+        let (mut open, mut adders): (Vec<Adder>, _) = (Vec::new(), Vec::new());
         for (column, count) in counts.into_iter().enumerate() {
             let sums = count.max(open.len());
-            drafts.extend(open.drain(count.min(open.len())..));
+            adders.extend(open.drain(count.min(open.len())..));
             let mut bits = self.latest_first(column);
             let spare = bits.len().saturating_sub(2 * count);
             let mut take = || bits.pop().map_or(Signal::FALSE, |bit| bit.signal);
             for index in 0..count - open.len() {
-                open.push(Draft {
+                open.push(Adder {
                     low: column,
                     carry_in: if index < spare { take() } else { Signal::FALSE },
                     addends: Vec::new(),
                     gate: None,
                 });
             }
-            for draft in &mut open {
-                draft.addends.push([take(), take()]);
+            for adder in &mut open {
+                adder.addends.push([take(), take()]);
             }
             room.push(target - sums - bits.len());
             self.columns[column] = bits;
         }
-        for mut draft in drafts.into_iter().chain(open) {
+        for mut adder in adders.into_iter().chain(open) {
             // A carry passes constant ones for nothing, so a later chain takes the bits beside them.
-            for (index, addends) in draft.addends.iter_mut().enumerate().rev() {
-                let column = draft.low + index;
+            for (index, addends) in adder.addends.iter_mut().enumerate().rev() {
+                let column = adder.low + index;
                 if addends[0] != Signal::TRUE || room[column] == 0 {
                     break;
                 }
@@ -58,7 +58,7 @@ impl Sum<'_> {
                     std::mem::replace(&mut addends[1], Signal::FALSE).into(),
                 );
             }
-            self.add(draft, 0, 0);
+            self.add(adder, 0, 0);
         }
         true
     }
@@ -72,7 +72,7 @@ impl Sum<'_> {
                 .flatten()
                 .for_each(|bit| bit.run /= 2);
             for run in 0..=self.last_run {
-                let height = |bits: &Vec<Bit>| bits.iter().filter(|bit| bit.run == run).count();
+                let height = |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| bit.run == run).count();
                 let heights: Vec<_> = self.columns.iter().map(height).collect();
                 let low = heights.iter().position(|&height| height > 1);
                 let high = heights.iter().rposition(|&height| height > 0);
@@ -83,13 +83,13 @@ impl Sum<'_> {
                     let bit = self.take(column, |_, bit| (bit.run == run).then_some(()));
                     bit.map_or(Signal::FALSE, |bit| bit.signal)
                 };
-                let draft = Draft {
+                let adder = Adder {
                     low,
                     addends: (low..=high).map(|x| [take(x), take(x)]).collect(),
                     carry_in: take(low),
                     gate: None,
                 };
-                self.add(draft, 0, run);
+                self.add(adder, 0, run);
             }
         }
     }
@@ -127,7 +127,7 @@ impl Sum<'_> {
     }
 
     /// Takes the bits of a column, with those to be summed first at the end.
-    fn latest_first(&mut self, column: usize) -> Vec<Bit> {
+    fn latest_first(&mut self, column: usize) -> Vec<ColumnBit> {
         let mut bits = std::mem::take(&mut self.columns[column]);
         bits.sort_by_key(|bit| {
             let needs_inverter = self.fabric.mismatch(self.logic, bit.signal) > 0;
@@ -137,7 +137,7 @@ impl Sum<'_> {
         bits
     }
 
-    fn counter(&mut self, column: usize, ones: &[Bit], two: Option<Bit>) {
+    fn counter(&mut self, column: usize, ones: &[ColumnBit], two: Option<ColumnBit>) {
         let ones: Vec<_> = ones.iter().map(|bit| bit.signal).collect();
         let two: Vec<_> = two.iter().map(|bit| bit.signal).collect();
         let inputs = [ones.as_slice(), &two].concat();

@@ -4,26 +4,29 @@
 //! `CYINIT` that is not constant takes the lowest bypass pin. A bit's sum and its carry would share
 //! one way out of the slice, so a carry leaves as the sum of one more bit.
 
-use super::cells::{Cells, hex, primitive};
-use super::chain::Slot;
-use super::cone;
-use super::lower::{Need, Survey};
+use super::primitives::model;
+use crate::targets::fpga::builder::{CellBuilder, Lut};
+use crate::targets::fpga::chain::Slot;
+use crate::targets::fpga::cone;
+use crate::targets::fpga::drivers::Drivers;
+use crate::targets::fpga::family::{ChainCells, Need};
+use crate::targets::fpga::primitive::{hex, primitive};
 use crate::netlist::{Net, Signal};
 
 /// The most inputs of a LUT whose two outputs are unrelated.
-pub(super) const SHARED_PINS: usize = 5;
+const SHARED_PINS: usize = 5;
 /// The part of a table for `I5 = 0`, which is also the table of `O5`.
 const LOWER_HALF: u64 = u32::MAX as u64;
 
-struct Bit {
+struct Carry4Bit {
     slot: Slot,
     pins: Vec<Signal>,
     /// Whether the LUT makes `DI` too.
     makes_direct: bool,
 }
 
-impl Bit {
-    fn new(survey: &Survey, slot: Slot, has_bypass: bool) -> Self {
+impl Carry4Bit {
+    fn new(drivers: &Drivers, slot: Slot, has_bypass: bool) -> Self {
         let direct = slot.addends[0];
         let bit = |pins, makes_direct| Self {
             slot,
@@ -31,21 +34,21 @@ impl Bit {
             makes_direct,
         };
         let on_pins = |pins: Vec<Signal>| {
-            if pins.len() <= SHARED_PINS && !(has_bypass && survey.is_at_hand(direct)) {
+            if pins.len() <= SHARED_PINS && !(has_bypass && drivers.is_at_hand(direct)) {
                 return Some(bit(pins, true));
             }
             let is_pin = pins.contains(&direct) || pins.contains(&!direct);
             if has_bypass && (is_pin || direct.constant().is_some()) {
                 return Some(bit(pins, false));
             }
-            Some(bit(with_gate_last(survey, slot, &pins)?, true))
+            Some(bit(with_gate_last(drivers, slot, &pins)?, true))
         };
-        let mut sets = survey.pin_sets(slot.addends, 6).into_iter();
+        let mut sets = drivers.pin_sets(slot.addends, 6).into_iter();
         sets.find_map(on_pins).expect("two pins fit either way")
     }
 
     /// The nets for `DI` and `S`.
-    fn build(&self, cells: &mut Cells) -> [Net; 2] {
+    fn build(&self, cells: &mut CellBuilder) -> [Net; 2] {
         let Slot {
             addends, differ, ..
         } = self.slot;
@@ -63,35 +66,37 @@ impl Bit {
 
 /// Six pins in an order in which `DI` is `S` at `I5 = 0`, so that one LUT makes both. That is so
 /// when `I5` gates the second addend, and the first does not read it.
-fn with_gate_last(survey: &Survey, slot: Slot, pins: &[Signal]) -> Option<Vec<Signal>> {
+fn with_gate_last(drivers: &Drivers, slot: Slot, pins: &[Signal]) -> Option<Vec<Signal>> {
     if pins.len() <= SHARED_PINS {
         return None;
     }
-    let gates = (0..pins.len()).filter(|&index| survey.is_at_hand(pins[index]));
+    let gates = (0..pins.len()).filter(|&index| drivers.is_at_hand(pins[index]));
     let mut orders =
         gates.map(|gate| [&pins[..gate], &pins[gate + 1..], &pins[gate..=gate]].concat());
     let is_shared = |pins: &Vec<Signal>| {
         let [direct, select] =
-            [slot.addends[0], slot.differ].map(|signal| cone::table(survey.logic, signal, pins));
+            [slot.addends[0], slot.differ].map(|signal| cone::table(drivers.logic, signal, pins));
         direct == select & LOWER_HALF | select << 32
     };
     orders.find(is_shared)
 }
 
-pub(super) struct Wiring {
-    bits: Vec<Bit>,
+pub(super) struct Carry4Chain {
+    bits: Vec<Carry4Bit>,
 }
 
-impl Wiring {
-    pub fn new(survey: &Survey, slots: &[Slot]) -> Self {
+impl Carry4Chain {
+    pub fn new(drivers: &Drivers, slots: &[Slot]) -> Self {
         let has_bypass = |index| index > 0 || slots[0].carry_in.constant().is_some();
-        let bit = |(index, &slot)| Bit::new(survey, slot, has_bypass(index));
+        let bit = |(index, &slot)| Carry4Bit::new(drivers, slot, has_bypass(index));
         Self {
             bits: slots.iter().enumerate().map(bit).collect(),
         }
     }
+}
 
-    pub fn needs(&self) -> Vec<Need> {
+impl ChainCells for Carry4Chain {
+    fn needs(&self) -> Vec<Need> {
         let mut needs = vec![Need::Exactly(self.bits[0].slot.carry_in)];
         for bit in &self.bits {
             needs.extend(bit.pins.iter().map(|&pin| Need::OrComplement(pin)));
@@ -104,8 +109,8 @@ impl Wiring {
         needs
     }
 
-    pub fn build(&self, cells: &mut Cells) {
-        let kind = cells.kind("CARRY4", [0; 3], || primitive("CARRY4", &[]));
+    fn build(&self, cells: &mut CellBuilder) {
+        let kind = cells.kind("CARRY4", [0; 3], || primitive(model, "CARRY4", &[]));
         let mut entry = [Net::FALSE, cells.net(self.bits[0].slot.carry_in)];
         for group in self.bits.chunks(4) {
             let (mut inputs, mut origins) = ([Net::FALSE; 10], [None; 8]);
@@ -124,12 +129,31 @@ impl Wiring {
     }
 }
 
+/// Adds LUTs in their order. Neighbours with five inputs between them share a `LUT6_2`.
+pub(super) fn add_paired_luts(cells: &mut CellBuilder, luts: &[Lut]) {
+    let mut luts = luts.iter().peekable();
+    while let Some(first) = luts.next() {
+        let leaves_with = |second: &Lut| cone::union(&first.leaves, &second.leaves);
+        let shares = |second: &&Lut| {
+            !second.leaves.contains(&first.output.node()) && leaves_with(second).len() <= SHARED_PINS
+        };
+        let Some(second) = luts.next_if(shares) else {
+            cells.add_lut(first);
+            continue;
+        };
+        let pins = cells.at_hand(&leaves_with(second));
+        let nets = double_lut(cells, [first.output, second.output], &pins);
+        cells.publish(first.output, nets[0]);
+        cells.publish(second.output, nets[1]);
+    }
+}
+
 /// Adds one `LUT6_2` that makes both signals, the first on `O5`.
-pub(super) fn double_lut(cells: &mut Cells, signals: [Signal; 2], pins: &[Signal]) -> [Net; 2] {
+fn double_lut(cells: &mut CellBuilder, signals: [Signal; 2], pins: &[Signal]) -> [Net; 2] {
     let [low, high] = signals.map(|signal| cone::table(cells.logic, signal, pins));
     let table = low & LOWER_HALF | high & !LOWER_HALF;
     let kind = cells.kind("LUT6_2", [table, 0, 0], || {
-        primitive("LUT6_2", &[("INIT", hex(64, table))])
+        primitive(model, "LUT6_2", &[("INIT", hex(64, table))])
     });
     let mut nets = cells.nets(pins);
     if nets.len() <= SHARED_PINS {

@@ -4,10 +4,13 @@
 //! the same LUT's value at `C = D = 0`. `CIN` comes only from a `COUT`, and `COUT` goes only to a
 //! `CIN`, so a chain leaves its first `CIN` open, makes its own carry, and lets it out as a sum.
 
-use super::cells::{Cells, hex, primitive};
-use super::chain::Slot;
-use super::cone;
-use super::lower::{Need, Survey};
+use super::primitives::model;
+use crate::targets::fpga::builder::CellBuilder;
+use crate::targets::fpga::chain::Slot;
+use crate::targets::fpga::cone;
+use crate::targets::fpga::drivers::Drivers;
+use crate::targets::fpga::family::{ChainCells, Need};
+use crate::targets::fpga::primitive::{hex, primitive};
 use crate::netlist::{CellKind, Form, Net, Signal};
 use crate::targets::cuts::VARIABLES;
 
@@ -30,18 +33,18 @@ impl Half {
     };
 
     /// Makes `carry`, whatever comes in.
-    fn entry(survey: &Survey, carry: Signal) -> Self {
-        let pin = survey.natural(carry.node());
+    fn entry(drivers: &Drivers, carry: Signal) -> Self {
+        let pin = drivers.natural(carry.node());
         Self {
             pins: [pin, Signal::TRUE, Signal::TRUE, Signal::TRUE],
-            table: cone::table(survey.logic, carry, &[pin]) as u16 & 0xF,
+            table: cone::table(drivers.logic, carry, &[pin]) as u16 & 0xF,
             sum: None,
             carry_out: Some(carry),
         }
     }
 
     /// The half that adds the bits of `slot` from these pins, if some order of them allows it.
-    fn adder(survey: &Survey, slot: &Slot, pins: &[Signal]) -> Option<Self> {
+    fn adder(drivers: &Drivers, slot: &Slot, pins: &[Signal]) -> Option<Self> {
         const ORDERS: [[usize; 4]; 6] = [
             [0, 1, 2, 3],
             [0, 2, 1, 3],
@@ -54,7 +57,7 @@ impl Half {
             let pins = order.map(|index| pins.get(index).copied().unwrap_or(Signal::TRUE));
             let [x, y] = slot
                 .addends
-                .map(|bit| cone::table(survey.logic, bit, &pins) as u16);
+                .map(|bit| cone::table(drivers.logic, bit, &pins) as u16);
             let mut table = x ^ y;
             let (ones, zeros) = (x & y, !x & !y);
             if pins[3] == Signal::TRUE {
@@ -73,19 +76,19 @@ impl Half {
     }
 }
 
-pub(super) struct Wiring {
+pub(super) struct Ccu2cChain {
     halves: Vec<Half>,
 }
 
-impl Wiring {
-    pub fn new(survey: &Survey, slots: &[Slot]) -> Self {
+impl Ccu2cChain {
+    pub fn new(drivers: &Drivers, slots: &[Slot]) -> Self {
         let mut halves = vec![Half::IDLE];
         if slots[0].carry_in != Signal::FALSE {
-            halves.push(Half::entry(survey, slots[0].carry_in));
+            halves.push(Half::entry(drivers, slots[0].carry_in));
         }
         for slot in slots {
-            let sets = survey.pin_sets(slot.addends, 4);
-            let half = sets.iter().find_map(|pins| Half::adder(survey, slot, pins));
+            let sets = drivers.pin_sets(slot.addends, 4);
+            let half = sets.iter().find_map(|pins| Half::adder(drivers, slot, pins));
             halves.push(half.expect("two pins fit in any order"));
         }
         if halves.len() % 2 == 1 {
@@ -93,13 +96,15 @@ impl Wiring {
         }
         Self { halves }
     }
+}
 
-    pub fn needs(&self) -> Vec<Need> {
+impl ChainCells for Ccu2cChain {
+    fn needs(&self) -> Vec<Need> {
         let pins = self.halves.iter().flat_map(|half| half.pins);
         pins.map(Need::Exactly).collect()
     }
 
-    pub fn build(&self, cells: &mut Cells) {
+    fn build(&self, cells: &mut CellBuilder) {
         let mut carry = None;
         for pair in self.halves.chunks(2) {
             let [low, high] = [pair[0], pair[1]];
@@ -128,7 +133,7 @@ fn ccu2c(tables: [u16; 2], is_first: bool) -> CellKind {
         ("INJECT1_0", inject.to_owned()),
         ("INJECT1_1", "\"NO\"".to_owned()),
     ];
-    let kind = primitive("CCU2C", &parameters);
+    let kind = primitive(model, "CCU2C", &parameters);
     match kind.form {
         Form::Instance(mut instance) if is_first => {
             instance.undriven.push(instance.inputs.remove(0));

@@ -2,13 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Device, cone, model};
+use super::architecture::Architecture;
+use super::cone;
 use crate::netlist::{CellKind, KindId, Logic, Net, Signal};
 use crate::targets::Mapped;
 
-pub(super) struct Cells<'a> {
+/// A LUT outside the chains: what it makes, and the nodes that it reads.
+pub(crate) struct Lut {
+    pub output: Signal,
+    pub leaves: Vec<usize>,
+}
+
+pub(crate) struct CellBuilder<'a> {
     pub logic: &'a Logic,
-    pub device: Device,
+    architecture: &'static Architecture,
     mapped: Mapped,
     /// For each node and its complement: the net that general routing can reach.
     nets: Vec<[Option<Net>; 2]>,
@@ -17,11 +24,11 @@ pub(super) struct Cells<'a> {
     kinds: FxHashMap<(&'static str, [u64; 3]), KindId>,
 }
 
-impl<'a> Cells<'a> {
-    pub fn new(logic: &'a Logic, device: Device) -> Self {
+impl<'a> CellBuilder<'a> {
+    pub fn new(logic: &'a Logic, architecture: &'static Architecture) -> Self {
         let mut cells = Self {
             logic,
-            device,
+            architecture,
             mapped: Mapped::new(logic),
             nets: vec![[None; 2]; logic.len()],
             wanted: vec![[false; 2]; logic.len()],
@@ -73,6 +80,16 @@ impl<'a> Cells<'a> {
         signals.iter().map(|&signal| self.net(signal)).collect()
     }
 
+    /// Each of these nodes in a polarity that has a net.
+    pub fn at_hand(&self, nodes: &[usize]) -> Vec<Signal> {
+        nodes.iter().map(|&x| self.either(Signal::of(x))).collect()
+    }
+
+    pub fn add_lut(&mut self, lut: &Lut) {
+        let net = self.lut(lut.output, &self.at_hand(&lut.leaves));
+        self.publish(lut.output, net);
+    }
+
     /// Adds a LUT that makes `signal` of `pins`.
     pub fn lut(&mut self, signal: Signal, pins: &[Signal]) -> Net {
         let nets = self.nets(pins);
@@ -81,24 +98,10 @@ impl<'a> Cells<'a> {
 
     /// The same, with the net of each pin given.
     pub fn lut_on(&mut self, signal: Signal, pins: &[Signal], nets: &[Net]) -> Net {
-        let (module, parameter, inputs) = match (self.device, pins.len()) {
-            (Device::Ice40, _) => ("SB_LUT4", "LUT_INIT", 4),
-            (Device::Ecp5, _) => ("LUT4", "INIT", 4),
-            (Device::Lut6, inputs) => ("", "", inputs),
-            (Device::Xc7, 0 | 1) => ("LUT1", "INIT", 1),
-            (Device::Xc7, 2) => ("LUT2", "INIT", 2),
-            (Device::Xc7, 3) => ("LUT3", "INIT", 3),
-            (Device::Xc7, 4 | 5) => ("LUT5", "INIT", 5),
-            (Device::Xc7, _) => ("LUT6", "INIT", 6),
-        };
-        let bits = 1 << inputs;
-        let table = cone::table(self.logic, signal, pins) & u64::MAX >> (64 - bits);
-        let kind = self.kind(module, [table, inputs as u64, 0], || match module {
-            "" => CellKind::table(inputs, table),
-            _ => primitive(module, &[(parameter, hex(bits, table))]),
-        });
+        let (table, make) = (cone::table(self.logic, signal, pins), self.architecture.lut);
+        let kind = self.kind("LUT", [table, pins.len() as u64, 0], || make(pins.len(), table));
         let mut nets = nets.to_vec();
-        nets.resize(inputs, Net::FALSE);
+        nets.resize(self.mapped.netlist.kinds()[kind.index()].input_count(), Net::FALSE);
         self.add(kind, &nets, &[Some(signal)])
     }
 
@@ -128,16 +131,4 @@ impl<'a> Cells<'a> {
     fn find(&self, signal: Signal) -> Option<Net> {
         self.nets[signal.node()][usize::from(signal.is_inverted())]
     }
-}
-
-/// One of the primitives that we write.
-pub(super) fn primitive(module: &str, parameters: &[(&str, String)]) -> CellKind {
-    let owned = |(name, value): &(&str, String)| ((*name).to_owned(), value.clone());
-    let kind = model(module, &parameters.iter().map(owned).collect::<Vec<_>>());
-    kind.ok().flatten().expect("we model all that we write")
-}
-
-/// A Verilog literal.
-pub(super) fn hex(bits: usize, value: u64) -> String {
-    format!("{bits}'h{value:0digits$X}", digits = bits.div_ceil(4))
 }

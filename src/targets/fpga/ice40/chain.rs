@@ -3,24 +3,28 @@
 //! A carry cell and a LUT share one logic cell only if the carry's `I0` and `I1` are the LUT's `I1`
 //! and `I2`. A carry reaches nothing but the next cell's `CI` and `I3`, so it leaves by one more LUT.
 
-use super::cells::{Cells, primitive};
-use super::chain::Slot;
-use super::lower::Need;
+use super::primitives::model;
 use crate::netlist::Signal;
+use crate::targets::fpga::builder::CellBuilder;
+use crate::targets::fpga::chain::Slot;
+use crate::targets::fpga::family::{ChainCells, LiveChain, Need};
+use crate::targets::fpga::primitive::primitive;
 
-pub(super) struct Wiring {
+pub(super) struct SbCarryChain {
     gate: Signal,
     /// Each slot, and whether its sum is read.
     slots: Vec<(Slot, bool)>,
 }
 
-impl Wiring {
-    pub fn new(gate: Signal, slots: &[Slot], is_read: &[bool]) -> Self {
+impl SbCarryChain {
+    pub fn new(LiveChain { gate, slots, is_read }: LiveChain) -> Self {
         let slots = slots.iter().copied().zip(is_read.iter().copied()).collect();
         Self { gate, slots }
     }
+}
 
-    pub fn needs(&self) -> Vec<Need> {
+impl ChainCells for SbCarryChain {
+    fn needs(&self) -> Vec<Need> {
         let mut needs = vec![Need::OrComplement(self.gate)];
         needs.push(Need::Exactly(self.slots[0].0.carry_in));
         for (index, (slot, _)) in self.slots.iter().enumerate() {
@@ -33,8 +37,8 @@ impl Wiring {
         needs
     }
 
-    pub fn build(&self, cells: &mut Cells) {
-        let kind = cells.kind("SB_CARRY", [0; 3], || primitive("SB_CARRY", &[]));
+    fn build(&self, cells: &mut CellBuilder) {
+        let kind = cells.kind("SB_CARRY", [0; 3], || primitive(model, "SB_CARRY", &[]));
         let gate = cells.either(self.gate);
         let mut carry = cells.net(self.slots[0].0.carry_in);
         for (index, &(slot, is_read)) in self.slots.iter().enumerate() {

@@ -1,16 +1,18 @@
 //! Sums heaps on an FPGA: rows go into carry chains, and what is left is halved until it is a number.
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
-use super::chain::{Draft, Fabric};
-use super::{Device, rows};
+use super::chain::Fabric;
+use super::columns::{ColumnBit, Columns};
+use super::rows;
 use crate::arithmetic::reduce::{Delays, Timed};
-use crate::arithmetic::{Heap, Reducer, Trace};
+use crate::arithmetic::{Heap, Item, Reducer, Trace};
 use crate::netlist::{Logic, Signal};
 
 /// How to trade LUTs for speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Style {
+pub(crate) struct SumStyle {
     /// How many chains may add rows one after the other before a tree takes over.
     pub run: u32,
     /// Whether that tree adds whole runs in pairs. Each of its chains then reads just two others,
@@ -22,7 +24,7 @@ pub(crate) struct Style {
     pub prefix_slack: Option<u32>,
 }
 
-impl Style {
+impl SumStyle {
     pub const fn chains(run: u32) -> Self {
         Self {
             run,
@@ -51,72 +53,7 @@ impl Style {
 
 pub(crate) struct Summer {
     pub fabric: Fabric,
-    pub style: Style,
-}
-
-/// A bit that waits to be summed.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bit {
-    pub signal: Signal,
-    /// How many chains of this sum lie behind it.
-    pub rank: u32,
-    /// The run of rows whose sum it is part of. The bits that were in no row are in run 0.
-    pub run: usize,
-}
-
-impl From<Signal> for Bit {
-    fn from(signal: Signal) -> Self {
-        Self {
-            signal,
-            rank: 0,
-            run: 0,
-        }
-    }
-}
-
-/// One sum under way. A column's bit of the constant is a bit like any other.
-pub(super) struct Sum<'a> {
-    pub logic: &'a mut Logic,
-    pub trace: &'a mut Trace,
-    pub fabric: &'a mut Fabric,
-    pub columns: Vec<Vec<Bit>>,
-    /// The number of the latest run.
-    pub last_run: usize,
-}
-
-impl Sum<'_> {
-    /// Builds a chain on bits that were taken out of the columns, and puts its sum bits in.
-    pub fn add(&mut self, draft: Draft, rank: u32, run: usize) {
-        let (low, width) = (draft.low, self.columns.len());
-        let sums = self.fabric.add(self.logic, self.trace, draft, width);
-        for (column, signal) in (low..).zip(sums) {
-            self.put(column, Bit { signal, rank, run });
-        }
-    }
-
-    pub fn put(&mut self, column: usize, bit: Bit) {
-        if let Some(bits) = self.columns.get_mut(column)
-            && bit.signal != Signal::FALSE
-        {
-            bits.push(bit);
-        }
-    }
-
-    /// Takes the bit with the least key among those that have one.
-    pub fn take<K: Ord>(
-        &mut self,
-        column: usize,
-        key: impl Fn(&Self, Bit) -> Option<K>,
-    ) -> Option<Bit> {
-        let bits = self.columns.get(column)?.iter().enumerate();
-        let keyed = bits.filter_map(|(index, &bit)| Some((key(self, bit)?, index)));
-        let (_, index) = keyed.min()?;
-        Some(self.columns[column].remove(index))
-    }
-
-    pub fn take_one(&mut self, column: usize) -> Option<Bit> {
-        self.take(column, |_, bit| (bit.signal == Signal::TRUE).then_some(()))
-    }
+    pub style: SumStyle,
 }
 
 impl Reducer for Summer {
@@ -126,7 +63,7 @@ impl Reducer for Summer {
             .map(|column| heap.take_bits(logic, trace, column))
             .collect();
         // A bit that is in a sum twice, or that is a result, keeps the polarity of its lowest use.
-        let mut uses = rustc_hash::FxHashMap::default();
+        let mut uses = FxHashMap::default();
         for &bit in columns.iter().flatten() {
             if let Some(&first) = uses.get(&bit.node()) {
                 self.fabric.fix_phase(first);
@@ -135,7 +72,7 @@ impl Reducer for Summer {
         }
         let rows = self.take_rows(logic, &mut columns);
         heap.put_constant(&-rows::carried_in(&rows));
-        let mut sum = Sum {
+        let mut sum = Columns {
             logic,
             trace,
             fabric: &mut self.fabric,
@@ -167,7 +104,7 @@ impl Reducer for Summer {
             adder.reduce(logic, trace, rest)
         } else {
             while sum.halve() {}
-            let only = |bits: &Vec<Bit>| bits.first().map_or(Signal::FALSE, |bit| bit.signal);
+            let only = |bits: &Vec<ColumnBit>| bits.first().map_or(Signal::FALSE, |bit| bit.signal);
             sum.columns.iter().map(only).collect()
         };
         if !is_result {
@@ -178,7 +115,7 @@ impl Reducer for Summer {
     }
 
     fn prefers_sums(&self) -> bool {
-        self.fabric.device == Device::Ice40
+        self.fabric.is_beside_luts()
     }
 
     fn carried_in(&self, logic: &Logic, heap: &Heap) -> BigInt {
@@ -186,8 +123,8 @@ impl Reducer for Summer {
         let bits = |column| {
             let items = heap.take_items(column).into_iter();
             let bits = items.filter_map(|item| match item {
-                crate::arithmetic::Item::Bit(bit) => Some(bit),
-                crate::arithmetic::Item::Pair(_) => None,
+                Item::Bit(bit) => Some(bit),
+                Item::Pair(_) => None,
             });
             bits.collect()
         };
@@ -197,7 +134,7 @@ impl Reducer for Summer {
 }
 
 impl Summer {
-    fn take_rows(&self, logic: &Logic, columns: &mut [Vec<Signal>]) -> Vec<rows::Row> {
+    fn take_rows(&self, logic: &Logic, columns: &mut [Vec<Signal>]) -> Vec<rows::ChainRow> {
         if self.style.run == 0 {
             return Vec::new();
         }

@@ -1,0 +1,27 @@
+//! The placement rules of the Gowin families.
+
+use crate::netlist::{Cell, Net};
+use crate::targets::fpga::placement::{Connections, Rule, module};
+
+pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    match module(&cell) {
+        "ALU" => alu(wires, cell),
+        _ => Vec::new(),
+    }
+}
+
+fn alu(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    let carry = Net::at(cell.output.index() + 1);
+    vec![(wires.goes_only_to(carry, &[("ALU", "CIN")]), "COUT goes only to a CIN")]
+}
+
+#[test]
+fn each_rule_can_be_broken() {
+    use crate::targets::fpga::primitive::primitive;
+    let adder: crate::targets::fpga::primitive::Models = |_| Ok(Some(primitive(super::primitives::model, "ALU", &[("ALU_MODE", "2".into())])));
+    let broken = |cells: &[(&str, &[usize])], result| {
+        crate::targets::fpga::placement::broken_in(adder, of, cells, result)
+    };
+    assert_eq!(broken(&[("ALU", &[2; 4])], 5), "");
+    assert!(broken(&[("ALU", &[2; 4])], 6).contains("COUT"));
+}

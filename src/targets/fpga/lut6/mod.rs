@@ -1,0 +1,63 @@
+//! Plain six-input look-up tables, with no carry logic and no primitives.
+
+use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
+use super::drivers::Drivers;
+use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+#[cfg(test)]
+use super::placement::{Connections, Rule};
+use crate::Result;
+use crate::arithmetic::Rows;
+use crate::netlist::{CellKind, Register};
+
+pub(super) struct Lut6;
+
+impl Family for Lut6 {
+    fn name(&self) -> &'static str {
+        "lut6"
+    }
+
+    fn architecture(&self) -> &'static Architecture {
+        &Architecture {
+            lut_inputs: 6,
+            lut: |inputs, table| CellKind::table(inputs, table & u64::MAX >> (64 - (1 << inputs))),
+            has_double_luts: false,
+            carry: CarryLogic::None,
+            free_rows: FreeRows::Gated,
+            rows: &[Rows::And, Rows::Booth, Rows::OddAdded],
+            row_luts: RowLuts {
+                radix_4_bit: 1.0,
+                booth_bit: 1.0,
+                ends: 1.5,
+            },
+        }
+    }
+
+    fn yosys(&self) -> Option<&'static YosysFlow> {
+        None
+    }
+
+    fn model(&self, _: &str, _: &[(String, String)]) -> Result<Option<CellKind>> {
+        Ok(None)
+    }
+
+    fn resource(&self, _: &str) -> Option<Resource> {
+        None
+    }
+
+    fn flip_flop(&self, register: Register) -> CellKind {
+        CellKind::of_register(register)
+    }
+
+    fn pin_delay(&self, _: &str, _: &str, _: &str) -> PinDelay {
+        PinDelay::lut(75)
+    }
+
+    fn chain(&self, _: &Drivers, _: LiveChain) -> Box<dyn ChainCells> {
+        unreachable!("without carry logic, the fabric notes no chain")
+    }
+
+    #[cfg(test)]
+    fn rules(&self, _: &Connections, _: crate::netlist::Cell) -> Vec<Rule> {
+        Vec::new()
+    }
+}
