@@ -86,7 +86,14 @@ impl<'a> Search<'a> {
 
     fn design(&mut self, recipe: Recipe) -> Design {
         let (built, mapped) = self.build(recipe);
-        let mapped = fpga::pipeline(self.family, &mapped, Pipeline { stages: self.options.stages, control: Default::default() });
+        let mapped = fpga::pipeline(
+            self.family,
+            &mapped,
+            Pipeline {
+                stages: self.options.stages,
+                control: self.options.control,
+            },
+        );
         let mut design = Design::new(self.spec, self.options, built, mapped);
         design.stats.luts = Some(self.family.count_luts(&design.netlist));
         design.stats.depth = Paths::new(self.family, &design.netlist).levels();
@@ -124,7 +131,8 @@ impl<'a> Search<'a> {
         let mut rivals = Vec::new();
         for &rows in self.family.architecture().rows {
             for levels in [u32::MAX, 0, 1] {
-                let mut planner = Planner::new(self.family.architecture().costs(rows, levels), method);
+                let mut planner =
+                    Planner::new(self.family.architecture().costs(rows, levels), method);
                 let candidates = planner.candidates(self.spec);
                 let least = candidates[0].estimate;
                 let close = candidates.iter().take_while(|c| c.estimate < 1.2 * least);

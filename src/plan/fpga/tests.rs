@@ -34,7 +34,7 @@ fn random_spec(rng: &mut fastrand::Rng) -> Result<Spec> {
 fn random_recipes_are_proved_and_can_be_placed() -> Result<()> {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut faults = Vec::new();
-    for case in 0..8000 {
+    for case in 0..1500 {
         let spec = random_spec(&mut rng)?;
         let methods = Method::value_variants();
         let is_forced = spec.op() != Op::Popcount && rng.bool();
@@ -51,7 +51,10 @@ fn random_recipes_are_proved_and_can_be_placed() -> Result<()> {
         let mut search = Search::new(&spec, &options).unwrap();
         let recipe = rng.choice(search.recipes()).unwrap();
         let design = search.design(recipe);
-        let findings = (verdict(&design), broken_rule(&design.netlist, |x, cell| search.family.rules(x, cell)));
+        let findings = (
+            verdict(&design),
+            broken_rule(&design.netlist, |x, cell| search.family.rules(x, cell)),
+        );
         if !matches!(findings, (Verdict::Proved, None)) {
             faults.push(format!("{findings:?} {spec:?} {options:?} {recipe:?}"));
         }

@@ -99,9 +99,14 @@ impl<'a> CellBuilder<'a> {
     /// The same, with the net of each pin given.
     pub fn lut_on(&mut self, signal: Signal, pins: &[Signal], nets: &[Net]) -> Net {
         let (table, make) = (cone::table(self.logic, signal, pins), self.architecture.lut);
-        let kind = self.kind("LUT", [table, pins.len() as u64, 0], || make(pins.len(), table));
+        let kind = self.kind("LUT", [table, pins.len() as u64, 0], || {
+            make(pins.len(), table)
+        });
         let mut nets = nets.to_vec();
-        nets.resize(self.mapped.netlist.kinds()[kind.index()].input_count(), Net::FALSE);
+        nets.resize(
+            self.mapped.netlist.kinds()[kind.index()].input_count(),
+            Net::FALSE,
+        );
         self.add(kind, &nets, &[Some(signal)])
     }
 

@@ -7,7 +7,12 @@ use crate::targets::cuts::{self, MAX_LEAVES};
 const CUTS_FOR_AREA: usize = 8;
 const CUTS_FOR_DEPTH: usize = 6;
 /// Area flow sees far but guesses, so it goes first. Exact area then mends what it misjudged.
-const ROUNDS: [Measure; 4] = [Measure::AreaFlow, Measure::AreaFlow, Measure::ExactArea, Measure::ExactArea];
+const ROUNDS: [Measure; 4] = [
+    Measure::AreaFlow,
+    Measure::AreaFlow,
+    Measure::ExactArea,
+    Measure::ExactArea,
+];
 /// How much more the last cover's reference counts weigh than the estimate before them. Keeping
 /// some of the old estimate lets a node that fell out of the cover come back.
 const LAST_COVER_WEIGHT: f32 = 2.0;
@@ -176,7 +181,8 @@ impl<'a> LutCover<'a> {
         for node in self.gates().rev() {
             let references = self.references[node];
             let expected = &mut self.estimated_references[node];
-            *expected = (*expected + LAST_COVER_WEIGHT * references as f32) / (1.0 + LAST_COVER_WEIGHT);
+            *expected =
+                (*expected + LAST_COVER_WEIGHT * references as f32) / (1.0 + LAST_COVER_WEIGHT);
             for leaf in self.chosen[node].nodes().filter(|_| references > 0) {
                 self.references[leaf] += 1;
                 self.required[leaf] = self.required[leaf].min(self.required[node] - 1);

@@ -48,8 +48,7 @@ impl<'a> Drivers<'a> {
 
     /// Whether `signal` is on a net in any case, or can be at no more cost than its complement.
     pub fn is_at_hand(&self, signal: Signal) -> bool {
-        self.is_wire(signal) && self.natural(signal.node()) == signal
-            || signal.constant().is_some()
+        self.is_wire(signal) && self.natural(signal.node()) == signal || signal.constant().is_some()
     }
 
     /// The sets of at most `limit` pins from which a LUT can make both addends. Those that leave

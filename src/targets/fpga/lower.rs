@@ -12,7 +12,12 @@ use crate::targets::Mapped;
 
 /// The cells for `logic`. With `depth`, LUTs outside chains are chosen to stay within that many
 /// levels, or as few as can be.
-pub(crate) fn lower(family: &dyn Family, logic: &Logic, fabric: &Fabric, depth: Option<u32>) -> Mapped {
+pub(crate) fn lower(
+    family: &dyn Family,
+    logic: &Logic,
+    fabric: &Fabric,
+    depth: Option<u32>,
+) -> Mapped {
     let mut demand = Demand {
         drivers: Drivers::new(logic, fabric),
         cells: CellBuilder::new(logic, fabric.architecture),
@@ -21,7 +26,12 @@ pub(crate) fn lower(family: &dyn Family, logic: &Logic, fabric: &Fabric, depth: 
         roots: Vec::new(),
     };
     let chains = demand.trace_back(family);
-    let Demand { mut cells, roles, roots, .. } = demand;
+    let Demand {
+        mut cells,
+        roles,
+        roots,
+        ..
+    } = demand;
 
     let luts = cover(logic, &roles, &roots, fabric.architecture.lut_inputs, depth);
     let mut rest = luts.as_slice();
@@ -49,7 +59,9 @@ impl Demand<'_> {
     /// Returns the chains that are needed, the last first, each with its first node.
     fn trace_back(&mut self, family: &dyn Family) -> Vec<(usize, Box<dyn ChainCells>)> {
         let Drivers { logic, fabric, .. } = self.drivers;
-        logic.output_bits().for_each(|bit| self.need(Need::Exactly(bit)));
+        logic
+            .output_bits()
+            .for_each(|bit| self.need(Need::Exactly(bit)));
         let (mut end, mut chains) = (logic.len(), Vec::new());
         for (index, chain) in (0..fabric.chains.len() as u32).zip(&fabric.chains).rev() {
             self.need_fanins(chain.first_node..end);
@@ -96,7 +108,9 @@ impl Demand<'_> {
     fn sums_read(&self, index: u32, chain: &Chain) -> Vec<bool> {
         let sums = (0..).zip(chain.slots.iter().map(|slot| slot.sum.node()));
         let mut is_read: Vec<_> = sums
-            .map(|(place, sum)| self.is_needed[sum] && self.drivers.maker(sum) == Some((index, place)))
+            .map(|(place, sum)| {
+                self.is_needed[sum] && self.drivers.maker(sum) == Some((index, place))
+            })
             .collect();
         is_read.truncate(is_read.iter().rposition(|&x| x).map_or(0, |last| last + 1));
         is_read

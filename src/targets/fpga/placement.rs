@@ -18,7 +18,10 @@ pub(crate) struct Connections<'a> {
 }
 
 /// The first rule that the netlist breaks.
-pub(crate) fn broken_rule(netlist: &Netlist, rules: impl Fn(&Connections, Cell) -> Vec<Rule>) -> Option<&'static str> {
+pub(crate) fn broken_rule(
+    netlist: &Netlist,
+    rules: impl Fn(&Connections, Cell) -> Vec<Rule>,
+) -> Option<&'static str> {
     let nets = netlist.net_count();
     let mut wires = Connections {
         drivers: vec![None; nets],
@@ -60,7 +63,6 @@ impl Connections<'_> {
         let is_used = |pin: &&(&str, &str)| readers.iter().any(|x| (module(&x.0), x.1) == **pin);
         !self.is_result[net.index()] && pins.iter().filter(is_used).count() == readers.len()
     }
-
 }
 
 /// The rule that these cells break, each given by its module and its input nets. The inputs of the

@@ -16,7 +16,8 @@ impl<'a> Paths<'a> {
         let mut drivers = vec![""; netlist.net_count()];
         for cell in netlist.cells() {
             if let Form::Instance(instance) = &cell.kind.form {
-                cell.outputs().for_each(|net| drivers[net.index()] = &instance.module);
+                cell.outputs()
+                    .for_each(|net| drivers[net.index()] = &instance.module);
             }
         }
         Self {

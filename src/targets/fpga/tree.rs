@@ -72,7 +72,8 @@ impl Columns<'_> {
                 .flatten()
                 .for_each(|bit| bit.run /= 2);
             for run in 0..=self.last_run {
-                let height = |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| bit.run == run).count();
+                let height =
+                    |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| bit.run == run).count();
                 let heights: Vec<_> = self.columns.iter().map(height).collect();
                 let low = heights.iter().position(|&height| height > 1);
                 let high = heights.iter().rposition(|&height| height > 0);

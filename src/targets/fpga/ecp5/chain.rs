@@ -5,14 +5,14 @@
 //! `CIN`, so a chain leaves its first `CIN` open, makes its own carry, and lets it out as a sum.
 
 use super::primitives::model;
+use crate::netlist::{CellKind, Form, Net, Signal};
+use crate::targets::cuts::VARIABLES;
 use crate::targets::fpga::builder::CellBuilder;
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::cone;
 use crate::targets::fpga::drivers::Drivers;
 use crate::targets::fpga::family::{ChainCells, Need};
 use crate::targets::fpga::primitive::{hex, primitive};
-use crate::netlist::{CellKind, Form, Net, Signal};
-use crate::targets::cuts::VARIABLES;
 
 #[derive(Clone, Copy, Debug)]
 struct Half {
@@ -88,7 +88,9 @@ impl Ccu2cChain {
         }
         for slot in slots {
             let sets = drivers.pin_sets(slot.addends, 4);
-            let half = sets.iter().find_map(|pins| Half::adder(drivers, slot, pins));
+            let half = sets
+                .iter()
+                .find_map(|pins| Half::adder(drivers, slot, pins));
             halves.push(half.expect("two pins fit in any order"));
         }
         if halves.len() % 2 == 1 {

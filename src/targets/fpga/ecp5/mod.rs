@@ -25,26 +25,30 @@ impl Family for Ecp5 {
 
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
-lut_inputs: 4,
-lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
-has_double_luts: false,
-carry: CarryLogic::BehindLut,
-free_rows: FreeRows::WithinLut,
-rows: &[Rows::And],
-row_luts: RowLuts { radix_4_bit: 1.0, booth_bit: 2.0, ends: 1.5 },
+            lut_inputs: 4,
+            lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
+            has_double_luts: false,
+            carry: CarryLogic::BehindLut,
+            free_rows: FreeRows::WithinLut,
+            rows: &[Rows::And],
+            row_luts: RowLuts {
+                radix_4_bit: 1.0,
+                booth_bit: 2.0,
+                ends: 1.5,
+            },
         }
     }
 
     fn yosys(&self) -> Option<&'static YosysFlow> {
         Some(&YosysFlow {
-models: "+/ecp5/cells_sim.v",
-own_models: include_str!("../../../../templates/fpga/ecp5_models.v"),
-timing_defines: "",
-timing_map: include_str!("../../../../templates/fpga/ecp5_timing.v"),
-synthesis: "synth_ecp5",
-without_dsp: "-nodsp",
-with_dsp: "",
-variants: &["", "-nowidelut", "-nowidelut -abc9"],
+            models: "+/ecp5/cells_sim.v",
+            own_models: include_str!("../../../../templates/fpga/ecp5_models.v"),
+            timing_defines: "",
+            timing_map: include_str!("../../../../templates/fpga/ecp5_timing.v"),
+            synthesis: "synth_ecp5",
+            without_dsp: "-nodsp",
+            with_dsp: "",
+            variants: &["", "-nowidelut", "-nowidelut -abc9"],
         })
     }
 
@@ -54,30 +58,34 @@ variants: &["", "-nowidelut", "-nowidelut -abc9"],
 
     fn resource(&self, module: &str) -> Option<Resource> {
         match module {
-"LUT4" => Some(Resource::Luts(1)),
-"CCU2C" => Some(Resource::Luts(2)),
-"MULT18X18D" => Some(Resource::Dsp),
-"TRELLIS_FF" => Some(Resource::FlipFlop),
-_ => module.starts_with("FD1").then_some(Resource::FlipFlop),
+            "LUT4" => Some(Resource::Luts(1)),
+            "CCU2C" => Some(Resource::Luts(2)),
+            "MULT18X18D" => Some(Resource::Dsp),
+            "TRELLIS_FF" => Some(Resource::FlipFlop),
+            _ => module.starts_with("FD1").then_some(Resource::FlipFlop),
         }
     }
 
     fn flip_flop(&self, register: Register) -> CellKind {
-let module = match register { Register::Plain => "FD1S3AX", Register::Enable => "FD1P3AX", Register::EnableReset => "FD1P3IX", };
-primitive(model, module, &[])
+        let module = match register {
+            Register::Plain => "FD1S3AX",
+            Register::Enable => "FD1P3AX",
+            Register::EnableReset => "FD1P3IX",
+        };
+        primitive(model, module, &[])
     }
 
-fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
-match (module, pin) {
-("CCU2C", "CIN") => PinDelay::hard(7).dedicated(),
-("CCU2C", _) => PinDelay::lut(180),
-_ => PinDelay::lut(140),
-}
-}
+    fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
+        match (module, pin) {
+            ("CCU2C", "CIN") => PinDelay::hard(7).dedicated(),
+            ("CCU2C", _) => PinDelay::lut(180),
+            _ => PinDelay::lut(140),
+        }
+    }
 
-fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
-Box::new(chain::Ccu2cChain::new(drivers, chain.slots))
-}
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+        Box::new(chain::Ccu2cChain::new(drivers, chain.slots))
+    }
 
     #[cfg(test)]
     fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {

@@ -10,20 +10,19 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
     }
 }
 
-    fn ccu2c(wires: &Connections, cell: Cell) -> Vec<Rule> {
-        let has_carry_in = cell.inputs.len() == 9;
-        vec![
-            (
-                !has_carry_in || wires.driver(cell.inputs[0]) == ("CCU2C", "COUT"),
-                "CIN is open or comes from a COUT",
-            ),
-            (
-                wires.goes_only_to(Net::at(cell.output.index() + 2), &[("CCU2C", "CIN")]),
-                "COUT goes only to a CIN",
-            ),
-        ]
-    }
-
+fn ccu2c(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    let has_carry_in = cell.inputs.len() == 9;
+    vec![
+        (
+            !has_carry_in || wires.driver(cell.inputs[0]) == ("CCU2C", "COUT"),
+            "CIN is open or comes from a COUT",
+        ),
+        (
+            wires.goes_only_to(Net::at(cell.output.index() + 2), &[("CCU2C", "CIN")]),
+            "COUT goes only to a CIN",
+        ),
+    ]
+}
 
 #[test]
 fn each_rule_can_be_broken() {

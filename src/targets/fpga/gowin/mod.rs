@@ -25,26 +25,30 @@ impl Family for Gowin {
 
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
-lut_inputs: 4,
-lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
-has_double_luts: false,
-carry: CarryLogic::BehindLut,
-free_rows: FreeRows::Gated,
-rows: &[Rows::And],
-row_luts: RowLuts { radix_4_bit: 1.0, booth_bit: 2.0, ends: 1.5 },
+            lut_inputs: 4,
+            lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
+            has_double_luts: false,
+            carry: CarryLogic::BehindLut,
+            free_rows: FreeRows::Gated,
+            rows: &[Rows::And],
+            row_luts: RowLuts {
+                radix_4_bit: 1.0,
+                booth_bit: 2.0,
+                ends: 1.5,
+            },
         }
     }
 
     fn yosys(&self) -> Option<&'static YosysFlow> {
         Some(&YosysFlow {
-models: "+/gowin/cells_sim.v",
-own_models: include_str!("../../../../templates/fpga/gowin_models.v"),
-timing_defines: "",
-timing_map: "",
-synthesis: "synth_gowin -noiopads",
-without_dsp: "-nodsp",
-with_dsp: "",
-variants: &["", "-nowidelut"],
+            models: "+/gowin/cells_sim.v",
+            own_models: include_str!("../../../../templates/fpga/gowin_models.v"),
+            timing_defines: "",
+            timing_map: "",
+            synthesis: "synth_gowin -noiopads",
+            without_dsp: "-nodsp",
+            with_dsp: "",
+            variants: &["", "-nowidelut"],
         })
     }
 
@@ -54,27 +58,31 @@ variants: &["", "-nowidelut"],
 
     fn resource(&self, module: &str) -> Option<Resource> {
         match module {
-"LUT1" | "LUT2" | "LUT3" | "LUT4" | "ALU" => Some(Resource::Luts(1)),
-_ => module.starts_with("DFF").then_some(Resource::FlipFlop),
+            "LUT1" | "LUT2" | "LUT3" | "LUT4" | "ALU" => Some(Resource::Luts(1)),
+            _ => module.starts_with("DFF").then_some(Resource::FlipFlop),
         }
     }
 
     fn flip_flop(&self, register: Register) -> CellKind {
-let module = match register { Register::Plain => "DFF", Register::Enable => "DFFE", Register::EnableReset => "DFFRE", };
-primitive(model, module, &[])
+        let module = match register {
+            Register::Plain => "DFF",
+            Register::Enable => "DFFE",
+            Register::EnableReset => "DFFRE",
+        };
+        primitive(model, module, &[])
     }
 
-fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
-match (module, pin) {
-("ALU", "CIN") => PinDelay::hard(6).dedicated(),
-("ALU", _) => PinDelay::lut(240),
-_ => PinDelay::lut(180),
-}
-}
+    fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
+        match (module, pin) {
+            ("ALU", "CIN") => PinDelay::hard(6).dedicated(),
+            ("ALU", _) => PinDelay::lut(240),
+            _ => PinDelay::lut(180),
+        }
+    }
 
-fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
-Box::new(chain::AluChain::new(drivers, chain.slots))
-}
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+        Box::new(chain::AluChain::new(drivers, chain.slots))
+    }
 
     #[cfg(test)]
     fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {

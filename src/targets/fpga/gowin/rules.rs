@@ -12,13 +12,22 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
 
 fn alu(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let carry = Net::at(cell.output.index() + 1);
-    vec![(wires.goes_only_to(carry, &[("ALU", "CIN")]), "COUT goes only to a CIN")]
+    vec![(
+        wires.goes_only_to(carry, &[("ALU", "CIN")]),
+        "COUT goes only to a CIN",
+    )]
 }
 
 #[test]
 fn each_rule_can_be_broken() {
     use crate::targets::fpga::primitive::primitive;
-    let adder: crate::targets::fpga::primitive::Models = |_| Ok(Some(primitive(super::primitives::model, "ALU", &[("ALU_MODE", "2".into())])));
+    let adder: crate::targets::fpga::primitive::Models = |_| {
+        Ok(Some(primitive(
+            super::primitives::model,
+            "ALU",
+            &[("ALU_MODE", "2".into())],
+        )))
+    };
     let broken = |cells: &[(&str, &[usize])], result| {
         crate::targets::fpga::placement::broken_in(adder, of, cells, result)
     };

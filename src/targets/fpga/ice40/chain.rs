@@ -17,7 +17,13 @@ pub(super) struct SbCarryChain {
 }
 
 impl SbCarryChain {
-    pub fn new(LiveChain { gate, slots, is_read }: LiveChain) -> Self {
+    pub fn new(
+        LiveChain {
+            gate,
+            slots,
+            is_read,
+        }: LiveChain,
+    ) -> Self {
         let slots = slots.iter().copied().zip(is_read.iter().copied()).collect();
         Self { gate, slots }
     }

@@ -25,26 +25,30 @@ impl Family for Ice40 {
 
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
-lut_inputs: 4,
-lut: |_, table| primitive(model, "SB_LUT4", &[("LUT_INIT", hex(16, table))]),
-has_double_luts: false,
-carry: CarryLogic::BesideLut,
-free_rows: FreeRows::Gated,
-rows: &[Rows::And, Rows::Recoded],
-row_luts: RowLuts { radix_4_bit: 1.0, booth_bit: 2.0, ends: 1.5 },
+            lut_inputs: 4,
+            lut: |_, table| primitive(model, "SB_LUT4", &[("LUT_INIT", hex(16, table))]),
+            has_double_luts: false,
+            carry: CarryLogic::BesideLut,
+            free_rows: FreeRows::Gated,
+            rows: &[Rows::And, Rows::Recoded],
+            row_luts: RowLuts {
+                radix_4_bit: 1.0,
+                booth_bit: 2.0,
+                ends: 1.5,
+            },
         }
     }
 
     fn yosys(&self) -> Option<&'static YosysFlow> {
         Some(&YosysFlow {
-models: "+/ice40/cells_sim.v",
-own_models: "",
-timing_defines: "-DICE40_HX",
-timing_map: "",
-synthesis: "synth_ice40",
-without_dsp: "",
-with_dsp: "-dsp",
-variants: &["", "-abc9", "-nocarry"],
+            models: "+/ice40/cells_sim.v",
+            own_models: "",
+            timing_defines: "-DICE40_HX",
+            timing_map: "",
+            synthesis: "synth_ice40",
+            without_dsp: "",
+            with_dsp: "-dsp",
+            variants: &["", "-abc9", "-nocarry"],
         })
     }
 
@@ -54,29 +58,33 @@ variants: &["", "-abc9", "-nocarry"],
 
     fn resource(&self, module: &str) -> Option<Resource> {
         match module {
-"SB_LUT4" => Some(Resource::Luts(1)),
-"SB_MAC16" => Some(Resource::Dsp),
-_ => module.starts_with("SB_DFF").then_some(Resource::FlipFlop),
+            "SB_LUT4" => Some(Resource::Luts(1)),
+            "SB_MAC16" => Some(Resource::Dsp),
+            _ => module.starts_with("SB_DFF").then_some(Resource::FlipFlop),
         }
     }
 
     fn flip_flop(&self, register: Register) -> CellKind {
-let module = match register { Register::Plain => "SB_DFF", Register::Enable => "SB_DFFE", Register::EnableReset => "SB_DFFESR", };
-primitive(model, module, &[])
+        let module = match register {
+            Register::Plain => "SB_DFF",
+            Register::Enable => "SB_DFFE",
+            Register::EnableReset => "SB_DFFESR",
+        };
+        primitive(model, module, &[])
     }
 
-fn pin_delay(&self, module: &str, _: &str, driver: &str) -> PinDelay {
-match (module, driver) {
-("SB_CARRY", "SB_CARRY") => PinDelay::hard(15).dedicated(),
-("SB_CARRY", _) => PinDelay::hard(125),
-(_, "SB_CARRY") => PinDelay::lut(55).dedicated(),
-_ => PinDelay::lut(140),
-}
-}
+    fn pin_delay(&self, module: &str, _: &str, driver: &str) -> PinDelay {
+        match (module, driver) {
+            ("SB_CARRY", "SB_CARRY") => PinDelay::hard(15).dedicated(),
+            ("SB_CARRY", _) => PinDelay::hard(125),
+            (_, "SB_CARRY") => PinDelay::lut(55).dedicated(),
+            _ => PinDelay::lut(140),
+        }
+    }
 
-fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
-Box::new(chain::SbCarryChain::new(chain))
-}
+    fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+        Box::new(chain::SbCarryChain::new(chain))
+    }
 
     #[cfg(test)]
     fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {

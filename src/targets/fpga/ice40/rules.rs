@@ -10,22 +10,21 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
     }
 }
 
-    fn sb_carry(wires: &Connections, cell: Cell) -> Vec<Rule> {
-        let next = &wires.readers[cell.output.index()];
-        let shares_pins = match next[..] {
-            [(lut, "I3"), (carry, "CI")] => lut.inputs[1..] == *carry.inputs,
-            _ => true,
-        };
-        let next_cell = [("SB_LUT4", "I3"), ("SB_CARRY", "CI")];
-        vec![
-            (
-                wires.goes_only_to(cell.output, &next_cell),
-                "a carry goes only to the next logic cell",
-            ),
-            (shares_pins, "a carry cell shares the pins of its LUT"),
-        ]
-    }
-
+fn sb_carry(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    let next = &wires.readers[cell.output.index()];
+    let shares_pins = match next[..] {
+        [(lut, "I3"), (carry, "CI")] => lut.inputs[1..] == *carry.inputs,
+        _ => true,
+    };
+    let next_cell = [("SB_LUT4", "I3"), ("SB_CARRY", "CI")];
+    vec![
+        (
+            wires.goes_only_to(cell.output, &next_cell),
+            "a carry goes only to the next logic cell",
+        ),
+        (shares_pins, "a carry cell shares the pins of its LUT"),
+    ]
+}
 
 #[test]
 fn each_rule_can_be_broken() {

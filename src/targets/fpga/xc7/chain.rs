@@ -5,13 +5,13 @@
 //! one way out of the slice, so a carry leaves as the sum of one more bit.
 
 use super::primitives::model;
+use crate::netlist::{Net, Signal};
 use crate::targets::fpga::builder::{CellBuilder, Lut};
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::cone;
 use crate::targets::fpga::drivers::Drivers;
 use crate::targets::fpga::family::{ChainCells, Need};
 use crate::targets::fpga::primitive::{hex, primitive};
-use crate::netlist::{Net, Signal};
 
 /// The most inputs of a LUT whose two outputs are unrelated.
 const SHARED_PINS: usize = 5;
@@ -135,7 +135,8 @@ pub(super) fn add_paired_luts(cells: &mut CellBuilder, luts: &[Lut]) {
     while let Some(first) = luts.next() {
         let leaves_with = |second: &Lut| cone::union(&first.leaves, &second.leaves);
         let shares = |second: &&Lut| {
-            !second.leaves.contains(&first.output.node()) && leaves_with(second).len() <= SHARED_PINS
+            !second.leaves.contains(&first.output.node())
+                && leaves_with(second).len() <= SHARED_PINS
         };
         let Some(second) = luts.next_if(shares) else {
             cells.add_lut(first);

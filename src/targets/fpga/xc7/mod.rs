@@ -6,12 +6,12 @@ mod primitives;
 mod rules;
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
+use super::builder::{CellBuilder, Lut};
 use super::drivers::Drivers;
 use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
-use super::builder::{CellBuilder, Lut};
 use crate::Result;
 use crate::arithmetic::Rows;
 use crate::netlist::{CellKind, Register};
@@ -26,29 +26,37 @@ impl Family for Xc7 {
 
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
-lut_inputs: 6,
-lut: |inputs, table| {
-let inputs = if inputs == 4 { 5 } else { inputs.max(1) };
-primitive(model, &format!("LUT{inputs}"), &[("INIT", hex(1 << inputs, table))])
-},
-has_double_luts: true,
-carry: CarryLogic::BehindLut,
-free_rows: FreeRows::WithinLut,
-rows: &[Rows::Booth, Rows::And, Rows::OddAdded],
-row_luts: RowLuts { radix_4_bit: 0.0, booth_bit: 0.0, ends: 0.0 },
+            lut_inputs: 6,
+            lut: |inputs, table| {
+                let inputs = if inputs == 4 { 5 } else { inputs.max(1) };
+                primitive(
+                    model,
+                    &format!("LUT{inputs}"),
+                    &[("INIT", hex(1 << inputs, table))],
+                )
+            },
+            has_double_luts: true,
+            carry: CarryLogic::BehindLut,
+            free_rows: FreeRows::WithinLut,
+            rows: &[Rows::Booth, Rows::And, Rows::OddAdded],
+            row_luts: RowLuts {
+                radix_4_bit: 0.0,
+                booth_bit: 0.0,
+                ends: 0.0,
+            },
         }
     }
 
     fn yosys(&self) -> Option<&'static YosysFlow> {
         Some(&YosysFlow {
-models: "+/xilinx/cells_sim.v",
-own_models: "",
-timing_defines: "",
-timing_map: include_str!("../../../../templates/fpga/xc7_timing.v"),
-synthesis: "synth_xilinx -flatten -nosrl -noiopad -noclkbuf",
-without_dsp: "-nodsp",
-with_dsp: "",
-variants: &["", "-nowidelut", "-nowidelut -abc9"],
+            models: "+/xilinx/cells_sim.v",
+            own_models: "",
+            timing_defines: "",
+            timing_map: include_str!("../../../../templates/fpga/xc7_timing.v"),
+            synthesis: "synth_xilinx -flatten -nosrl -noiopad -noclkbuf",
+            without_dsp: "-nodsp",
+            with_dsp: "",
+            variants: &["", "-nowidelut", "-nowidelut -abc9"],
         })
     }
 
@@ -58,32 +66,34 @@ variants: &["", "-nowidelut", "-nowidelut -abc9"],
 
     fn resource(&self, module: &str) -> Option<Resource> {
         match module {
-"LUT1" | "LUT2" | "LUT3" | "LUT4" | "LUT5" | "LUT6" | "LUT6_2" | "INV" => Some(Resource::Luts(1)),
-"DSP48E1" => Some(Resource::Dsp),
-_ => module.starts_with("FD").then_some(Resource::FlipFlop),
+            "LUT1" | "LUT2" | "LUT3" | "LUT4" | "LUT5" | "LUT6" | "LUT6_2" | "INV" => {
+                Some(Resource::Luts(1))
+            }
+            "DSP48E1" => Some(Resource::Dsp),
+            _ => module.starts_with("FD").then_some(Resource::FlipFlop),
         }
     }
 
     fn flip_flop(&self, _: Register) -> CellKind {
-primitive(model, "FDRE", &[])
+        primitive(model, "FDRE", &[])
     }
 
-fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
-match (module, pin) {
-("CARRY4", "CI") => PinDelay::hard(11).dedicated(),
-("CARRY4", _) if pin.starts_with('S') => PinDelay::hard(55).dedicated(),
-("CARRY4", _) => PinDelay::hard(75),
-_ => PinDelay::lut(75),
-}
-}
+    fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
+        match (module, pin) {
+            ("CARRY4", "CI") => PinDelay::hard(11).dedicated(),
+            ("CARRY4", _) if pin.starts_with('S') => PinDelay::hard(55).dedicated(),
+            ("CARRY4", _) => PinDelay::hard(75),
+            _ => PinDelay::lut(75),
+        }
+    }
 
-fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
-Box::new(chain::Carry4Chain::new(drivers, chain.slots))
-}
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+        Box::new(chain::Carry4Chain::new(drivers, chain.slots))
+    }
 
-fn add_luts(&self, cells: &mut CellBuilder, luts: &[Lut]) {
-chain::add_paired_luts(cells, luts);
-}
+    fn add_luts(&self, cells: &mut CellBuilder, luts: &[Lut]) {
+        chain::add_paired_luts(cells, luts);
+    }
 
     #[cfg(test)]
     fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {

@@ -11,50 +11,50 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
     }
 }
 
-    fn lut6_2(wires: &Connections, cell: Cell) -> Vec<Rule> {
-        let o6 = &wires.readers[cell.output.index() + 1];
-        let is_in_chain = matches!(&o6[..], [(reader, _)] if module(reader) == "CARRY4");
-        vec![(
-            cell.inputs[5] == Net::TRUE || is_in_chain,
-            "a double LUT outside a chain has I5 at 1",
-        )]
-    }
+fn lut6_2(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    let o6 = &wires.readers[cell.output.index() + 1];
+    let is_in_chain = matches!(&o6[..], [(reader, _)] if module(reader) == "CARRY4");
+    vec![(
+        cell.inputs[5] == Net::TRUE || is_in_chain,
+        "a double LUT outside a chain has I5 at 1",
+    )]
+}
 
-    fn carry4(wires: &Connections, cell: Cell) -> Vec<Rule> {
-        let (cascade, entry) = (cell.inputs[0], cell.inputs[1]);
-        let (direct, select) = cell.inputs[2..].split_at(4);
-        let carries: Vec<_> = cell.outputs().take(4).collect();
-        let has_own_lut = |(&net, pin): (&Net, &str)| {
-            let (module, output) = wires.driver(net);
-            net.constant().is_some()
-                || module.starts_with("LUT")
-                    && output != "O5"
-                    && wires.goes_only_to(net, &[("CARRY4", pin)])
-        };
-        let lut_of = |net: Net| wires.drivers[net.index()].map(|(cell, _)| cell.output);
-        let is_from_o5 = wires.driver(direct[0]).1 == "O5" && lut_of(direct[0]) == lut_of(select[0]);
-        let pins = ["S[0]", "S[1]", "S[2]", "S[3]"];
-        vec![
-            (
-                cascade == Net::FALSE
-                    || entry == Net::FALSE && wires.driver(cascade) == ("CARRY4", "CO[3]"),
-                "CI comes from the CO[3] below, and then CYINIT is unused",
-            ),
-            (
-                entry.constant().is_some() || is_from_o5,
-                "CYINIT and DI[0] do not both take the bypass pin",
-            ),
-            (
-                select.iter().zip(pins).all(has_own_lut),
-                "each S has a LUT of its own",
-            ),
-            (
-                carries[..3].iter().all(|&net| wires.goes_only_to(net, &[]))
-                    && wires.goes_only_to(carries[3], &[("CARRY4", "CI")]),
-                "a carry leaves only as a sum",
-            ),
-        ]
-    }
+fn carry4(wires: &Connections, cell: Cell) -> Vec<Rule> {
+    let (cascade, entry) = (cell.inputs[0], cell.inputs[1]);
+    let (direct, select) = cell.inputs[2..].split_at(4);
+    let carries: Vec<_> = cell.outputs().take(4).collect();
+    let has_own_lut = |(&net, pin): (&Net, &str)| {
+        let (module, output) = wires.driver(net);
+        net.constant().is_some()
+            || module.starts_with("LUT")
+                && output != "O5"
+                && wires.goes_only_to(net, &[("CARRY4", pin)])
+    };
+    let lut_of = |net: Net| wires.drivers[net.index()].map(|(cell, _)| cell.output);
+    let is_from_o5 = wires.driver(direct[0]).1 == "O5" && lut_of(direct[0]) == lut_of(select[0]);
+    let pins = ["S[0]", "S[1]", "S[2]", "S[3]"];
+    vec![
+        (
+            cascade == Net::FALSE
+                || entry == Net::FALSE && wires.driver(cascade) == ("CARRY4", "CO[3]"),
+            "CI comes from the CO[3] below, and then CYINIT is unused",
+        ),
+        (
+            entry.constant().is_some() || is_from_o5,
+            "CYINIT and DI[0] do not both take the bypass pin",
+        ),
+        (
+            select.iter().zip(pins).all(has_own_lut),
+            "each S has a LUT of its own",
+        ),
+        (
+            carries[..3].iter().all(|&net| wires.goes_only_to(net, &[]))
+                && wires.goes_only_to(carries[3], &[("CARRY4", "CI")]),
+            "a carry leaves only as a sum",
+        ),
+    ]
+}
 
 #[test]
 fn each_rule_can_be_broken() {
