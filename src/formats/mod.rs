@@ -12,8 +12,10 @@ use std::path::Path;
 
 pub(crate) use atomic::PendingFile;
 pub(crate) use header::{Header, parse_width};
-pub(crate) use names::{check_module_name, default_module_name};
-pub(crate) use read::{Binding, Circuit, Draft, PortBit, PortHints, Source};
+pub(crate) use names::{check_module_name, check_port_name, default_module_name};
+pub(crate) use read::{
+    Binding, Circuit, CutRegister, Draft, PortBit, PortHints, Source, Wire, quoted,
+};
 pub(crate) use write::{Export, Testbench, Wiring, and_nodes, render};
 
 /// A kind of netlist file.

@@ -1,5 +1,6 @@
 //! Module names.
 
+use crate::netlist::{CLOCK, Control};
 use crate::plan::{Design, Method, Optimize, Target};
 use crate::spec::{Op, Signs};
 use crate::{Error, Result};
@@ -45,31 +46,57 @@ pub(super) fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
-/// Refuses a name that some tool would not take for a module.
-pub(crate) fn check_module_name(name: &str) -> Result<()> {
+/// Why `name` cannot be that of a module or a port, if it cannot.
+pub(super) fn fault_of(name: &str) -> Option<&'static str> {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let digits = name
         .strip_prefix(['n', 'u'])
         .filter(|rest| !rest.is_empty());
     let lowercase = name.to_ascii_lowercase();
-    let fault = if !name.starts_with(|c: char| is_word(c) && !c.is_ascii_digit())
-        || !name.chars().all(is_word)
+    if !name.starts_with(|c: char| is_word(c) && !c.is_ascii_digit()) || !name.chars().all(is_word)
     {
-        "is not an identifier"
+        Some("is not an identifier")
     } else if name.len() > LONGEST_NAME {
-        &format!("is longer than {LONGEST_NAME} characters")
+        Some("is longer than 120 characters")
     } else if is_keyword(name) || SKIP_PRAGMAS.iter().any(|word| lowercase.contains(word)) {
-        "is a Verilog keyword or pragma"
-    } else if ["a", "b", "c", "p", "clk"].contains(&name)
-        || digits.is_some_and(|digits| digits.bytes().all(|c| c.is_ascii_digit()))
-    {
-        "is taken by a port, net or instance inside the module"
+        Some("is a Verilog keyword or pragma")
+    } else if name == CLOCK || digits.is_some_and(|d| d.bytes().all(|c| c.is_ascii_digit())) {
+        Some("is taken by a port, net or instance inside the module")
     } else {
-        return Ok(());
+        None
+    }
+}
+
+/// Refuses a name that some tool would not take for a module.
+pub(crate) fn check_module_name(name: &str) -> Result<()> {
+    let fault = match fault_of(name) {
+        Some(fault) => fault,
+        None if ["a", "b", "c", "p"].contains(&name) => "is taken by a port of the module",
+        None => return Ok(()),
     };
     Err(Error::input(format!(
         "the module name {name:?} {fault}; use letters, digits and _, as in mul32"
     )))
+}
+
+/// Refuses a name that some tool, or some format, would not take for an operand or a result.
+pub(crate) fn check_port_name(name: &str) -> Result<()> {
+    let controls = [Control::Enable, Control::Handshake];
+    let mut taken = controls.iter().flat_map(|c| [c.inputs(), c.outputs()]);
+    let fault = match fault_of(name) {
+        Some(fault) => fault,
+        None if taken.any(|names| names.contains(&name)) => "is that of a control port",
+        None if is_bench_keyword(name) => "starts with a keyword of BENCH",
+        None => return Ok(()),
+    };
+    Err(Error::input(format!(
+        "the port name {name:?} {fault}; choose another"
+    )))
+}
+
+/// ABC takes any line that starts with one of these for a port's declaration.
+pub(super) fn is_bench_keyword(name: &str) -> bool {
+    name.starts_with("INPUT") || name.starts_with("OUTPUT")
 }
 
 /// A name such as `mul32` or `mac24x16_signed_ice40`, so that two designs seldom share one.
@@ -79,7 +106,7 @@ pub(crate) fn default_module_name(design: &Design) -> String {
         Signs::Unsigned => None,
         Signs::Signed => Some("signed"),
         Signs::A => Some("signed_a"),
-        Signs::B => Some("signed_b"),
+        _ => Some("signed_b"),
     };
     let operands = spec.operands();
     let addend = (spec.op() == Op::Mac).then(|| operands[2].width);

@@ -55,6 +55,16 @@ pub(crate) enum Form {
     Instance(Instance),
 }
 
+/// What a multiplier block computes: its outputs are `a * b + c`, modulo their width. A proof
+/// assumes this.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct MultiplyAdd {
+    /// The inputs that hold `a`, `b` and `c`, each with its lowest bit first.
+    pub operands: [std::ops::Range<usize>; 3],
+    /// Whether `a` and `b` are in two's complement. With `None`, the two inputs after `c` say so.
+    pub signed: Option<[bool; 2]>,
+}
+
 /// What all cells of one type have in common.
 #[derive(Clone, Debug)]
 pub(crate) struct CellKind {
@@ -65,6 +75,10 @@ pub(crate) struct CellKind {
     /// Inputs that must stay at one level for `function` to hold, such as an asynchronous reset.
     /// A proof confirms that they do.
     pub idle: Vec<(usize, bool)>,
+    /// For a block with a register of many bits: the input at whose 0 they all hold. `function`
+    /// then gives what they take at its 1.
+    pub enable: Option<usize>,
+    pub multiply_add: Option<MultiplyAdd>,
     /// Power and ground pins, each with the port of the module that feeds it.
     pub supplies: Vec<(String, String)>,
 }
@@ -84,6 +98,8 @@ impl CellKind {
             form,
             function: logic,
             idle: Vec::new(),
+            enable: None,
+            multiply_add: None,
             supplies: Vec::new(),
         }
     }
@@ -120,6 +136,12 @@ impl CellKind {
 
     pub fn register() -> Self {
         Self::of_register(Register::Plain)
+    }
+
+    /// Whether `function` reads the register's own output.
+    pub fn reads_itself(&self) -> bool {
+        let held = self.function.inputs().get(1);
+        held.is_some_and(|port| self.function.live()[port.bits[0].node()])
     }
 
     /// The type of a generic register.

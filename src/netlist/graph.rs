@@ -254,8 +254,14 @@ impl Netlist {
         deepest
     }
 
-    /// What the netlist computes, with each register as a wire.
+    /// What the netlist computes, with each register as a wire, and without its control.
     pub fn flatten(&self) -> Logic {
+        if self.control != Control::None {
+            let path = self
+                .moving()
+                .expect("a controlled pipeline has a data path");
+            return path.netlist.flatten();
+        }
         let mut logic = Logic::new();
         let mut signals = vec![Signal::FALSE, Signal::TRUE];
         for port in &self.inputs {

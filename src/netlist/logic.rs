@@ -248,7 +248,8 @@ impl Logic {
             .count()
     }
 
-    fn source(&mut self) -> Signal {
+    /// A node that no gate drives: an input bit, or an output of a multiplier block.
+    pub(crate) fn source(&mut self) -> Signal {
         self.push([Signal::FALSE; 2], 0, 0)
     }
 

@@ -4,16 +4,19 @@
 //! [`Netlist`] is what is written: the cells of one target, with every inverter and register.
 
 mod cell;
+mod cofactor;
 mod flip_flops;
 mod graph;
 mod logic;
+pub(crate) mod order;
 mod port;
 mod register;
 pub(crate) mod rewrite;
 mod signal;
 mod simulate;
 
-pub(crate) use cell::{CellKind, Form, GateOp, Instance};
+pub(crate) use cell::{CellKind, Form, GateOp, Instance, MultiplyAdd};
+pub(crate) use cofactor::{Cofactor, DataPath};
 pub(crate) use flip_flops::{FlipFlops, Generic, Glue};
 pub(crate) use graph::{Cell, KindId, Net, Netlist};
 pub(crate) use logic::Gate;

@@ -50,7 +50,11 @@ impl Clocked {
         let mut outputs = read(&signals, &netlist.output_bits().collect::<Vec<_>>());
         for cell in registers() {
             let inputs = read(&signals, &[cell.inputs, &[cell.output]].concat());
-            outputs.extend(cycle.inline(&cell.kind.function, &inputs));
+            let enable = cell.kind.enable.map_or(Signal::TRUE, |pin| inputs[pin]);
+            let taken = cycle.inline(&cell.kind.function, &inputs);
+            for (net, taken) in cell.outputs().zip(taken) {
+                outputs.push(cycle.mux(enable, taken, signals[net.index()]));
+            }
         }
         cycle.output("out", &outputs);
         let state = vec![0; bits];

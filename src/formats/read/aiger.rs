@@ -21,20 +21,22 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
             .take(if is_binary { usize::MAX } else { 0 });
 
     for index in 0..inputs {
-        let [literal] = reader.record(implied.next(), 0)?;
+        let [literal] = reader.record(implied.next())?;
         let wire = reader.defined(literal)?;
         reader
             .draft
             .add_input(format!("i{index}"), wire, reader.line)?;
     }
     for _ in 0..latches {
-        // The last number, which may be left out, is the initial value.
-        let [state, next] = reader.record(implied.next(), 1)?;
+        let ([state, next], initial) = reader.record_and_spare(implied.next(), 1)?;
+        let initial = initial.map_or(Some(false), |value| (value < 2).then_some(value == 1));
         let (input, output) = (reader.value(next)?, reader.defined(state)?);
-        reader.draft.register(input, output, None, reader.line)?;
+        reader
+            .draft
+            .register(input, output, None, initial, reader.line)?;
     }
     for index in 0..outputs {
-        let [literal] = reader.record(None, 0)?;
+        let [literal] = reader.record(None)?;
         let wire = reader.value(literal)?;
         reader
             .draft
@@ -43,7 +45,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
     for _ in 0..ands {
         let [output, x, y] = match implied.next() {
             Some(output) => reader.packed_gate(output)?,
-            None => reader.record(None, 0)?,
+            None => reader.record(None)?,
         };
         let row = (!x & 1) + 2 * (!y & 1);
         let (wires, output) = (
@@ -113,12 +115,17 @@ impl Reader<'_> {
         Ok(text)
     }
 
-    /// `N` literals: `implied` if there is one, and the others from a line with up to `spare` more.
-    fn record<const N: usize>(
+    /// `N` literals: `implied` if there is one, and the others from a line.
+    fn record<const N: usize>(&mut self, implied: Option<usize>) -> Result<[usize; N]> {
+        Ok(self.record_and_spare(implied, 0)?.0)
+    }
+
+    /// The same from a line with up to `spare` more numbers, and the first of those.
+    fn record_and_spare<const N: usize>(
         &mut self,
         implied: Option<usize>,
         spare: usize,
-    ) -> Result<[usize; N]> {
+    ) -> Result<([usize; N], Option<usize>)> {
         let mut literals = Vec::from_iter(implied);
         if literals.len() < N {
             let text = self.text_line()?;
@@ -127,7 +134,8 @@ impl Reader<'_> {
         let record = literals
             .first_chunk()
             .filter(|_| literals.len() <= N + spare);
-        record.copied().ok_or_else(|| {
+        let spare = literals.get(N).copied();
+        record.map(|&record| (record, spare)).ok_or_else(|| {
             at(
                 self.line,
                 "the line does not hold the literals that the header promises",

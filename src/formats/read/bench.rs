@@ -58,7 +58,7 @@ pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
 
 fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire, line: u32) -> Result<()> {
     let table = match (operator, inputs) {
-        ("DFF", &[input]) => return draft.register(input, output, None, line),
+        ("DFF", &[input]) => return draft.register(input, output, None, None, line),
         // This is how our own files spell the constant 0.
         ("XOR", &[x, y]) if x == y && draft.drivers[x as usize] == OUTSIDE => {
             draft.spelled_zeros += 1;

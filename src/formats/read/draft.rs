@@ -41,6 +41,8 @@ pub(crate) struct Draft<'a> {
     pub module: String,
     pub inputs: Vec<PortBit>,
     pub outputs: Vec<PortBit>,
+    /// The ports that are declared `signed`.
+    pub signed: Vec<String>,
     /// The wires that clock registers, where the format names them.
     pub clocks: Vec<Wire>,
     /// The first thing in the file that tools do not all read alike.
@@ -53,6 +55,8 @@ pub(crate) struct Draft<'a> {
     pub(super) drivers: Vec<u32>,
     /// The wire named `n<k>` at index k. Nearly all wires of our files are here and not in `named`.
     pub(super) numbered: Vec<Wire>,
+    /// The node of each register, with its clock and its initial value where the file gives them.
+    pub(super) registers: Vec<(u32, Option<Wire>, Option<bool>)>,
     number_limit: usize,
     /// Other wires, by name and by the instance of a model that they belong to.
     named: FxHashMap<(&'a str, u32), Wire>,
@@ -194,13 +198,14 @@ impl<'a> Draft<'a> {
         input: Wire,
         output: Wire,
         clock: Option<Wire>,
+        initial: Option<bool>,
         line: u32,
     ) -> Result<()> {
         let kind = self
             .register
             .unwrap_or_else(|| self.add_kind(CellKind::register()));
         self.register = Some(kind);
-        clock.into_iter().for_each(|clock| self.add_clock(clock));
+        self.note_register(clock, initial);
         self.add(kind, &[input], &[output], line)
     }
 
@@ -258,7 +263,7 @@ impl<'a> Draft<'a> {
         }
         match wires.get(inputs + outputs) {
             Some(&NONE) => return Err(at(line, format!("the clock of {} is open", module()))),
-            Some(&clock) => self.add_clock(clock),
+            Some(&clock) => self.note_register(Some(clock), None),
             None => {}
         }
         for (pin, wire) in wires
@@ -286,9 +291,12 @@ impl<'a> Draft<'a> {
         (inputs, &rest[..node.outputs.into()])
     }
 
-    fn add_clock(&mut self, clock: Wire) {
-        if self.clocks.last() != Some(&clock) {
-            self.clocks.push(clock);
+    /// Says that the next node is a register.
+    fn note_register(&mut self, clock: Option<Wire>, initial: Option<bool>) {
+        self.registers
+            .push((self.nodes.len() as u32, clock, initial));
+        if self.clocks.last() != clock.as_ref() {
+            self.clocks.extend(clock);
         }
     }
 

@@ -9,12 +9,12 @@ mod bench;
 mod blif;
 mod circuit;
 mod draft;
+mod message;
 mod ports;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod verilog;
 
-use std::fmt::Display;
 use std::io::Read;
 use std::path::Path;
 
@@ -22,8 +22,10 @@ use super::header::{CLOSING_LINE, MARK};
 use super::{Format, Header};
 use crate::netlist::CellKind;
 use crate::{Error, Result};
-pub(crate) use circuit::{Binding, Circuit};
-pub(crate) use draft::{Draft, PortBit};
+pub(crate) use circuit::{Binding, Circuit, CutRegister};
+pub(crate) use draft::{Draft, PortBit, Wire};
+use message::at;
+pub(crate) use message::quoted;
 pub(crate) use ports::PortHints;
 
 /// The largest file, in bytes. It keeps every count within 32 bits.
@@ -187,29 +189,6 @@ fn sniff(text: &str) -> Option<Format> {
         "module" | "//" | "/*" => Some(Format::Verilog),
         _ => None,
     }
-}
-
-/// An error at a line, which is 0 where a format has none.
-fn at(line: u32, message: impl Display) -> Error {
-    match line {
-        0 => Error::input(message.to_string()),
-        _ => Error::input(format!("line {line}: {message}")),
-    }
-}
-
-/// A word of the file for a message: short, and with no control character.
-fn quoted(word: &str) -> String {
-    let mut characters = word.chars();
-    let start = characters.by_ref().take(60);
-    let start: String = start
-        .map(|c| if c.is_control() { '?' } else { c })
-        .collect();
-    let more = if characters.next().is_some() {
-        "..."
-    } else {
-        ""
-    };
-    format!("`{start}{more}`")
 }
 
 /// Whether some tool may end the line, or the file, at a character inside it.

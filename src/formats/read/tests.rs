@@ -22,22 +22,22 @@ fn models(module: &str, parameters: &[(String, String)]) -> Result<Option<CellKi
     Ok(Some(kind))
 }
 
+/// The circuit from all inputs to all outputs, in the file's order.
+pub(crate) fn whole(draft: &Draft) -> Result<Circuit> {
+    let port = |bits: &[PortBit]| crate::netlist::Port {
+        name: "all".into(),
+        bits: bits.iter().map(|bit| bit.wire).collect(),
+    };
+    draft.connect(&[port(&draft.inputs)], &[port(&draft.outputs)])
+}
+
 /// The logic from all inputs to all outputs, in the file's order, and any doubt.
 fn read(bytes: &[u8]) -> Result<(Logic, Option<String>)> {
     let source = Source::new(bytes.to_vec(), None);
     source.header()?;
     source.hints();
     let draft = source.parse(None, &models)?;
-    let _ = draft.infer(PortHints::default());
-    let wires = |bits: &[PortBit]| bits.iter().map(|bit| bit.wire).collect();
-    let binding = Binding {
-        inputs: vec![crate::netlist::Port {
-            name: "in".into(),
-            bits: wires(&draft.inputs),
-        }],
-        result: wires(&draft.outputs),
-    };
-    Ok((draft.bind(&binding)?.netlist.flatten(), draft.doubt))
+    Ok((whole(&draft)?.netlist.flatten(), draft.doubt))
 }
 
 /// The table of each output over up to three inputs.
@@ -259,49 +259,6 @@ fn a_long_chain_in_reverse_order_needs_no_deep_stack() {
         tables(bench(&format!("p = BUFF(t1)\n{chain}t200000 = BUFF(y)"))),
         [!Y]
     );
-}
-
-#[test]
-fn ports_are_grouped_by_name_and_ordered_by_index() {
-    let infer = |inputs: &str, outputs: &str, hints| {
-        let source = Source::new(
-            format!(".inputs {inputs}\n.outputs {outputs}\n.end").into_bytes(),
-            None,
-        );
-        let inferred = source
-            .parse(None, &models)
-            .and_then(|draft| draft.infer(hints));
-        inferred.map_or_else(
-            |error| error.to_string(),
-            |found| found.summary.replace('`', ""),
-        )
-    };
-    let plain = PortHints::default();
-    assert_eq!(
-        infer("b[1] a[1] b[0] a[0]", "z_1_ z_0_", plain),
-        "a = a[0] to a[1], b = b[0] to b[1], p = z_0_ to z_1_"
-    );
-    assert_eq!(infer("y2 y1 x", "q", plain), "a = y1 to y2, b = x, p = q");
-    assert_eq!(
-        infer("9 3 7 1", "20 12 40 30", plain),
-        "a = 9 to 3, b = 7 to 1, p = 20 to 30"
-    );
-    assert!(infer("s t u v", "w", plain).contains("--ports"));
-    assert!(infer("a b", "p0 p1 p2", plain).contains("at most 2"));
-    let widths = PortHints {
-        widths: Some((3, Some(1))),
-        ..plain
-    };
-    assert_eq!(
-        infer("s t u v", "w x", widths),
-        "a = s to u, b = v, p = w to x"
-    );
-    assert!(infer("s t u", "w", widths).contains("stands for 4 input bits"));
-    let zero = PortHints {
-        widths: Some((0, Some(2))),
-        ..plain
-    };
-    assert!(infer("s t", "w", zero).contains("0 bits"));
 }
 
 /// Inputs on which the test below once found a panic.

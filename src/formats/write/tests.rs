@@ -1,7 +1,7 @@
 //! Whatever is written reads back as the same function and the same header.
 
 use super::*;
-use crate::formats::{PortHints, Source};
+use crate::formats::Source;
 use crate::netlist::{CellKind, Logic, Net, Netlist, Signal};
 use crate::plan::generate;
 use crate::spec::{Op, Signs, Spec};
@@ -19,9 +19,7 @@ fn assert_reads_back(design: &Design, format: Format) {
     assert_eq!(source.format, format);
     let draft = source.parse(None, &|_, _| Ok(None)).unwrap();
     assert_eq!(draft.doubt, None);
-    let circuit = draft
-        .bind(&draft.infer(PortHints::default()).unwrap().binding)
-        .unwrap();
+    let circuit = crate::formats::read::tests::whole(&draft).unwrap();
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..16 {
         let words: Vec<_> = design.netlist.input_bits().map(|_| rng.u64(..)).collect();

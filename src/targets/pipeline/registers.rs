@@ -22,6 +22,17 @@ impl Pipeline {
         pin: &dyn Fn(&Cell, usize) -> Pin,
         target: &dyn FlipFlops,
     ) -> Mapped {
+        self.build_within(mapped, pin, target, 0)
+    }
+
+    /// The same, but a stage may take `period`, in the unit of the pins, if that saves registers.
+    pub fn build_within(
+        self,
+        mapped: &Mapped,
+        pin: &dyn Fn(&Cell, usize) -> Pin,
+        target: &dyn FlipFlops,
+        period: u32,
+    ) -> Mapped {
         if self.stages == 0 {
             return mapped.clone();
         }
@@ -35,7 +46,7 @@ impl Pipeline {
             new.add(kind, &inputs, &[new.origins[net.index()]])
         };
         let new = Mapped { netlist, origins };
-        let mut new = copy_in_stages(mapped, new, self.stages, pin, &mut register);
+        let mut new = copy_in_stages(mapped, new, self.stages, period, pin, &mut register);
         for (name, net) in self.control.outputs().iter().zip(status) {
             new.netlist.output(name, vec![net]);
         }
@@ -75,12 +86,13 @@ fn copy_in_stages(
     mapped: &Mapped,
     mut new: Mapped,
     stages: u32,
+    period: u32,
     pin: &dyn Fn(&Cell, usize) -> Pin,
     register: &mut dyn FnMut(&mut Mapped, Net) -> Net,
 ) -> Mapped {
     let old = &mapped.netlist;
     let graph = Graph::new(old, pin);
-    let stage_of = stages::assign(&graph, stages);
+    let stage_of = stages::assign(&graph, stages, period);
     let ports = 2 + old.input_bits().count();
     let kinds: Vec<_> = old
         .kinds()
@@ -139,7 +151,7 @@ pub(crate) fn pipeline(
         netlist: mapped.netlist.without_cells(),
         origins: mapped.origins[..2 + mapped.netlist.input_bits().count()].to_vec(),
     };
-    copy_in_stages(mapped, new, stages, pin, register)
+    copy_in_stages(mapped, new, stages, 0, pin, register)
 }
 
 /// A `register` for [`pipeline`] that adds one cell of `kind`, whose only input and output are D

@@ -9,9 +9,10 @@ use super::graph::{Direction, Graph};
 /// Boundaries are placed one at a time, so a second sweep can improve on the first.
 const SWEEPS: usize = 2;
 
-/// For each cell, its stage from 0 to `stages - 1`.
-pub(super) fn assign(graph: &Graph, stages: u32) -> Vec<u32> {
+/// For each cell, its stage from 0 to `stages - 1`. No period below `enough` is sought.
+pub(super) fn assign(graph: &Graph, stages: u32, enough: u32) -> Vec<u32> {
     let (period, mut stage) = latest_stages(graph, stages);
+    let period = period.max(enough);
     for boundary in (0..SWEEPS).flat_map(|_| 0..stages - 1) {
         let is_before: Vec<_> = stage.iter().map(|&stage| stage < boundary).collect();
         let is_beyond: Vec<_> = stage.iter().map(|&stage| stage > boundary + 1).collect();

@@ -82,17 +82,27 @@ impl<'a> Reader<'a, '_> {
                     }
                 }
                 (".latch", [input, output, rest @ ..]) => {
-                    let clock = match rest {
-                        ["re", clock] | ["re", clock, "0" | "1" | "2" | "3"] => {
-                            Some(draft.wire(clock, scope))
-                        }
-                        _ => None,
+                    let (timing, initial) = match rest {
+                        [timing @ .., "0"] if timing.len() != 1 => (timing, Some(false)),
+                        [timing @ .., "1"] if timing.len() != 1 => (timing, Some(true)),
+                        [timing @ .., "2" | "3"] if timing.len() != 1 => (timing, None),
+                        timing => (timing, None),
                     };
-                    if clock.is_none() {
+                    let clock = match *timing {
+                        [] | [_, "NIL"] => None,
+                        ["re", clock] => Some(draft.wire(clock, scope)),
+                        ["fe", clock] => {
+                            let (clock, inverted) = (draft.wire(clock, scope), draft.fresh());
+                            draft.table(0b01, &[clock], inverted, line)?;
+                            Some(inverted)
+                        }
+                        _ => return Err(at(line, "this latch takes no clock edge, `re` or `fe`")),
+                    };
+                    if timing.first() != Some(&"re") || clock.is_none() {
                         draft.note_doubt(line, "a latch that is not a rising-edge register");
                     }
                     let (input, output) = (draft.wire(input, scope), draft.wire(output, scope));
-                    draft.register(input, output, clock, line)?;
+                    draft.register(input, output, clock, initial, line)?;
                 }
                 (".conn" | ".barbuf", [input, output]) => {
                     draft.note_doubt(line, format!("`{keyword}`"));

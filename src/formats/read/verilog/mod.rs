@@ -116,7 +116,8 @@ impl<'a> Parser<'a, '_> {
                 let output = self.target(Class::Reg)?;
                 self.lexer.expect(Token::Arrow)?;
                 let input = self.net()?;
-                self.draft.register(input, output, Some(clock), line)?;
+                self.draft
+                    .register(input, output, Some(clock), None, line)?;
             }
             _ => self.instance(first, line)?,
         }
