@@ -31,7 +31,7 @@ impl Behaviour {
             Op::Square => format!("{0} * {0}", value(0)),
             Op::Mac => format!("{} * {} + {}", value(0), value(1), value(2)),
             Op::Popcount if operands[0].width == 1 => value(0),
-            Op::Popcount => sum_of_bits(0, operands[0].width),
+            _ => sum_of_bits(0, operands[0].width),
         };
         Self {
             operands,
