@@ -32,16 +32,14 @@ pub(super) fn census(scratch: &Scratch, source: &Source) -> Result<Census> {
         .iter()
         .try_for_each(|text| scratch.write("split.v", text.as_bytes()))?;
     let script = match format {
-        Format::Verilog if split.is_some() => {
-            "read_verilog split.v\nsop\nprint_gates\nprint_stats\n"
-        }
-        Format::Verilog => "read_verilog dut.v\nsop\nprint_gates\nprint_stats\n",
         Format::Blif => "read_blif dut.blif\nprint_gates\nprint_stats\n",
         Format::Bench => "read_bench dut.bench\nprint_gates\nprint_stats\nwrite_verilog dut.v\n",
         // `read_aiger` merges and drops nodes, which `&r -s` does not.
         Format::Aiger => {
             "&r -s dut.aig\n&ps\nread_aiger dut.aig\nprint_stats\nwrite_verilog dut.v\n"
         }
+        _ if split.is_some() => "read_verilog split.v\nsop\nprint_gates\nprint_stats\n",
+        _ => "read_verilog dut.v\nsop\nprint_gates\nprint_stats\n",
     };
     scratch.write("abc.script", script.as_bytes())?;
     let run = scratch
