@@ -11,7 +11,7 @@ use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
 use crate::arithmetic::{Cut, Rows};
 use crate::spec::Spec;
 use crate::targets::Mapped;
-use crate::targets::fpga::{self, CarryLogic, Fabric, Family, Paths, SumStyle, Summer};
+use crate::targets::fpga::{self, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree};
 use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
 
@@ -199,16 +199,30 @@ impl<'a> Search<'a> {
             let timed = is_timed.then_some(Sums::Timed);
             return [named].into_iter().chain(timed).collect();
         }
-        let mut styles = vec![SumStyle::chains(u32::MAX), SumStyle::chains(1)];
-        if is_timed && self.family.architecture().carry != CarryLogic::None {
-            styles.extend([16, 8, 4, 2].map(SumStyle::chains));
-            styles.extend([2, 1].map(SumStyle::pairs));
+        let architecture = self.family.architecture();
+        let has_chains = architecture.carry != CarryLogic::None;
+        let mut styles = vec![Tree::Chains.after(u32::MAX), Tree::Chains.after(1)];
+        if is_timed && has_chains {
+            styles.extend([16, 8, 4, 2].map(|run| Tree::Chains.after(run)));
+            styles.extend([4, 3, 2, 1].map(|run| Tree::Pairs.after(run)));
+            styles.extend([2, 1].map(|run| Tree::FullAdders.after(run)));
         }
-        if self.family.architecture().lut_inputs == 6 {
-            styles.push(SumStyle::counters(None));
+        let merges =
+            self.options.optimize != Optimize::Delay || self.spec.op() == crate::Op::Square;
+        let counters = &[Tree::Counters, Tree::MergedCounters][..1 + usize::from(merges)];
+        if architecture.lut_inputs == 6 {
+            styles.extend(counters.iter().map(|tree| tree.after(0)));
         }
-        if is_timed && self.family.architecture().carry == CarryLogic::None {
-            styles.extend([0, 4, 12, 32].map(|slack| SumStyle::counters(Some(slack))));
+        if is_timed && !has_chains {
+            for tree in counters {
+                styles.extend([0, 4, 12, 32].map(|slack| SumStyle {
+                    prefix_slack: Some(slack),
+                    ..tree.after(0)
+                }));
+            }
+        }
+        if has_chains {
+            styles.push(Tree::FullAdders.after(0));
         }
         // The ends of a chain cost LUTs, which short ones do not repay.
         let is_short = self.spec.result_bits() <= SHORT_RESULT;
@@ -219,7 +233,7 @@ impl<'a> Search<'a> {
     fn measure(&mut self, recipe: Recipe) -> Outcome {
         let netlist = self.build(recipe).1.netlist;
         let timing = Paths::new(self.family, &netlist);
-        let is_in_pairs = matches!(recipe.sums, Sums::Device(style) if style.in_pairs);
+        let is_in_pairs = matches!(recipe.sums, Sums::Device(style) if style.tree == Tree::Pairs);
         Outcome {
             recipe,
             luts: self.family.count_luts(&netlist),

@@ -54,6 +54,11 @@ impl<'a> CellBuilder<'a> {
         }
     }
 
+    /// Whether only the complement of `signal` is wanted.
+    pub fn wants_complement(&self, signal: Signal) -> bool {
+        self.wanted[signal.node()] == [signal.is_inverted(), !signal.is_inverted()]
+    }
+
     pub fn publish(&mut self, signal: Signal, net: Net) {
         self.nets[signal.node()][usize::from(signal.is_inverted())].get_or_insert(net);
     }

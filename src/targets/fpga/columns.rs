@@ -64,6 +64,17 @@ impl Columns<'_> {
         Some(self.columns[column].remove(index))
     }
 
+    /// Takes the bits of a column, with those to be summed first at the end.
+    pub fn latest_first(&mut self, column: usize) -> Vec<ColumnBit> {
+        let mut bits = std::mem::take(&mut self.columns[column]);
+        bits.sort_by_key(|bit| {
+            let needs_inverter = self.fabric.mismatch(self.logic, bit.signal) > 0;
+            let time = self.logic.arrival(bit.signal);
+            std::cmp::Reverse((bit.signal != Signal::TRUE, needs_inverter, time))
+        });
+        bits
+    }
+
     pub fn take_one(&mut self, column: usize) -> Option<ColumnBit> {
         self.take(column, |_, bit| (bit.signal == Signal::TRUE).then_some(()))
     }

@@ -2,7 +2,7 @@
 
 use super::chain::Fabric;
 use super::cone;
-use crate::netlist::{Logic, Signal};
+use crate::netlist::{Gate, Logic, Signal};
 
 /// Which nodes of the logic are the sums of chains.
 pub(crate) struct Drivers<'a> {
@@ -39,6 +39,11 @@ impl<'a> Drivers<'a> {
         self.makers[node].map_or(Signal::of(node), |(chain, slot)| {
             self.fabric.chains[chain as usize].slots[slot as usize].sum
         })
+    }
+
+    /// Whether a LUT makes `signal`, and so can give either polarity.
+    pub fn is_from_lut(&self, signal: Signal) -> bool {
+        self.makers[signal.node()].is_none() && self.logic.gate(signal.node()) != Gate::Source
     }
 
     /// Whether `signal` or its complement is on a net in any case.

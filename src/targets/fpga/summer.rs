@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::chain::Fabric;
-use super::columns::{ColumnBit, Columns};
+use super::columns::Columns;
 use super::rows;
 use crate::arithmetic::reduce::{Delays, Timed};
 use crate::arithmetic::{Heap, Item, Reducer, Trace};
@@ -13,40 +13,34 @@ use crate::netlist::{Logic, Signal};
 /// How to trade LUTs for speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SumStyle {
-    /// How many chains may add rows one after the other before a tree takes over.
+    /// How many chains may add rows one after the other before the tree takes over.
     pub run: u32,
-    /// Whether that tree adds whole runs in pairs. Each of its chains then reads just two others,
-    /// which keeps the wires short.
-    pub in_pairs: bool,
-    /// Whether counters of up to six bits, and not chains, bring the columns down to two bits.
-    pub counters: bool,
-    /// Whether a prefix adder in LUTs adds those two, and then with this many gates of slack.
+    pub tree: Tree,
+    /// Whether a prefix adder in LUTs adds the last two rows, and then with how many gates of slack.
     pub prefix_slack: Option<u32>,
 }
 
-impl SumStyle {
-    pub const fn chains(run: u32) -> Self {
-        Self {
+/// What adds the runs of rows, and the bits that are in no row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tree {
+    /// Levels of chains, each of which halves the tallest column.
+    Chains,
+    /// Chains that add whole runs in pairs. Each reads just two others, which keeps wires short.
+    Pairs,
+    FullAdders,
+    /// Counters of up to six bits.
+    Counters,
+    /// The same, after a level that adds ANDs in threes.
+    MergedCounters,
+}
+
+impl Tree {
+    /// This tree after runs of so many rows, with a chain for the last addition.
+    pub const fn after(self, run: u32) -> SumStyle {
+        SumStyle {
             run,
-            in_pairs: false,
-            counters: false,
+            tree: self,
             prefix_slack: None,
-        }
-    }
-
-    pub const fn pairs(run: u32) -> Self {
-        Self {
-            in_pairs: true,
-            ..Self::chains(run)
-        }
-    }
-
-    pub const fn counters(prefix_slack: Option<u32>) -> Self {
-        Self {
-            run: 0,
-            in_pairs: false,
-            counters: true,
-            prefix_slack,
         }
     }
 }
@@ -57,55 +51,22 @@ pub(crate) struct Summer {
 }
 
 impl Reducer for Summer {
-    fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, mut heap: Heap) -> Vec<Signal> {
-        let (width, is_result) = (heap.width(), heap.is_result);
-        let mut columns: Vec<_> = (0..width)
-            .map(|column| heap.take_bits(logic, trace, column))
-            .collect();
-        // A bit that is in a sum twice, or that is a result, keeps the polarity of its lowest use.
-        let mut uses = FxHashMap::default();
-        for &bit in columns.iter().flatten() {
-            if let Some(&first) = uses.get(&bit.node()) {
-                self.fabric.fix_phase(first);
+    fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, heap: Heap) -> Vec<Signal> {
+        let (style, is_result) = (self.style, heap.is_result);
+        let mut columns = self.add_rows(logic, trace, heap);
+        match style.tree {
+            Tree::Chains => {}
+            Tree::Pairs => columns.add_runs_in_pairs(),
+            Tree::FullAdders => columns.add_full_adders(),
+            Tree::Counters => columns.count_down(),
+            Tree::MergedCounters => {
+                columns.merge_products();
+                columns.count_down();
             }
-            uses.entry(bit.node()).or_insert(bit);
         }
-        let rows = self.take_rows(logic, &mut columns);
-        heap.put_constant(&-rows::carried_in(&rows));
-        let mut sum = Columns {
-            logic,
-            trace,
-            fabric: &mut self.fabric,
-            columns: vec![Vec::new(); width],
-            last_run: 0,
-        };
-        for (column, bits) in columns.into_iter().enumerate() {
-            sum.put(column, Signal::from(heap.take_one(column)).into());
-            bits.into_iter().for_each(|bit| sum.put(column, bit.into()));
-        }
-        for row in rows {
-            sum.add_row(&row, self.style.run);
-        }
-        if self.style.in_pairs {
-            sum.add_runs_in_pairs();
-        }
-        if self.style.counters {
-            sum.count_down();
-        }
-        let bits = if let Some(slack) = self.style.prefix_slack {
-            let mut rest = Heap::new(width);
-            for (column, bits) in sum.columns.iter().enumerate() {
-                bits.iter().for_each(|bit| rest.add(bit.signal, column));
-            }
-            let mut adder = Timed {
-                inner_slack: Some(slack),
-                ..Timed::fastest(Delays::GATE_LEVELS)
-            };
-            adder.reduce(logic, trace, rest)
-        } else {
-            while sum.halve() {}
-            let only = |bits: &Vec<ColumnBit>| bits.first().map_or(Signal::FALSE, |bit| bit.signal);
-            sum.columns.iter().map(only).collect()
+        let bits = match style.prefix_slack {
+            Some(slack) => add_by_prefixes(columns, slack),
+            None => columns.add_by_chains(),
         };
         if !is_result {
             bits.iter()
@@ -134,10 +95,65 @@ impl Reducer for Summer {
 }
 
 impl Summer {
+    /// The columns of `heap`, after chains have added its rows.
+    fn add_rows<'a>(
+        &'a mut self,
+        logic: &'a mut Logic,
+        trace: &'a mut Trace,
+        mut heap: Heap,
+    ) -> Columns<'a> {
+        let width = heap.width();
+        let mut loose: Vec<_> = (0..width)
+            .map(|column| heap.take_bits(logic, trace, column))
+            .collect();
+        self.fix_repeated_bits(&loose);
+        let rows = self.take_rows(logic, &mut loose);
+        heap.put_constant(&-rows::carried_in(&rows));
+        let mut columns = Columns {
+            logic,
+            trace,
+            fabric: &mut self.fabric,
+            columns: vec![Vec::new(); width],
+            last_run: 0,
+        };
+        for (column, bits) in loose.into_iter().enumerate() {
+            columns.put(column, Signal::from(heap.take_one(column)).into());
+            bits.into_iter()
+                .for_each(|bit| columns.put(column, bit.into()));
+        }
+        for row in rows {
+            columns.add_row(&row, self.style.run);
+        }
+        columns
+    }
+
+    /// A bit that is in a sum twice keeps the polarity of its lowest use.
+    fn fix_repeated_bits(&mut self, columns: &[Vec<Signal>]) {
+        let mut uses = FxHashMap::default();
+        for &bit in columns.iter().flatten() {
+            if let Some(&first) = uses.get(&bit.node()) {
+                self.fabric.fix_phase(first);
+            }
+            uses.entry(bit.node()).or_insert(bit);
+        }
+    }
+
     fn take_rows(&self, logic: &Logic, columns: &mut [Vec<Signal>]) -> Vec<rows::ChainRow> {
         if self.style.run == 0 {
             return Vec::new();
         }
         rows::take(logic, &self.fabric, columns)
     }
+}
+
+fn add_by_prefixes(columns: Columns, slack: u32) -> Vec<Signal> {
+    let mut rest = Heap::new(columns.columns.len());
+    for (column, bits) in columns.columns.iter().enumerate() {
+        bits.iter().for_each(|bit| rest.add(bit.signal, column));
+    }
+    let mut adder = Timed {
+        inner_slack: Some(slack),
+        ..Timed::fastest(Delays::GATE_LEVELS)
+    };
+    adder.reduce(columns.logic, columns.trace, rest)
 }

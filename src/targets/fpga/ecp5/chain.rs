@@ -43,7 +43,8 @@ impl Half {
         }
     }
 
-    /// The half that adds the bits of `slot` from these pins, if some order of them allows it.
+    /// The half that adds the bits of `slot` from these pins, if some order and polarity of
+    /// them allows it.
     fn adder(drivers: &Drivers, slot: &Slot, pins: &[Signal]) -> Option<Self> {
         const ORDERS: [[usize; 4]; 6] = [
             [0, 1, 2, 3],
@@ -53,8 +54,11 @@ impl Half {
             [1, 3, 0, 2],
             [2, 3, 0, 1],
         ];
-        let with_order = |order: [usize; 4]| {
-            let pins = order.map(|index| pins.get(index).copied().unwrap_or(Signal::TRUE));
+        let with_order = |order: [usize; 4], inverted: [bool; 2]| {
+            let mut pins = order.map(|index| pins.get(index).copied().unwrap_or(Signal::TRUE));
+            for (pin, invert) in pins[2..].iter_mut().zip(inverted) {
+                *pin = *pin ^ (invert && drivers.is_from_lut(*pin));
+            }
             let [x, y] = slot
                 .addends
                 .map(|bit| cone::table(drivers.logic, bit, &pins) as u16);
@@ -72,7 +76,9 @@ impl Half {
                 carry_out: Some(slot.carry_out),
             })
         };
-        ORDERS.into_iter().find_map(with_order)
+        let polarities = [[false, false], [true, false], [false, true], [true, true]];
+        let with_polarities = |inverted| ORDERS.into_iter().find_map(|x| with_order(x, inverted));
+        polarities.into_iter().find_map(with_polarities)
     }
 }
 
@@ -93,9 +99,6 @@ impl Ccu2cChain {
                 .find_map(|pins| Half::adder(drivers, slot, pins));
             halves.push(half.expect("two pins fit in any order"));
         }
-        if halves.len() % 2 == 1 {
-            halves.push(Half::IDLE);
-        }
         Self { halves }
     }
 }
@@ -107,8 +110,16 @@ impl ChainCells for Ccu2cChain {
     }
 
     fn build(&self, cells: &mut CellBuilder) {
+        let mut halves = self.halves.clone();
+        // No carry leaves the top bit, so its LUT may invert the sum.
+        if let Some(top) = halves.last_mut()
+            && let Some(sum) = top.sum.filter(|&sum| cells.wants_complement(sum))
+        {
+            (top.table, top.sum, top.carry_out) = (!top.table, Some(!sum), None);
+        }
+        halves.resize(halves.len().next_multiple_of(2), Half::IDLE);
         let mut carry = None;
-        for pair in self.halves.chunks(2) {
+        for pair in halves.chunks(2) {
             let [low, high] = [pair[0], pair[1]];
             let settings = [low.table.into(), high.table.into(), carry.is_some().into()];
             let kind = cells.kind("CCU2C", settings, || {

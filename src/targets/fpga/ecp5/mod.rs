@@ -79,6 +79,8 @@ impl Family for Ecp5 {
         match (module, pin) {
             ("CCU2C", "CIN") => PinDelay::hard(7).dedicated(),
             ("CCU2C", _) => PinDelay::lut(180),
+            ("PFUMX" | "L6MUX21", "C0" | "SD") => PinDelay::hard(130),
+            ("PFUMX" | "L6MUX21", _) => PinDelay::hard(20).dedicated(),
             _ => PinDelay::lut(140),
         }
     }

@@ -76,6 +76,8 @@ impl Family for Gowin {
         match (module, pin) {
             ("ALU", "CIN") => PinDelay::hard(6).dedicated(),
             ("ALU", _) => PinDelay::lut(240),
+            (_, "S0") => PinDelay::hard(150),
+            _ if module.starts_with("MUX2_LUT") => PinDelay::hard(25).dedicated(),
             _ => PinDelay::lut(180),
         }
     }

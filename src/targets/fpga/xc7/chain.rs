@@ -56,11 +56,17 @@ impl Carry4Bit {
         if self.makes_direct {
             return double_lut(cells, [addends[0], differ], &pins);
         }
-        let select = match differ.constant() {
-            Some(_) => cells.net(differ),
-            None => cells.lut(differ, &pins),
-        };
+        let select = self.select(cells, differ);
         [cells.net(addends[0]), select]
+    }
+
+    /// The net for `S` alone, which is to be `signal`.
+    fn select(&self, cells: &mut CellBuilder, signal: Signal) -> Net {
+        let pins: Vec<_> = self.pins.iter().map(|&pin| cells.either(pin)).collect();
+        match signal.constant() {
+            Some(_) => cells.net(signal),
+            None => cells.lut(signal, &pins),
+        }
     }
 }
 
@@ -112,17 +118,25 @@ impl ChainCells for Carry4Chain {
     fn build(&self, cells: &mut CellBuilder) {
         let kind = cells.kind("CARRY4", [0; 3], || primitive(model, "CARRY4", &[]));
         let mut entry = [Net::FALSE, cells.net(self.bits[0].slot.carry_in)];
+        let mut left = self.bits.len();
         for group in self.bits.chunks(4) {
             let (mut inputs, mut origins) = ([Net::FALSE; 10], [None; 8]);
             inputs[..2].copy_from_slice(&entry);
             for (index, bit) in group.iter().enumerate() {
+                left -= 1;
+                if left == 0 && cells.wants_complement(bit.slot.sum) {
+                    // No carry leaves the top bit, so its LUT may invert the sum.
+                    inputs[6 + index] = bit.select(cells, !bit.slot.differ);
+                    origins[4 + index] = Some(!bit.slot.sum);
+                    continue;
+                }
                 [inputs[2 + index], inputs[6 + index]] = bit.build(cells);
                 origins[index] = Some(bit.slot.carry_out);
                 origins[4 + index] = Some(bit.slot.sum);
             }
             let first = cells.add(kind, &inputs, &origins).index();
-            for (index, bit) in (first + 4..).zip(group) {
-                cells.publish(bit.slot.sum, Net::at(index));
+            for (index, &sum) in (first + 4..).zip(origins[4..].iter().flatten()) {
+                cells.publish(sum, Net::at(index));
             }
             entry = [Net::at(first + 3), Net::FALSE];
         }

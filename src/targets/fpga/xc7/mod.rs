@@ -83,6 +83,8 @@ impl Family for Xc7 {
             ("CARRY4", "CI") => PinDelay::hard(11).dedicated(),
             ("CARRY4", _) if pin.starts_with('S') => PinDelay::hard(55).dedicated(),
             ("CARRY4", _) => PinDelay::hard(75),
+            ("MUXF7" | "MUXF8", "S") => PinDelay::hard(80),
+            ("MUXF7" | "MUXF8", _) => PinDelay::hard(20).dedicated(),
             _ => PinDelay::lut(75),
         }
     }
