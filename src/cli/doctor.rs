@@ -13,7 +13,7 @@ pub fn run(time_limit: &TimeLimit) -> Result<Exit> {
         let line = match version(&scratch, tool) {
             Ok(found) => format!("{name:<9} ok      {found}"),
             Err(error) => {
-                if purpose.contains("check") {
+                if tool.is_essential {
                     exit = Exit::ToolFailed;
                 }
                 format!("{name:<9} MISSING {error} (needed by {purpose})")

@@ -157,7 +157,26 @@ impl Scratch {
 
     /// Runs a tool in another folder, where the paths in a user's sources lead to their files.
     pub fn run_in(&self, folder: &Path, tool: &Tool, job: &str, arguments: &[&str]) -> Result<Run> {
-        let (name, program) = (tool.name, tool.find()?);
+        self.run_program(folder, (tool.name, &tool.find()?), job, arguments)
+    }
+
+    /// Runs a program that a tool has built in this folder.
+    pub fn run_built(&self, program: &'static str, job: &str, arguments: &[&str]) -> Result<Run> {
+        self.run_program(
+            self.folder.path(),
+            (program, &self.path(program)),
+            job,
+            arguments,
+        )
+    }
+
+    fn run_program(
+        &self,
+        folder: &Path,
+        (name, program): (&'static str, &Path),
+        job: &str,
+        arguments: &[&str],
+    ) -> Result<Run> {
         let log = self.path(&format!("{job}.log"));
         let run = || {
             let mut commands = File::options().append(true).open(self.path(COMMANDS))?;
@@ -168,7 +187,7 @@ impl Scratch {
                 arguments.join(" ")
             )?;
             let output = File::create(&log)?;
-            let mut command = Command::new(&program);
+            let mut command = Command::new(program);
             command.args(arguments).current_dir(folder);
             // The tool's own temporary files go with this folder, even if the tool is killed.
             let temporary = match folder == self.folder.path() {
