@@ -74,5 +74,6 @@ pub use error::{Error, Result};
 pub use formats::Format;
 pub use harness::{CheckOptions, Report, UseTools, check};
 pub use netlist::{Control, Logic, Signal};
-pub use plan::{Design, Method, Optimize, Options, Stats, Target, generate};
-pub use spec::{Op, Signs, Spec};
+pub use plan::{Design, Method, Optimize, Options, Stats, Target, generate, generate_formula};
+pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};
+pub use targets::cells::Conditions;

@@ -10,7 +10,7 @@ use super::divide::{divide, exact_quotient};
 use super::word::slice_range;
 use super::{Heap, Reducer, Shape, Trace, Weight, Word};
 use crate::netlist::{Logic, Signal};
-use crate::spec::{Op, Range, Spec};
+use crate::spec::Range;
 
 /// A product to be added to a heap: `weight * a * b`, or `weight * a * a` without `b`.
 #[derive(Clone, Copy, Debug)]
@@ -21,17 +21,32 @@ pub(crate) struct Product<'w> {
 }
 
 impl Product<'_> {
+    pub fn swapped_if(self, swap: bool) -> Self {
+        match self.b {
+            Some(b) if swap => Self {
+                a: b,
+                b: Some(self.a),
+                ..self
+            },
+            _ => self,
+        }
+    }
+
     /// The values of the product without its weight.
     pub fn range(&self) -> Range {
         match self.b {
             Some(b) => self.a.range.times(&b.range),
-            None => self.a.range.squared(),
+            None => self.a.range.power(2),
         }
     }
 }
 
-/// Adds a product to a heap, by whatever construction the plan has for it.
-pub(crate) type Multiply<'m> = &'m mut dyn FnMut(&mut Builder, &mut Heap, Product);
+/// Adds products to a heap, by whatever constructions the plan has for them.
+///
+/// A construction gets a batch of products whose factors have the same shapes, and whose weights
+/// differ at most in sign. What it does after its own smaller products is linear, so it does that
+/// once for their sum.
+pub(crate) type Multiply<'m> = &'m mut dyn FnMut(&mut Builder, &mut Heap, &[Product]);
 
 /// Which words may stand for a sum.
 #[derive(Clone, Debug)]
@@ -70,45 +85,6 @@ impl<'r> Builder<'r> {
             trace: Trace::default(),
             reducer,
         }
-    }
-
-    /// Builds the whole of `spec`, with its ports.
-    pub fn design(&mut self, spec: &Spec, multiply: Multiply) {
-        let mut words = Vec::new();
-        for operand in spec.operands() {
-            let bits = self.logic.input(operand.name, operand.width);
-            if spec.op() == Op::Popcount {
-                words.extend(bits.iter().map(|&bit| self.port(vec![bit], false)));
-            } else {
-                words.push(self.port(bits, operand.signed));
-            }
-        }
-        let result = spec.result();
-        let mut heap = self.heap(result.width);
-        heap.is_result = true;
-        let factors = match spec.op() {
-            Op::Popcount => 0,
-            Op::Square => 1,
-            Op::Mul | Op::Mac => 2,
-        };
-        let (factors, addends) = words.split_at(factors);
-        if let Some(a) = factors.first() {
-            multiply(
-                self,
-                &mut heap,
-                Product {
-                    a,
-                    b: factors.get(1),
-                    weight: Weight::ONE,
-                },
-            );
-        }
-        for addend in addends {
-            self.add(&mut heap, Weight::ONE, addend);
-        }
-        let bits = self.reducer.reduce(&mut self.logic, &mut self.trace, heap);
-        self.logic.output(result.name, &bits);
-        self.name(bits, result.signed, BigInt::ZERO, result.range(), 1);
     }
 
     /// Opens a sum whose value lies in `range`, and of which only `room` columns are needed.
@@ -157,7 +133,7 @@ impl<'r> Builder<'r> {
             }
         };
         heap.put_constant(&-(&offset * divisor));
-        let bits = self.reducer.reduce(&mut self.logic, &mut self.trace, heap);
+        let bits = self.reduce(heap);
         let bits = divide(self, bits, divisor);
         self.name(bits, range.low < offset, offset, range, divisor)
     }
@@ -253,20 +229,14 @@ impl<'r> Builder<'r> {
         word
     }
 
-    fn heap(&mut self, width: usize) -> Heap {
+    /// Opens a sum of `width` columns.
+    pub(super) fn heap(&mut self, width: usize) -> Heap {
         self.trace.sum(width);
         Heap::new(width)
     }
 
-    fn port(&mut self, bits: Vec<Signal>, signed: bool) -> Word {
-        let range = Range::of_bits(bits.len(), signed);
-        Word {
-            id: self.trace.next_word(),
-            bits,
-            signed,
-            offset: BigInt::ZERO,
-            range,
-        }
+    pub(super) fn reduce(&mut self, heap: Heap) -> Vec<Signal> {
+        self.reducer.reduce(&mut self.logic, &mut self.trace, heap)
     }
 
     fn slices(&mut self, word: &Word, cuts: &[usize]) -> Vec<Word> {

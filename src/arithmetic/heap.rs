@@ -161,6 +161,17 @@ impl Heap {
         std::mem::take(&mut self.columns[column])
     }
 
+    /// Takes those of a column's items that `is_taken` picks, in their order.
+    pub(super) fn take_items_if(
+        &mut self,
+        column: usize,
+        mut is_taken: impl FnMut(Item) -> bool,
+    ) -> Vec<Item> {
+        self.columns[column]
+            .extract_if(.., |item| is_taken(*item))
+            .collect()
+    }
+
     /// Takes a column's bit of the constant, and carries the rest of its ones to the next column.
     /// Lower columns must have given theirs.
     pub(crate) fn take_one(&mut self, column: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use super::builder::Offset;
 use super::heap::Twins;
-use super::limbs::Operands;
+use super::pointwise::Operands;
 use super::{Builder, Cut, Heap, Multiply, Product, Weight};
 use crate::spec::Range;
 
@@ -19,14 +19,14 @@ pub(crate) fn karatsuba(
         limb: k,
         balanced: false,
     };
-    let operands = Operands::begin(builder, product, [cut; 2], [2, 2]);
+    let operands = Operands::begin(builder, &[product], [cut; 2], [2, 2]);
     let [low, high, middle] = [[1, 0], [0, 1], [1, 1]].map(|point| {
         let part = operands.at(builder, &point);
         part.compress(builder, Weight::ONE, Offset::NONE, multiply)
     });
     let (a, b) = (
-        &operands.a.slices,
-        &operands.b.as_ref().unwrap_or(&operands.a).slices,
+        &operands.a.slices[0],
+        &operands.b.as_ref().unwrap_or(&operands.a).slices[0],
     );
     let cross = a[0]
         .range
@@ -74,11 +74,11 @@ pub(crate) fn karatsuba(
 pub(crate) fn refined_karatsuba(
     builder: &mut Builder,
     heap: &mut Heap,
-    product: Product,
+    products: &[Product],
     (cuts, kept): ([Cut; 2], usize),
     multiply: Multiply,
 ) {
-    let operands = Operands::begin(builder, product, cuts, [2, 2]);
+    let operands = Operands::begin(builder, products, cuts, [2, 2]);
     let [low, high] = [[1, 0], [0, 1]].map(|point| operands.at(builder, &point));
     // One difference takes the minus sign, as subtracted rows leave a constant that costs gates.
     let sums = cuts.iter().all(|cut| !cut.balanced) && builder.reducer.prefers_sums();
@@ -88,7 +88,7 @@ pub(crate) fn refined_karatsuba(
         operands.b.as_ref().map(|b| b.at(builder, &[sign, 1])),
     );
     let middle = operands.product(differences.0, differences.1);
-    let (k, weight) = (cuts[0].limb, product.weight);
+    let (k, weight) = (cuts[0].limb, products[0].weight);
     let [x, weight_x] = [Weight::ONE, weight].map(|w| w.up(k).negated_if(sums));
 
     let range = low.range(Weight::ONE).plus(&high.range(x));
@@ -101,7 +101,7 @@ pub(crate) fn refined_karatsuba(
     middle.add_to(
         builder,
         heap,
-        weight.up(k).negated_if(product.b.is_none() && !sums),
+        weight.up(k).negated_if(operands.b.is_none() && !sums),
         multiply,
     );
     builder.end_product();

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::builder::{Offset, range_of};
-use super::limbs::Operands;
+use super::pointwise::Operands;
 use super::{Builder, Cut, Heap, Multiply, Product, Weight};
 
 /// Toom-3 at the points 0, 1, -1, 2 and infinity, for limbs of at least 3 bits. About 115 gates
@@ -20,11 +20,11 @@ use super::{Builder, Cut, Heap, Multiply, Product, Weight};
 pub(crate) fn toom3(
     builder: &mut Builder,
     heap: &mut Heap,
-    product: Product,
+    products: &[Product],
     cuts: [Cut; 2],
     multiply: Multiply,
 ) {
-    let operands = Operands::begin(builder, product, cuts, [3, 3]);
+    let operands = Operands::begin(builder, products, cuts, [3, 3]);
     let [at_0, at_2, at_infinity] =
         [[1, 0, 0], [1, 2, 4], [0, 0, 1]].map(|point| operands.at(builder, &point));
     let [at_1, at_minus_1] = operands.at_both_signs(builder, &[1, 1, 1]);
@@ -55,7 +55,7 @@ pub(crate) fn toom3(
     let half_x = x.down(1);
     let y = builder.sum(&[(one, &r_minus_1), (-x, &f)], zero, Offset::ANY);
     let u = builder.sum(&[(half_x, &t), (-one, &t), (half_x, &q)], zero, Offset::ANY);
-    let w = product.weight;
+    let w = products[0].weight;
     let terms = [
         (w.up(2 * k), &u),
         (-w, &u),
@@ -83,11 +83,11 @@ pub(crate) fn toom3(
 pub(crate) fn toom4(
     builder: &mut Builder,
     heap: &mut Heap,
-    product: Product,
+    products: &[Product],
     cuts: [Cut; 2],
     multiply: Multiply,
 ) {
-    let operands = Operands::begin(builder, product, cuts, [4, 4]);
+    let operands = Operands::begin(builder, products, cuts, [4, 4]);
     let (k, one, zero) = (cuts[0].limb, Weight::ONE, &BigInt::ZERO);
     let r0 = operands.at(builder, &[1, 0, 0, 0]);
     let r0 = r0.compress(builder, one, Offset::ANY, multiply);
@@ -121,9 +121,9 @@ pub(crate) fn toom4(
     let d = quotient(&[(one, &b_less_c)], 15);
     let s = quotient(&[(one, &b_less_c), (one.up(1), &c), (-one.up(5), &a)], 9);
 
-    let w = product.weight.up(k - 6);
+    let w = products[0].weight.up(k - 6);
     let (y, y2) = (w.up(2 * k), w.up(4 * k));
-    builder.add(heap, product.weight, &r0);
+    builder.add(heap, products[0].weight, &r0);
     builder.add_all(
         heap,
         &[

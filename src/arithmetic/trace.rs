@@ -13,7 +13,7 @@ use crate::netlist::Signal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
     /// Begins a step of this kind.
-    Step(Step),
+    Step(Keyword),
     /// Punctuation, or a one-letter flag.
     Mark(char),
     Number(u32),
@@ -30,7 +30,7 @@ pub(crate) enum Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum Keyword {
     Sum,
     Add,
     Const,
@@ -45,6 +45,38 @@ pub(crate) enum Step {
     Bit,
     Word,
     Cut,
+    Also,
+    Sign,
+    Omit,
+    Result,
+    Either,
+}
+
+impl Keyword {
+    /// The word in a file's hints, and the first version of the hints that has it.
+    pub fn spelling(self) -> (&'static str, u32) {
+        match self {
+            Self::Sum => ("sum", 1),
+            Self::Add => ("add", 1),
+            Self::Const => ("const", 1),
+            Self::Product => ("product", 1),
+            Self::Square => ("square", 1),
+            Self::Done => ("done", 1),
+            Self::Row => ("row", 1),
+            Self::Block => ("block", 1),
+            Self::Prefix => ("prefix", 1),
+            Self::Column => ("column", 1),
+            Self::Join => ("join", 1),
+            Self::Bit => ("bit", 1),
+            Self::Word => ("word", 1),
+            Self::Cut => ("cut", 1),
+            Self::Also => ("also", 2),
+            Self::Sign => ("sign", 2),
+            Self::Omit => ("omit", 2),
+            Self::Result => ("result", 2),
+            Self::Either => ("either", 2),
+        }
+    }
 }
 
 /// What a row is under one value of its controls: `±2^shift` times a word, or 0.
@@ -65,7 +97,7 @@ impl Trace {
     /// behind them, about twelve in all.
     pub fn block(&mut self, column: usize, inputs: &[&[Item]], outputs: &[&[Item]]) {
         self.tokens
-            .extend([Token::Step(Step::Block), Token::Number(column as u32)]);
+            .extend([Token::Step(Keyword::Block), Token::Number(column as u32)]);
         self.side(inputs);
         self.tokens.push(Token::Mark('='));
         self.side(outputs);
@@ -84,7 +116,7 @@ impl Trace {
     /// Notes a block with one sum bit and one carry.
     pub fn adder(&mut self, column: usize, inputs: &[Signal], sum: Signal, carry: Signal) {
         self.tokens
-            .extend([Token::Step(Step::Block), Token::Number(column as u32)]);
+            .extend([Token::Step(Keyword::Block), Token::Number(column as u32)]);
         self.signals(inputs);
         self.tokens.extend([
             Token::Mark('='),
@@ -98,19 +130,19 @@ impl Trace {
     /// joins, and then its sum bits. Columns and joins are its spans, numbered from 0.
     pub fn prefix_adder(&mut self, column: usize) {
         self.tokens
-            .extend([Token::Step(Step::Prefix), Token::Number(column as u32)]);
+            .extend([Token::Step(Keyword::Prefix), Token::Number(column as u32)]);
     }
 
     /// Notes the next column's two bits, and whether they generate and propagate a carry.
     pub fn prefix_column(&mut self, addends: &[Item], signals: [Signal; 2]) {
-        self.tokens.push(Token::Step(Step::Column));
+        self.tokens.push(Token::Step(Keyword::Column));
         self.side(&[addends]);
         self.signals(&signals);
     }
 
     /// Notes a span made of an upper and a lower one. From the first column, it needs no propagate.
     pub fn prefix_join(&mut self, halves: [usize; 2], signals: [Signal; 2]) {
-        self.tokens.push(Token::Step(Step::Join));
+        self.tokens.push(Token::Step(Keyword::Join));
         self.tokens
             .extend(halves.map(|span| Token::Number(span as u32)));
         self.signals(&signals);
@@ -119,9 +151,51 @@ impl Trace {
     /// Notes the next sum bit, with the span of all columns below it.
     pub fn prefix_sum(&mut self, carry: Option<usize>, sum: Signal) {
         self.tokens
-            .extend([Token::Step(Step::Bit), Token::Signal(sum)]);
+            .extend([Token::Step(Keyword::Bit), Token::Signal(sum)]);
         self.tokens
             .extend(carry.map(|span| Token::Number(span as u32)));
+    }
+
+    /// Each bit of each heap, in the polarity in which it is summed.
+    pub fn summands(&self) -> impl Iterator<Item = Signal> {
+        self.tokens.iter().filter_map(|token| match token {
+            Token::Signal(signal) => Some(*signal),
+            _ => None,
+        })
+    }
+
+    /// Names the top bit of a variable whose sign is chosen at run time.
+    pub(super) fn sign(&mut self, word: &Word, sign: Signal) {
+        self.tokens.extend([
+            Token::Step(Keyword::Sign),
+            Token::Word(word.id),
+            Token::Signal(sign),
+        ]);
+    }
+
+    /// Notes that these items of one column are left out of the open sum.
+    pub(super) fn omit(&mut self, column: usize, items: &[Item]) {
+        if !items.is_empty() {
+            self.tokens
+                .extend([Token::Step(Keyword::Omit), Token::Number(column as u32)]);
+            self.side(&[items]);
+        }
+    }
+
+    /// Notes that the last word is the sum behind the next output.
+    pub(super) fn result(&mut self) {
+        self.tokens.push(Token::Step(Keyword::Result));
+    }
+
+    /// Notes one OR of those that round or clamp a result.
+    pub(super) fn either(&mut self, [x, y]: [Signal; 2], either: Signal) {
+        self.tokens.push(Token::Step(Keyword::Either));
+        self.signals(&[x, y, either]);
+    }
+
+    /// Makes the next product a part of the one that was opened last.
+    pub(super) fn also(&mut self) {
+        self.tokens.push(Token::Step(Keyword::Also));
     }
 
     pub(super) fn next_word(&mut self) -> u32 {
@@ -131,17 +205,20 @@ impl Trace {
 
     pub(super) fn sum(&mut self, width: usize) {
         self.tokens
-            .extend([Token::Step(Step::Sum), Token::Number(width as u32)]);
+            .extend([Token::Step(Keyword::Sum), Token::Number(width as u32)]);
     }
 
     pub(super) fn add(&mut self, weight: Weight, word: &Word) {
-        self.tokens
-            .extend([Token::Step(Step::Add), weight.into(), Token::Word(word.id)]);
+        self.tokens.extend([
+            Token::Step(Keyword::Add),
+            weight.into(),
+            Token::Word(word.id),
+        ]);
     }
 
     pub(super) fn add_constant(&mut self, value: &BigInt) {
         if !value.is_zero() {
-            self.tokens.push(Token::Step(Step::Const));
+            self.tokens.push(Token::Step(Keyword::Const));
             self.constant(value);
         }
     }
@@ -149,9 +226,9 @@ impl Trace {
     /// Opens a product of two factors or a square of one, each cut at the given bits.
     pub(super) fn product(&mut self, weight: Weight, factors: &[(&Word, &[usize])]) {
         let step = if factors.len() == 1 {
-            Step::Square
+            Keyword::Square
         } else {
-            Step::Product
+            Keyword::Product
         };
         self.tokens.extend([Token::Step(step), weight.into()]);
         for (word, cuts) in factors {
@@ -160,11 +237,11 @@ impl Trace {
     }
 
     pub(super) fn done(&mut self) {
-        self.tokens.push(Token::Step(Step::Done));
+        self.tokens.push(Token::Step(Keyword::Done));
     }
 
     pub(super) fn cut(&mut self, word: &Word, cuts: &[usize]) {
-        self.tokens.push(Token::Step(Step::Cut));
+        self.tokens.push(Token::Step(Keyword::Cut));
         self.cuts(word, cuts);
     }
 
@@ -176,7 +253,8 @@ impl Trace {
         carry: Signal,
         (bits, signed): (&[Signal], bool),
     ) {
-        self.tokens.extend([Token::Step(Step::Row), weight.into()]);
+        self.tokens
+            .extend([Token::Step(Keyword::Row), weight.into()]);
         self.tokens
             .extend(controls.iter().map(|&id| Token::Word(id)));
         self.tokens.push(Token::Mark('/'));
@@ -194,7 +272,7 @@ impl Trace {
     /// Closes the open sum, which equals `divisor` times `word`.
     pub(super) fn word(&mut self, word: &Word, divisor: u32) {
         self.tokens
-            .extend([Token::Step(Step::Word), Token::Number(divisor)]);
+            .extend([Token::Step(Keyword::Word), Token::Number(divisor)]);
         self.constant(&word.offset);
         self.tokens.push(sign_mark(word.signed));
         self.signals(&word.bits);

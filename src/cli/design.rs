@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{ArgAction, Args, ValueEnum, ValueHint};
 
-use crate::Result;
-use crate::formats::parse_width;
+use crate::formats::{check_port_name, parse_width};
 use crate::netlist::Control;
 use crate::plan::{Method, Optimize, Options, Target};
-use crate::spec::{Op, Signs, Spec};
+use crate::spec::{Finish, Formula, NumberType, Op, Rounding, Signs, Spec};
+use crate::targets::cells::Conditions;
+use crate::{Error, Result};
 
 const FUNCTION: &str = "Function";
+const RESULT: &str = "Rounding and width";
+const CELLS: &str = "Standard cells";
 const GOAL: &str = "Goal";
 const PIPELINE: &str = "Pipeline";
 const TARGET: &str = "Target";
@@ -24,6 +27,8 @@ pub enum Signed {
     A,
     /// Only b
     B,
+    /// As the inputs a_signed and b_signed say
+    Runtime,
 }
 
 impl From<Signed> for Signs {
@@ -32,7 +37,39 @@ impl From<Signed> for Signs {
             Signed::All => Self::Signed,
             Signed::A => Self::A,
             Signed::B => Self::B,
+            Signed::Runtime => Self::Runtime,
         }
+    }
+}
+
+/// One value of `--in`.
+pub type InputTypes = Vec<(String, NumberType)>;
+
+pub fn parse_input_types(text: &str) -> Result<InputTypes> {
+    let (names, number_type) = text
+        .split_once('=')
+        .ok_or_else(|| Error::input("write names, = and a type, as in c=s20 or x,y=u4"))?;
+    let number_type = number_type.trim().parse()?;
+    Ok(names
+        .split(',')
+        .map(|name| (name.trim().to_owned(), number_type))
+        .collect())
+}
+
+/// The value of `--max-delay`.
+#[derive(Clone, Copy)]
+enum MaxDelay {
+    Nanoseconds(f64),
+    Least,
+}
+
+fn parse_max_delay(text: &str) -> Result<MaxDelay, &'static str> {
+    match text {
+        "min" => Ok(MaxDelay::Least),
+        _ => text
+            .parse()
+            .map(MaxDelay::Nanoseconds)
+            .or(Err("write a number of nanoseconds, or min")),
     }
 }
 
@@ -42,19 +79,40 @@ pub struct DesignArguments {
     #[arg(value_parser = parse_width, allow_negative_numbers = true)]
     width: (usize, Option<usize>),
 
-    /// The operation
-    #[arg(long, value_enum, default_value_t, help_heading = FUNCTION)]
-    op: Op,
-    /// Two's complement: all operands, or the one named
+    /// Two's complement: all operands, the one named, or as inputs say at run time
     #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true,
           default_missing_value = "all", help_heading = FUNCTION)]
     signed: Option<Signed>,
-    /// Keep only the low N bits of the result
-    #[arg(long, value_name = "N", help_heading = FUNCTION)]
-    out_bits: Option<usize>,
+    /// The operation
+    #[arg(long, value_enum, default_value_t, help_heading = FUNCTION)]
+    op: Op,
+    /// A sum of products, such as 'a*b + 3*c' or 're = ar*br - ai*bi; im = ar*bi + ai*br'
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true,
+          conflicts_with_all = ["op", "terms", "addend_bits"], help_heading = FUNCTION)]
+    expr: Option<String>,
+    /// Another width or sign for inputs of --expr, such as c=s20 or x,y=u4; may be repeated
+    #[arg(long = "in", value_name = "NAMES=TYPE", value_parser = parse_input_types,
+          requires = "expr", help_heading = FUNCTION)]
+    input_types: Vec<InputTypes>,
+    /// The number of products in --op dot
+    #[arg(long, value_name = "K", required_if_eq("op", "dot"), help_heading = FUNCTION)]
+    terms: Option<usize>,
     /// The width of c in a*b+c [default: the product's width]
     #[arg(long, value_name = "N", help_heading = FUNCTION)]
     addend_bits: Option<usize>,
+
+    /// Drop the N lowest bits of each result
+    #[arg(long, value_name = "N", help_heading = RESULT)]
+    drop_bits: Option<usize>,
+    /// How dropping bits rounds [default: floor]
+    #[arg(long, value_name = "HOW", requires = "drop_bits", help_heading = RESULT)]
+    round: Option<Rounding>,
+    /// Then keep only the low N bits; N,N gives each result its own width
+    #[arg(long, value_name = "N", value_delimiter = ',', action = ArgAction::Set, help_heading = RESULT)]
+    out_bits: Vec<usize>,
+    /// Clamp to --out-bits instead of wrapping
+    #[arg(long, help_heading = RESULT)]
+    saturate: bool,
 
     #[command(flatten)]
     build: BuildArguments,
@@ -68,6 +126,12 @@ pub struct DesignArguments {
     /// Add in_valid, in_ready, out_valid, out_ready and rst, by AXI-Stream's rules
     #[arg(long, conflicts_with = "enable", help_heading = PIPELINE)]
     handshake: bool,
+    /// The clock period for library cells to meet; without --stages, in the fewest stages
+    #[arg(long, value_name = "NS", help_heading = PIPELINE)]
+    period: Option<f64>,
+    /// Connect the cells' supply pins to ports of the module
+    #[arg(long, help_heading = CELLS)]
+    power_pins: bool,
 }
 
 /// How to build, whatever the function.
@@ -76,6 +140,9 @@ pub struct BuildArguments {
     /// What the design is made of
     #[arg(long, value_enum, default_value_t, help_heading = TARGET)]
     target: Target,
+    /// Use at most N of the device's multiplier blocks
+    #[arg(long, value_name = "N", help_heading = TARGET)]
+    dsp: Option<usize>,
     /// Map to the cells of this Liberty file, plain or gzipped; may be repeated
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = TARGET)]
     liberty: Vec<PathBuf>,
@@ -89,25 +156,67 @@ pub struct BuildArguments {
     /// The smallest design of at most D gate or LUT levels
     #[arg(long, value_name = "D", help_heading = GOAL)]
     max_depth: Option<u32>,
-    /// The smallest design of library cells within NS nanoseconds
-    #[arg(long, value_name = "NS", help_heading = GOAL)]
-    max_delay: Option<f64>,
+    /// The smallest design within NS nanoseconds, or with min the fastest
+    #[arg(long, value_name = "NS", value_parser = parse_max_delay, help_heading = GOAL)]
+    max_delay: Option<MaxDelay>,
     /// The construction at the top
     #[arg(long, value_enum, default_value_t, help_heading = GOAL)]
     method: Method,
+
+    /// The cell that drives each input [default: an ideal source]
+    #[arg(long, value_name = "CELL", help_heading = CELLS)]
+    driver: Option<String>,
+    /// The load on each output, in femtofarads [default: 0]
+    #[arg(long, value_name = "FF", help_heading = CELLS)]
+    load: Option<f64>,
+    /// Wire capacitance for each pin that a net feeds, in femtofarads [default: the library's wire-load model]
+    #[arg(long, value_name = "FF", help_heading = CELLS)]
+    wire: Option<f64>,
 }
 
 impl DesignArguments {
     pub fn spec(&self) -> Result<Spec> {
-        let mut spec = Spec::new(self.op, self.width.0, self.width.1)?;
-        if let Some(signed) = self.signed {
-            spec = spec.with_signs(signed.into())?;
+        Ok(self.formula()?.legacy_spec())
+    }
+
+    pub fn formula(&self) -> Result<Formula> {
+        let signs = self.signed.map(Signs::from).unwrap_or_default();
+        let finish = Finish {
+            drop_bits: self.drop_bits.unwrap_or(0),
+            rounding: self.round.unwrap_or_default(),
+            saturate: self.saturate,
+        };
+        let formula = match &self.expr {
+            Some(text) => self.expression(text, signs)?,
+            None => self.operation(signs, finish)?.into(),
+        };
+        formula.finished(finish, &self.out_bits)
+    }
+
+    fn operation(&self, signs: Signs, finish: Finish) -> Result<Spec> {
+        let spec = Spec::new(self.op, self.width.0, self.width.1)?.with_signs(signs)?;
+        let spec = spec.with_details(self.addend_bits, self.terms)?;
+        // A plain product has the width that users know, so to ask for more is a mistake.
+        match self.out_bits[..] {
+            [bits] if finish == Finish::default() && self.terms.is_none() => {
+                spec.with_out_bits(bits)
+            }
+            _ => Ok(spec),
         }
-        if let Some(bits) = self.addend_bits {
-            spec = spec.with_addend_bits(bits)?;
+    }
+
+    fn expression(&self, text: &str, signs: Signs) -> Result<Formula> {
+        if let (a, Some(b)) = self.width {
+            return Err(Error::input(format!(
+                "--expr takes one width; give {a}, and another as in --in b=u{b}"
+            )));
         }
-        self.out_bits
-            .map_or(Ok(spec), |bits| spec.with_out_bits(bits))
+        let types = self.input_types.iter().flatten();
+        let types: Vec<_> = types.map(|(name, own)| (&**name, *own)).collect();
+        let formula = Formula::parse(text, self.width.0, signs, &types)?;
+        let ports = formula.operands().chain(formula.results());
+        ports.map(|(name, _)| name).try_for_each(check_port_name)?;
+        Ok(formula)
     }
 
     pub fn options(&self) -> Options {
@@ -118,15 +227,30 @@ impl DesignArguments {
                 (_, true) => Control::Handshake,
                 _ => Control::None,
             },
+            period_ns: self.period,
+            power_pins: self.power_pins,
             ..self.build.options()
         }
     }
 }
 
 impl BuildArguments {
+    /// The number of multiplier blocks, if one was given.
+    pub fn dsp(&self) -> Option<usize> {
+        self.dsp
+    }
+
+    /// Whether any option says what to make small.
+    pub fn has_goal(&self) -> bool {
+        self.optimize.is_some() || self.max_depth.is_some() || self.max_delay.is_some()
+    }
+
     /// The goal, if one was given.
     pub fn optimize(&self) -> Option<Optimize> {
-        self.optimize
+        match self.max_delay {
+            Some(MaxDelay::Least) => Some(Optimize::Speed),
+            _ => self.optimize,
+        }
     }
 
     pub fn options(&self) -> Options {
@@ -134,8 +258,17 @@ impl BuildArguments {
             method: self.method,
             optimize: self.optimize().unwrap_or_default(),
             max_depth: self.max_depth,
-            max_delay_ns: self.max_delay,
+            max_delay_ns: match self.max_delay {
+                Some(MaxDelay::Nanoseconds(ns)) => Some(ns),
+                _ => None,
+            },
+            conditions: Conditions {
+                driver: self.driver.clone(),
+                load_ff: self.load,
+                wire_ff: self.wire,
+            },
             target: self.target,
+            dsp: self.dsp().unwrap_or(0),
             liberty: self.liberty.first().cloned(),
             more_liberty: self.liberty.iter().skip(1).cloned().collect(),
             dont_use: self.dont_use.clone(),

@@ -74,7 +74,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let spec = arguments.design.spec()?;
+    let formula = arguments.design.formula()?;
     let format = arguments.checked_format()?;
     let given = arguments
         .output
@@ -89,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     );
     let options = arguments.design.options();
     PendingFile::protect(&options.liberty_files(), given.as_slice())?;
-    let design = plan::generate(&spec, &options)?;
+    let design = plan::generate_formula(&formula, &options)?;
     let export = Export::new(&design, format, arguments.module.as_deref())?;
     let module = export.module();
 
@@ -116,6 +116,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     output::note(format_args!("{name}: {}", describe(&design)));
     if let Some(path) = &testbench {
         output::note(format_args!("{}: its testbench", path.display()));
+    }
+    if design.stats.delay_ns.is_some() {
+        output::note(format_args!("conditions: {}", options.conditions));
     }
     for note in &design.notes {
         output::note(format_args!("note: {note}"));
@@ -164,8 +167,11 @@ fn describe(design: &Design) -> String {
         ),
         _ => counted(stats.gates, "gates") + ", " + &counted(stats.inverters, "inverters"),
     }];
+    parts.extend(stats.dsps.map(|dsps| counted(dsps, "DSPs")));
     parts.push(format!("depth {}", stats.depth));
     parts.extend(stats.delay_ns.map(|ns| format!("{ns:.2} ns")));
+    parts.extend(stats.period_ns.map(|ns| format!("period {ns:.2} ns")));
+    parts.extend(stats.energy_pj.map(|pj| format!("{pj:.3} pJ")));
     if stats.latency > 0 {
         parts.push(format!(
             "latency {}, {}",

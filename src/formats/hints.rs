@@ -3,12 +3,10 @@
 
 use std::fmt;
 
-use crate::arithmetic::{Token, TraceStep};
+use crate::arithmetic::Token;
 use crate::netlist::{Form, Gate, Net, Signal};
 use crate::plan::{Derivation, Design};
 
-/// The version of the format. A checker reads every version up to its own.
-const VERSION: u32 = 1;
 /// Steps go on over further lines, as some tools fail on very long ones.
 const LINE: usize = 1000;
 const CHUNK: usize = 1 << 16;
@@ -46,6 +44,8 @@ impl Name {
 pub(crate) struct Hints<'d> {
     derivation: &'d Derivation,
     prefix: &'d str,
+    /// The first version of the format that has all that they need.
+    version: u32,
     names: Vec<Name>,
     /// Nets of cells, with the signals that they equal. Plain gates are named directly instead.
     links: Vec<(Name, Signal)>,
@@ -63,13 +63,31 @@ impl<'d> Hints<'d> {
         let (logic, netlist) = (&derivation.logic, &design.netlist);
         let mut names = vec![Name::UNUSED; logic.len()];
         names[0] = Name::new(b'k', 0);
-        for port in logic.inputs() {
-            for (index, bit) in (0..).zip(&port.bits) {
-                names[bit.node()] = Name::new(port.name.as_bytes()[0], index);
+        let keywords = derivation
+            .trace
+            .tokens
+            .iter()
+            .filter_map(|token| match token {
+                Token::Step(keyword) => Some(keyword.spelling().1),
+                _ => None,
+            });
+        let version = keywords.fold(if design.formula.is_classic() { 1 } else { 2 }, u32::max);
+        // Version 1 has a letter for each of three inputs, and later ones number all their bits.
+        let mut all = 0..;
+        for (port, letter) in logic.inputs().iter().zip((b'a'..=b'c').cycle()) {
+            for ((index, bit), among_all) in (0..).zip(&port.bits).zip(&mut all) {
+                names[bit.node()] = match version {
+                    1 => Name::new(letter, index),
+                    _ => Name::new(b'i', among_all),
+                };
             }
         }
 
-        let outputs: rustc_hash::FxHashMap<_, _> = netlist.output_bits().zip(0..).collect();
+        let results = netlist
+            .results()
+            .iter()
+            .flat_map(|port| port.bits.iter().copied());
+        let outputs: rustc_hash::FxHashMap<_, _> = results.zip(0..).collect();
         let is_gates = netlist
             .kinds()
             .iter()
@@ -80,7 +98,7 @@ impl<'d> Hints<'d> {
                 continue;
             };
             let name = match outputs.get(&net) {
-                Some(&index) => Name::new(b'p', index),
+                Some(&index) => Name::new(if version == 1 { b'p' } else { b'o' }, index),
                 None => {
                     let (number, inverted) = number(net);
                     Name::new(Name::NET, number).inverted_if(inverted)
@@ -95,6 +113,7 @@ impl<'d> Hints<'d> {
         let mut hints = Self {
             derivation,
             prefix,
+            version,
             names,
             links,
         };
@@ -146,7 +165,7 @@ impl<'d> Hints<'d> {
 impl fmt::Display for Hints<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Derivation { logic, trace, .. } = self.derivation;
-        let text = format!("{}hints {VERSION}", self.prefix).into_bytes();
+        let text = format!("{}hints {}", self.prefix, self.version).into_bytes();
         let mut out = Lines {
             f,
             prefix: self.prefix,
@@ -172,7 +191,7 @@ impl fmt::Display for Hints<'_> {
         }
         for &token in &trace.tokens {
             match token {
-                Token::Step(step) => out.step(keyword(step))?,
+                Token::Step(keyword) => out.step(keyword.spelling().0)?,
                 Token::Signal(signal) => out.space().name(self.name(signal)),
                 Token::Differ(signal) => out.byte(b':').name(self.name(signal)),
                 Token::Mark(mark) => _ = out.space().byte(mark as u8),
@@ -189,25 +208,6 @@ impl fmt::Display for Hints<'_> {
             }
         }
         out.byte(b'\n').flush()
-    }
-}
-
-fn keyword(step: TraceStep) -> &'static str {
-    match step {
-        TraceStep::Sum => "sum",
-        TraceStep::Add => "add",
-        TraceStep::Const => "const",
-        TraceStep::Product => "product",
-        TraceStep::Square => "square",
-        TraceStep::Done => "done",
-        TraceStep::Row => "row",
-        TraceStep::Block => "block",
-        TraceStep::Prefix => "prefix",
-        TraceStep::Column => "column",
-        TraceStep::Join => "join",
-        TraceStep::Bit => "bit",
-        TraceStep::Word => "word",
-        TraceStep::Cut => "cut",
     }
 }
 

@@ -1,71 +1,224 @@
-//! Carries out a plan.
+//! A plan: a dataflow, and a construction for each of its products. And how it is carried out.
 
+use std::fmt;
+use std::sync::Arc;
+
+use super::construction::Construction;
+use super::dynamic::{Planner, Priced, levels_below};
 use super::explain::Part;
-use super::planner::{Planner, levels_below};
-use super::step::{Problem, Step};
-use crate::arithmetic::{Builder, Heap, Product, Reducer, Trace, Word};
+use super::options::Method;
+use super::price;
+use super::problem::{Problem, batches};
+use crate::arithmetic::{Builder, Dataflow, Heap, Product, Reducer, Trace, Word, assemble};
 use crate::netlist::Logic;
-use crate::spec::Spec;
+use crate::spec::{Formula, Rounding};
+use crate::targets::Costs;
 
 /// A design's logic, before it is mapped to a target.
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
     pub logic: Logic,
     pub trace: Trace,
-    pub plan: Option<Part>,
-    pub notes: Vec<String>,
+    /// The products of the dataflow.
+    pub plan: Vec<Part>,
 }
 
-impl Planner {
-    /// Builds `spec` with `top` as its first step, and the cheapest steps below that.
-    pub fn build(&mut self, spec: &Spec, top: Step, reducer: &mut dyn Reducer) -> Built {
-        let mut builder = Builder::new(reducer);
-        let (mut plan, levels) = (None, self.levels());
-        builder.design(spec, &mut |builder, heap, product| {
-            plan = self.multiply(builder, heap, product, levels, Some(top));
-        });
-        let Builder { logic, trace, .. } = builder;
-        Built {
-            logic,
-            trace,
-            plan,
-            notes: self.fallback_note(spec).into_iter().collect(),
+type Choices = Vec<(Problem, Construction)>;
+
+/// What to build, but for how its sums are added up.
+#[derive(Clone)]
+pub(super) struct Plan {
+    formula: Arc<Formula>,
+    dataflow: Arc<Dataflow>,
+    /// Chooses for every problem that is not listed here.
+    planner: Arc<Planner>,
+    /// For the products of the dataflow, the dearest first.
+    tops: Choices,
+    /// For products anywhere below those.
+    parts: Choices,
+    /// Its size by the planner's prices.
+    pub estimate: f64,
+}
+
+impl PartialEq for Plan {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.planner, &other.planner)
+            && Arc::ptr_eq(&self.dataflow, &other.dataflow)
+            && (&self.tops, &self.parts) == (&other.tops, &other.parts)
+    }
+}
+
+impl fmt::Debug for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} inner sums", self.dataflow.inner.len())?;
+        let mut choices = self.tops.iter().chain(&self.parts);
+        choices.try_for_each(|(problem, construction)| write!(f, "; {problem}: {construction}"))
+    }
+}
+
+impl Plan {
+    /// One plan for each way that `method` allows for the dearest product, the cheapest first.
+    pub fn all(
+        formula: &Arc<Formula>,
+        dataflow: &Arc<Dataflow>,
+        planner: &Arc<Planner>,
+        method: Method,
+    ) -> Vec<Self> {
+        let problems = batches(Problem::all_in(dataflow).into_iter().map(|p| (p, ())));
+        let ranked = |(problem, uses): (Problem, Vec<()>)| {
+            let mut ways = planner.ranked(problem, method);
+            for way in &mut ways {
+                way.estimate *= uses.len() as f64 * share_built(formula, problem, way.construction);
+            }
+            ways.sort_by(|x, y| x.estimate.total_cmp(&y.estimate));
+            (problem, ways)
+        };
+        let mut products: Vec<_> = problems.into_iter().map(ranked).collect();
+        products.sort_by(|x, y| y.1[0].estimate.total_cmp(&x.1[0].estimate));
+        let others: f64 = products
+            .iter()
+            .skip(1)
+            .map(|(_, ways)| ways[0].estimate)
+            .sum();
+        let base = Self {
+            formula: formula.clone(),
+            dataflow: dataflow.clone(),
+            planner: planner.clone(),
+            tops: products
+                .iter()
+                .map(|(problem, ways)| (*problem, ways[0].construction))
+                .collect(),
+            parts: Vec::new(),
+            estimate: others + price::of_additions(&planner.costs, dataflow),
+        };
+        let plan = |way: &Priced| Self {
+            estimate: base.estimate + way.estimate,
+            ..base.with_top(way.construction)
+        };
+        match products.first() {
+            Some((_, ways)) => ways.iter().map(plan).collect(),
+            None => vec![base],
         }
     }
 
-    fn multiply(
-        &mut self,
+    pub fn costs(&self) -> &Costs {
+        &self.planner.costs
+    }
+
+    /// Its estimate in bits of a heap, or about full adders, which compares across targets.
+    pub fn heap_bits(&self) -> f64 {
+        self.estimate / self.costs().heap_bit
+    }
+
+    /// The dearest product and its construction. A sum of words has none.
+    pub fn top(&self) -> Option<(Problem, Construction)> {
+        self.tops.first().copied()
+    }
+
+    /// The same plan and estimate with another construction for the dearest product.
+    pub fn with_top(&self, construction: Construction) -> Self {
+        let mut plan = self.clone();
+        plan.tops
+            .iter_mut()
+            .take(1)
+            .for_each(|top| top.1 = construction);
+        plan
+    }
+
+    /// The same plan and estimate with `construction` wherever `problem` is not the dearest product.
+    pub fn with_part(&self, problem: Problem, construction: Construction) -> Self {
+        let mut plan = self.clone();
+        for top in plan.tops.iter_mut().skip(1).filter(|top| top.0 == problem) {
+            top.1 = construction;
+        }
+        plan.parts.retain(|part| part.0 != problem);
+        plan.parts.push((problem, construction));
+        plan
+    }
+
+    /// The problems whose constructions are not open to change under `method`.
+    pub fn fixed_problems(&self, method: Method) -> Vec<Problem> {
+        let count = if method == Method::Auto {
+            1
+        } else {
+            self.tops.len()
+        };
+        self.tops.iter().take(count).map(|top| top.0).collect()
+    }
+
+    /// The ways to solve one of its problems, the cheapest first.
+    pub fn alternatives(&self, problem: Problem) -> Vec<Priced> {
+        self.planner.ranked(problem, Method::Auto)
+    }
+
+    /// Whether other prices have led to what looks like the same plan.
+    pub fn resembles(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.dataflow, &other.dataflow)
+            && (&self.tops, self.estimate) == (&other.tops, other.estimate)
+    }
+
+    pub fn build(&self, reducer: &mut dyn Reducer) -> Built {
+        let (mut builder, mut plan) = (Builder::new(reducer), Vec::new());
+        let multiply = &mut |builder: &mut Builder, heap: &mut Heap, products: &[Product]| {
+            plan.extend(self.multiply(builder, heap, products, &self.tops, self.costs().levels));
+        };
+        assemble(&mut builder, &self.formula, &self.dataflow, multiply);
+        let Builder { logic, trace, .. } = builder;
+        Built { logic, trace, plan }
+    }
+
+    /// Adds `products` to the heap in batches of like ones.
+    pub fn multiply(
+        &self,
         builder: &mut Builder,
         heap: &mut Heap,
-        product: Product,
+        products: &[Product],
+        choices: &Choices,
         levels: u32,
-        step: Option<Step>,
-    ) -> Option<Part> {
-        let room = heap.room(product.weight);
-        if room == 0 {
-            return None;
+    ) -> Vec<Part> {
+        let mut trimmed = Vec::new();
+        for product in products
+            .iter()
+            .filter(|product| heap.room(product.weight) > 0)
+        {
+            let room = heap.room(product.weight);
+            let a = builder.trim(product.a, room);
+            trimmed.push((a, product.b.map(|b| builder.trim(b, room)), product.weight));
         }
-        let first_node = builder.logic.len();
-        let (a, b) = (
-            builder.trim(product.a, room),
-            product.b.map(|b| builder.trim(b, room)),
-        );
-        let product = Product {
-            a: &a,
-            b: b.as_deref(),
-            ..product
-        };
-        let problem = Problem::new(a.shape(), product.b.map(Word::shape), room);
-        let step = step.unwrap_or_else(|| self.best(problem, levels).step);
-        let mut parts = Vec::new();
-        step.apply(builder, heap, product, &mut |builder, heap, part| {
-            parts.extend(self.multiply(builder, heap, part, levels_below(levels, step), None));
+        let keyed = trimmed.iter().map(|(a, b, weight)| {
+            let (b, weight) = (b.as_deref(), *weight);
+            let problem = Problem::new(a.shape(), b.map(Word::shape), heap.room(weight));
+            ((problem, weight.shift), Product { a, b, weight })
         });
-        Some(Part {
-            problem,
-            step,
-            nodes: first_node..builder.logic.len(),
-            parts,
-        })
+        let batches = batches(keyed);
+        let build_batch = |((one, _), batch): ((Problem, _), Vec<Product>)| {
+            let problem = one.times(batch.len());
+            let chosen = choices.iter().find(|choice| choice.0 == problem);
+            let step =
+                chosen.map_or_else(|| self.planner.best(problem, levels).construction, |c| c.1);
+            let (first_node, mut parts) = (builder.logic.len(), Vec::new());
+            step.apply(builder, heap, &batch, &mut |builder, heap, products| {
+                let levels = levels_below(levels, step);
+                parts.extend(self.multiply(builder, heap, products, &self.parts, levels));
+            });
+            Part {
+                problem,
+                step,
+                nodes: first_node..builder.logic.len(),
+                parts,
+            }
+        };
+        batches.into_iter().map(build_batch).collect()
     }
+}
+
+/// How much of a construction's price is spent. Faithful rounding leaves out the low columns of
+/// rows, all but the guard columns that the carries of those would reach.
+fn share_built(formula: &Formula, problem: Problem, construction: Construction) -> f64 {
+    let finish = formula.finish();
+    if finish.rounding != Rounding::Faithful || !matches!(construction, Construction::Rows { .. }) {
+        return 1.0;
+    }
+    let guard = (problem.count * problem.widths().0).ilog2() as usize;
+    price::share_above(problem, finish.drop_bits.saturating_sub(guard))
 }

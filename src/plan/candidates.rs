@@ -1,30 +1,38 @@
 //! The steps that are worth pricing for a problem, and those that a method forces.
 
-use super::Method;
-use super::step::{Problem, Step};
+use super::construction::Construction;
+use super::options::Method;
+use super::problem::Problem;
 use crate::arithmetic::{Cut, Rows};
 
-/// Narrower factors than these gain nothing from the step, on any target.
-const KARATSUBA_FROM: usize = 12;
-const TOOM3_FROM: usize = 60;
-const TOOM4_FROM: usize = 400;
+/// Narrower factors than these gain nothing from the step, on any target: first for one product,
+/// and then for a batch, whose products share the cost of putting the parts together.
+const KARATSUBA_FROM: [usize; 2] = [12, 7];
+const TOOM3_FROM: [usize; 2] = [60, 24];
+const TOOM4_FROM: [usize; 2] = [400, 100];
 /// Rows lose to the other steps long before this width, so they are not priced beyond it.
 const ROWS_UP_TO: usize = 256;
 
 /// The steps that may be the cheapest. Each leads to smaller problems only.
-pub(super) fn promising(problem: Problem, kinds: &[Rows], may_nest: bool) -> Vec<Step> {
+pub(super) fn promising(problem: Problem, kinds: &[Rows], levels: u32) -> Vec<Construction> {
     let (narrow, wide) = problem.widths();
-    let mut steps = Vec::new();
-    if may_nest && narrow >= KARATSUBA_FROM {
+    let (mut steps, batch) = (Vec::new(), usize::from(problem.count > 1));
+    if levels > 0 && narrow >= KARATSUBA_FROM[batch] {
         let is_triangle = 4 * problem.cut_off() > 3 * narrow;
         if 4 * wide < 7 * narrow && !is_triangle {
-            steps.extend(cuts(problem, kinds, 2, 2).map(Step::refined_karatsuba));
+            steps.extend(cuts(problem, kinds, 2, 2).map(Construction::refined_karatsuba));
         }
-        if narrow >= TOOM3_FROM && 3 * wide < 4 * narrow && 8 * problem.cut_off() < 5 * narrow {
-            steps.extend(cuts(problem, kinds, 3, 3).map(Step::Toom3));
+        if narrow >= TOOM3_FROM[batch]
+            && 3 * wide < 4 * narrow
+            && 8 * problem.cut_off() < 5 * narrow
+        {
+            steps.extend(cuts(problem, kinds, 3, 3).map(Construction::Toom3));
         }
-        if narrow >= TOOM4_FROM && 4 * wide < 5 * narrow && 8 * problem.cut_off() < 5 * narrow {
-            steps.extend(cuts(problem, kinds, 4, 6).map(Step::Toom4));
+        if narrow >= TOOM4_FROM[batch]
+            && 4 * wide < 5 * narrow
+            && 8 * problem.cut_off() < 5 * narrow
+        {
+            steps.extend(cuts(problem, kinds, 4, 6).map(Construction::Toom4));
         }
         steps.extend(splits(problem));
     }
@@ -40,9 +48,9 @@ pub(super) fn forced(
     problem: Problem,
     method: Method,
     kinds: &[Rows],
-) -> Option<Result<Vec<Step>, usize>> {
+) -> Option<Result<Vec<Construction>, usize>> {
     let (narrow, wide) = problem.widths();
-    let from = |least: usize, steps: Vec<Step>| {
+    let from = |least: usize, steps: Vec<Construction>| {
         if narrow >= least {
             Ok(steps)
         } else {
@@ -56,29 +64,40 @@ pub(super) fn forced(
     };
     Some(match method {
         Method::Auto | Method::Paper => return None,
-        Method::Standard | Method::Dadda => Ok(vec![Step::AND_ROWS]),
+        Method::Standard | Method::Dadda => Ok(vec![Construction::AND_ROWS]),
         Method::And => Ok(rows(problem, Rows::And).collect()),
         Method::Booth => Ok(rows(problem, Rows::Booth).collect()),
         Method::Radix4 => Ok(rows(problem, odd).collect()),
         Method::Recoded => Ok(rows(problem, Rows::Recoded).collect()),
+        Method::Karatsuba if problem.shapes().iter().any(|shape| shape.odd) => return None,
         Method::Karatsuba => from(
             4,
-            vec![Step::Karatsuba {
+            vec![Construction::Karatsuba {
                 limb: wide.div_ceil(2).min(narrow - 1),
             }],
         ),
         Method::RefinedKaratsuba => from(
             3,
             cuts(problem, kinds, 2, 2)
-                .map(Step::refined_karatsuba)
+                .map(Construction::refined_karatsuba)
                 .collect(),
         ),
-        Method::Toom4 => from(19, cuts(problem, kinds, 4, 6).map(Step::Toom4).collect()),
-        Method::Toom3 => from(7, cuts(problem, kinds, 3, 3).map(Step::Toom3).collect()),
+        Method::Toom4 => from(
+            19,
+            cuts(problem, kinds, 4, 6)
+                .map(Construction::Toom4)
+                .collect(),
+        ),
+        Method::Toom3 => from(
+            7,
+            cuts(problem, kinds, 3, 3)
+                .map(Construction::Toom3)
+                .collect(),
+        ),
     })
 }
 
-fn rows(problem: Problem, rows: Rows) -> impl Iterator<Item = Step> {
+fn rows(problem: Problem, rows: Rows) -> impl Iterator<Item = Construction> {
     let orders = if problem.b.is_none_or(|b| b == problem.a) {
         1
     } else {
@@ -87,7 +106,7 @@ fn rows(problem: Problem, rows: Rows) -> impl Iterator<Item = Step> {
     [false, true]
         .into_iter()
         .take(orders)
-        .map(move |swap| Step::Rows { rows, swap })
+        .map(move |swap| Construction::Rows { rows, swap })
 }
 
 /// Cuts of both factors into `parts` limbs of about equal width, and at least `least` bits.
@@ -124,7 +143,7 @@ fn cuts(
 }
 
 /// Splits of the wider factor: into near squares, or around the whole product in a truncated one.
-fn splits(problem: Problem) -> Vec<Step> {
+fn splits(problem: Problem) -> Vec<Construction> {
     let (narrow, wide) = problem.widths();
     let mut limbs = Vec::new();
     if 4 * problem.cut_off() > narrow && 8 * wide < 9 * narrow {
@@ -142,7 +161,7 @@ fn splits(problem: Problem) -> Vec<Step> {
     limbs.retain(|&limb| limb < wide);
     limbs
         .into_iter()
-        .map(|limb| Step::Schoolbook {
+        .map(|limb| Construction::Schoolbook {
             cut: Cut { limb, balanced },
             swap,
         })

@@ -1,11 +1,11 @@
 //! A finished design.
 
-use super::Options;
 use super::build::Built;
 use super::explain::Part;
+use super::options::Options;
 use crate::arithmetic::Trace;
 use crate::netlist::{CellKind, Form, GateOp, Logic, Netlist, Signal};
-use crate::spec::Spec;
+use crate::spec::{Formula, Spec};
 use crate::targets::{Mapped, gates};
 use crate::{Error, Result};
 
@@ -23,12 +23,21 @@ pub struct Stats {
     /// LUTs, for an FPGA target. A `LUT6_2` is one and a `CCU2C` is two.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub luts: Option<usize>,
+    /// Multiplier blocks, for an FPGA design that may use some.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dsps: Option<usize>,
     /// Cell area in the library's unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
-    /// The longest path through library cells, with ideal inputs and no wires.
+    /// The longest path through library cells, under [`Options::conditions`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay_ns: Option<f64>,
+    /// The shortest clock period of a pipeline of cells, setup time included.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period_ns: Option<f64>,
+    /// The mean dynamic energy of an operation on random operands, glitches included.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub energy_pj: Option<f64>,
     /// Clock edges from operands to result.
     pub latency: u32,
     /// One-bit registers.
@@ -63,6 +72,7 @@ impl Stats {
 #[derive(Clone, Debug)]
 pub struct Design {
     pub(crate) spec: Spec,
+    pub(crate) formula: Formula,
     pub(crate) options: Options,
     pub(crate) netlist: Netlist,
     pub(crate) stats: Stats,
@@ -78,7 +88,7 @@ pub(crate) struct Derivation {
     pub trace: Trace,
     /// For each net, the signal of `logic` that it equals.
     pub origins: Vec<Option<Signal>>,
-    plan: Option<Part>,
+    pub plan: Vec<Part>,
 }
 
 impl Design {
@@ -87,8 +97,9 @@ impl Design {
     /// Its inputs must be `a`, then `b` and `c` where the operation has them, and its output `p`,
     /// all as wide as `spec` says. Its file carries no hints for a proof.
     pub fn custom(spec: Spec, logic: Logic) -> Result<Self> {
-        let mut wanted: Vec<_> = spec.operands().iter().map(|o| (o.name, o.width)).collect();
-        wanted.push((spec.result().name, spec.result_bits()));
+        let formula = Formula::from(spec);
+        let wanted = formula.inputs().iter().chain(formula.outputs());
+        let wanted: Vec<_> = wanted.map(|bus| (bus.name.as_str(), bus.width)).collect();
         let ports = logic.inputs().iter().chain(logic.outputs());
         let found: Vec<_> = ports
             .map(|port| (port.name.as_str(), port.bits.len()))
@@ -102,6 +113,7 @@ impl Design {
         let stats = Stats::count(&netlist, &logic, 0);
         Ok(Self {
             spec,
+            formula,
             options: Options::default(),
             netlist,
             stats,
@@ -112,19 +124,20 @@ impl Design {
 
     /// Counts a finished design. A target then sets the figures that only it knows.
     pub(super) fn new(spec: &Spec, options: &Options, built: Built, mapped: Mapped) -> Self {
-        let Built {
-            logic,
-            trace,
-            plan,
-            notes,
-        } = built;
+        Self::of(&(*spec).into(), options, built, mapped)
+    }
+
+    /// Counts a finished design. A target then sets the figures that only it knows.
+    pub(super) fn of(formula: &Formula, options: &Options, built: Built, mapped: Mapped) -> Self {
+        let Built { logic, trace, plan } = built;
         let Mapped { netlist, origins } = mapped;
         Self {
-            spec: *spec,
+            spec: formula.legacy_spec(),
+            formula: formula.clone(),
             options: options.clone(),
             stats: Stats::count(&netlist, &logic, options.stages),
             netlist,
-            notes,
+            notes: Vec::new(),
             derivation: Some(Derivation {
                 logic,
                 trace,
@@ -136,6 +149,11 @@ impl Design {
 
     pub(crate) fn is_custom(&self) -> bool {
         self.derivation.is_none()
+    }
+
+    /// What the design computes.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
     }
 
     /// The size and speed.
@@ -153,7 +171,7 @@ impl Design {
         let Some(Derivation { logic, plan, .. }) = &self.derivation else {
             return "a custom circuit, which has no plan\n".to_owned();
         };
-        let mut tree = super::explain::tree(logic, plan.as_ref());
+        let mut tree = super::explain::tree(logic, plan);
         if self.stats.gates < logic.gate_count() {
             tree += &format!(
                 "{:>10} {:>10}  after resubstitution\n",

@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::step::{Problem, Step};
+use super::construction::Construction;
+use super::problem::Problem;
 use crate::netlist::{Gate, Logic};
 
 /// One product of a design.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub problem: Problem,
-    pub step: Step,
+    pub step: Construction,
     /// The nodes of the logic that were made for it, its parts included.
     pub nodes: Range<usize>,
     pub parts: Vec<Part>,
@@ -19,7 +20,7 @@ pub(crate) struct Part {
 
 /// One line for each part, with its live gates. A part's loose bits are summed by the nearest part
 /// above it that compresses, and are counted there. A repeated product is opened only once.
-pub(super) fn tree(logic: &Logic, plan: Option<&Part>) -> String {
+pub(super) fn tree(logic: &Logic, plan: &[Part]) -> String {
     let live = logic.live();
     let mut before = vec![0u32];
     for node in 0..logic.len() {
@@ -32,9 +33,13 @@ pub(super) fn tree(logic: &Logic, plan: Option<&Part>) -> String {
     };
     let total = printer.gates(&(0..logic.len()));
     printer.text += &format!("{:>10} {:>10}  part\n", "gates", "own");
-    let own = total - plan.map_or(0, |part| printer.gates(&part.nodes));
+    let own = total
+        - plan
+            .iter()
+            .map(|part| printer.gates(&part.nodes))
+            .sum::<u32>();
     printer.line(total, own, 0, "the final sum");
-    if let Some(part) = plan {
+    for part in plan {
         printer.part(part, 1);
     }
     printer.text
@@ -43,7 +48,7 @@ pub(super) fn tree(logic: &Logic, plan: Option<&Part>) -> String {
 struct Printer {
     /// The live gates before each node.
     before: Vec<u32>,
-    opened: FxHashSet<(Problem, Step)>,
+    opened: FxHashSet<(Problem, Construction)>,
     text: String,
 }
 
@@ -76,4 +81,16 @@ impl Printer {
     fn line(&mut self, total: u32, own: u32, level: usize, what: &str) {
         self.text += &format!("{total:>10} {own:>10}  {}{what}\n", "  ".repeat(level));
     }
+}
+
+/// Each problem of a plan once, with its construction, from the top down.
+pub(super) fn level_by_level(plan: &[Part]) -> Vec<(Problem, Construction)> {
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut level: Vec<_> = plan.iter().collect();
+    while !level.is_empty() {
+        level.retain(|part| seen.insert(part.problem));
+        found.extend(level.iter().map(|part| (part.problem, part.step)));
+        level = level.iter().flat_map(|part| &part.parts).collect();
+    }
+    found
 }

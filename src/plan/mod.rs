@@ -1,39 +1,35 @@
-//! Picks constructions and splits for a spec and a target, and builds the design.
+//! Picks constructions and splits for a formula and a target, and builds the design.
+//!
+//! A `Request` has a formula's dataflows. The `Planner` prices constructions for their products,
+//! which gives `Plan`s. The `search` has a target build some of those, and a `Goal` ranks them.
 
 mod build;
 mod candidates;
 mod cells;
-mod depth;
+mod construction;
 mod design;
+mod dynamic;
 mod explain;
-mod fewest;
 mod fpga;
 mod gates;
+mod generate;
+mod goal;
 mod options;
 pub(crate) mod paper;
+pub(crate) mod parallel;
 mod planner;
 mod price;
+mod problem;
 mod request;
+mod search;
 mod step;
 #[cfg(test)]
 mod tests;
 
-use crate::Result;
-use crate::spec::Spec;
+#[cfg(test)]
+use crate::{Result, spec::Spec};
 pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
+pub(crate) use generate::generate_with_progress;
+pub use generate::{generate, generate_formula};
 pub use options::{Method, Optimize, Options, Target};
-
-/// Builds the smallest design that we can find for `spec` under `options`.
-///
-/// The same request always gives the same design.
-pub fn generate(spec: &Spec, options: &Options) -> Result<Design> {
-    request::validate(spec, options)?;
-    if let Some(path) = &options.liberty {
-        return cells::generate(spec, options, path);
-    }
-    if let Some(design) = fpga::generate(spec, options) {
-        return design;
-    }
-    gates::generate(spec, options)
-}

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use crate::netlist::Control;
+use crate::targets::cells::Conditions;
 
 /// The construction at the top of a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
@@ -38,6 +39,16 @@ pub enum Method {
     Toom4,
 }
 
+impl Method {
+    /// Whether it applies to a formula that has no product.
+    pub(super) fn only_sums(self) -> bool {
+        matches!(
+            self,
+            Self::Auto | Self::Paper | Self::Standard | Self::Dadda
+        )
+    }
+}
+
 /// What to make small first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
 #[non_exhaustive]
@@ -47,6 +58,11 @@ pub enum Optimize {
     Area,
     /// The shortest critical path, or for library cells the least area times delay
     Delay,
+    /// The least energy an operation, for library cells
+    Energy,
+    /// The least delay, whatever the size. On the command line it is `--max-delay min`.
+    #[value(skip)]
+    Speed,
 }
 
 /// What a design is made of, unless a Liberty file gives the cells.
@@ -87,20 +103,30 @@ pub struct Options {
     pub optimize: Optimize,
     /// Asks for the smallest design of at most this many gate or LUT levels, before pipelining.
     pub max_depth: Option<u32>,
-    /// Asks for the smallest design of cells within this many nanoseconds, before pipelining.
+    /// Asks for the smallest design within this many nanoseconds, before pipelining. On an FPGA
+    /// that is by a rough model of routed delays.
     pub max_delay_ns: Option<f64>,
     /// The number of clock edges from operands to result. With 0 the design has no clock.
     pub stages: u32,
+    /// Asks for the smallest pipeline of cells that runs at this clock period. With 0 `stages`, it
+    /// has the fewest that do.
+    pub period_ns: Option<f64>,
     /// What lets a pipeline stall.
     pub control: Control,
     /// What the design is made of.
     pub target: Target,
+    /// The most multiplier blocks of the FPGA that the design may use.
+    pub dsp: usize,
     /// A Liberty file, plain or gzipped, whose cells the design is made of.
     pub liberty: Option<PathBuf>,
     /// The other files of a library that comes in several.
     pub more_liberty: Vec<PathBuf>,
     /// Glob patterns for library cells to leave out.
     pub dont_use: Vec<String>,
+    /// What drives and loads a design of cells.
+    pub conditions: Conditions,
+    /// Connects the cells' supply pins to ports of the module.
+    pub power_pins: bool,
 }
 
 impl Options {

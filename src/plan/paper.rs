@@ -1,6 +1,7 @@
 //! The bounds of Sergeev's paper, and its choice between the standard and Karatsuba methods.
 
-use super::step::{Problem, Step};
+use super::construction::Construction;
+use super::problem::Problem;
 use crate::arithmetic::Cut;
 
 /// M(n): the gates of the standard method.
@@ -34,26 +35,26 @@ fn karatsuba_pays(m: usize) -> bool {
 /// The paper's step for a problem. The paper treats only whole products of equal widths: others
 /// are split until they are near that, and squares and truncated products, whose rows are half as
 /// many, change over later.
-pub(super) fn step(problem: Problem) -> Step {
+pub(super) fn step(problem: Problem) -> Construction {
     let (narrow, wide) = problem.widths();
     let pays = match problem.b {
-        _ if problem.cut_off() > narrow / 2 => false,
+        _ if problem.cut_off() > narrow / 2 || problem.shapes().iter().any(|x| x.odd) => false,
         Some(_) => karatsuba_pays(narrow),
         None => karatsuba_pays(narrow / 2),
     };
     if !pays {
-        Step::AND_ROWS
+        Construction::AND_ROWS
     } else if 2 * wide > 3 * narrow {
         let cut = Cut {
             limb: wide.div_ceil(2),
             balanced: false,
         };
-        Step::Schoolbook {
+        Construction::Schoolbook {
             cut,
             swap: problem.a.bits < wide,
         }
     } else {
-        Step::Karatsuba {
+        Construction::Karatsuba {
             limb: wide.div_ceil(2),
         }
     }

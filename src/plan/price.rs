@@ -3,14 +3,15 @@
 //! A price includes summing every bit that the step puts into its caller's heap. So a value that
 //! is compressed and then used once costs little, and each further use costs its width in bits.
 
-use super::step::{Problem, Step};
-use crate::arithmetic::{Cut, RowKind, Rows, Shape};
+use super::construction::Construction;
+use super::problem::Problem;
+use crate::arithmetic::{Cut, Dataflow, RowKind, Rows, Shape};
 use crate::targets::Costs;
 
 /// The cost of the step itself, and the problems that it leaves.
-pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Problem>) {
-    let Problem { a, b, room } = problem;
-    let factors = if b.is_some() { 2.0 } else { 1.0 };
+pub(super) fn price(costs: &Costs, problem: Problem, step: Construction) -> (f64, Vec<Problem>) {
+    let Problem { a, b, room, count } = problem;
+    let factors = count as f64 * if b.is_some() { 2.0 } else { 1.0 };
     let whole = a.bits + b.unwrap_or(a).bits;
     let at = |cuts: [Cut; 2], point: &[i32], room: usize| {
         Problem::new(
@@ -21,8 +22,11 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
     };
     let below = |shift: usize| room.saturating_sub(shift);
     let (own, mut parts) = match step {
-        Step::Rows { rows, swap } => (of_rows(costs, problem.swapped_if(swap), rows), Vec::new()),
-        Step::Schoolbook { cut, swap } => {
+        Construction::Rows { rows, swap } => (
+            count as f64 * of_rows(costs, problem.swapped_if(swap), rows),
+            Vec::new(),
+        ),
+        Construction::Schoolbook { cut, swap } => {
             let Problem { a, b, .. } = problem.swapped_if(swap);
             let [low, high] = [[1, 0], [0, 1]].map(|point| cut.shape_at(a, &point));
             let mut parts = vec![Problem::new(low, b, room)];
@@ -33,13 +37,14 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
             );
             (0.0, parts)
         }
-        Step::Karatsuba { limb } => {
+        Construction::Karatsuba { limb } => {
             let cuts = [Cut {
                 limb,
                 balanced: false,
             }; 2];
             let own = limb as f64
-                * (factors * costs.adder_bit() + 4.0 * costs.heap_bit + 6.0 * costs.column);
+                * (factors * costs.adder_bit()
+                    + count as f64 * (4.0 * costs.heap_bit + 6.0 * costs.column));
             (
                 own,
                 [[1, 0], [0, 1], [1, 1]]
@@ -47,9 +52,12 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
                     .to_vec(),
             )
         }
-        Step::RefinedKaratsuba { cuts, .. } => {
+        Construction::RefinedKaratsuba { cuts, .. } => {
             let k = cuts[0].limb;
-            let t = whole - k - usize::from(a.odd) - usize::from(b.unwrap_or(a).odd);
+            let t = whole + count.ilog2() as usize
+                - k
+                - usize::from(a.odd)
+                - usize::from(b.unwrap_or(a).odd);
             let own = factors * k.min(below(k)) as f64 * costs.adder_bit()
                 + t.min(below(k)) as f64 * costs.heap_bit
                 + t.min(room) as f64 * costs.column;
@@ -66,7 +74,7 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
                 ],
             )
         }
-        Step::Toom3(cuts) => {
+        Construction::Toom3(cuts) => {
             let k = cuts[0].limb as f64;
             let own = factors * k * (4.8 * costs.heap_bit + 4.0 * costs.column)
                 + (13.0 * k + 24.0) * costs.heap_bit
@@ -78,7 +86,7 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
                 points.map(|point| at(cuts, &point, usize::MAX)).to_vec(),
             )
         }
-        Step::Toom4(cuts) => {
+        Construction::Toom4(cuts) => {
             let k = cuts[0].limb as f64;
             let own = factors * k * (11.4 * costs.heap_bit + 12.0 * costs.column)
                 + (42.0 * k + 150.0) * costs.heap_bit
@@ -97,10 +105,48 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Step) -> (f64, Vec<Pr
         }
     };
     parts.retain(|part| part.room > 0);
+    if step.takes_batches() {
+        parts.iter_mut().for_each(|part| part.count = count);
+    } else {
+        parts = parts.repeat(count);
+    }
     (own, parts)
 }
 
-fn of_rows(costs: &Costs, Problem { a, b, room }: Problem, rows: Rows) -> f64 {
+/// What a dataflow costs beyond its products. An inner sum gets its own bits back, as whatever
+/// reads them pays for them.
+pub(super) fn of_additions(costs: &Costs, dataflow: &Dataflow) -> f64 {
+    let mut total = 0.0;
+    for (index, (addition, width)) in dataflow.additions().enumerate() {
+        for addend in addition
+            .addends
+            .iter()
+            .filter(|addend| addend.times.is_none())
+        {
+            let bits = dataflow.outlines[addend.value].shape.bits;
+            total += bits.min(width.saturating_sub(addend.weight.shift)) as f64 * costs.heap_bit;
+        }
+        if index < dataflow.inner.len() {
+            total += width as f64 * (costs.column - costs.heap_bit);
+        }
+    }
+    total
+}
+
+/// The share of a product's rows that lies above its `columns` lowest.
+pub(super) fn share_above(problem: Problem, columns: usize) -> f64 {
+    let [a, b] = problem.shapes().map(|shape| shape.bits);
+    let triangle = |side: usize| (side as f64).powi(2) / 2.0;
+    let below = |columns: usize| {
+        let columns = columns.min(a + b);
+        triangle(columns)
+            - triangle(columns.saturating_sub(a))
+            - triangle(columns.saturating_sub(b))
+    };
+    1.0 - below(columns.min(problem.room)) / below(problem.room)
+}
+
+fn of_rows(costs: &Costs, Problem { a, b, room, .. }: Problem, rows: Rows) -> f64 {
     let layout = rows.layout(b.unwrap_or(a), room);
     let of_row = |&(kind, shift): &(RowKind, usize)| {
         // The row of a square spans the bits below its digit, at twice the weight.

@@ -4,19 +4,19 @@
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
 use num_bigint::BigInt;
-use num_traits::One;
 
 use super::adders::Prefix;
 use super::cursor::Cursor;
 use super::gates::Gates;
 use super::ledger::Ledger;
 use super::poly::{Interval, Poly};
-use super::{Checked, Claim, require};
+use super::results::Results;
+use super::{Checked, Statement, require};
 use crate::netlist::Signal;
-use crate::spec::Op;
+use crate::spec::Sign;
 
 /// The newest format of hints. Every earlier one stays readable.
-const VERSION: usize = 1;
+const VERSION: usize = 2;
 /// Steps on words may handle this many bits and terms for each byte of hints, beyond a fixed
 /// allowance. That keeps the time for false hints in proportion to their size.
 const WORK_PER_BYTE: usize = 200;
@@ -49,7 +49,7 @@ pub(super) struct Frame {
 }
 
 pub(super) struct Checker<'c> {
-    claim: &'c Claim<'c>,
+    pub claim: &'c Statement<'c>,
     pub cursor: Cursor<'c>,
     pub gates: Gates<'c>,
     pub words: Vec<Word>,
@@ -60,26 +60,31 @@ pub(super) struct Checker<'c> {
     /// One for each open sum.
     pub ledgers: Vec<Ledger>,
     pub prefix: Prefix,
+    /// Whether the next product adds to the promise of the innermost.
+    pub joins_product: bool,
+    pub results: Results,
     work_left: usize,
 }
 
 impl<'c> Checker<'c> {
-    pub fn new(claim: &'c Claim) -> Self {
+    pub fn new(claim: &'c Statement) -> Self {
         Self {
             claim,
             cursor: Cursor::new(claim.hints),
             gates: Gates::new(claim),
             words: Vec::new(),
-            variables: vec![Interval::only(BigInt::one())],
+            variables: Vec::new(),
             frames: Vec::new(),
             ledgers: Vec::new(),
             prefix: Prefix::default(),
+            joins_product: false,
+            results: Results::default(),
             work_left: WORK_ALLOWANCE + WORK_PER_BYTE * claim.hints.len(),
         }
     }
 
     pub fn run(&mut self) -> Checked {
-        let goal = self.declare_operands()?;
+        self.declare_variables();
         require(
             self.cursor.keyword() == Some("hints"),
             "the hints do not begin with their version",
@@ -92,7 +97,7 @@ impl<'c> Checker<'c> {
         while let Some(keyword) = self.cursor.keyword() {
             self.step(keyword)?;
         }
-        self.conclude(goal)
+        self.conclude()
     }
 
     fn step(&mut self, keyword: &str) -> Checked {
@@ -110,7 +115,16 @@ impl<'c> Checker<'c> {
             "add" => self.add_word(),
             "const" => self.add_constant(),
             "word" => self.close_sum(),
-            "product" | "square" => self.open_product(keyword == "square"),
+            "product" => self.open_product(2),
+            "square" => self.open_product(1),
+            "also" => {
+                self.joins_product = true;
+                Ok(())
+            }
+            "omit" => self.omit(),
+            "sign" => self.name_sign(),
+            "result" => self.open_result(),
+            "either" => self.either(),
             "done" => self.close_product(),
             "cut" => self.cut(),
             "row" => self.row(),
@@ -123,72 +137,21 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Makes each operand, or for a popcount each bit, a variable. Returns the spec's polynomial.
-    fn declare_operands(&mut self) -> Checked<Poly> {
-        let spec = self.claim.spec;
-        let ports: Vec<_> = self
-            .gates
-            .graph
-            .inputs()
-            .iter()
-            .map(|port| port.bits.clone())
-            .collect();
-        for (bits, operand) in ports.iter().zip(spec.operands()) {
-            for bits in bits.chunks(if spec.op() == Op::Popcount {
-                1
-            } else {
-                bits.len()
-            }) {
-                let word = self.fresh_word(
-                    bits,
-                    operand.signed,
-                    Interval::of_number(bits.len(), operand.signed),
-                );
-                self.words.push(word);
+    /// Gives each variable of the formula a word, and the variable of the same number.
+    fn declare_variables(&mut self) {
+        let ports = self.gates.graph.inputs().to_vec();
+        for variable in self.claim.formula.variables() {
+            let mut bits = ports[variable.port].bits[variable.bits.clone()].to_vec();
+            if let Sign::ChosenBy(choosers) = &variable.sign {
+                let graph = &mut self.gates.graph;
+                let either = |any, &port: &usize| graph.or(any, ports[port].bits[0]);
+                let is_signed = choosers.iter().fold(Signal::FALSE, either);
+                bits.push(graph.and(is_signed, bits[bits.len() - 1]));
             }
+            let signed = variable.sign != Sign::Unsigned;
+            let word = self.fresh_word(&bits, signed, Interval::of_number(bits.len(), signed));
+            self.words.push(word);
         }
-        let meanings: Vec<_> = self.words.iter().map(|word| &word.meaning).collect();
-        let (mut goal, addends) = match spec.op() {
-            Op::Mul | Op::Mac => (meanings[0].product(meanings[1])?, &meanings[2..]),
-            Op::Square => (meanings[0].product(meanings[0])?, &meanings[1..]),
-            Op::Popcount => (Poly::default(), &meanings[..]),
-        };
-        addends
-            .iter()
-            .for_each(|addend| goal.add(addend, &BigInt::one()));
-        Ok(goal)
-    }
-
-    /// The last word must be the output port, and mean the goal modulo the port's width.
-    fn conclude(&mut self, goal: Poly) -> Checked {
-        require(
-            self.frames.is_empty(),
-            "the hints end inside a sum; the file may be truncated",
-        )?;
-        let (outputs, result) = (
-            self.gates.outputs()?,
-            self.words.pop().ok_or("there is no result")?,
-        );
-        let width = outputs.len();
-        let is_whole =
-            result.bits.len() == width && result.precision.is_none_or(|bits| bits >= width);
-        require(
-            is_whole && result.offset == BigInt::ZERO,
-            "the last word is not as wide as the result",
-        )?;
-        require(
-            goal.matches(&result.meaning, width),
-            "the last word is not the result that the header specifies",
-        )?;
-        for (output, bit) in outputs.into_iter().zip(result.bits) {
-            self.gates.confirm_equal(
-                output,
-                bit,
-                &[],
-                "an output is not the bit that the hints end with",
-            )?;
-        }
-        Ok(())
     }
 
     pub fn signal(&mut self) -> Checked<Signal> {

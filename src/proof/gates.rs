@@ -5,13 +5,15 @@ use rustc_hash::FxHashMap;
 use super::cursor::number;
 use super::images::Images;
 use super::local::{Identity, Local};
-use super::{Checked, Claim, Fault};
+use super::{Checked, Fault, Statement};
 use crate::netlist::{Logic, Net, Port, Signal};
 
 pub(super) struct Gates<'c> {
-    claim: &'c Claim<'c>,
+    claim: &'c Statement<'c>,
     pub graph: Logic,
     images: Images<'c>,
+    /// The bits of all inputs, and of all outputs.
+    port_bits: [Vec<Net>; 2],
     ghosts: Vec<Signal>,
     /// The second bit of each pair, which must be one node wherever the pair is named.
     seconds: FxHashMap<[Signal; 2], Signal>,
@@ -19,12 +21,16 @@ pub(super) struct Gates<'c> {
 }
 
 impl<'c> Gates<'c> {
-    pub fn new(claim: &'c Claim) -> Self {
+    pub fn new(claim: &'c Statement) -> Self {
         let mut graph = Logic::new();
         Self {
             claim,
             images: Images::new(claim.netlist, &mut graph),
             graph,
+            port_bits: [
+                claim.netlist.input_bits().collect(),
+                claim.netlist.output_bits().collect(),
+            ],
             ghosts: Vec::new(),
             seconds: FxHashMap::default(),
             local: Local::default(),
@@ -88,9 +94,10 @@ impl<'c> Gates<'c> {
             .chain(Some(second ^ first.is_inverted() ^ differ.is_inverted())))
     }
 
-    pub fn outputs(&mut self) -> Checked<Vec<Signal>> {
-        let nets = self.claim.netlist.output_bits();
-        nets.map(|net| self.images.import(&mut self.graph, net))
+    /// The bits of one output port.
+    pub fn output(&mut self, port: usize) -> Checked<Vec<Signal>> {
+        let nets = self.claim.netlist.outputs()[port].bits.iter();
+        nets.map(|&net| self.images.import(&mut self.graph, net))
             .collect()
     }
 
@@ -131,14 +138,18 @@ impl<'c> Gates<'c> {
     /// A constant, a port bit or a numbered net.
     fn in_file(&self, name: &str) -> Checked<Net> {
         let netlist = self.claim.netlist;
-        let bit = |port: Option<&Port<Net>>| -> Checked<_> {
+        let of_port = |port: Option<&Port<Net>>| -> Checked<_> {
             let index = number(&name[1..])?;
             Ok(port.and_then(|port| port.bits.get(index)).copied())
         };
         let net = match name.as_bytes() {
             b"k0" => Some(Net::FALSE),
-            [letter @ b'a'..=b'c', ..] => bit(netlist.inputs().get(usize::from(letter - b'a')))?,
-            [b'p', ..] => bit(netlist.outputs().first())?,
+            [letter @ b'a'..=b'c', ..] => {
+                of_port(netlist.inputs().get(usize::from(letter - b'a')))?
+            }
+            [b'p', ..] => of_port(netlist.outputs().first())?,
+            [b'i', ..] => self.port_bits[0].get(number(&name[1..])?).copied(),
+            [b'o', ..] => self.port_bits[1].get(number(&name[1..])?).copied(),
             _ => (self.claim.nets)(number(name)? as u32),
         };
         Ok(net.ok_or("it names a net that the file does not have")?)

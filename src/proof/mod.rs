@@ -12,6 +12,7 @@ mod images;
 mod ledger;
 mod local;
 mod poly;
+mod results;
 mod rows;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -20,18 +21,42 @@ mod words;
 
 use num_bigint::BigUint;
 
-use crate::netlist::{Net, Netlist};
-use crate::spec::Spec;
+use crate::netlist::{Net, Netlist, Port};
+use crate::spec::{Bus, Formula, Spec};
 use checker::Checker;
 
 /// A circuit as read from a file, and what it is said to compute.
-pub(crate) struct Claim<'a> {
-    pub spec: &'a Spec,
+pub(crate) struct Statement<'a> {
+    pub formula: &'a Formula,
     /// The file's cells, with the spec's ports in the spec's order.
     pub netlist: &'a Netlist,
     /// Finds a net by the number that the hints give it.
     pub nets: &'a dyn Fn(u32) -> Option<Net>,
     pub hints: &'a str,
+}
+
+pub(crate) struct Claim<'a> {
+    pub spec: &'a Spec,
+    pub netlist: &'a Netlist,
+    pub nets: &'a dyn Fn(u32) -> Option<Net>,
+    pub hints: &'a str,
+}
+
+pub(crate) fn prove(
+    Claim {
+        spec,
+        netlist,
+        nets,
+        hints,
+    }: Claim,
+) -> Verdict {
+    let formula = &(*spec).into();
+    verify(Statement {
+        formula,
+        netlist,
+        nets,
+        hints,
+    })
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,14 +97,15 @@ fn require(condition: bool, otherwise: &str) -> Checked {
     }
 }
 
-pub(crate) fn prove(claim: Claim) -> Verdict {
-    let operands = claim.spec.operands();
-    let wanted = operands
-        .iter()
-        .map(|operand| operand.width)
-        .chain([claim.spec.result_bits()]);
-    let ports = claim.netlist.inputs().iter().chain(claim.netlist.outputs());
-    if !ports.map(|port| port.bits.len()).eq(wanted) || claim.netlist.outputs().len() != 1 {
+pub(crate) fn verify(claim: Statement) -> Verdict {
+    let has = |ports: &[Port<Net>], buses: &[Bus]| {
+        ports
+            .iter()
+            .map(|port| port.bits.len())
+            .eq(buses.iter().map(|bus| bus.width))
+    };
+    let (netlist, formula) = (claim.netlist, claim.formula);
+    if !has(netlist.inputs(), formula.inputs()) || !has(netlist.outputs(), formula.outputs()) {
         return Verdict::NotProved("the ports are not those of the spec".to_owned());
     }
     if claim.hints.trim().is_empty() {

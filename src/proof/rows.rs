@@ -157,7 +157,7 @@ impl Checker<'_> {
     }
 }
 
-fn extended(bits: &[Signal], signed: bool, index: usize) -> Signal {
+pub(super) fn extended(bits: &[Signal], signed: bool, index: usize) -> Signal {
     let sign = bits.last().filter(|_| signed);
     bits.get(index).or(sign).copied().unwrap_or(Signal::FALSE)
 }

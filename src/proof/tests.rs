@@ -9,7 +9,7 @@ use crate::spec::{Op, Signs};
 /// A design as a reader would find it in a file.
 #[derive(Clone)]
 struct File {
-    spec: Spec,
+    formula: Formula,
     netlist: Netlist,
     /// At index k, the net that the hints call k.
     nets: Vec<Net>,
@@ -20,7 +20,7 @@ impl File {
     fn of(design: &Design) -> Self {
         let hints = Hints::new(design, "", |net| (net.index() as u32, false)).unwrap();
         Self {
-            spec: design.spec,
+            formula: design.formula.clone(),
             netlist: design.netlist.clone(),
             nets: (0..design.netlist.net_count()).map(Net::at).collect(),
             hints: hints.to_string(),
@@ -32,8 +32,8 @@ impl File {
     }
 
     fn verdict(&self) -> Verdict {
-        prove(Claim {
-            spec: &self.spec,
+        verify(Statement {
+            formula: &self.formula,
             netlist: &self.netlist,
             nets: &|number| self.nets.get(number as usize).copied(),
             hints: &self.hints,
@@ -56,7 +56,9 @@ impl File {
             }
         }
         let image = |net: Net| images[net.index()];
-        netlist.output("p", self.netlist.output_bits().map(image).collect());
+        for port in self.netlist.outputs() {
+            netlist.output(&port.name, port.bits.iter().copied().map(image).collect());
+        }
         Self {
             netlist,
             nets: self.nets.iter().copied().map(image).collect(),
@@ -254,10 +256,10 @@ fn hints_for_one_spec_do_not_prove_another() {
     let spec = Spec::mul(6, 6).unwrap();
     let mut file = File::generated(spec, &Options::default());
     for signs in [Signs::Signed, Signs::A, Signs::B] {
-        file.spec = spec.with_signs(signs).unwrap();
+        file.formula = (spec.with_signs(signs).unwrap()).into();
         assert_ne!(file.verdict(), Verdict::Proved);
     }
-    file.spec = spec.with_out_bits(11).unwrap();
+    file.formula = (spec.with_out_bits(11).unwrap()).into();
     assert!(reason(&file).contains("ports"));
 }
 
@@ -282,7 +284,7 @@ fn count_of_three(kept: usize, extra: &str) -> File {
          sum 2 add +0 w3 add +0 w2 {extra} block 0 0 a2 = p0 / 2 {top} word 1 0x0 u p0 p1"
     );
     File {
-        spec: Spec::new(Op::Popcount, 3, None).unwrap(),
+        formula: Spec::new(Op::Popcount, 3, None).unwrap().into(),
         netlist,
         nets: vec![low, high, carry],
         hints,
@@ -305,7 +307,7 @@ fn a_constant_off_by_one_is_not_proved() {
     netlist.output("p", vec![complement]);
     let hints = "hints 1 sum 1 add +0 w0 const 0x1 word 1 0x0 u p0".to_owned();
     let file = File {
-        spec: Spec::new(Op::Popcount, 1, None).unwrap(),
+        formula: Spec::new(Op::Popcount, 1, None).unwrap().into(),
         netlist,
         nets: Vec::new(),
         hints,
@@ -317,7 +319,7 @@ fn a_constant_off_by_one_is_not_proved() {
 fn each_false_step_is_named() {
     let file = File::generated(Spec::mul(7, 7).unwrap(), &by(Method::Toom3));
     let falsehoods = [
-        ("hints 1", "hints 2", "newer format"),
+        ("hints 1", "hints 3", "newer format"),
         ("word 3", "word 1", "do not add the sum's terms"),
         ("word 3", "word 6", "divisor is even"),
         ("product +0", "product +1", "do not add up to the product"),

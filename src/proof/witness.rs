@@ -8,10 +8,10 @@ use std::cell::Cell;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use num_bigint::BigUint;
 
-use super::Claim;
+use super::Statement;
 use super::local::Identity;
 use crate::netlist::{Gate, Logic, Signal};
-use crate::spec::Spec;
+use crate::spec::{Bus, Formula};
 
 /// The solver gives up after about this many decisions times nodes.
 const EFFORT: usize = 2_000_000_000;
@@ -28,11 +28,15 @@ impl Callbacks for Budget {
 }
 
 /// `graph` has the file's inputs and the signals of `suspect`.
-pub(super) fn find(claim: &Claim, mut graph: Logic, suspect: &Identity) -> Option<Vec<BigUint>> {
+pub(super) fn find(
+    claim: &Statement,
+    mut graph: Logic,
+    suspect: &Identity,
+) -> Option<Vec<BigUint>> {
     let inputs: Vec<_> = graph.input_bits().collect();
     let file = claim.netlist.flatten();
     let zeros = vec![false; inputs.len()];
-    if let Some(operands) = refuting(claim.spec, &file, &zeros) {
+    if let Some(operands) = refuting(claim.formula, &file, &zeros) {
         return Some(operands);
     }
     let planes = sum_bits(&mut graph, suspect);
@@ -83,7 +87,7 @@ pub(super) fn find(claim: &Claim, mut graph: Logic, suspect: &Identity) -> Optio
             .iter()
             .map(|&bit| solver.value_lit(lit(bit)) == lbool::TRUE)
             .collect();
-        if let Some(operands) = refuting(claim.spec, &file, &bits) {
+        if let Some(operands) = refuting(claim.formula, &file, &bits) {
             return Some(operands);
         }
         solver.add_clause_reuse(
@@ -108,20 +112,30 @@ fn sum_bits(graph: &mut Logic, identity: &Identity) -> Vec<Signal> {
 }
 
 /// The operands in these input bits, if the file's result for them is wrong.
-fn refuting(spec: &Spec, file: &Logic, bits: &[bool]) -> Option<Vec<BigUint>> {
-    let number = |bits: &[bool]| {
-        bits.iter()
-            .rev()
-            .fold(BigUint::ZERO, |value, &bit| value << 1 | BigUint::from(bit))
-    };
-    let mut rest = bits;
-    let operands: Vec<_> = spec
-        .operands()
-        .iter()
-        .filter_map(|operand| rest.split_off(..operand.width))
-        .map(number)
-        .collect();
+fn refuting(formula: &Formula, file: &Logic, bits: &[bool]) -> Option<Vec<BigUint>> {
     let outputs = file.simulate(&bits.iter().map(|&bit| u64::from(bit)).collect::<Vec<_>>());
-    let actual = number(&outputs.iter().map(|word| word & 1 == 1).collect::<Vec<_>>());
-    (actual != spec.reference(&operands)).then_some(operands)
+    let outputs: Vec<_> = outputs.iter().map(|word| word & 1 == 1).collect();
+    let (operands, actual) = (
+        numbers(formula.inputs(), bits),
+        numbers(formula.outputs(), &outputs),
+    );
+    let expected = formula.reference(&operands);
+    let is_right = expected
+        .iter()
+        .zip(&actual)
+        .all(|(expected, bits)| expected.allows(bits));
+    (!is_right).then_some(operands)
+}
+
+/// The bits of each port.
+fn numbers(ports: &[Bus], mut bits: &[bool]) -> Vec<BigUint> {
+    let number = |bits: &[bool]| {
+        let digits: Vec<_> = bits.iter().map(|&bit| u8::from(bit)).collect();
+        BigUint::from_radix_le(&digits, 2).unwrap_or_default()
+    };
+    ports
+        .iter()
+        .filter_map(|port| bits.split_off(..port.width))
+        .map(number)
+        .collect()
 }

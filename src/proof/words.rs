@@ -6,12 +6,14 @@ use num_traits::One;
 
 use super::checker::{Checker, Frame, Total, Word};
 use super::ledger::Ledger;
-use super::poly::{Interval, Poly, UNIT};
+use super::poly::{Interval, Poly};
 use super::{Checked, require};
 use crate::netlist::Signal;
 
 /// A total with no more terms than this is bounded term by term too, which sees what cancels.
 const FEW_TERMS: usize = 16;
+/// Twice the bits of the widest result. Without a bound, each product could double a length.
+const LONGEST_PRODUCT: usize = 1 << 19;
 
 impl Checker<'_> {
     /// `sum WIDTH`
@@ -53,7 +55,7 @@ impl Checker<'_> {
         let value = self.cursor.constant()?;
         self.ledger()?.add_constant(value.clone());
         let one = Total {
-            meaning: Poly::term(UNIT, BigInt::one()),
+            meaning: Poly::constant(BigInt::one()),
             range: Interval::only(BigInt::one()),
         };
         self.add_to_total(&one, &value)
@@ -104,13 +106,20 @@ impl Checker<'_> {
     /// `product WEIGHT WORD CUTS... WORD CUTS...`, or `square WEIGHT WORD CUTS...`
     ///
     /// Every slice becomes a variable of its own, so that polynomials stay small at any depth.
-    pub fn open_product(&mut self, is_square: bool) -> Checked {
-        let weight = self.cursor.power()?.value();
-        self.ledger()?;
+    pub fn open_product(&mut self, factor_count: usize) -> Checked {
+        let weight = self.cursor.power()?;
+        let room = self.ledger()?.width.saturating_sub(weight.shift);
+        let is_joined = std::mem::take(&mut self.joins_product);
         let mut factors = Vec::new();
-        for factor in 0..if is_square { 1 } else { 2 } {
+        for factor in 0..factor_count {
             let (whole, slices) = self.slices()?;
-            self.gates.local.mark_operands(&whole.bits, factor > 0);
+            require(
+                whole.precision.is_none_or(|bits| bits >= room),
+                "the word may have lost a carry, as its range is too wide for its bits",
+            )?;
+            self.gates
+                .local
+                .mark_operands(&whole.bits, factor > 0 || is_joined);
             let mut in_slices = Poly::default();
             for (start, slice) in slices {
                 in_slices.add(&slice.meaning, &(BigInt::one() << start));
@@ -118,21 +127,62 @@ impl Checker<'_> {
             }
             factors.push((whole, in_slices));
         }
-        let ((a, a_slices), (b, b_slices)) = (&factors[0], &factors[factors.len() - 1]);
-        let (mut inside, mut outside) = (Poly::default(), Total::default());
-        inside.add(&a_slices.product(b_slices)?, &weight);
-        outside
-            .meaning
-            .add(&a.meaning.product(&b.meaning)?, &weight);
-        outside
-            .range
-            .add(&a.range.product(&b.range, is_square), &weight);
-        self.spend(inside.len() + outside.meaning.len())?;
-        self.frames.push(Frame {
-            total: Total::default(),
-            promise: Some((inside, outside)),
-        });
+        let ((a, a_slices), (b, b_slices)) = (&factors[0], &factors[factor_count - 1]);
+        let (in_slices, meaning) = (a_slices.product(b_slices)?, a.meaning.product(&b.meaning)?);
+        let range = if factor_count == 1 {
+            a.range.power(2)
+        } else {
+            a.range.product(&b.range)
+        };
+        let length = range.0.bits().max(range.1.bits()) as usize;
+        require(length <= LONGEST_PRODUCT, "a product is too long")?;
+        self.spend((in_slices.len() + meaning.len()) * (1 + length / 512))?;
+        if !is_joined {
+            self.frames.push(Frame {
+                total: Total::default(),
+                promise: Some(Default::default()),
+            });
+        }
+        let promise = self
+            .frames
+            .last_mut()
+            .and_then(|frame| frame.promise.as_mut());
+        let (inside, outside) = promise.ok_or("no product is innermost")?;
+        inside.add(&in_slices, &weight.value());
+        outside.meaning.add(&meaning, &weight.value());
+        outside.range.add(&range, &weight.value());
         Ok(())
+    }
+
+    /// `omit COLUMN BITS...`
+    ///
+    /// The sum loses these bits, and its meaning a new variable that is their number of ones.
+    pub fn omit(&mut self) -> Checked {
+        let (column, mut count) = (self.cursor.column()?, 0);
+        while self.cursor.peek().is_some() {
+            for bit in self.gates.bits(self.cursor.token()?)? {
+                self.ledger()?.add(bit, column, -1);
+                count += 1;
+            }
+        }
+        let ones = Total {
+            meaning: Poly::variable(self.variables.len()),
+            range: Interval(BigInt::ZERO, count.into()),
+        };
+        self.variables.push(ones.range.clone());
+        self.add_to_total(&ones, &-(BigInt::one() << column))
+    }
+
+    /// `sign WORD BIT`
+    pub fn name_sign(&mut self) -> Checked {
+        let (index, named) = (self.word_index()?, self.signal()?);
+        let top = self.words[index]
+            .bits
+            .last_mut()
+            .ok_or("the word is empty")?;
+        let old = std::mem::replace(top, named);
+        self.gates
+            .confirm_equal(old, named, &[], "this is not the word's sign")
     }
 
     /// `done`
@@ -154,15 +204,22 @@ impl Checker<'_> {
 
     /// `cut WORD CUTS...`
     ///
-    /// The lowest slice means the whole less the others, so that the others can cancel.
+    /// The lowest slice means the whole less the others, so that the others can cancel. It is as
+    /// precise as the whole.
     pub fn cut(&mut self) -> Checked {
         let (whole, mut slices) = self.slices()?;
         self.gates.local.mark_operands(&whole.bits, true);
-        let mut lowest = whole.meaning;
+        let (mut meaning, mut range) = (whole.meaning, whole.range);
         for (start, slice) in &slices[1..] {
-            lowest.add(&slice.meaning, &-(BigInt::one() << start));
+            let weight = -(BigInt::one() << start);
+            meaning.add(&slice.meaning, &weight);
+            range.add(&slice.range, &weight);
         }
-        slices[0].1.meaning = lowest;
+        let lowest = &mut slices[0].1;
+        (lowest.meaning, lowest.precision) = (meaning, whole.precision);
+        if whole.precision.is_some() {
+            lowest.range = range;
+        }
         self.words
             .extend(slices.into_iter().map(|(_, slice)| slice));
         Ok(())
@@ -172,9 +229,9 @@ impl Checker<'_> {
     pub fn fresh_word(&mut self, bits: &[Signal], signed: bool, range: Interval) -> Word {
         let meaning = match bits {
             [bit] if !signed && bit.constant().is_some() => {
-                Poly::term(UNIT, bit.is_inverted().into())
+                Poly::constant(bit.is_inverted().into())
             }
-            _ => Poly::term(self.variables.len(), BigInt::one()),
+            _ => Poly::variable(self.variables.len()),
         };
         self.variables.push(range.clone());
         Word {
@@ -198,16 +255,15 @@ impl Checker<'_> {
         self.spend(term.meaning.len() * (1 + length / 512))
     }
 
-    /// Reads an exact word and its cuts. Returns it, and a fresh word for each slice with its first
+    /// Reads a word and its cuts. Returns it, and a fresh word for each slice with its first
     /// column. The lowest slice takes the offset.
     fn slices(&mut self) -> Checked<(Word, Vec<(usize, Word)>)> {
         let index = self.word_index()?;
         let whole = self.words[index].clone();
-        require(
-            whole.precision.is_none(),
-            "the word may have lost a carry, as its range is too wide for its bits",
-        )?;
-        let of_bits = whole.range.moved(&-&whole.offset);
+        let of_bits = match whole.precision {
+            None => whole.range.moved(&-&whole.offset),
+            Some(_) => Interval::of_number(whole.bits.len(), whole.signed),
+        };
         let (mut slices, mut start) = (Vec::new(), 0);
         while start < whole.bits.len() {
             let cut = if self.cursor.has_number() {
@@ -237,7 +293,7 @@ impl Checker<'_> {
         let lowest = &mut slices[0].1;
         lowest
             .meaning
-            .add(&Poly::term(UNIT, BigInt::one()), &whole.offset);
+            .add(&Poly::constant(BigInt::one()), &whole.offset);
         (lowest.range, lowest.offset) = (lowest.range.moved(&whole.offset), whole.offset.clone());
         Ok((whole, slices))
     }

@@ -39,9 +39,18 @@ impl Range {
         Self::between(x.low.min(y.low), x.high.max(y.high))
     }
 
-    pub fn squared(&self) -> Self {
-        let mut ends = Self::between(self.low.pow(2), self.high.pow(2));
-        if self.low.is_negative() && self.high.is_positive() {
+    /// The values that `other` has too, of which there must be some.
+    pub fn within(self, other: &Self) -> Self {
+        Self::between(other.nearest(self.low), other.nearest(self.high))
+    }
+
+    pub fn nearest(&self, value: BigInt) -> BigInt {
+        value.clamp(self.low.clone(), self.high.clone())
+    }
+
+    pub fn power(&self, exponent: u32) -> Self {
+        let mut ends = Self::between(self.low.pow(exponent), self.high.pow(exponent));
+        if exponent.is_multiple_of(2) && self.low.is_negative() && self.high.is_positive() {
             ends.low.set_zero();
         }
         ends

@@ -6,27 +6,55 @@
 
 use num_bigint::BigUint;
 
-use super::Spec;
+use super::formula::Formula;
+use super::operation::Spec;
 
-/// The operands' bit patterns, one vector at a time: every input if `count` allows that, and
+/// The bits of each input port, one vector at a time: every input if `count` allows that, and
 /// otherwise the corner cases followed by seeded random vectors.
 #[derive(Clone, Debug)]
 pub(crate) struct Vectors {
-    widths: Vec<usize>,
+    /// For each port, its width and that of each number in it.
+    ports: Vec<(usize, usize)>,
     indices: std::ops::Range<u64>,
     exhaustive: bool,
     rng: fastrand::Rng,
 }
 
 const CORNERS: u64 = 6;
+/// So many ports meet in every combination of corners. Further ports repeat their choices.
+const CORNER_PORTS: usize = 3;
 
 impl Vectors {
     pub fn new(spec: &Spec, count: u64, seed: u64) -> Self {
-        let widths: Vec<_> = spec.operands().iter().map(|o| o.width).collect();
-        let bits: usize = widths.iter().sum();
+        Self::of(&(*spec).into(), count, seed)
+    }
+
+    pub fn of(formula: &Formula, count: u64, seed: u64) -> Self {
+        let mut ports: Vec<_> = formula.inputs().iter().map(|bus| (bus.width, 1)).collect();
+        for variable in formula.variables() {
+            // The bits of a count are one pattern, and not many numbers.
+            let port = &mut ports[variable.port];
+            port.1 = Some(variable.bits.len())
+                .filter(|&bits| bits > 1)
+                .unwrap_or(port.0);
+        }
+        Self::of_ports(ports, count, seed)
+    }
+
+    /// For ports of these widths, each one number.
+    pub fn of_widths(widths: Vec<usize>, count: u64, seed: u64) -> Self {
+        Self::of_ports(
+            widths.into_iter().map(|bits| (bits, bits)).collect(),
+            count,
+            seed,
+        )
+    }
+
+    fn of_ports(ports: Vec<(usize, usize)>, count: u64, seed: u64) -> Self {
+        let bits: usize = ports.iter().map(|port| port.0).sum();
         let exhaustive = bits < 64 && 1 << bits <= count;
         Self {
-            widths,
+            ports,
             indices: 0..if exhaustive { 1 << bits } else { count },
             exhaustive,
             rng: fastrand::Rng::with_seed(seed),
@@ -46,27 +74,41 @@ impl Iterator for Vectors {
     type Item = Vec<BigUint>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let index = self.indices.next()?;
+        let mut index = self.indices.next()?;
+        if self.exhaustive {
+            let take = |&(width, _): &(usize, usize)| {
+                let bits = index & ((1 << width) - 1);
+                index >>= width;
+                bits.into()
+            };
+            return Some(self.ports.iter().map(take).collect());
+        }
         // Corners take every other vector while they last, so that a short run has both kinds.
-        let is_corner = index % 2 == 0 && index / 2 < CORNERS.pow(self.widths.len() as u32);
+        let combinations = CORNERS.pow(self.ports.len().min(CORNER_PORTS) as u32);
+        let is_corner = index % 2 == 0 && index / 2 < combinations;
         let is_uniform = index % 4 == 1 || index % 4 == 2;
-        let mut digits = if self.exhaustive { index } else { index / 2 };
-        let operand = |&width: &usize| {
-            let radix = if self.exhaustive { 1 << width } else { CORNERS };
-            let digit = digits % radix;
-            digits /= radix;
-            if self.exhaustive {
-                digit.into()
-            } else if is_corner {
-                corner(digit, width)
-            } else if is_uniform {
-                uniform(&mut self.rng, width)
-            } else {
-                patterned(&mut self.rng, width)
-            }
+        let port = |(place, &(width, bits)): (usize, &(usize, usize))| {
+            let which = index / 2 / CORNERS.pow((place % CORNER_PORTS) as u32) % CORNERS;
+            let number = |_| match (is_corner, is_uniform) {
+                (true, _) => corner(which, bits),
+                (false, true) => uniform(&mut self.rng, bits),
+                (false, false) => patterned(&mut self.rng, bits),
+            };
+            packed((0..width / bits).map(number), bits)
         };
-        Some(self.widths.iter().map(operand).collect())
+        Some(self.ports.iter().enumerate().map(port).collect())
     }
+}
+
+/// Numbers of `width` bits side by side, the first lowest.
+fn packed(mut numbers: impl Iterator<Item = BigUint>, width: usize) -> BigUint {
+    let mut all = numbers.next().unwrap_or_default();
+    for (index, number) in (1..).zip(numbers) {
+        for bit in (0..number.bits()).filter(|&bit| number.bit(bit)) {
+            all.set_bit(index * width as u64 + bit, true);
+        }
+    }
+    all
 }
 
 fn ones(width: usize) -> BigUint {

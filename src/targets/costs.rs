@@ -1,7 +1,7 @@
 use crate::arithmetic::{RowKind, Rows};
 
 /// What the planner takes the parts of a design to cost, in the target's own unit.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Costs {
     /// Summing one more bit in a heap.
     pub heap_bit: f64,
@@ -35,6 +35,15 @@ impl Costs {
             ],
             ripple_bit: 2.0,
             levels: u32::MAX,
+        }
+    }
+
+    /// The same prices for plans with one kind of row, and at most so many nested steps.
+    pub fn only(&self, rows: Rows, levels: u32) -> Self {
+        Self {
+            rows: vec![rows],
+            levels,
+            ..self.clone()
         }
     }
 

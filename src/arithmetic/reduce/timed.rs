@@ -40,6 +40,8 @@ pub(crate) struct Timed {
     pub mdfa_before: u32,
     /// Carries propagate by an OR of their own, for targets where that is quicker than the XOR.
     pub or_propagate: bool,
+    /// See [`Reducer::inverts_rows`].
+    pub inverts_rows: bool,
 }
 
 impl Timed {
@@ -51,6 +53,7 @@ impl Timed {
             inner_slack: Some(0),
             mdfa_before: 0,
             or_propagate: false,
+            inverts_rows: false,
         }
     }
 
@@ -118,6 +121,10 @@ impl Reducer for Timed {
 
     fn takes_pairs(&self) -> bool {
         self.mdfa_before > 0
+    }
+
+    fn inverts_rows(&self) -> bool {
+        self.inverts_rows
     }
 
     fn empty_logic(&self) -> Logic {

@@ -1,7 +1,7 @@
 //! Squares, in which each product of two different digits appears twice and is built once.
 
 use super::{Rows, rows, single_row};
-use crate::arithmetic::limbs::Operands;
+use crate::arithmetic::pointwise::Operands;
 use crate::arithmetic::{Builder, Cut, Heap, Item, Product};
 use crate::netlist::Signal;
 
@@ -23,14 +23,15 @@ pub(super) fn folded(builder: &mut Builder, heap: &mut Heap, product: Product, k
             b: None,
             weight,
         };
-        let operands = Operands::begin(builder, whole, [Cut { limb, balanced }; 2], [2, 1]);
+        let operands = Operands::begin(builder, &[whole], [Cut { limb, balanced }; 2], [2, 1]);
         let [low, top] = [[1, 0], [0, 1]].map(|point| operands.a.at(builder, &point));
-        let rest = low.word.clone();
+        let rest = low.words[0].clone();
         let top_again = top.clone();
-        let mut leaf = |builder: &mut Builder, heap: &mut Heap, part: Product| match part.b {
-            _ if heap.room(part.weight) == 0 => {}
-            Some(_) => rows(builder, heap, part, kind),
-            None => digit_squared(builder, heap, part),
+        let mut leaf = |builder: &mut Builder, heap: &mut Heap, parts: &[Product]| match parts[0].b
+        {
+            _ if heap.room(parts[0].weight) == 0 => {}
+            Some(_) => rows(builder, heap, parts[0], kind),
+            None => digit_squared(builder, heap, parts[0]),
         };
         operands
             .product(low, Some(top))

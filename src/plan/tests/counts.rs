@@ -121,7 +121,9 @@ fn a_design_past_the_size_limit_is_refused() {
             method,
             ..Options::default()
         };
-        request::validate(&square_mul(n), &options).map_err(|error| error.to_string())
+        request::Request::new(&square_mul(n).into(), &options, &|_| {})
+            .map(drop)
+            .map_err(|error| error.to_string())
     };
     assert_eq!(refusal(4096, Method::Karatsuba), Ok(()));
     assert!(

@@ -17,7 +17,7 @@ fn expected(op: Op, ports: &[(usize, bool)], mut index: i64) -> i64 {
     }
     let [a, b, c] = values;
     match op {
-        Op::Mul | Op::Mac => a * b + c,
+        Op::Mul | Op::Mac | Op::Dot => a * b + c,
         Op::Square => a * a,
         Op::Popcount => a.count_ones().into(),
     }

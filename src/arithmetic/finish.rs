@@ -1,0 +1,157 @@
+//! Rounding and saturation: what stands between a result's heap and its port.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::builder::Builder;
+use super::heap::{Heap, Item};
+use super::word::{Shape, Weight, Word};
+use crate::netlist::Signal;
+use crate::spec::{Bus, Finish, Formula, Range, Rounding};
+
+/// One result of a formula.
+pub(super) struct Finishing<'f> {
+    finish: Finish,
+    port: &'f Bus,
+    /// The values of the sum with its rounding constant.
+    pub range: Range,
+}
+
+impl<'f> Finishing<'f> {
+    pub fn all(formula: &'f Formula) -> impl Iterator<Item = Self> {
+        let finish = formula.finish();
+        let results = formula.sums().iter().zip(formula.outputs());
+        results.map(move |(output, port)| Self {
+            finish,
+            port,
+            range: output.bound.plus(&finish.bias()),
+        })
+    }
+
+    /// The columns that the sum needs. A port with more than one bit to spare is extended.
+    pub fn columns(&self) -> usize {
+        let (exact, wrapped) = (
+            Shape::holding(&self.range).bits,
+            self.finish.drop_bits + self.port.width,
+        );
+        if self.finish.saturate || wrapped > exact + 1 {
+            exact
+        } else {
+            wrapped
+        }
+    }
+
+    /// Whether the sum's bits are the port's.
+    pub fn is_plain(&self) -> bool {
+        self.finish == Finish::default() && self.columns() == self.port.width
+    }
+
+    /// Adds the constant that rounds, once the heap has all its terms.
+    pub fn round(&self, builder: &mut Builder, heap: &mut Heap) {
+        let Range { low, high } = self.finish.bias();
+        let constant = match self.finish.rounding {
+            Rounding::Faithful => {
+                let omitted = omit_low_bits(builder, heap, &high);
+                plainest_between(&omitted, &high, &heap.constant())
+            }
+            _ => low,
+        };
+        builder.add_constant(heap, &constant);
+    }
+
+    /// The port's bits, given the closed sum.
+    pub fn port_bits(&self, builder: &mut Builder, sum: &Word) -> Vec<Signal> {
+        let Finish {
+            drop_bits,
+            rounding,
+            saturate,
+        } = self.finish;
+        let mut bits: Vec<_> = (drop_bits..drop_bits + self.port.width)
+            .map(|column| sum.bit(column))
+            .collect();
+        if rounding == Rounding::HalfEven {
+            // A tie has been rounded up, and has left only zeros below. Its even neighbour is that
+            // value with its lowest bit cleared.
+            let is_no_tie = any(builder, (0..drop_bits).map(|column| sum.bit(column)));
+            bits[0] = builder.logic.and(bits[0], is_no_tie);
+        }
+        if saturate {
+            self.clamp(builder, &mut bits, sum);
+        }
+        bits
+    }
+
+    /// Sets every bit below the sign where the value is too large, and clears them where it is too
+    /// small. A side that the range cannot reach costs nothing.
+    fn clamp(&self, builder: &mut Builder, bits: &mut [Signal], sum: &Word) {
+        let (held, drop_bits) = (self.port.range(), self.finish.drop_bits);
+        let (below, above) = bits.split_at_mut(self.port.width - usize::from(self.port.signed));
+        let columns = drop_bits + below.len()..sum.bits.len() - usize::from(sum.signed);
+        let (high, sign) = (
+            columns.map(|column| sum.bit(column)),
+            sum.bit(sum.bits.len()),
+        );
+        let (mut is_large, mut is_small) = (Signal::FALSE, Signal::FALSE);
+        if &self.range.high >> drop_bits > held.high {
+            let has_one = any(builder, high.clone());
+            is_large = builder.logic.and(!sign, has_one);
+        }
+        if &self.range.low >> drop_bits < held.low {
+            let is_far = if self.port.signed {
+                any(builder, high.map(|bit| !bit))
+            } else {
+                Signal::TRUE
+            };
+            is_small = builder.logic.and(sign, is_far);
+        }
+        for bit in below {
+            let raised = builder.logic.or(*bit, is_large);
+            *bit = builder.logic.and(raised, !is_small);
+        }
+        above.fill(sign);
+    }
+}
+
+/// The OR of `bits`, the earliest first.
+fn any(builder: &mut Builder, bits: impl Iterator<Item = Signal>) -> Signal {
+    let mut queue: BinaryHeap<_> = bits
+        .map(|bit| Reverse((builder.logic.arrival(bit), bit)))
+        .collect();
+    loop {
+        match [queue.pop(), queue.pop()] {
+            [Some(Reverse((_, x))), Some(Reverse((_, y)))] => {
+                let either = builder.logic.or(x, y);
+                builder.trace.either([x, y], either);
+                queue.push(Reverse((builder.logic.arrival(either), either)));
+            }
+            [last, _] => return last.map_or(Signal::FALSE, |Reverse((_, bit))| bit),
+        }
+    }
+}
+
+/// Takes bits out of the heap, the lowest first, while they are worth at most `most` together, and
+/// returns that worth. Their gates are then never built. After Drane, Rose and Constantinides.
+fn omit_low_bits(builder: &mut Builder, heap: &mut Heap, most: &BigInt) -> BigInt {
+    let mut worth = BigInt::ZERO;
+    for column in 0..heap.width().min(most.bits() as usize) {
+        let omitted = heap.take_items_if(column, |item| {
+            let count = BigInt::from(if matches!(item, Item::Pair(_)) { 2 } else { 1 });
+            let more = &worth + Weight::at(column).times(&count);
+            (&more <= most).then(|| worth = more).is_some()
+        });
+        builder.trace.omit(column, &omitted);
+    }
+    worth
+}
+
+/// The number from `least` to `most` that gives `constant` the most low zeros when added to it.
+fn plainest_between(least: &BigInt, most: &BigInt, constant: &BigInt) -> BigInt {
+    let below = |zeros: u64| most - ((constant + most) & ((BigInt::one() << zeros) - 1u8));
+    let zeros = (most - least).bits();
+    Some(below(zeros))
+        .filter(|sum| sum >= least)
+        .unwrap_or_else(|| below(zeros - 1))
+}

@@ -1,0 +1,39 @@
+//! Hands a request to its target.
+
+use super::design::Design;
+use super::options::{Options, Target};
+use super::request::{OnProgress, Request};
+use super::{cells, fpga, gates};
+use crate::Result;
+use crate::spec::{Formula, Spec};
+
+/// Builds the smallest design that we can find for `spec` under `options`.
+///
+/// The same request always gives the same design.
+pub fn generate(spec: &Spec, options: &Options) -> Result<Design> {
+    generate_formula(&(*spec).into(), options)
+}
+
+/// As [`generate`], for any formula.
+pub fn generate_formula(formula: &Formula, options: &Options) -> Result<Design> {
+    generate_with_progress(formula, options, &|_| {})
+}
+
+pub(crate) fn generate_with_progress(
+    formula: &Formula,
+    options: &Options,
+    on_progress: OnProgress,
+) -> Result<Design> {
+    let request = Request::new(formula, options, on_progress)?;
+    let spec = &formula.legacy_spec();
+    let mut design = match (&options.liberty, options.target) {
+        (None, Target::Gates) => gates::design(&request)?,
+        _ if !formula.is_classic() => {
+            return Err(crate::Error::input("this target takes no formula yet"));
+        }
+        (Some(path), _) => cells::generate(spec, options, path)?,
+        (None, _) => fpga::generate(spec, options).unwrap()?,
+    };
+    design.notes.splice(..0, request.fallback_note());
+    Ok(design)
+}

@@ -1,0 +1,123 @@
+//! How to rank two built designs.
+
+use super::options::{Optimize, Options};
+use crate::Error;
+
+/// What a target measures on a design that it has built.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Metrics {
+    /// Gates, LUTs or cell area.
+    pub size: f64,
+    /// Levels of gates or LUTs.
+    pub depth: u32,
+    /// In nanoseconds for cells, and otherwise in any one unit. Under a clock, the least period.
+    pub delay: f64,
+    pub energy: f64,
+    /// Decides between designs that a goal finds equal. The least wins.
+    pub tie_break: f64,
+}
+
+/// What a goal makes small.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Objective {
+    Size,
+    Delay,
+    /// Past its least, a per cent of speed soon costs several of area.
+    SizeTimesDelay,
+    Energy,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Limit {
+    Depth(u32),
+    Delay(f64),
+    Period(f64),
+}
+
+/// The least of an objective, among the designs within a limit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Goal {
+    pub objective: Objective,
+    pub limit: Option<Limit>,
+}
+
+/// Where a design stands under a goal. The least is the best.
+pub(super) type Rank = [f64; 4];
+
+impl Goal {
+    pub const SMALLEST: Self = Self::least(Objective::Size);
+
+    pub const fn least(objective: Objective) -> Self {
+        let limit = None;
+        Self { objective, limit }
+    }
+
+    pub fn of(options: &Options) -> Self {
+        let limit = (options.max_depth.map(Limit::Depth))
+            .or(options.max_delay_ns.map(Limit::Delay))
+            .or(options.period_ns.map(Limit::Period));
+        let objective = match options.optimize {
+            Optimize::Energy => Objective::Energy,
+            _ if limit.is_some() => Objective::Size,
+            Optimize::Area => Objective::Size,
+            Optimize::Delay if options.liberty.is_some() => Objective::SizeTimesDelay,
+            Optimize::Delay | Optimize::Speed => Objective::Delay,
+        };
+        Self { objective, limit }
+    }
+
+    pub fn is_met(self, metrics: &Metrics) -> bool {
+        self.excess(metrics) == 0.0
+    }
+
+    /// Designs that miss the limit come last, the nearest first.
+    pub fn rank(self, metrics: &Metrics) -> Rank {
+        let value = match self.objective {
+            Objective::Size => metrics.size,
+            Objective::Delay => metrics.delay,
+            Objective::SizeTimesDelay => metrics.size * metrics.delay,
+            Objective::Energy => metrics.energy,
+        };
+        [self.excess(metrics), value, metrics.size, metrics.tie_break]
+    }
+
+    /// Why the goal is refused, if the `nearest` design misses its limit.
+    pub fn refusal(self, nearest: &Metrics) -> Option<Error> {
+        let least_ns = (nearest.delay * 1e3 + 1e-6).ceil() / 1e3;
+        let (within, best, flag, least) = match self.limit.filter(|_| !self.is_met(nearest))? {
+            Limit::Depth(depth) => {
+                let best = format!("the least is {}", nearest.depth);
+                (
+                    format!("depth {depth}"),
+                    best,
+                    "--max-depth",
+                    nearest.depth.into(),
+                )
+            }
+            Limit::Delay(ns) => {
+                let best = format!("the best takes {least_ns} ns");
+                (format!("{ns} ns"), best, "--max-delay", least_ns)
+            }
+            Limit::Period(ns) => {
+                let best = format!("the best needs {least_ns} ns");
+                (
+                    format!("a period of {ns} ns"),
+                    best,
+                    "more --stages, or --period",
+                    least_ns,
+                )
+            }
+        };
+        Some(Error::input(format!(
+            "no design that we can build is within {within}; {best}, so give {flag} {least} or more"
+        )))
+    }
+
+    fn excess(self, metrics: &Metrics) -> f64 {
+        match self.limit {
+            None => 0.0,
+            Some(Limit::Depth(depth)) => metrics.depth.saturating_sub(depth).into(),
+            Some(Limit::Delay(ns) | Limit::Period(ns)) => (metrics.delay - ns).max(0.0),
+        }
+    }
+}
