@@ -97,6 +97,28 @@ impl Folder {
         fs::write(self.path(name), contents).unwrap();
     }
 
+    /// A folder with a copy of the files in a subfolder of `hdl_tests/inputs`.
+    pub fn with_inputs(subfolder: &str) -> Self {
+        let folder = Self::new();
+        let inputs = Path::new(env!("CARGO_MANIFEST_DIR")).join("hdl_tests/inputs");
+        for entry in fs::read_dir(inputs.join(subfolder)).unwrap() {
+            let entry = entry.unwrap();
+            fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
+        }
+        folder
+    }
+
+    /// The names of its files, in order.
+    pub fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(&self.0).unwrap();
+        let name = |entry: std::io::Result<fs::DirEntry>| {
+            entry.unwrap().file_name().into_string().unwrap()
+        };
+        let mut names: Vec<_> = entries.map(name).collect();
+        names.sort();
+        names
+    }
+
     /// Replaces the first `old` in a file, which must have one.
     #[track_caller]
     pub fn edit(&self, name: &str, old: &str, new: &str) {

@@ -1,5 +1,11 @@
 //! Other people's netlists, as Yosys and ABC really write them.
 
+mod approximate;
+mod cells;
+mod clocked;
+mod formulas;
+mod sources;
+
 use crate::common::{Folder, osu018};
 
 const HIERARCHY: &str = "
@@ -68,7 +74,19 @@ fn operations_signs_and_ports_are_inferred_or_given() {
             format!("module m({ports}); assign z = {formula}; endmodule\n"),
         );
     };
-    module("input signed [3:0] x, y, output [7:0] z", "x * y");
+    module(
+        "input signed [3:0] x, y, output [7:0] z",
+        "$unsigned(x) * y",
+    );
+    folder
+        .run("check m.v")
+        .exits(1)
+        .says("looks right with --unsigned");
+    folder.ok("check m.v --unsigned");
+    module(
+        "input [3:0] x, y, output [7:0] z",
+        "$signed(x) * $signed(y)",
+    );
     folder
         .run("check m.v")
         .exits(1)
@@ -102,7 +120,53 @@ fn operations_signs_and_ports_are_inferred_or_given() {
     folder
         .run("check m.v --top m;shell")
         .exits(2)
-        .says("not a plain identifier");
+        .says("no module `m;shell`");
+    folder
+        .run("check m.v -P W=1;shell")
+        .exits(2)
+        .says("give a number");
+    folder.ok("check m.v --ports y,v,z --hold u=3");
+    module(
+        "input [2:0] x, y, input [1:0] mode, output [5:0] z",
+        "mode == 2 ? x * y : x",
+    );
+    folder.run("check m.v").exits(2).says("--hold");
+    folder.ok("check m.v --hold mode=2");
+    folder.run("check m.v --hold mode=1").exits(1);
+    folder
+        .run("check m.v --hold mode=4")
+        .exits(2)
+        .says("cannot hold 4");
+}
+
+#[test]
+fn names_and_order_decide_the_bits() {
+    let folder = Folder::new();
+    let check = |inputs: &str, outputs: &str, options: &str| {
+        let drivers = outputs.split(' ').map(|name| format!(".names {name}\n"));
+        let drivers: String = drivers.collect();
+        folder.write(
+            "m.blif",
+            format!(".model m\n.inputs {inputs}\n.outputs {outputs}\n{drivers}.end\n"),
+        );
+        folder.run(&format!("check m.blif {options}"))
+    };
+    check("b[1] a[1] b[0] a[0]", "z_1_ z_0_", "")
+        .says("a = `a[0]` to `a[1]`, b = `b[0]` to `b[1]`, p = `z_0_` to `z_1_`");
+    check("y2 y1 x", "q", "").says("a = `y1` to `y2`, b = `x`, p = `q`");
+    check("9 3 7 1", "20 12 40 30", "").says("a = `9` to `3`, b = `7` to `1`, p = `20` to `30`");
+    check("s t u v", "w", "").exits(2).says("--ports");
+    check("s t u v", "w x", "--width 3x1").says("a = `s` to `u`, b = `v`, p = `w` to `x`");
+    check("s t u", "w", "--width 3x1")
+        .exits(2)
+        .says("stands for 4 input bits");
+    check("s t", "w", "--width 0").exits(2).says("0 bits");
+    check("x[0] x[1] x[2] y", "w", "--bits a=x[2:1] --bits b=y,x[0]")
+        .says("a = `x[1]` to `x[2]`, b = `y` to `x[0]`");
+    check("x y", "w", "--bits a=x --bits b=x")
+        .exits(2)
+        .says("taken twice");
+    check("x y", "w", "--bits q=w").exits(2).says("no part of");
 }
 
 #[test]
@@ -116,10 +180,7 @@ fn broken_verilog_names_its_line_or_net() {
             "assign p = a * b; assign p[0] = a[1] ^ b[0];",
             "conflicting drivers",
         ),
-        (
-            "reg [3:0] r; always @(posedge a[0]) r <= b; assign p = r;",
-            "combinational",
-        ),
+        ("assign p = a * b; assign p[0] = 0;", "conflicting drivers"),
         ("mystery u(a, b, p);", "mystery"),
     ];
     for (body, words) in faults {

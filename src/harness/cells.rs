@@ -6,48 +6,81 @@ use crate::Result;
 use crate::netlist::CellKind;
 use crate::plan::Target;
 use crate::targets::cells::{Library, read_text};
-use crate::targets::fpga;
+use crate::targets::fpga::{FAMILIES, Family, YosysFlow};
 
 /// Where a netlist's instances come from.
 pub(super) enum Cells {
     /// It has none, or nothing says whose they are.
     Plain,
-    /// An FPGA family, by the name of Yosys's folder for it.
-    Fpga(&'static str),
-    /// A Liberty file, with its text.
+    /// A family with primitives of its own.
+    Fpga(&'static dyn Family),
     Library(Box<Library>, String),
 }
 
 impl Cells {
+    pub fn open(target: Target, liberty: &[&Path]) -> Result<Self> {
+        Ok(
+            match target.family().filter(|family| family.yosys().is_some()) {
+                Some(family) => Self::Fpga(family),
+                None if liberty.is_empty() => Self::Plain,
+                None => Self::Library(Box::new(Library::open(liberty)?), String::new()),
+            },
+        )
+    }
+
     pub fn new(target: Target, liberty: Option<&Path>) -> Result<Self> {
-        Ok(match (target, liberty) {
-            (Target::Ice40, _) => Self::Fpga("ice40"),
-            (Target::Ecp5, _) => Self::Fpga("ecp5"),
-            (Target::Xc7, _) => Self::Fpga("xilinx"),
-            (_, Some(path)) => Self::Library(Box::new(Library::read(path)?), read_text(path)?),
-            (Target::Gates | Target::Lut6, None) => Self::Plain,
+        Ok(match (Self::open(target, liberty.as_slice())?, liberty) {
+            (Self::Library(library, _), Some(path)) => Self::Library(library, read_text(path)?),
+            (other, _) => other,
         })
     }
 
-    /// Whether a cell that Yosys chose, with whatever parameters, is a flip-flop.
-    pub fn is_register(&self, module: &str) -> bool {
+    pub fn library(&self) -> Option<&Library> {
         match self {
-            Self::Library(library, _) => {
-                library.model(module).is_some_and(|kind| kind.is_register())
-            }
-            _ => ["SB_DFF", "TRELLIS_FF", "FD"]
-                .iter()
-                .any(|start| module.starts_with(start)),
+            Self::Library(library, ..) => Some(library),
+            _ => None,
         }
     }
 
-    /// Our own model of a cell, for the readers.
+    pub fn family(&self) -> Option<&'static dyn Family> {
+        match *self {
+            Self::Fpga(family) => Some(family),
+            _ => None,
+        }
+    }
+
+    pub fn yosys_flow(&self) -> Option<&'static YosysFlow> {
+        self.family()?.yosys()
+    }
+
+    /// Whether a cell, with whatever parameters, is a flip-flop.
+    pub fn is_register(&self, module: &str) -> bool {
+        match self {
+            Self::Plain => false,
+            Self::Fpga(family) => family.is_register(module),
+            Self::Library(library, ..) => {
+                library.model(module).is_some_and(|kind| kind.is_register())
+            }
+        }
+    }
+
+    /// Our own model of a cell, for the readers. Where nothing names the family, the first that
+    /// has such a primitive is taken, and another's then fails by its pins.
     pub fn model(&self, module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
         match self {
-            Self::Library(library, _) => {
+            Self::Plain => {
+                let mut models = FAMILIES
+                    .iter()
+                    .map(|family| family.model(module, parameters));
+                models
+                    .find(|model| !matches!(model, Ok(None)))
+                    .unwrap_or(Ok(None))
+            }
+            Self::Fpga(family) => family.model(module, parameters),
+            Self::Library(library, ..) => {
+                library.verify(module)?;
                 Ok(library.model(module).filter(|_| parameters.is_empty()))
             }
-            Self::Plain | Self::Fpga(_) => fpga::model(module, parameters),
         }
     }
 }

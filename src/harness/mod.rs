@@ -6,19 +6,26 @@ mod check;
 mod claim;
 pub(crate) mod compare;
 mod icarus;
+mod mismatch;
+mod models;
+mod pins;
 mod report;
 mod scratch;
 mod simulate;
+mod simulation;
 mod sta;
 mod tool;
+mod verilator;
+mod verilog;
 pub(crate) mod yosys;
 
 pub use check::{CheckOptions, UseTools, check};
 #[cfg(test)]
 pub(crate) use compare::Figures;
 pub(crate) use compare::{Comparison, Entry, Maker, compare};
-pub use report::Report;
-pub(crate) use report::{Status, counted};
+pub use mismatch::{ErrorMetrics, Mismatch};
+pub(crate) use report::counted;
+pub use report::{CheckStep, ProofOutcome, Report, SizeComparison, Status};
 pub(crate) use scratch::{DEFAULT_TIME_LIMIT, Progress, Run, Scratch};
 #[cfg(test)]
 pub(crate) use simulate::mismatch_in;

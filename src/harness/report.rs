@@ -1,16 +1,33 @@
 //! What a check found.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
-use num_bigint::BigUint;
 use serde::Serialize;
 
-use crate::spec::{Op, Operand, Spec};
+use super::mismatch::ErrorMetrics;
+pub(super) use super::mismatch::Mismatch;
+use crate::spec::Formula;
 use crate::{Error, Result};
 
 /// The outcome of [`check`](super::check). It prints as one line for each step, and serializes as
 /// `mulsmith check --json` does.
+///
+/// ```
+/// use mulsmith::{CheckOptions, Options, ProofOutcome, Spec, Status, UseTools, check, generate};
+///
+/// let folder = tempfile::tempdir()?;
+/// let file = folder.path().join("mul4.v");
+/// generate(&Spec::mul(4, 4)?, &Options::default())?.save(&file, "mul4")?;
+/// let mut how = CheckOptions::default();
+/// (how.prove, how.tools) = (true, UseTools::Never);
+///
+/// let report = check(&file, &how)?;
+/// assert_eq!(report.verdict(), Status::Ok);
+/// assert_eq!(report.proof(), Some(ProofOutcome::Proved));
+/// assert!(report.steps().iter().any(|step| step.name == "yosys" && step.status == Status::Skipped));
+/// assert!(report.mismatch().is_none() && report.errors().is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Serialize)]
 #[must_use = "a wrong netlist is a report that has not passed, not an error"]
 pub struct Report {
@@ -18,87 +35,71 @@ pub struct Report {
     module: String,
     function: String,
     passed: bool,
-    steps: Vec<Step>,
+    steps: Vec<CheckStep>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) latency: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mismatch: Option<Mismatch>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) proof: Option<Proof>,
-    /// For someone else's netlist: its size and ours, by unit.
+    pub(super) errors: Option<ErrorMetrics>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<ProofOutcome>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(super) sizes: Vec<Size>,
+    pub(super) sizes: Vec<SizeComparison>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) kept: Option<String>,
 }
 
-/// How a step ended, from the best to the worst.
+/// How a step of a check ended, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// It did not run, which is no fault.
     Skipped,
+    /// It confirmed the netlist.
     Ok,
+    /// Its tool is missing, or gave no answer.
     ToolError,
+    /// The netlist is wrong, or is not proved.
     Failed,
 }
 
+/// One line of a [`Report`].
 #[derive(Clone, Debug, Serialize)]
-struct Step {
-    name: &'static str,
-    status: Status,
-    detail: String,
+#[non_exhaustive]
+pub struct CheckStep {
+    /// Such as `counts`, `simulation` or `proof`.
+    pub name: &'static str,
+    /// How it ended.
+    pub status: Status,
+    /// What it found, for people.
+    pub detail: String,
 }
 
+/// How a proof ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Proof {
+#[non_exhaustive]
+pub enum ProofOutcome {
+    /// The file is right for every input.
     Proved,
+    /// It is wrong for the input in [`Report::mismatch`].
     Refuted,
+    /// Neither was shown.
     NotProved,
 }
 
+/// The size of someone else's netlist, and of ours for the same function.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(super) struct Size {
+#[non_exhaustive]
+pub struct SizeComparison {
+    /// What is counted, in the plural.
     pub unit: &'static str,
+    /// The netlist's count.
     pub file: f64,
+    /// Ours.
     pub mulsmith: f64,
-}
-
-/// One vector with a wrong result. The values are decimal, and negative where signed.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Mismatch {
-    operands: BTreeMap<&'static str, String>,
-    expected: String,
-    actual: String,
-}
-
-impl Mismatch {
-    /// `actual` is text where the result is not a number.
-    pub fn new(spec: &Spec, operands: &[BigUint], actual: Result<BigUint, String>) -> Self {
-        let result = |bits: BigUint| spec.result().value(&bits).to_string();
-        let named = |(port, bits): (Operand, _)| (port.name, port.value(bits).to_string());
-        Self {
-            operands: spec
-                .operands()
-                .into_iter()
-                .zip(operands)
-                .map(named)
-                .collect(),
-            expected: result(spec.reference(operands)),
-            actual: actual.map_or_else(|text| text, result),
-        }
-    }
-}
-
-impl fmt::Display for Mismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (name, value) in &self.operands {
-            write!(f, "{name} = {value}, ")?;
-        }
-        write!(
-            f,
-            "expected p = {}, actual p = {}",
-            self.expected, self.actual
-        )
-    }
 }
 
 /// Such as `1 gate` or `8 gates`, given the plural.
@@ -110,36 +111,8 @@ pub(crate) fn counted(count: impl fmt::Display, units: &str) -> String {
     }
 }
 
-/// Such as `p = a * b (a: 8-bit signed, b: 4-bit unsigned, p: 12-bit signed)`.
-pub(super) fn function(spec: &Spec) -> String {
-    let formula = match spec.op() {
-        Op::Mul => "a * b",
-        Op::Square => "a * a",
-        Op::Mac => "a * b + c",
-        _ => "the ones in a",
-    };
-    let port = |Operand {
-                    name,
-                    width,
-                    signed,
-                }| {
-        format!(
-            "{name}: {width}-bit {}signed",
-            if signed { "" } else { "un" }
-        )
-    };
-    let ports: Vec<_> = spec
-        .operands()
-        .into_iter()
-        .chain([spec.result()])
-        .map(port)
-        .collect();
-    let cut = if spec.out_bits().is_some() {
-        "the low bits of "
-    } else {
-        ""
-    };
-    format!("p = {cut}{formula} ({})", ports.join(", "))
+pub(super) fn function(spec: &crate::spec::Spec) -> String {
+    Formula::from(*spec).to_string()
 }
 
 impl Report {
@@ -148,36 +121,67 @@ impl Report {
         self.passed
     }
 
-    pub(super) fn new(file: String, module: &str, spec: &Spec) -> Self {
+    /// The worst status of any step, and [`Status::Ok`] at best.
+    pub fn verdict(&self) -> Status {
+        let statuses = self.steps.iter().map(|step| step.status);
+        statuses.fold(Status::Ok, Status::max)
+    }
+
+    /// The steps, in the order in which they ran.
+    pub fn steps(&self) -> &[CheckStep] {
+        &self.steps
+    }
+
+    /// The module that was checked. It is empty in a format without module names.
+    pub fn module(&self) -> &str {
+        &self.module
+    }
+
+    /// For a clocked design: the most clock edges from operands to their results.
+    pub fn latency(&self) -> Option<usize> {
+        self.latency
+    }
+
+    /// How the proof ended, if one was asked for.
+    pub fn proof(&self) -> Option<ProofOutcome> {
+        self.proof
+    }
+
+    /// An input with a wrong result, if one was found.
+    pub fn mismatch(&self) -> Option<&Mismatch> {
+        self.mismatch.as_ref()
+    }
+
+    /// How far off the design is, if simulation found it wrong.
+    pub fn errors(&self) -> Option<&ErrorMetrics> {
+        self.errors.as_ref()
+    }
+
+    /// For someone else's netlist: its size and ours, in each unit that suits it.
+    pub fn sizes(&self) -> &[SizeComparison] {
+        &self.sizes
+    }
+
+    pub(super) fn new(file: String, module: &str, formula: &Formula) -> Self {
         Self {
             file,
             module: module.replace(char::is_control, "?"),
-            function: function(spec),
+            function: formula.to_string(),
             passed: true,
             steps: Vec::new(),
+            latency: None,
             mismatch: None,
+            errors: None,
             proof: None,
             sizes: Vec::new(),
             kept: None,
         }
     }
 
-    pub(crate) fn worst(&self) -> Status {
-        self.steps
-            .iter()
-            .map(|step| step.status)
-            .max()
-            .unwrap_or(Status::Ok)
-    }
-
-    pub(super) fn mismatch(&self) -> Option<&Mismatch> {
-        self.mismatch.as_ref()
-    }
-
     pub(super) fn add(&mut self, name: &'static str, status: Status, detail: impl Into<String>) {
         self.passed &= status <= Status::Ok;
         let detail = detail.into();
-        self.steps.push(Step {
+        self.steps.push(CheckStep {
             name,
             status,
             detail,
@@ -208,15 +212,23 @@ impl Report {
         }
     }
 
-    pub(super) fn conclude(&mut self, proof: Proof, detail: String, mismatch: Option<Mismatch>) {
-        let status = if proof == Proof::Proved {
-            Status::Ok
-        } else {
-            Status::Failed
-        };
-        self.add("proof", status, detail);
-        self.proof = Some(proof);
-        self.mismatch = mismatch.or(self.mismatch.take());
+    pub(super) fn proved(&mut self) {
+        self.add("proof", Status::Ok, "proved for all inputs");
+        self.proof = Some(ProofOutcome::Proved);
+    }
+
+    pub(super) fn refuted(&mut self, mismatch: Mismatch) {
+        self.add("proof", Status::Failed, format!("refuted: {mismatch}"));
+        (self.proof, self.mismatch) = (Some(ProofOutcome::Refuted), Some(mismatch));
+    }
+
+    /// Ends a proof that cannot be given, unless a mismatch has already refuted it.
+    pub(super) fn not_proved(&mut self, reason: impl fmt::Display) {
+        if let Some(mismatch) = self.mismatch.take() {
+            return self.refuted(mismatch);
+        }
+        self.add("proof", Status::Failed, format!("not proved: {reason}"));
+        self.proof = Some(ProofOutcome::NotProved);
     }
 
     /// A tool's answer. If the tool failed, that becomes the step, and the other steps go on.
@@ -232,7 +244,7 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}: {}", self.file, self.function)?;
-        for Step {
+        for CheckStep {
             name,
             status,
             detail,
@@ -249,7 +261,7 @@ impl fmt::Display for Report {
         if let Some(folder) = &self.kept {
             writeln!(f, "The scripts and logs are in {folder}")?;
         }
-        f.write_str(match self.worst() {
+        f.write_str(match self.verdict() {
             Status::Skipped | Status::Ok => "PASS",
             Status::ToolError => "INCOMPLETE: a tool is missing or failed. See `mulsmith doctor`, or use --tools never",
             Status::Failed => "FAIL",

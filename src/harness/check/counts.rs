@@ -2,10 +2,10 @@
 
 use crate::formats::{Draft, Format, Header};
 use crate::harness::cells::Cells;
-use crate::harness::{abc, counted, yosys};
+use crate::harness::report::counted;
+use crate::harness::{abc, yosys};
 use crate::netlist::{CellKind, Form, Netlist};
 use crate::plan::Target;
-use crate::targets::fpga;
 
 /// The counts in words if they equal the header's, or else the first that does not.
 pub(super) type Finding = Result<String, String>;
@@ -86,12 +86,12 @@ pub(super) fn by_reader(
     };
     let mut counts = match cells {
         Cells::Plain => plain(header, tables(2..=6), tables(1..=1)),
-        Cells::Fpga(_) => vec![count(
+        Cells::Fpga(family) => vec![count(
             "LUTs",
-            total(&|kind| fpga::luts(module(kind))),
+            total(&|kind| family.luts(module(kind))),
             stats.luts.unwrap_or(0),
         )],
-        Cells::Library(library, _) => {
+        Cells::Library(library, ..) => {
             let area = |(kind, count): (&CellKind, usize)| {
                 library.area(module(kind)).unwrap_or(0.0) * count as f64
             };
@@ -121,18 +121,15 @@ pub(super) fn by_reader(
     finding(header, counts, total(&|kind| kind.is_register().into()))
 }
 
-/// `draft` says which instances are registers.
 pub(super) fn by_yosys(
     header: &Header,
     format: Format,
     census: &yosys::Census,
-    draft: &Draft,
+    cells: &Cells,
 ) -> Finding {
     let stats = &header.stats;
-    let kinds = draft.census().filter(|(kind, _)| kind.is_register());
-    let mut names: Vec<_> = kinds.map(|(kind, _)| module(kind)).collect();
-    names.extend(["$dff", "$_DFF_P_"]);
-    let registers = census.total(|name| names.contains(&name).into());
+    let is_register = |name: &str| ["$dff", "$_DFF_P_"].contains(&name) || cells.is_register(name);
+    let registers = census.total(|name| is_register(name).into());
     let logic = census.total(|_| 1) - registers;
     let counts = match (census.area, header.and_nodes, stats.luts) {
         (Some(area), ..) => vec![("area", area, stats.area.unwrap_or(0.0))],
@@ -143,8 +140,9 @@ pub(super) fn by_yosys(
                 nodes,
             )]
         }
-        (_, _, Some(luts)) if header.target != Target::Lut6 => {
-            vec![count("LUTs", census.total(fpga::luts), luts)]
+        (_, _, Some(luts)) if cells.family().is_some() => {
+            let each = |name: &str| cells.family().map_or(0, |family| family.luts(name));
+            vec![count("LUTs", census.total(each), luts)]
         }
         (_, _, Some(luts)) if format == Format::Blif => vec![count("LUTs", logic, luts)],
         (_, _, Some(_)) => {

@@ -1,181 +1,192 @@
-//! The steps for a netlist without our header: its size beside ours, and a guess at its signs.
+//! The steps for a design without our header, in order.
 
-use super::CheckOptions;
-use crate::formats::{Draft, Format, and_nodes};
-use crate::harness::cells::Cells;
-use crate::harness::report::{Report, Size, Status};
+use super::controls::Controls;
+use super::job::Job;
+use super::load::{Engine, Subject};
+use super::options::CheckOptions;
+use super::ports::Assignment;
+use super::{function, size};
+use crate::harness::pins::quoted;
+use crate::harness::report::{Report, Status};
 use crate::harness::scratch::Progress;
-use crate::harness::simulate::first_mismatch;
-use crate::netlist::{Form, Gate, Logic, Signal};
-use crate::plan::{Method, Options, Target, generate};
-use crate::spec::{Signs, Spec, Vectors};
-use crate::{Design, Result};
+use crate::harness::simulation::{Fit, Simulation, Timing, Unknown};
+use crate::spec::{Bus, Formula, Rounding, Signs, Vectors};
+use crate::{Error, Result};
 
-/// The `--signed` option under which `logic` would pass, as people often forget it.
-pub(super) fn better_signs(logic: &Logic, spec: &Spec) -> Option<&'static str> {
-    let choices = [
-        (Signs::Unsigned, "without --signed"),
+/// How many vectors it takes to say that a design looks right under other options.
+const GUESS_VECTORS: u64 = 1024;
+
+pub(super) fn judge(job: &Job, subject: &Subject) -> Result<Report> {
+    let (options, pins) = (job.options, &subject.pins);
+    let controls = Controls::new(subject.device(), pins, options)?;
+    let mut assignment = controls.assigner().assign()?;
+    let formula = &function::formula(&assignment, pins, options)?;
+    function::complete(&mut assignment, formula, pins, options)?;
+    let timing = controls.timing(&assignment, formula, options.latency)?;
+
+    let mut report = Report::new(job.path.display().to_string(), &subject.module, formula);
+    if let Some(words) = describe_source(subject) {
+        report.add("source", Status::Ok, words);
+    }
+    let ports = controls.describe_ports(&assignment, &timing.schedule);
+    report.add(
+        "ports",
+        Status::Ok,
+        format!("no mulsmith header, so {ports}"),
+    );
+    if controls.is_clocked() {
+        let (status, words) = controls.describe_timing(&timing);
+        report.add("timing", status, words);
+        report.latency = (timing.fit == Fit::Found).then_some(timing.latency);
+    }
+    size::compare(&mut report, subject, formula, &timing, options);
+    let simulation = simulate(job, &mut report, subject, formula, &timing)?;
+    if report.mismatch().is_some()
+        && let Some((step, words)) = better_options(&simulation, &assignment, subject, options)
+    {
+        report.add(step, Status::Failed, format!("it looks right {words}"));
+    }
+    if options.prove {
+        report.not_proved(
+            "a proof needs the header and the hints that mulsmith writes into its own files",
+        );
+    }
+    Ok(report)
+}
+
+/// Simulates a design whose ports are named as the formula's are.
+pub(super) fn simulate_as(
+    job: &Job,
+    report: &mut Report,
+    subject: &Subject,
+    formula: &Formula,
+    latency: usize,
+) -> Result<()> {
+    let controls = Controls::new(subject.device(), &subject.pins, job.options)?;
+    let names = |buses: &[Bus]| buses.iter().map(|bus| bus.name.clone()).collect();
+    let mut assignment = controls
+        .assigner()
+        .by_names(names(formula.inputs()), names(formula.outputs()))?;
+    function::complete(&mut assignment, formula, &subject.pins, job.options)?;
+    let timing = controls.timing(&assignment, formula, Some(latency))?;
+    simulate(job, report, subject, formula, &timing).map(drop)
+}
+
+fn simulate<'a>(
+    job: &Job,
+    report: &mut Report,
+    subject: &'a Subject,
+    formula: &'a Formula,
+    timing: &'a Timing,
+) -> Result<Simulation<'a>> {
+    let simulation = Simulation {
+        device: subject.device(),
+        schedule: &timing.schedule,
+        formula,
+    };
+    match (job.simulate(report, &simulation)?, &subject.engine) {
+        (Some(Unknown::Undefined), Engine::Code(_, objection)) => {
+            return Err(Error::input(format!(
+                "{objection}; in simulation its result has undefined bits"
+            )));
+        }
+        (None, _) if report.mismatch().is_some() && timing.fit == Fit::Found => {
+            job.measure_errors(report, &simulation)?;
+        }
+        _ => {}
+    }
+    Ok(simulation)
+}
+
+fn describe_source(subject: &Subject) -> Option<String> {
+    let omissions = Some(&subject.omissions).filter(|omissions| !omissions.is_empty());
+    let omissions = omissions.map(|omissions| format!(", without {}", omissions.join(" and ")));
+    let engine = match &subject.engine {
+        Engine::Gates(_) => None,
+        Engine::Code(code, why) => Some(format!(
+            "; {} runs it as written, since {why}",
+            code.simulator
+        )),
+    };
+    let words = [omissions, engine]
+        .into_iter()
+        .flatten()
+        .reduce(|x, y| x + &y)?;
+    Some(format!("module {}{words}", quoted(&subject.module)))
+}
+
+/// The options under which a wrong design would pass, as people often forget them, with the name
+/// of the step that says so.
+fn better_options(
+    simulation: &Simulation,
+    assignment: &Assignment,
+    subject: &Subject,
+    options: &CheckOptions,
+) -> Option<(&'static str, String)> {
+    let passes = |options: &CheckOptions| {
+        let Ok(formula) = &function::formula(assignment, &subject.pins, options) else {
+            return false;
+        };
+        let vectors = Vectors::of(formula, GUESS_VECTORS.min(simulation.default_vectors()), 0);
+        let other = Simulation {
+            formula,
+            ..*simulation
+        };
+        formula.inputs().len() == simulation.formula.inputs().len()
+            && formula != simulation.formula
+            && matches!(other.first_failure(vectors, Progress::new(None)), Ok(None))
+    };
+    let has_signed_ports = !subject.pins.signed.is_empty();
+    let signs = [
+        (
+            Signs::Unsigned,
+            if has_signed_ports {
+                "with --unsigned"
+            } else {
+                "without --signed"
+            },
+        ),
         (Signs::Signed, "with --signed"),
         (Signs::A, "with --signed=a"),
         (Signs::B, "with --signed=b"),
     ];
-    let passes = |signs: Signs| {
-        let other = spec
-            .with_signs(signs)
-            .ok()
-            .filter(|other| other.signs() != spec.signs());
-        other.is_some_and(|other| {
-            first_mismatch(
-                logic,
-                &other,
-                Vectors::new(&other, 1024, 0),
-                Progress::new(None),
-            )
-            .is_none()
-        })
+    let with_signs = |signs| CheckOptions {
+        signs,
+        unsigned: true,
+        ..options.clone()
     };
-    choices
+    if let Some((_, words)) = signs
         .into_iter()
-        .find(|&(signs, _)| passes(signs))
-        .map(|(_, words)| words)
-}
-
-/// The gates of `logic`, where three ANDs that spell an XOR count as one, as they would for us.
-fn gate_count(logic: &Logic) -> usize {
-    let mut merged = Logic::new();
-    let mut image = vec![Signal::FALSE; logic.len()];
-    for bit in logic.input_bits() {
-        image[bit.node()] = merged.input("", 1)[0];
+        .find(|&(signs, _)| passes(&with_signs(signs)))
+    {
+        return Some(("signs", words.to_owned()));
     }
-    let at = |image: &[Signal], s: Signal| image[s.node()] ^ s.is_inverted();
-    for node in 0..logic.len() {
-        image[node] = match logic.gate(node) {
-            Gate::Source => continue,
-            Gate::Xor(x, y) => merged.xor(at(&image, x), at(&image, y)),
-            Gate::And(x, y) => match (logic.gate(x.node()), logic.gate(y.node())) {
-                (Gate::And(s, t), other)
-                    if x.is_inverted() && y.is_inverted() && other == Gate::And(!s, !t) =>
-                {
-                    merged.xor(at(&image, s), at(&image, t))
-                }
-                _ => merged.and(at(&image, x), at(&image, y)),
-            },
-        };
-    }
-    merged.output(
-        "",
-        &logic
-            .output_bits()
-            .map(|bit| at(&image, bit))
-            .collect::<Vec<_>>(),
-    );
-    merged.gate_count()
-}
-
-/// What is known of the file's make-up.
-pub(super) struct Shape<'a> {
-    /// That of the file itself, where `draft` may be Yosys's translation.
-    pub format: Format,
-    pub draft: &'a Draft<'a>,
-    pub logic: &'a Logic,
-    /// By Yosys.
-    pub area: Option<f64>,
-}
-
-/// Adds the step `size`, in each unit that suits the file.
-pub(super) fn compare_size(
-    report: &mut Report,
-    shape: &Shape,
-    spec: &Spec,
-    cells: &Cells,
-    options: &CheckOptions,
-) {
-    let (mut tables, mut widest, mut area) = (0, 0, 0.0);
-    for (kind, count) in shape.draft.census() {
-        match (&kind.form, cells) {
-            (&Form::Table { inputs, .. }, _) if inputs > 1 => {
-                (tables, widest) = (tables + count, widest.max(inputs))
-            }
-            (Form::Instance(cell), Cells::Library(library, _)) => {
-                area += library.area(&cell.module).unwrap_or(0.0) * count as f64
-            }
-            _ => {}
-        }
-    }
-    let area = shape.area.or((area > 0.0).then_some(area));
-    let size = |unit, file: f64, options: Options, measure: fn(&Design) -> f64| -> Result<Size> {
-        let mulsmith = measure(&generate(spec, &options)?);
-        Ok(Size {
-            unit,
-            file,
-            mulsmith,
-        })
+    // A result that is narrower than the product may be its high bits, with or without the sign.
+    let factors: usize = assignment
+        .operands
+        .iter()
+        .take(2)
+        .map(|(_, bits)| bits.len())
+        .sum();
+    let spare = factors.saturating_sub(simulation.formula.outputs()[0].width);
+    let drops = [options.drop_bits, spare, spare.saturating_sub(1)]
+        .into_iter()
+        .filter(|&bits| bits > 0);
+    let roundings = [
+        Rounding::Floor,
+        Rounding::HalfUp,
+        Rounding::HalfEven,
+        Rounding::Faithful,
+    ];
+    let mut finishes = drops.flat_map(|bits| roundings.map(|rounding| (bits, rounding)));
+    let finished = |&(drop_bits, rounding): &_| CheckOptions {
+        drop_bits,
+        rounding: Some(rounding),
+        ..options.clone()
     };
-    let plain = Options::default;
-    let gates = gate_count(shape.logic) as f64;
-    let mut sizes = vec![size("two-input gates", gates, plain(), |design| {
-        design.stats.gates as f64
-    })];
-    if shape.format == Format::Aiger {
-        // An XOR is three AND nodes, so plain adders can beat the design with the fewest gates.
-        let by = |method| {
-            size(
-                "AND nodes",
-                tables as f64,
-                Options { method, ..plain() },
-                |design| and_nodes(design) as f64,
-            )
-        };
-        sizes.push(by(Method::Auto).map(|auto| match by(Method::Dadda) {
-            Ok(dadda) if dadda.mulsmith < auto.mulsmith => dadda,
-            _ => auto,
-        }));
-    }
-    if widest > 3 && shape.format != Format::Verilog {
-        let lut6 = Options {
-            target: Target::Lut6,
-            ..plain()
-        };
-        sizes.push(size("LUTs", tables as f64, lut6, |design| {
-            design.stats.luts.unwrap_or(0) as f64
-        }));
-    }
-    if let Some(area) = area {
-        let mapped = Options {
-            liberty: options.liberty.clone(),
-            ..plain()
-        };
-        sizes.push(size("units of area", area, mapped, |design| {
-            design.stats.area.unwrap_or(0.0)
-        }));
-    }
-    for size in sizes {
-        match size {
-            Ok(
-                size @ Size {
-                    unit,
-                    file,
-                    mulsmith,
-                },
-            ) => {
-                let change = 100.0 * (mulsmith / file - 1.0);
-                let change = if change.is_finite() {
-                    format!(" ({change:+.1}%)")
-                } else {
-                    String::new()
-                };
-                report.add(
-                    "size",
-                    Status::Ok,
-                    format!("{file:.0} {unit}; mulsmith builds it with {mulsmith:.0}{change}"),
-                );
-                report.sizes.push(size);
-            }
-            Err(error) => report.add(
-                "size",
-                Status::Skipped,
-                format!("mulsmith cannot build its like: {error}"),
-            ),
-        }
-    }
+    let (bits, rounding) = finishes.find(|finish| passes(&finished(finish)))?;
+    Some((
+        "rounding",
+        format!("with --drop-bits {bits} --round {rounding}"),
+    ))
 }

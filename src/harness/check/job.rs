@@ -1,237 +1,113 @@
-//! The steps of a check, in order.
+//! What the checks of our own files and of other people's share.
 
-use super::{Job, UseTools, counts, foreign};
-use crate::formats::{Circuit, Draft, Format, Header, PortHints};
-use crate::harness::report::{Proof, Report, Status};
-use crate::harness::scratch::Progress;
-use crate::harness::{claim, counted, simulate, yosys};
-use crate::netlist::Logic;
-use crate::proof::{Claim, Verdict, prove};
-use crate::spec::{Spec, Vectors};
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use super::options::CheckOptions;
+use crate::formats::{Draft, Source};
+use crate::harness::cells::Cells;
+use crate::harness::pins::quoted;
+use crate::harness::report::{Report, Status};
+use crate::harness::scratch::{Progress, Scratch};
+use crate::harness::simulation::{Simulation, USUAL_VECTORS, Unknown, describe};
+use crate::spec::Vectors;
 use crate::{Error, Result};
 
 /// Reading and proving give no progress of their own, and take seconds beyond this many bytes.
 const LONG_FILE: usize = 100_000_000;
 
-/// A file's gates, with registers as wires.
-pub(super) struct Flat {
-    pub circuit: Circuit,
-    pub logic: Logic,
-}
+/// All inputs in their order change few bits from one cycle to the next, so a design with state
+/// gets this many random vectors too.
+const SEQUENCE_VECTORS: u64 = 1024;
 
-impl Flat {
-    fn new(circuit: Circuit) -> Self {
-        let logic = circuit.netlist.flatten();
-        Self { circuit, logic }
-    }
-}
-
-/// What is known of Verilog that only Yosys could read.
-struct Lowered {
-    /// Why our own reader gave up.
-    refusal: Error,
-    area: Option<f64>,
+/// One check under way.
+pub(super) struct Job<'a> {
+    pub path: &'a Path,
+    pub options: &'a CheckOptions,
+    pub scratch: Scratch,
+    /// The files that the design's own text named.
+    pub included: RefCell<Vec<PathBuf>>,
 }
 
 impl Job<'_> {
-    pub(super) fn run(&self) -> Result<Report> {
-        self.announce("reading the file");
-        let models =
-            |module: &str, parameters: &[(String, String)]| self.cells.model(module, parameters);
-        let top = self.options.top.as_deref();
-        let refusal = match self.source.parse(top, &models) {
-            Ok(draft) => return self.judge(&draft, None),
-            Err(error) if self.source.format != Format::Verilog || self.source.is_empty() => {
-                return Err(error);
-            }
-            Err(error) if self.options.tools == UseTools::Never => {
-                return Err(Error::input(format!(
-                    "{error}; only Yosys reads more than plain gates, so drop --tools never"
-                )));
-            }
-            Err(refusal) => refusal,
-        };
-        self.copy_for_tools()?;
-        let is_system_verilog = self
-            .path
-            .extension()
-            .is_some_and(|extension| extension == "sv");
-        let dialect = if is_system_verilog { " -sv" } else { "" };
-        let (blif, area) = match yosys::lower(&self.scratch, top, &self.cells, dialect) {
-            Err(Error::Input(_)) if self.header.is_some() => return Err(refusal),
-            other => other?,
-        };
-        let mut draft = blif
-            .parse(None, &models)
-            .map_err(|error| Error::input(format!("in Yosys's BLIF of it, {error}")))?;
-        draft.forget_lines();
-        draft.doubt = Some(format!("only Yosys could read the file ({refusal})"));
-        self.judge(&draft, Some(Lowered { refusal, area }))
-    }
-
-    fn announce(&self, step: &str) {
+    pub fn announce(&self, source: &Source, step: &str) {
         if let Some(tell) = self
             .options
             .progress
-            .filter(|_| self.source.bytes().len() > LONG_FILE)
+            .filter(|_| source.bytes().len() > LONG_FILE)
         {
             tell(step);
         }
     }
 
-    fn judge(&self, draft: &Draft, lowered: Option<Lowered>) -> Result<Report> {
-        match self.header {
-            Some(header) => self.judge_own(draft, header, lowered),
-            None => self.judge_foreign(draft, lowered),
-        }
-    }
-
-    fn judge_own(
+    /// Reads a file with our own readers.
+    pub fn parse<'s>(
         &self,
-        draft: &Draft,
-        header: &Header,
-        lowered: Option<Lowered>,
-    ) -> Result<Report> {
-        let spec = &header.spec;
-        let mut report = Report::new(self.path.display().to_string(), &draft.module, spec);
-        let circuit = match claim::ports(draft, spec) {
-            Ok(binding) => Ok(draft.bind(&binding)?),
-            Err(fault) => Err(fault),
-        };
-        let latency = header.stats.latency;
-        let circuit = circuit.and_then(|c| claim::latency(&c.netlist, latency).map(|()| c));
-        let circuit = match circuit {
-            Ok(circuit) => circuit,
-            Err(fault) => {
-                report.add("structure", Status::Failed, &fault);
-                if self.options.prove {
-                    report.conclude(Proof::NotProved, format!("not proved: {fault}"), None);
-                }
-                return Ok(report);
-            }
-        };
-        if latency > 0 {
-            report.add(
-                "structure",
-                Status::Ok,
-                format!(
-                    "every path passes {}",
-                    counted(latency, "rising-edge registers")
-                ),
-            );
-        }
-        match &lowered {
-            Some(Lowered { refusal, .. }) => report.add(
-                "counts",
-                Status::Skipped,
-                format!("only Yosys could read the file ({refusal})"),
-            ),
-            None => report.judge(
-                "counts",
-                counts::by_reader(header, draft, &circuit.netlist, &self.cells),
-            ),
-        }
-        let flat = Flat::new(circuit);
-        self.ask_tools(&mut report, draft, header, &flat, lowered.is_some())?;
-        self.simulate_and_prove(&mut report, draft, spec, flat);
-        Ok(report)
+        source: &'s Source,
+        top: Option<&str>,
+        cells: &Cells,
+    ) -> Result<Draft<'s>> {
+        self.announce(source, "reading the file");
+        source.parse(top, &|module, parameters| cells.model(module, parameters))
     }
 
-    fn judge_foreign(&self, draft: &Draft, lowered: Option<Lowered>) -> Result<Report> {
-        if draft.census().any(|(kind, _)| kind.is_register()) {
-            return Err(Error::input(
-                "it has registers, and without a mulsmith header only combinational netlists can be checked",
-            ));
-        }
-        let options = self.options;
-        let inferred = draft.infer(PortHints {
-            op: options.op,
-            signs: options.signs,
-            names: &options.ports,
-            widths: options.widths,
-            trusts_order: lowered.is_some(),
-        })?;
-        let spec = &inferred.spec;
-        let flat = Flat::new(draft.bind(&inferred.binding)?);
-        let mut report = Report::new(self.path.display().to_string(), &draft.module, spec);
-        report.add(
-            "ports",
-            Status::Ok,
-            format!("no mulsmith header, so {}", inferred.summary),
-        );
-        let shape = foreign::Shape {
-            format: self.source.format,
-            draft,
-            logic: &flat.logic,
-            area: lowered.and_then(|lowered| lowered.area),
-        };
-        foreign::compare_size(&mut report, &shape, spec, &self.cells, options);
-        self.simulate_and_prove(&mut report, draft, spec, flat);
-        Ok(report)
-    }
-
-    fn simulate_and_prove(&self, report: &mut Report, draft: &Draft, spec: &Spec, flat: Flat) {
-        let options = self.options;
-        let count = options
+    pub fn vectors(&self, simulation: &Simulation) -> Vectors {
+        let count = self
+            .options
             .vectors
-            .unwrap_or_else(|| simulate::default_vectors(&flat.logic));
-        let vectors = Vectors::new(spec, count, options.seed);
-        let tried = simulate::describe(
-            &vectors,
-            options.vectors.is_none() && count < simulate::USUAL_VECTORS,
-        );
-        let mismatch =
-            simulate::first_mismatch(&flat.logic, spec, vectors, Progress::new(options.progress));
-        let may_lack_signs = mismatch.is_some() && self.header.is_none();
+            .unwrap_or_else(|| simulation.default_vectors());
+        Vectors::of(simulation.formula, count, self.options.seed)
+    }
+
+    /// Adds the step `simulation`. If it fails, this gives the unknown that the fault hangs on.
+    pub fn simulate(
+        &self,
+        report: &mut Report,
+        simulation: &Simulation,
+    ) -> Result<Option<Unknown>> {
+        let (options, vectors) = (self.options, self.vectors(simulation));
+        let tried = describe(&vectors, options.vectors.unwrap_or(USUAL_VECTORS));
+        let is_ordered = vectors.is_exhaustive() && simulation.device.registers() != Some(0);
+        let sequence =
+            simulation.uniform(if is_ordered { SEQUENCE_VECTORS } else { 0 }, options.seed);
+        let failure =
+            simulation.first_failure(vectors.chain(sequence), Progress::new(options.progress))?;
+        let (mismatch, cause) = failure
+            .map(|failure| (failure.mismatch, failure.cause))
+            .unzip();
         report.simulated("simulation", &tried, mismatch);
-        if let Some(words) = may_lack_signs
-            .then(|| foreign::better_signs(&flat.logic, spec))
-            .flatten()
-        {
-            report.add("signs", Status::Failed, format!("it looks right {words}"));
-        }
-        if !options.prove {
-            return;
-        }
-        if let Some(mismatch) = report.mismatch() {
-            return report.conclude(Proof::Refuted, format!("refuted: {mismatch}"), None);
-        }
-        if let Some(doubt) = &draft.doubt {
-            return report.conclude(
-                Proof::NotProved,
-                format!("not proved: tools may read this differently: {doubt}"),
-                None,
-            );
-        }
-        let Flat { circuit, logic } = flat;
-        self.announce("proving");
-        let verdict = prove(Claim {
-            spec,
-            netlist: &circuit.netlist,
-            nets: &|number| circuit.numbered(number),
-            hints: &self.source.hints(),
-        });
-        match verdict {
-            Verdict::Proved => {
-                report.conclude(Proof::Proved, "proved for all inputs".to_owned(), None)
+        let words = match cause.as_ref().and_then(Option::as_ref) {
+            None => return Ok(None),
+            Some(Unknown::Input(name)) => {
+                return Err(Error::input(format!(
+                    "{} is an input that the result depends on, but it is no operand; give it a value with --hold, or name the operands with --ports",
+                    quoted(name)
+                )));
             }
-            Verdict::NotProved(reason) => {
-                report.conclude(Proof::NotProved, format!("not proved: {reason}"), None)
+            Some(Unknown::Undriven(net)) => {
+                return Err(Error::input(format!(
+                    "{net} has no driver, and the result depends on it"
+                )));
             }
-            Verdict::Refuted { operands } => {
-                match simulate::mismatch_in(&logic, spec, &[operands]) {
-                    Some(mismatch) => report.conclude(
-                        Proof::Refuted,
-                        format!("refuted: {mismatch}"),
-                        Some(mismatch),
-                    ),
-                    None => report.conclude(
-                        Proof::NotProved,
-                        "not proved: a counterexample did not hold up".to_owned(),
-                        None,
-                    ),
-                }
+            Some(Unknown::Latch) => {
+                "a latch that keeps an earlier value; look for an incomplete `if` or `case`"
             }
-        }
+            Some(Unknown::PowerUp) => "a register that has had no reset",
+            Some(Unknown::Undefined) => "an x or a z",
+        };
+        report.add(
+            "unknowns",
+            Status::Failed,
+            format!("that result is undefined, as it depends on {words}"),
+        );
+        Ok(cause.flatten())
+    }
+
+    /// Adds the step `errors`.
+    pub fn measure_errors(&self, report: &mut Report, simulation: &Simulation) -> Result<()> {
+        let errors = simulation.errors(self.vectors(simulation), self.options.seed)?;
+        report.add("errors", Status::Failed, errors.to_string());
+        report.errors = Some(errors);
+        Ok(())
     }
 }

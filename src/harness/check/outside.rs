@@ -1,105 +1,115 @@
 //! The steps of a check that Yosys, ABC and Icarus carry out.
 
-use super::job::Flat;
-use super::{Job, UseTools, counts};
+use super::counts;
+use super::job::Job;
+use super::load::is_verilog;
+use super::options::UseTools;
 use crate::Result;
-use crate::formats::{Draft, Format, Header, Testbench, Wiring};
+use crate::formats::{Format, Header, Source, Testbench, Wiring};
 use crate::harness::cells::Cells;
 use crate::harness::report::{Report, Status};
-use crate::harness::{abc, icarus, simulate, yosys};
+use crate::harness::simulation::describe;
+use crate::harness::{abc, icarus, models, yosys};
 use crate::spec::Vectors;
 
 /// Beyond this many cells, Yosys and Icarus take minutes.
 const MOST_CELLS_FOR_TOOLS: usize = 150_000;
 
-impl Job<'_> {
-    pub(super) fn copy_for_tools(&self) -> Result<()> {
-        if let Cells::Library(_, text) = &self.cells {
-            self.scratch.write(yosys::LIBERTY, text.as_bytes())?;
+/// What reading the file has shown.
+pub(super) struct Extent<'a> {
+    pub module: &'a str,
+    pub cells: usize,
+    pub gates: usize,
+    /// How many constants the file spells as a gate. None if it has been edited beyond the plain
+    /// grammar, which is all that ABC reads.
+    pub spelled_zeros: Option<usize>,
+}
+
+pub(super) fn ask_tools(
+    job: &Job,
+    report: &mut Report,
+    source: &Source,
+    header: &Header,
+    cells: &Cells,
+    extent: &Extent,
+) -> Result<()> {
+    if let Some(excuse) = excuse(job.options.tools, extent.cells) {
+        for name in ["yosys", "abc", "icarus"] {
+            report.add(name, Status::Skipped, &excuse);
         }
-        let name = format!("dut.{}", self.source.format.extension());
-        self.scratch.write(&name, self.source.bytes())
+        return Ok(());
+    }
+    let (scratch, format) = (&job.scratch, source.format);
+    let extension = if is_verilog(source) {
+        "v"
+    } else {
+        format.extension()
+    };
+    scratch.write(&format!("dut.{extension}"), source.bytes())?;
+    if let Some(library) = cells.library() {
+        let names = library.names_in(&String::from_utf8_lossy(source.bytes()));
+        models::write_liberty(scratch, library, names)?;
     }
 
-    pub(super) fn ask_tools(
-        &self,
-        report: &mut Report,
-        draft: &Draft,
-        header: &Header,
-        flat: &Flat,
-        is_edited: bool,
-    ) -> Result<()> {
-        let size = flat.circuit.netlist.cells().len();
-        let excuse = match self.options.tools {
-            UseTools::Never => Some("outside tools were turned off".to_owned()),
-            UseTools::Auto if size > MOST_CELLS_FOR_TOOLS => Some(format!(
-                "{size} cells would take minutes; --tools always runs it"
-            )),
-            _ => None,
-        };
-        if let Some(excuse) = excuse {
-            for name in ["yosys", "abc", "icarus"] {
-                report.add(name, Status::Skipped, &excuse);
+    let mut has_verilog = is_verilog(source);
+    if format == Format::Bench {
+        report.add("yosys", Status::Skipped, "Yosys does not read BENCH");
+    } else if let Some(census) = report.answer(
+        "yosys",
+        yosys::census(scratch, format, extent.module, cells),
+    )? {
+        report.judge("yosys", counts::by_yosys(header, format, &census, cells));
+        has_verilog |= format == Format::Blif;
+    }
+
+    let is_from_abc = matches!(format, Format::Aiger | Format::Bench);
+    let zeros = extent.spelled_zeros.or((!is_verilog(source)).then_some(0));
+    match zeros.filter(|_| matches!(cells, Cells::Plain)) {
+        None => report.add(
+            "abc",
+            Status::Skipped,
+            "ABC counts plain gates and LUTs only",
+        ),
+        Some(zeros) => {
+            if let Some(census) = report.answer("abc", abc::census(scratch, source))? {
+                report.judge("abc", counts::by_abc(header, &census, zeros));
+                has_verilog |= is_from_abc;
             }
-            return Ok(());
         }
-        self.copy_for_tools()?;
-        let (scratch, format) = (&self.scratch, self.source.format);
+    }
 
-        let mut has_verilog = format == Format::Verilog;
-        if format == Format::Bench {
-            report.add("yosys", Status::Skipped, "Yosys does not read BENCH");
-        } else if let Some(census) = report.answer(
-            "yosys",
-            yosys::census(scratch, format, &draft.module, &self.cells),
-        )? {
-            report.judge("yosys", counts::by_yosys(header, format, &census, draft));
-            has_verilog |= format == Format::Blif;
-        }
+    if !has_verilog {
+        let excuse = "the tool that turns this format into Verilog failed";
+        report.add("icarus", Status::Skipped, excuse);
+        return Ok(());
+    }
+    let module = if is_verilog(source) {
+        extent.module
+    } else {
+        "dut"
+    };
+    let wiring = if is_from_abc {
+        Wiring::AbcBits
+    } else {
+        Wiring::Buses
+    };
+    let asked = job.options.vectors.unwrap_or(u64::MAX);
+    let count = Testbench::vectors_for(extent.gates).min(asked);
+    let vectors = Vectors::of(&header.formula, count, job.options.seed);
+    let tried = describe(&vectors, Testbench::MOST_VECTORS.min(asked));
+    let testbench = Testbench::new(module, header.spec, vectors, wiring).timed(&header.stats);
+    if let Some(mismatch) = report.answer("icarus", icarus::simulate(scratch, &testbench, cells))? {
+        report.simulated("icarus", &tried, mismatch);
+    }
+    Ok(())
+}
 
-        let is_from_abc = matches!(format, Format::Aiger | Format::Bench);
-        if is_edited || !matches!(self.cells, Cells::Plain) {
-            report.add(
-                "abc",
-                Status::Skipped,
-                "ABC counts plain gates and LUTs only",
-            );
-        } else if let Some(census) = report.answer("abc", abc::census(scratch, self.source))? {
-            report.judge("abc", counts::by_abc(header, &census, draft.spelled_zeros));
-            has_verilog |= is_from_abc;
-        }
-
-        if !has_verilog {
-            report.add(
-                "icarus",
-                Status::Skipped,
-                "the tool that turns this format into Verilog failed",
-            );
-            return Ok(());
-        }
-        let module = if format == Format::Verilog {
-            &draft.module
-        } else {
-            "dut"
-        };
-        let affordable = Testbench::vectors_for(flat.logic.len());
-        let count = affordable.min(self.options.vectors.unwrap_or(u64::MAX));
-        let vectors = Vectors::new(&header.spec, count, self.options.seed);
-        let tried = simulate::describe(
-            &vectors,
-            count == affordable && count < Testbench::MOST_VECTORS,
-        );
-        let wiring = if is_from_abc {
-            Wiring::AbcBits
-        } else {
-            Wiring::Buses
-        };
-        let testbench = Testbench::new(module, header.spec, vectors, wiring).timed(&header.stats);
-        if let Some(mismatch) =
-            report.answer("icarus", icarus::simulate(scratch, &testbench, &self.cells))?
-        {
-            report.simulated("icarus", &tried, mismatch);
-        }
-        Ok(())
+fn excuse(tools: UseTools, cells: usize) -> Option<String> {
+    match tools {
+        UseTools::Never => Some("outside tools were turned off".to_owned()),
+        UseTools::Auto if cells > MOST_CELLS_FOR_TOOLS => Some(format!(
+            "{cells} cells would take minutes; --tools always runs it"
+        )),
+        _ => None,
     }
 }

@@ -1,0 +1,113 @@
+//! Opens the files, and sends them down the right path.
+
+use std::path::{Path, PathBuf};
+
+use super::job::Job;
+use super::memory::{self, Demand};
+use super::options::CheckOptions;
+use super::{foreign, load, own};
+use crate::formats::{Format, Header, Source};
+use crate::harness::cells::Cells;
+use crate::harness::report::Report;
+use crate::harness::scratch::{DEFAULT_TIME_LIMIT, Scratch};
+use crate::plan::Target;
+use crate::{Error, Result};
+
+/// Counts and simulates the netlist in a Verilog, BLIF, AIGER or BENCH file, with outside tools and
+/// by itself, and proves it if asked. Verilog may be behavioural, and in several files.
+///
+/// A wrong netlist and a failed tool give a [`Report`] that has not passed. An error means that
+/// the file could not be judged at all.
+pub fn check(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Report> {
+    let path = path.as_ref();
+    options.validate()?;
+    let paths = [path]
+        .into_iter()
+        .chain(options.more_files.iter().map(PathBuf::as_path));
+    let paths: Vec<_> = paths.collect();
+    let files = paths.iter().map(|&path| Ok((path, open(path, options)?)));
+    let files: Vec<_> = files.collect::<Result<_>>()?;
+    let inputs = [paths, options.liberty_files()].concat();
+    // A folder that cannot be made should not wait for the check.
+    let prepare = |inputs: &[&Path]| {
+        let folder = options.keep.as_deref();
+        folder
+            .map(|folder| Scratch::prepare_apart(folder, inputs))
+            .transpose()
+    };
+    prepare(&inputs)?;
+    let time_limit = options.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
+    let job = Job {
+        path,
+        options,
+        scratch: Scratch::new(time_limit, options.progress)?,
+        included: Default::default(),
+    };
+    let report = judge(&job, &files).map_err(|error| in_file(path, error));
+    let included = job.included.take();
+    let kept = prepare(&[inputs, included.iter().map(PathBuf::as_path).collect()].concat())?;
+    kept.iter()
+        .try_for_each(|folder| job.scratch.keep(folder))?;
+    let mut report = report?;
+    report.kept = kept.map(|folder| folder.display().to_string());
+    Ok(report)
+}
+
+fn open(path: &Path, options: &CheckOptions) -> Result<Source> {
+    let demand = if options.prove {
+        Demand::Proving
+    } else {
+        Demand::Reading
+    };
+    let confirm =
+        |bytes, format| memory::confirm(bytes, format, demand).map_err(|e| in_file(path, e));
+    confirm(
+        path.metadata().map_or(0, |file| file.len()),
+        Format::Verilog,
+    )?;
+    let source = Source::open(path)?;
+    confirm(source.bytes().len() as u64, source.format)?;
+    Ok(source)
+}
+
+fn in_file(path: &Path, error: Error) -> Error {
+    let path = path.display().to_string();
+    match error {
+        Error::Input(message) if !message.starts_with(&format!("{path}:")) => {
+            Error::Input(format!("{path}: {message}"))
+        }
+        other => other,
+    }
+}
+
+fn judge(job: &Job, files: &[(&Path, Source)]) -> Result<Report> {
+    let liberty = job.options.liberty_files();
+    if let Some((source, header)) = own_file(job, files)? {
+        job.options.confirm(&header)?;
+        let liberty = if header.liberty.is_some() {
+            &liberty[..]
+        } else {
+            &[]
+        };
+        return own::judge(job, source, &header, &Cells::open(header.target, liberty)?);
+    }
+    let cells = Cells::open(Target::Gates, &liberty)?;
+    foreign::judge(job, &load::load(job, files, &cells)?)
+}
+
+/// The file with our header, if its module is the one to check. It may have a testbench beside it,
+/// or be a part of someone's design.
+fn own_file<'a>(job: &Job, files: &'a [(&Path, Source)]) -> Result<Option<(&'a Source, Header)>> {
+    for (path, source) in files {
+        let Some(header) = source.header().map_err(|error| in_file(path, error))? else {
+            continue;
+        };
+        let text = source.bytes();
+        let is_alone =
+            files.len() == 1 && text.windows(9).filter(|w| w == b"endmodule").count() < 2;
+        if is_alone || load::top_module(job, files)? == header.module {
+            return Ok(Some((source, header)));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,340 @@
+//! Follows includes, macros and conditions, and drops comments, attributes and other directives.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use super::expanded::{Expanded, newlines};
+use super::tokens::{Lexeme, Piece, Pieces};
+use crate::Result;
+use crate::formats::Source;
+
+/// Deeper includes or macros are taken to contain themselves.
+const DEEPEST_NESTING: usize = 64;
+
+/// The most bytes that macros and includes may bring in.
+const MOST_EXPANSION: usize = 1 << 28;
+
+/// Directives that leave the logic alone, and take the rest of their line.
+const IGNORED_LINES: &str = "timescale default_nettype line pragma begin_keywords unconnected_drive \
+    default_decay_time default_trireg_strength uselib";
+
+/// Directives that leave the logic alone, and stand by themselves.
+const IGNORED_WORDS: &str = "resetall celldefine endcelldefine end_keywords nounconnected_drive \
+    delay_mode_zero delay_mode_unit delay_mode_path delay_mode_distributed suppress_faults \
+    nosuppress_faults enable_portfaults disable_portfaults protect endprotect";
+
+#[derive(Clone, Default)]
+struct Macro {
+    /// Each parameter with its default.
+    parameters: Option<Vec<(String, String)>>,
+    body: String,
+}
+
+/// Where an `ifdef` stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Branch {
+    Taken,
+    Waiting,
+    Over,
+}
+
+#[derive(Default)]
+pub(in crate::harness) struct Preprocessor<'a> {
+    folders: &'a [PathBuf],
+    macros: FxHashMap<String, Macro>,
+    /// The macros of an earlier pass, for a file that is listed before the one that defines them.
+    late_macros: FxHashMap<String, Macro>,
+    has_undefined_macro: bool,
+    branches: Vec<Branch>,
+    /// Whether this lies between `translate_off` and `translate_on`.
+    is_for_simulation: bool,
+    /// The files that are being read, the innermost last.
+    open_files: Vec<usize>,
+    depth: usize,
+    expansion: usize,
+    out: Expanded,
+}
+
+impl<'a> Preprocessor<'a> {
+    /// Reads each file's text in turn. `folders` hold includes, and `defines` are names with bodies.
+    pub fn run(
+        mut files: Vec<(&Path, String)>,
+        folders: &'a [PathBuf],
+        defines: &[(String, String)],
+    ) -> Result<Expanded> {
+        // Tools need a package before its users.
+        files.sort_by_cached_key(|(_, text)| !text.contains("endpackage"));
+        let pass = |late_macros| -> Result<Self> {
+            let mut this = Self {
+                folders,
+                late_macros,
+                ..Self::default()
+            };
+            this.define("SYNTHESIS", " 1");
+            for (name, body) in defines {
+                this.define(name, &format!(" {body}"));
+            }
+            for (path, text) in &files {
+                this.file(path, text)?;
+                this.is_for_simulation = false;
+                if !this.branches.is_empty() {
+                    return Err(this.out.fault("an `ifdef lacks its `endif".to_owned()));
+                }
+            }
+            this.out.push("\n");
+            Ok(this)
+        };
+        match pass(FxHashMap::default())? {
+            first if first.has_undefined_macro => Ok(pass(first.macros)?.out),
+            first => Ok(first.out),
+        }
+    }
+
+    fn file(&mut self, path: &Path, text: &str) -> Result<()> {
+        self.open_files.push(self.out.files.len());
+        self.out.continue_from(self.out.files.len(), 1);
+        self.out.files.push(path.to_owned());
+        self.scan(text)?;
+        self.open_files.pop();
+        Ok(())
+    }
+
+    fn is_active(&self) -> bool {
+        !self.is_for_simulation && self.branches.iter().all(|&branch| branch == Branch::Taken)
+    }
+
+    /// Copies `text` line for line.
+    fn scan(&mut self, text: &str) -> Result<()> {
+        let mut pieces = Pieces::new(text);
+        let mut expects_data = false;
+        while let Some(piece) = pieces.next() {
+            match piece.kind {
+                Lexeme::Directive => {
+                    self.directive(&piece.text[1..], &mut pieces)?;
+                    let end = text.len() - pieces.rest().len();
+                    self.keep_lines(&text[piece.start..end]);
+                }
+                Lexeme::Comment => {
+                    self.pragma(piece.text);
+                    self.out.push(" ");
+                    self.keep_lines(piece.text);
+                }
+                _ if !self.is_active() => self.keep_lines(piece.text),
+                Lexeme::Space | Lexeme::Attribute => {
+                    self.out.push(" ");
+                    self.keep_lines(piece.text);
+                }
+                Lexeme::Literal if expects_data => self.data_file(piece),
+                _ => self.out.push(piece.text),
+            }
+            expects_data = piece.text.starts_with("$readmem")
+                || (expects_data && (piece.is_blank() || piece.text == "("));
+        }
+        Ok(())
+    }
+
+    fn keep_lines(&mut self, text: &str) {
+        (0..newlines(text)).for_each(|_| self.out.push("\n"));
+    }
+
+    fn pragma(&mut self, comment: &str) {
+        let mut words = comment.trim_matches(['/', '*']).split_whitespace();
+        if let (Some("synopsys" | "synthesis" | "pragma"), Some(word)) =
+            (words.next(), words.next())
+            && ["translate_off", "translate_on"].contains(&word)
+        {
+            self.is_for_simulation = word == "translate_off";
+        }
+    }
+
+    fn directive(&mut self, name: &str, pieces: &mut Pieces) -> Result<()> {
+        let is_listed = |list: &str| list.split(' ').any(|word| word == name);
+        match name {
+            "ifdef" | "ifndef" | "elsif" | "else" | "endif" => self.condition(name, pieces)?,
+            "define" => {
+                let (name, line) = (operand(pieces), logical_line(pieces));
+                if self.is_active() {
+                    self.define(name, &line);
+                }
+            }
+            _ if !self.is_active() || is_listed(IGNORED_WORDS) => {}
+            "undef" => drop(self.macros.remove(operand(pieces))),
+            "include" => self.include(operand(pieces))?,
+            _ if is_listed(IGNORED_LINES) => drop(logical_line(pieces)),
+            _ => self.expand(name, pieces)?,
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, directive: &str, pieces: &mut Pieces) -> Result<()> {
+        let holds = match directive {
+            "else" | "endif" => true,
+            _ => self.macros.contains_key(operand(pieces)) != (directive == "ifndef"),
+        };
+        let before = match directive {
+            "ifdef" | "ifndef" => Some(Branch::Waiting),
+            _ => self.branches.pop(),
+        };
+        match (before, directive) {
+            (None, _) => return Err(self.out.fault(format!("`{directive} has no `ifdef"))),
+            (_, "endif") => {}
+            (Some(Branch::Waiting), _) if holds => self.branches.push(Branch::Taken),
+            (Some(Branch::Waiting), _) => self.branches.push(Branch::Waiting),
+            _ => self.branches.push(Branch::Over),
+        }
+        Ok(())
+    }
+
+    /// `line` is all that follows the name.
+    fn define(&mut self, name: &str, line: &str) {
+        let mut pieces = Pieces::new(line);
+        let parameter = |text: String| {
+            let (name, default) = text.split_once('=').unwrap_or((&text, ""));
+            (name.trim().to_owned(), default.trim().to_owned())
+        };
+        let parameters = line.starts_with('(').then(|| arguments(&mut pieces));
+        let definition = Macro {
+            parameters: parameters.map(|list| list.into_iter().map(parameter).collect()),
+            body: pieces.rest().trim_start().to_owned(),
+        };
+        self.macros.insert(name.to_owned(), definition);
+    }
+
+    fn expand(&mut self, name: &str, pieces: &mut Pieces) -> Result<()> {
+        let known = self.macros.get(name).or(self.late_macros.get(name));
+        let Some(Macro { parameters, body }) = known.cloned() else {
+            // It may lie in a testbench. If not, the tool that reads the text names it.
+            self.has_undefined_macro = true;
+            self.out.push(&format!("`{name}"));
+            return Ok(());
+        };
+        let given = parameters.as_ref().map(|_| arguments(pieces));
+        let (parameters, given) = (parameters.unwrap_or_default(), given.unwrap_or_default());
+        let value = |piece: Piece| {
+            let index = parameters.iter().position(|(name, _)| name == piece.text)?;
+            let argument = given.get(index).filter(|text| !text.is_empty());
+            Some(argument.unwrap_or(&parameters[index].1).as_str())
+        };
+        let mut text = String::new();
+        for piece in body.split("``").flat_map(Pieces::new) {
+            text.push_str(value(piece).unwrap_or(piece.text));
+            self.spend(text.len(), 0)?;
+        }
+        self.nested(text.len(), |this| this.scan(&text))
+    }
+
+    fn include(&mut self, quoted: &str) -> Result<()> {
+        let body = quoted
+            .strip_prefix('`')
+            .and_then(|name| self.macros.get(name));
+        let name = body.map_or(quoted, |known| known.body.trim());
+        let name = name.trim_matches('"');
+        let Some(path) = self.find(name) else {
+            return Err(self.out.fault(format!(
+                "cannot find the included file {name:?}; give its folder with -I"
+            )));
+        };
+        let source = Source::open(&path)?;
+        let text = String::from_utf8_lossy(source.bytes());
+        let line = self.out.origin(self.out.last_line()).map_or(1, |at| at.1);
+        self.nested(text.len(), |this| this.file(&path, &text))?;
+        if let Some(&file) = self.open_files.last() {
+            self.out.continue_from(file, line);
+        }
+        Ok(())
+    }
+
+    fn data_file(&mut self, literal: Piece) {
+        let Some(path) = self.find(literal.text.trim_matches('"')) else {
+            return self.out.push(literal.text);
+        };
+        let name = format!("data{}.mem", self.out.data.len());
+        self.out.push(&format!("\"{name}\""));
+        self.out.data.push((name, path));
+    }
+
+    /// Looks beside the file at hand, in the folders and in the working folder. Published files
+    /// often name a folder of their author's, so the bare file name is tried next.
+    fn find(&self, name: &str) -> Option<PathBuf> {
+        let beside = self.open_files.last().map(|&file| &self.out.files[file]);
+        let beside = beside.and_then(|file| file.parent());
+        let folders = self.folders.iter().map(PathBuf::as_path);
+        let folders = beside.into_iter().chain(folders).chain([Path::new("")]);
+        [name, name.rsplit(['/', '\\']).next()?]
+            .into_iter()
+            .flat_map(|name| folders.clone().map(move |folder| folder.join(name)))
+            .find(|path| path.is_file())
+    }
+
+    fn nested(&mut self, bytes: usize, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        // Even an empty macro takes time.
+        self.spend(0, bytes + 64)?;
+        self.depth += 1;
+        read(self)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Counts `spent` bytes against the limit, which must also leave room for `pending`.
+    fn spend(&mut self, pending: usize, spent: usize) -> Result<()> {
+        self.expansion += spent;
+        if self.depth < DEEPEST_NESTING && self.expansion + pending < MOST_EXPANSION {
+            return Ok(());
+        }
+        Err(self.out.fault(format!(
+            "macros and includes pass the limit of {DEEPEST_NESTING} levels or {MOST_EXPANSION} bytes; does one contain itself?"
+        )))
+    }
+}
+
+fn operand<'a>(pieces: &mut Pieces<'a>) -> &'a str {
+    pieces.solid().map_or("", |piece| piece.text)
+}
+
+/// Takes the rest of the line and its continuations, as one line without comments.
+fn logical_line(pieces: &mut Pieces) -> String {
+    let mut line = String::new();
+    loop {
+        let rest = pieces.rest();
+        let part = rest.split('\n').next().unwrap_or(rest);
+        let code = part.trim_end().strip_suffix('\\');
+        for piece in Pieces::new(code.unwrap_or(part)) {
+            if piece.text.starts_with("/*") && !piece.text.ends_with("*/") {
+                pieces.skip_bytes(piece.start);
+                return line;
+            }
+            line.push_str(if piece.is_blank() { " " } else { piece.text });
+        }
+        if code.is_none() || part.len() == rest.len() {
+            pieces.skip_bytes(part.len());
+            return line.trim_end().to_owned();
+        }
+        line.push(' ');
+        pieces.skip_bytes(part.len() + 1);
+    }
+}
+
+/// Takes `(x, y, ...)`.
+fn arguments(pieces: &mut Pieces) -> Vec<String> {
+    if operand(&mut pieces.clone()) != "(" {
+        return Vec::new();
+    }
+    pieces.solid();
+    let (mut list, mut text, mut depth) = (Vec::new(), String::new(), 0);
+    for piece in pieces {
+        match piece.text {
+            ")" if depth == 0 => break,
+            "," if depth == 0 => {
+                list.push(std::mem::take(&mut text).trim().to_owned());
+                continue;
+            }
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth -= 1,
+            _ => {}
+        }
+        text.push_str(if piece.is_blank() { " " } else { piece.text });
+    }
+    list.push(text.trim().to_owned());
+    list
+}
