@@ -9,7 +9,9 @@ use super::explain::Part;
 use super::options::Method;
 use super::price;
 use super::problem::{Problem, batches};
-use crate::arithmetic::{Builder, Dataflow, Heap, Product, Reducer, Trace, Word, assemble};
+use crate::arithmetic::{
+    Builder, Dataflow, Heap, Product, Reducer, Trace, Word, assemble, dataflows,
+};
 use crate::netlist::Logic;
 use crate::spec::{Formula, Rounding};
 use crate::targets::Costs;
@@ -42,7 +44,7 @@ pub(super) struct Plan {
 
 impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.planner, &other.planner)
+        (Arc::ptr_eq(&self.planner, &other.planner) || self.is_flat())
             && Arc::ptr_eq(&self.dataflow, &other.dataflow)
             && (&self.tops, &self.parts) == (&other.tops, &other.parts)
     }
@@ -101,6 +103,14 @@ impl Plan {
         }
     }
 
+    /// A plan for a small design that a target builds to measure its own prices.
+    pub fn probe(formula: impl Into<Formula>, costs: &Costs, top: Construction) -> Self {
+        let formula = Arc::new(formula.into());
+        let dataflow = Arc::new(dataflows(&formula).swap_remove(0));
+        let planner = Arc::new(Planner::new(costs.clone(), Method::Auto));
+        Self::all(&formula, &dataflow, &planner, Method::Auto)[0].with_top(top)
+    }
+
     pub fn costs(&self) -> &Costs {
         &self.planner.costs
     }
@@ -154,7 +164,15 @@ impl Plan {
     /// Whether other prices have led to what looks like the same plan.
     pub fn resembles(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.dataflow, &other.dataflow)
-            && (&self.tops, self.estimate) == (&other.tops, other.estimate)
+            && self.tops == other.tops
+            && (self.estimate == other.estimate || self.is_flat())
+    }
+
+    /// Whether it leaves no part for the planner to choose.
+    fn is_flat(&self) -> bool {
+        self.tops
+            .iter()
+            .all(|top| matches!(top.1, Construction::Rows { .. }))
     }
 
     pub fn build(&self, reducer: &mut dyn Reducer) -> Built {

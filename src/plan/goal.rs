@@ -13,6 +13,8 @@ pub(super) struct Metrics {
     /// In nanoseconds for cells, and otherwise in any one unit. Under a clock, the least period.
     pub delay: f64,
     pub energy: f64,
+    /// The stages of a pipeline whose length the search chooses. The fewest win.
+    pub latency: u32,
     /// Decides between designs that a goal finds equal. The least wins.
     pub tie_break: f64,
 }
@@ -42,7 +44,7 @@ pub(super) struct Goal {
 }
 
 /// Where a design stands under a goal. The least is the best.
-pub(super) type Rank = [f64; 4];
+pub(super) type Rank = [f64; 5];
 
 impl Goal {
     pub const SMALLEST: Self = Self::least(Objective::Size);
@@ -78,7 +80,13 @@ impl Goal {
             Objective::SizeTimesDelay => metrics.size * metrics.delay,
             Objective::Energy => metrics.energy,
         };
-        [self.excess(metrics), value, metrics.size, metrics.tie_break]
+        [
+            self.excess(metrics),
+            metrics.latency.into(),
+            value,
+            metrics.size,
+            metrics.tie_break,
+        ]
     }
 
     /// Why the goal is refused, if the `nearest` design misses its limit.

@@ -1,45 +1,68 @@
+use std::collections::VecDeque;
+
 /// Items in order of arrival time, and among equals in order of insertion.
+///
+/// A column's own items are sorted once. The sums that return to it come nearly in order, so in a
+/// list of their own they go in near the end, and a tall column takes no quadratic time.
 #[derive(Clone, Debug)]
 pub(super) struct Queue<T> {
-    /// The latest first.
-    items: Vec<(u32, T)>,
+    /// The first items, and those that were pushed later. Each has the earliest first.
+    lists: [VecDeque<(u32, T)>; 2],
 }
 
 impl<T> Default for Queue<T> {
     fn default() -> Self {
-        Self { items: Vec::new() }
+        let lists = Default::default();
+        Self { lists }
     }
 }
 
 impl<T: Copy> Queue<T> {
     pub fn len(&self) -> usize {
-        self.items.len()
+        self.lists[0].len() + self.lists[1].len()
     }
 
-    /// Adds many items, in time `n log n`.
-    pub fn extend(&mut self, items: impl DoubleEndedIterator<Item = (u32, T)>) {
-        self.items.extend(items.rev());
-        self.items.sort_by_key(|&(time, _)| std::cmp::Reverse(time));
+    /// Fills an empty queue, in time `n log n`.
+    pub fn extend(&mut self, items: impl Iterator<Item = (u32, T)>) {
+        self.lists[0].extend(items);
+        self.lists[0]
+            .make_contiguous()
+            .sort_by_key(|&(time, _)| time);
     }
 
     pub fn push(&mut self, time: u32, item: T) {
-        let place = self.items.partition_point(|&(other, _)| other > time);
-        self.items.insert(place, (time, item));
+        let place = self.lists[1].partition_point(|&(other, _)| other <= time);
+        self.lists[1].insert(place, (time, item));
     }
 
     /// Takes the earliest item.
     pub fn pop(&mut self) -> Option<T> {
-        self.items.pop().map(|(_, item)| item)
+        self.lists[self.earlier([0, 0])]
+            .pop_front()
+            .map(|(_, item)| item)
     }
 
     /// The time of the item that has `rank` earlier ones before it.
     pub fn time(&self, rank: usize) -> Option<u32> {
-        self.items.iter().rev().nth(rank).map(|&(time, _)| time)
+        let mut places = [0, 0];
+        (0..rank).for_each(|_| places[self.earlier(places)] += 1);
+        let list = self.earlier(places);
+        self.lists[list].get(places[list]).map(|&(time, _)| time)
     }
 
-    /// Takes out the first item that `matches`, and says whether there was one.
+    /// Takes out an item that `matches`, and says whether there was one.
     pub fn remove(&mut self, matches: impl Fn(T) -> bool) -> bool {
-        let place = self.items.iter().position(|&(_, item)| matches(item));
-        place.map(|place| self.items.remove(place)).is_some()
+        self.lists.iter_mut().any(|list| {
+            let place = list.iter().position(|&(_, item)| matches(item));
+            place.and_then(|place| list.remove(place)).is_some()
+        })
+    }
+
+    /// Which list has the earlier item at its place.
+    fn earlier(&self, places: [usize; 2]) -> usize {
+        match (self.lists[0].get(places[0]), self.lists[1].get(places[1])) {
+            (Some(first), Some(pushed)) => usize::from(pushed.0 < first.0),
+            (first, _) => usize::from(first.is_none()),
+        }
     }
 }

@@ -2,5 +2,6 @@
 
 mod counts;
 mod exhaustive;
+pub(crate) mod formulas;
 mod properties;
 mod timing;
