@@ -5,16 +5,18 @@
 {% if view.has_unread_nets -%}
 /* verilator lint_off UNUSED */
 {% endif -%}
-module {{ header.module }} ({% if view.is_clocked %}clk, {% endif %}{% for port in view.netlist.inputs() %}{{ port.name }}, {% endfor %}{% for port in view.netlist.outputs() %}{{ port.name }}{% if !loop.last %}, {% endif %}{% endfor %});
-{%- if view.is_clocked %}
-  input clk;
+{% if is_ansi -%}
+module {{ header.module }} (
+{%- for port in ports %}
+  {{ port.direction }} wire {% if port.is_signed %}signed {% endif %}{{ port.range }}{{ port.name }}{% if !loop.last %},{% endif %}
+{%- endfor %}
+);
+{%- else -%}
+module {{ header.module }} ({{ self.port_list() }});
+{%- for port in ports %}
+  {{ port.direction }} {{ port.range }}{{ port.name }};
+{%- endfor %}
 {%- endif %}
-{%- for port in view.netlist.inputs() %}
-  input {% if port.bits.len() > 1 %}[{{ port.bits.len() - 1 }}:0] {% endif %}{{ port.name }};
-{%- endfor %}
-{%- for port in view.netlist.outputs() %}
-  output {% if port.bits.len() > 1 %}[{{ port.bits.len() - 1 }}:0] {% endif %}{{ port.name }};
-{%- endfor %}
 {%- for (keyword, nets) in self.declarations() %}
   {{ keyword }} {% for net in nets %}{% if !loop.first %}, {% endif %}{{ net }}{% endfor %};
 {%- endfor %}

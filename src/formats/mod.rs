@@ -11,12 +11,10 @@ use std::fmt;
 use std::path::Path;
 
 pub(crate) use atomic::PendingFile;
-pub(crate) use header::{Header, parse_width};
-pub(crate) use names::{check_module_name, check_port_name, default_module_name};
-pub(crate) use read::{
-    Binding, Circuit, CutRegister, Draft, PortBit, PortHints, Source, Wire, quoted,
-};
-pub(crate) use write::{Export, Testbench, Wiring, and_nodes, render};
+pub(crate) use header::{Header, default_module_name, parse_width};
+pub(crate) use names::{check_module_name, check_port_name};
+pub(crate) use read::{Binding, Circuit, CutRegister, Draft, PortBit, Source, Wire, quoted};
+pub(crate) use write::{Ending, Export, Testbench, Wiring, and_nodes, render};
 
 /// A kind of netlist file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -33,13 +31,17 @@ pub enum Format {
     Aiger,
     /// The ISCAS format, for gates
     Bench,
+    /// Verilog with an ANSI header and signed ports, for every target
+    #[value(name = "systemverilog", alias = "sv")]
+    SystemVerilog,
 }
 
 impl Format {
     /// The format that a path's extension stands for.
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "v" | "sv" | "vg" => Some(Self::Verilog),
+            "v" | "vg" => Some(Self::Verilog),
+            "sv" => Some(Self::SystemVerilog),
             "blif" => Some(Self::Blif),
             "aig" | "aiger" => Some(Self::Aiger),
             "bench" => Some(Self::Bench),
@@ -50,6 +52,7 @@ impl Format {
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Self::Verilog => "v",
+            Self::SystemVerilog => "sv",
             Self::Blif => "blif",
             Self::Aiger => "aig",
             Self::Bench => "bench",
@@ -59,7 +62,7 @@ impl Format {
     /// What starts a comment line. AIGER has a comment section instead.
     fn comment(self) -> &'static str {
         match self {
-            Self::Verilog => "//",
+            Self::Verilog | Self::SystemVerilog => "//",
             Self::Blif | Self::Bench => "#",
             Self::Aiger => "",
         }
@@ -70,6 +73,7 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Verilog => "Verilog",
+            Self::SystemVerilog => "SystemVerilog",
             Self::Blif => "BLIF",
             Self::Aiger => "AIGER",
             Self::Bench => "BENCH",

@@ -1,8 +1,6 @@
-//! Module names.
+//! The names of modules and ports.
 
 use crate::netlist::{CLOCK, Control};
-use crate::plan::{Design, Method, Optimize, Target};
-use crate::spec::{Op, Signs};
 use crate::{Error, Result};
 
 /// Verilator shortens longer names.
@@ -97,34 +95,6 @@ pub(crate) fn check_port_name(name: &str) -> Result<()> {
 /// ABC takes any line that starts with one of these for a port's declaration.
 pub(super) fn is_bench_keyword(name: &str) -> bool {
     name.starts_with("INPUT") || name.starts_with("OUTPUT")
-}
-
-/// A name such as `mul32` or `mac24x16_signed_ice40`, so that two designs seldom share one.
-pub(crate) fn default_module_name(design: &Design) -> String {
-    let (spec, options) = (&design.spec, &design.options);
-    let sign = match spec.signs() {
-        Signs::Unsigned => None,
-        Signs::Signed => Some("signed"),
-        Signs::A => Some("signed_a"),
-        _ => Some("signed_b"),
-    };
-    let operands = spec.operands();
-    let addend = (spec.op() == Op::Mac).then(|| operands[2].width);
-    let addend = addend.filter(|&bits| bits != operands[0].width + operands[1].width);
-    let parts = [
-        Some(format!("{}{}", spec.op(), super::header::width_text(spec))),
-        sign.map(str::to_owned),
-        addend.map(|bits| format!("c{bits}")),
-        spec.out_bits().map(|bits| format!("low{bits}")),
-        (options.method != Method::Auto).then(|| options.method.to_string().replace('-', "_")),
-        (options.target != Target::Gates).then(|| options.target.to_string()),
-        options.liberty.as_ref().map(|_| "cells".to_owned()),
-        (options.optimize == Optimize::Delay).then(|| "fast".to_owned()),
-        options.max_depth.map(|depth| format!("depth{depth}")),
-        (options.max_delay_ns).map(|ns| format!("{:.0}ps", ns * 1000.0)),
-        (options.stages > 0).then(|| format!("pipe{}", options.stages)),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join("_")
 }
 
 #[cfg(test)]

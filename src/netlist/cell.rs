@@ -138,6 +138,14 @@ impl CellKind {
         Self::of_register(Register::Plain)
     }
 
+    /// An input in words, for a message.
+    pub fn describe_input(&self, pin: usize) -> String {
+        match &self.form {
+            Form::Instance(cell) => format!("pin {} of a {}", cell.inputs[pin], cell.module),
+            _ => format!("input {pin} of a cell"),
+        }
+    }
+
     /// Whether `function` reads the register's own output.
     pub fn reads_itself(&self) -> bool {
         let held = self.function.inputs().get(1);

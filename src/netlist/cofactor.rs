@@ -63,6 +63,10 @@ impl<'n> Cofactor<'n> {
         self.values[net.index()]
     }
 
+    pub fn is_touched(&self, net: Net) -> bool {
+        self.is_touched[net.index()]
+    }
+
     /// The value of each output of a register after the edge, where it is known.
     pub fn next(&self, register: &Cell) -> Vec<Option<Signal>> {
         let pins = register.inputs.iter().chain([&register.output]);

@@ -41,7 +41,7 @@ impl Glue {
     }
 }
 
-/// Generic registers of every type, with glue of two-input gates or of look-up tables.
+/// Generic registers, plain or with an enable, and glue of two-input gates or of look-up tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Generic {
     Gates,
@@ -50,7 +50,7 @@ pub(crate) enum Generic {
 
 impl FlipFlops for Generic {
     fn flip_flop(&self, register: Register) -> Option<CellKind> {
-        Some(CellKind::of_register(register))
+        (register != Register::EnableReset).then(|| CellKind::of_register(register))
     }
 
     fn glue(&self, netlist: &mut Netlist, glue: Glue, x: &[Net]) -> Net {

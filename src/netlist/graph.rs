@@ -176,6 +176,15 @@ impl Netlist {
         &self.outputs[..self.outputs.len() - self.control.outputs().len()]
     }
 
+    /// The ports that feed the power and ground pins of its cells.
+    pub fn supplies(&self) -> Vec<&str> {
+        let supplies = self.kinds.iter().flat_map(|kind| &kind.supplies);
+        let mut ports: Vec<_> = supplies.map(|(_, port)| port.as_str()).collect();
+        ports.sort_unstable();
+        ports.dedup();
+        ports
+    }
+
     /// Whether some register reads a net that comes after it.
     pub fn has_feedback(&self) -> bool {
         let looks_ahead = |cell: Cell| cell.inputs.iter().any(|&net| net >= cell.output);

@@ -1,8 +1,10 @@
 //! Reads AIGER, binary or ASCII. flussab-aiger, which writes it, panics on some damaged symbol
 //! tables, and refuses the binary data that ABC keeps among the comments.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::draft::{Draft, Wire, check_port_bits};
-use super::{at, quoted};
+use super::message::{at, quoted};
 use crate::{Error, Result};
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
@@ -10,6 +12,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
         rest: bytes,
         line: 0,
         variables: 0,
+        sparse: FxHashMap::default(),
         draft: Draft::new(bytes.len()),
     };
     let is_binary = !bytes.starts_with(b"aag");
@@ -63,6 +66,8 @@ struct Reader<'a> {
     /// The line that was read last, or 0 once binary data has made lines meaningless.
     line: u32,
     variables: usize,
+    /// The wires of variables whose numbers are out of proportion to the file.
+    sparse: FxHashMap<usize, Wire>,
     draft: Draft<'static>,
 }
 
@@ -92,7 +97,7 @@ impl Reader<'_> {
         let stored = latches.saturating_add(outputs).saturating_add(ands);
         let fault = if properties.iter().any(|&count| count > 0) {
             "the file has model-checking properties, which a multiplier has not"
-        } else if stored > length / 2 || variables > inputs + length {
+        } else if stored > length / 2 {
             "the header promises more than the file can hold; is it truncated?"
         } else if is_binary && variables != inputs + latches + ands {
             "the header's counts do not add up"
@@ -173,7 +178,7 @@ impl Reader<'_> {
 
     /// Names the ports. The comments start at a `c`, and are not read here.
     fn symbols(&mut self) -> Result<()> {
-        let mut named = rustc_hash::FxHashSet::default();
+        let mut named = FxHashSet::default();
         while self.rest.first().is_some_and(|&c| c != b'c') {
             let text = self.text_line()?;
             // Yosys lists every name of a bit, with the port's first.
@@ -187,6 +192,7 @@ impl Reader<'_> {
                 _ => None,
             };
             match bit.filter(|_| named.insert((key.as_bytes()[0], index))) {
+                Some(_) if name.is_empty() => {}
                 Some(bit) => name.clone_into(&mut bit.name),
                 None => {
                     return Err(at(
@@ -195,15 +201,6 @@ impl Reader<'_> {
                     ));
                 }
             }
-            if words.next().is_some() {
-                self.draft.note_doubt(self.line, "a port with two names");
-            }
-        }
-        if !named.is_empty() && named.len() < self.draft.inputs.len() + self.draft.outputs.len() {
-            return Err(at(
-                0,
-                "the symbol table names only some ports; is the file truncated?",
-            ));
         }
         Ok(())
     }
@@ -212,11 +209,12 @@ impl Reader<'_> {
     fn variable(&mut self, literal: usize) -> Result<Wire> {
         match literal / 2 {
             0 => Ok(0),
-            variable if variable <= self.variables => Ok(self.draft.numbered(variable)),
-            _ => Err(at(
+            variable if variable > self.variables => Err(at(
                 self.line,
                 format!("literal {literal} is beyond the header's last variable"),
             )),
+            variable if variable < self.draft.number_limit => Ok(self.draft.numbered(variable)),
+            variable => Ok(*(self.sparse.entry(variable)).or_insert_with(|| self.draft.fresh())),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Reads BENCH: the ISCAS gates, ABC's tables and constants, and cirbo's further gates.
 
 use super::draft::{Draft, OUTSIDE, Wire};
-use super::{at, has_hidden_break, quoted};
+use super::message::{at, quoted};
 use crate::Result;
 
 pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
@@ -9,9 +9,6 @@ pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
     let mut inputs = Vec::new();
     for (whole, line) in text.lines().zip(1..) {
         let code = whole.split('#').next().unwrap_or("").trim();
-        if has_hidden_break(whole) {
-            draft.note_doubt(line, "a control character");
-        }
         if code.is_empty() {
             continue;
         }
@@ -78,7 +75,6 @@ fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire, line: 
         ("RNOT", [_, _]) => Some(0b0011),
         _ if operator.starts_with("LUT") && inputs.len() <= 6 => {
             let digits = operator[3..].trim_start().strip_prefix("0X");
-            draft.note_doubt(line, "a LUT, which is no part of standard BENCH");
             digits.and_then(|digits| u64::from_str_radix(digits, 16).ok())
         }
         _ => None,

@@ -1,13 +1,16 @@
 //! A netlist while it is read: cells in any order, on wires that may yet lack a driver.
 
-use std::fmt::Display;
-
 use rustc_hash::FxHashMap;
 
-use super::{MOST_PORT_BITS, at, quoted};
+use super::message::{at, quoted};
 use crate::Result;
-use crate::netlist::{CellKind, Form};
-use crate::targets::fpga;
+use crate::netlist::CellKind;
+
+/// The most input bits, and the most output bits. The widest spec has no more.
+const MOST_PORT_BITS: usize = 4 * crate::spec::MAX_WIDTH + 1;
+
+/// The most bytes that flattening its hierarchy may add to a file.
+pub(super) const MOST_EXPANSION: u64 = 1 << 28;
 
 /// An index of a wire. 0 and 1 are the constants.
 pub(crate) type Wire = u32;
@@ -43,9 +46,13 @@ pub(crate) struct Draft<'a> {
     pub outputs: Vec<PortBit>,
     /// The ports that are declared `signed`.
     pub signed: Vec<String>,
+    /// Whether the ports are declared in the module's list, where they can be `signed`.
+    pub is_ansi: bool,
+    /// The `inout` ports, which are for power and ground.
+    pub supplies: Vec<String>,
     /// The wires that clock registers, where the format names them.
     pub clocks: Vec<Wire>,
-    /// The first thing in the file that tools do not all read alike.
+    /// Where the file first leaves the grammar that every tool reads alike. No proof may follow.
     pub doubt: Option<String>,
     /// How many constants the file spells as a gate, which other tools count as one.
     pub spelled_zeros: usize,
@@ -57,7 +64,8 @@ pub(crate) struct Draft<'a> {
     pub(super) numbered: Vec<Wire>,
     /// The node of each register, with its clock and its initial value where the file gives them.
     pub(super) registers: Vec<(u32, Option<Wire>, Option<bool>)>,
-    number_limit: usize,
+    /// Keeps `numbered` in proportion to the file.
+    pub(super) number_limit: usize,
     /// Other wires, by name and by the instance of a model that they belong to.
     named: FxHashMap<(&'a str, u32), Wire>,
     pins: Vec<Wire>,
@@ -209,82 +217,6 @@ impl<'a> Draft<'a> {
         self.add(kind, &[input], &[output], line)
     }
 
-    /// A library cell or a primitive, given the wire on each pin that is connected. A pin is a name
-    /// and, for a bus, a bit.
-    pub(super) fn instance(
-        &mut self,
-        kind: u32,
-        connected: &[(&str, Option<usize>, Wire)],
-        line: u32,
-    ) -> Result<()> {
-        let model = &self.kinds[kind as usize];
-        let Form::Instance(cell) = &model.form else {
-            return Err(at(line, "this cell has no named pins"));
-        };
-        let module = || quoted(&cell.module);
-        let pins = cell.inputs.iter().chain(&cell.outputs).chain(&cell.clock);
-        let mut wires = vec![NONE; pins.clone().count()];
-        for &(name, bit, wire) in connected {
-            let is_this = |pin: &String| match pin.strip_prefix(name) {
-                Some("") => bit.is_none(),
-                Some(rest) => {
-                    bit.is_some()
-                        && rest.trim_matches(['[', ']']).parse().ok() == bit
-                        && rest.starts_with('[')
-                }
-                None => false,
-            };
-            match pins.clone().position(is_this) {
-                Some(pin) if wires[pin] == NONE => wires[pin] = wire,
-                Some(_) => {
-                    return Err(at(line, format!("pin {} is connected twice", quoted(name))));
-                }
-                None => {
-                    let message = format!("{} has no pin {} of that width", module(), quoted(name));
-                    return Err(at(line, message));
-                }
-            }
-        }
-        let (inputs, outputs) = (cell.inputs.len(), cell.outputs.len());
-        if wires[..inputs].contains(&NONE) {
-            let live = model.function.live();
-            for (pin, bit) in model.function.input_bits().enumerate() {
-                if wires[pin] == NONE && live[bit.node()] {
-                    let message = format!("input {} of {} is open", cell.inputs[pin], module());
-                    return Err(at(line, message));
-                }
-            }
-        }
-        let enable = fpga::enable_pin(&cell.module)
-            .and_then(|name| cell.inputs.iter().position(|pin| pin == name));
-        if let Some(pin) = enable.filter(|&pin| wires[pin] != 1) {
-            let message = format!("pin {} of {} is not tied to 1", cell.inputs[pin], module());
-            return Err(at(line, message));
-        }
-        match wires.get(inputs + outputs) {
-            Some(&NONE) => return Err(at(line, format!("the clock of {} is open", module()))),
-            Some(&clock) => self.note_register(Some(clock), None),
-            None => {}
-        }
-        for (pin, wire) in wires
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, wire)| **wire == NONE)
-        {
-            *wire = if pin < inputs { 0 } else { self.fresh() };
-        }
-        self.add(
-            kind,
-            &wires[..inputs],
-            &wires[inputs..inputs + outputs],
-            line,
-        )
-    }
-
-    pub(super) fn note_doubt(&mut self, line: u32, what: impl Display) {
-        self.doubt.get_or_insert_with(|| at(line, what).to_string());
-    }
-
     /// A node's input wires and output wires.
     pub(super) fn pins(&self, node: Node) -> (&[Wire], &[Wire]) {
         let (inputs, rest) = self.pins[node.first_pin as usize..].split_at(node.inputs.into());
@@ -292,7 +224,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Says that the next node is a register.
-    fn note_register(&mut self, clock: Option<Wire>, initial: Option<bool>) {
+    pub(super) fn note_register(&mut self, clock: Option<Wire>, initial: Option<bool>) {
         self.registers
             .push((self.nodes.len() as u32, clock, initial));
         if self.clocks.last() != clock.as_ref() {
@@ -300,7 +232,13 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn add(&mut self, kind: u32, inputs: &[Wire], outputs: &[Wire], line: u32) -> Result<()> {
+    pub(super) fn add(
+        &mut self,
+        kind: u32,
+        inputs: &[Wire],
+        outputs: &[Wire],
+        line: u32,
+    ) -> Result<()> {
         let node = Node {
             kind,
             line,

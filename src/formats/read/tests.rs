@@ -1,14 +1,18 @@
 //! The readers on files as people write them, on broken files, and on random damage.
 
 use super::*;
-use crate::netlist::{Form, Instance, Logic};
+use crate::Result;
+use crate::formats::Format;
+use crate::netlist::{CellKind, Form, Instance, Logic};
 use crate::plan::{Options, generate};
 use crate::spec::{Op, Signs, Spec};
 
 /// Knows FPGA primitives, and `CELL`, whose `Y` is `S[1] & !S[0]`, and which ignores its pin `SPARE`.
-fn models(module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
+pub(super) fn models(module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
     if module != "CELL" {
-        return crate::targets::fpga::model(module, parameters);
+        return crate::Target::Xc7
+            .family()
+            .map_or(Ok(None), |family| family.model(module, parameters));
     }
     let cell = Instance {
         module: "CELL".into(),
@@ -108,6 +112,11 @@ fn each_construct_has_its_standard_meaning() {
             X & !Y,
         ),
         (verilog("\\CELL u (.Y(p), .S({1'b1, z}));"), !Z),
+        (blif(".names x p\n0 1").replace(".end", ""), !X),
+        (
+            "aag 4000000000 1 0 1 0\n7000000000\n7000000001\ni0 a".to_owned(),
+            !X,
+        ),
         ("aag 4 3 0 1 1\n2\n4\n6\n9\n8 3 6\n".to_owned(), !(!X & Z)),
     ];
     for (text, table) in cases {
@@ -152,38 +161,41 @@ fn faults_name_their_line_or_net() {
         ),
         (blif(".param INIT 01"), "line 4: cannot read"),
         (blif("").replace(".end", ""), "truncated"),
+        (blif(".latch x p ah y 0"), "takes no clock edge"),
         (nested + ".model m64\n.end\n", "limit"),
         (bench("p = AND(x, y"), "line 5: the line lacks its `)`"),
         (bench("p = MAGIC(x, y)"), "line 5: there is no gate `MAGIC`"),
         (bench("p = AND(x,, y)"), "line 5"),
         (verilog("assign p = t;"), "line 4: net `t` is not declared"),
         (
-            verilog("assign p = x && y;"),
-            "line 4: expected a name, found `&`",
+            verilog("assign p = x + y;"),
+            "line 4: expected `;`, found `+`",
+        ),
+        (
+            verilog("wire [1:0] t; wire signed s = x; assign t = s;"),
+            "signed value is extended",
+        ),
+        (verilog("m u (x, y, z, p);"), "nests beyond the limit"),
+        (verilog("assign p = {200000{{200000{x}}}};"), "limit"),
+        (
+            verilog("assign p = (1'h1?e:x);"),
+            "line 4: expected a number",
         ),
         (verilog("assign p = x ~& y;"), "line 4"),
-        (verilog("assign #1 p = x;"), "line 4"),
         (verilog("assign p = 1'bx;"), "line 4"),
         (verilog("assign x = y;"), "second driver"),
         (
             verilog("wire t; always @(posedge x) t <= y;"),
             "`always` drives a reg",
         ),
-        (verilog("wire t, t;"), "declared twice"),
-        (verilog("(* keep *) wire t;"), "line 4"),
+        (verilog("wire t; wire [1:0] t;"), "two ranges"),
         (
             verilog("initial force p = 0;"),
             "`initial` is not a known cell",
         ),
-        (
-            verilog("FDRE u (.C(x), .D(y), .CE(z), .R(1'b0), .Q(p));"),
-            "CE of `FDRE` is not tied to 1",
-        ),
         (verilog("`define X"), "directive `define`"),
         (verilog("/* Synthesis Translate_Off */"), "pragma"),
-        (verilog("// verilator lint_off WIDTH"), "pragma"),
         (verilog("// hidden\rassign p = x;"), "tools differ"),
-        (verilog("// continued \\"), "tools differ"),
         (verilog("/* open"), "never ends"),
         (
             verilog("CELL u (.Y(p), .S(x));"),
@@ -203,11 +215,11 @@ fn faults_name_their_line_or_net() {
             "nested too deeply",
         ),
         (
-            "module m (a);\ninput [4000000000:0] a;".to_owned(),
+            "module m (a);\ninput [4000000000:0] a; endmodule".to_owned(),
             "line 2: the ports have more bits",
         ),
         (
-            "module m (a, p);\ninput [1:0] a; output p; assign p = a[2];".to_owned(),
+            "module m (a, p);\ninput [1:0] a; output p; assign p = a[2]; endmodule".to_owned(),
             "`a` has no bit 2",
         ),
         (
@@ -218,7 +230,6 @@ fn faults_name_their_line_or_net() {
         ("aig 1 1 0 0 0 1\n2\n".to_owned(), "properties"),
         ("aag 3 1 0 1 2\n2\n4\n4 2 6\n6 2 4\n".to_owned(), "loop"),
         ("aag 2 1 0 1 0\n2\n4\n".to_owned(), "`n2` has no driver"),
-        ("aag 1 1 0 1 0\n2\n2\ni0 a\n".to_owned(), "only some ports"),
     ];
     for (text, words) in cases {
         let message = read(text.as_bytes())
@@ -230,24 +241,73 @@ fn faults_name_their_line_or_net() {
 }
 
 #[test]
-fn what_tools_read_differently_is_doubted() {
-    let doubt = |text: String| read(text.as_bytes()).unwrap().1;
-    assert_eq!(doubt(blif("# remark\n.names x \\\n p\n0 1")), None);
-    let bodies = [
-        ".names x p # remark\n0 1",
-        "# remark \\\n.names x p\n0 1",
-        ".names x\\\np\n0 1",
-        "# remark\r.names p\n.names x p\n0 1",
-        ".names x y p",
-        ".conn x p",
-        ".latch x p 0",
-        ".latch x p fe y 0",
-        ".names p\n.exdc",
-        ".names p\n.end\n.model other",
+fn structural_verilog_has_its_standard_meaning() {
+    let half = "module half (input x, y, output [0:1] s); assign s = {x & y, x ^ y}; endmodule\n";
+    let cases = [
+        ("assign p = x && !y || z;", X & !Y | Z),
+        ("assign #1 p = ~&{x, y, z};", !(X & Y & Z)),
+        (
+            "(* a = \"*)\" *) wire \\t/* = x ~^ y; assign p = \\t/* ;",
+            !(X ^ Y),
+        ),
+        (
+            "wire [5:2] v = {x, y, {2{z}}}; assign p = ^v[5:4] & v[2];",
+            (X ^ Y) & Z,
+        ),
+        (
+            "wire [0:2] v; assign v = {x, y, z}; assign p = v[0] & ~v[2];",
+            X & !Z,
+        ),
+        ("wire [3:0] v = ~{x, y}; assign p = v[3] & v[1];", !X),
+        ("wire [3:0] v = {~x, y}; assign p = v[3] | v[1];", !X),
+        (
+            "wire [1:0] v = z ? {x, y} : 2'b01; assign {t, p} = v;",
+            Z & Y | !Z,
+        ),
+        ("wire [1:0] v = {x, y}; assign p = v ? z : 0;", (X | Y) & Z),
+        (
+            "nand #(1, 2) g (t, x, y, z), (u, x, y); xnor (v, t, u); not (w, p, v);",
+            X & Y & !Z,
+        ),
+        ("supply1 one; wire unknown = 1'bx; and (p, one, x);", X),
+        (
+            "wire [1:0] s; half u (x, y, s), v (.y(s[1]), .x(z), .s({t, p}));",
+            X & Y ^ Z,
+        ),
+        ("LUT2 #(.INIT(4'h2)) u (.I0(x), .I1(y), .O(p));", X & !Y),
     ];
-    for body in bodies {
-        assert!(doubt(blif(body)).is_some(), "{body}");
+    for (body, table) in cases {
+        let helper = if body.contains("half") { half } else { "" };
+        let text = format!("`timescale 1ns / 1ps\n{}{helper}", verilog(body));
+        assert_eq!(tables(&text), [table], "{body}");
     }
+}
+
+#[test]
+fn verilog_ports_follow_their_list_from_the_rightmost_bit() {
+    let text = "module m (p, b, a); input signed [1:0] a; input [0:1] b; output p; wire p = b[0]; endmodule";
+    let source = Source::new(text.into(), None);
+    let draft = source.parse(None, &models).unwrap();
+    let names: Vec<_> = draft.inputs.iter().map(|bit| &bit.name).collect();
+    assert_eq!(names, ["b[1]", "b[0]", "a[0]", "a[1]"]);
+    assert_eq!(draft.signed, ["a"]);
+}
+
+#[test]
+fn a_cut_register_has_its_enable_and_reset_in_its_next_value() {
+    let text = verilog("FDRE u (.C(x), .D(~p), .CE(y), .R(z), .Q(p));");
+    let source = Source::new(text.into(), None);
+    let mut draft = source.parse(None, &models).unwrap();
+    let [cut] = draft.cut_registers().unwrap()[..] else {
+        panic!("there is one register");
+    };
+    assert_eq!(cut.clock, Some(draft.inputs[0].wire));
+    (draft.inputs[0].wire, draft.outputs[0].wire) = (cut.state, cut.next);
+    let logic = whole(&draft).unwrap().netlist.flatten();
+    assert_eq!(
+        logic.simulate(&[X, Y, Z].map(u64::from))[0] as u8,
+        (X ^ Y) & !Z
+    );
 }
 
 #[test]

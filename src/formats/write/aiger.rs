@@ -6,15 +6,21 @@ use flussab::DeferredWriter;
 use flussab_aiger::aig::{OrderedAig, OrderedAndGate, OrderedLatch, Symbol, SymbolTarget};
 use rustc_hash::FxHashMap;
 
+use super::hold::spelled_out;
 use super::view::bit_labels;
-use crate::formats::Header;
 use crate::formats::header::CLOSING_LINE;
 use crate::formats::hints::Hints;
+use crate::formats::{Format, Header};
 use crate::netlist::{Form, GateOp, Net, Netlist};
 use crate::plan::Design;
 
-pub(super) fn write(design: &Design, mut header: Header, out: &mut dyn Write) -> io::Result<()> {
-    let (mut aig, literals) = convert(&design.netlist);
+pub(super) fn write(
+    design: &Design,
+    netlist: &Netlist,
+    mut header: Header,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (mut aig, literals) = convert(netlist);
     header.and_nodes = Some(aig.and_gates.len());
     let number = |net: Net| (literals[net.index()] >> 1, literals[net.index()] & 1 == 1);
     let hints = Hints::new(design, ": ", number).map(|hints| hints.to_string());
@@ -29,7 +35,10 @@ pub(super) fn write(design: &Design, mut header: Header, out: &mut dyn Write) ->
 
 /// The size of a design of gates in this format.
 pub(crate) fn and_nodes(design: &Design) -> usize {
-    convert(&design.netlist).0.and_gates.len()
+    convert(&spelled_out(&design.netlist, Format::Aiger))
+        .0
+        .and_gates
+        .len()
 }
 
 /// The graph, and the literal of each net: twice its variable, plus one if inverted.
@@ -55,29 +64,30 @@ fn convert(netlist: &Netlist) -> (OrderedAig<u32>, Vec<u32>) {
             Form::Gate(GateOp::Xnor) => graph.xor(input(0), input(1)) ^ 1,
             Form::Gate(GateOp::Not) => input(0) ^ 1,
             Form::Register => {
-                latches.push(OrderedLatch {
-                    next_state: input(0),
-                    initialization: Some(false),
-                });
+                latches.push(cell.inputs[0]);
                 2 * (input_count + latches.len()) as u32
             }
             Form::Table { .. } | Form::Instance(_) => unreachable!("AIGER holds gates only"),
         };
         literals.push(literal);
     }
-    let symbols = |ports, target: fn(usize) -> SymbolTarget| {
-        let labels = bit_labels(ports, false).enumerate();
+    let latch = |data: Net| OrderedLatch {
+        next_state: literals[data.index()],
+        initialization: Some(false),
+    };
+    let symbols = |ports, buses: &[_], target: fn(usize) -> SymbolTarget| {
+        let labels = bit_labels(ports, buses.len()).enumerate();
         labels.map(move |(index, name)| Symbol {
             target: target(index),
             name: name.into(),
         })
     };
-    let inputs = symbols(netlist.inputs(), SymbolTarget::Input);
-    let outputs = symbols(netlist.outputs(), SymbolTarget::Output);
+    let inputs = symbols(netlist.inputs(), netlist.operands(), SymbolTarget::Input);
+    let outputs = symbols(netlist.outputs(), netlist.results(), SymbolTarget::Output);
     let aig = OrderedAig {
         max_var_index: input_count + registers + graph.ands.len(),
         input_count,
-        latches,
+        latches: latches.into_iter().map(latch).collect(),
         outputs: netlist
             .output_bits()
             .map(|net| literals[net.index()])

@@ -1,21 +1,33 @@
 //! Verilog-1995 with one cell a statement, in the subset that Yosys, ABC, Icarus and Verilator
-//! all read without a warning.
+//! all read without a warning. SystemVerilog differs only in its ANSI header.
 
 use askama::Template;
 
 use super::view::{View, cofactors};
 use crate::formats::{Format, Header};
-use crate::netlist::{Cell, Form, GateOp, Instance, Net, Netlist};
+use crate::netlist::{CLOCK, Cell, CellKind, Form, GateOp, Instance, Net, Netlist, Port};
+use crate::spec::{Bus, Formula};
 
 const NETS_A_LINE: usize = 12;
+const PORTS_A_LINE: usize = 16;
 
 #[derive(Template)]
 #[template(path = "netlist.v", escape = "none")]
 pub(super) struct Verilog<'a> {
     header: &'a Header,
     view: View<'a>,
+    is_ansi: bool,
+    ports: Vec<Declaration<'a>>,
     /// One for each kind of cell.
     statements: Vec<Statement>,
+}
+
+struct Declaration<'a> {
+    direction: &'static str,
+    is_signed: bool,
+    /// Such as `[7:0] `, or nothing for one bit.
+    range: String,
+    name: &'a str,
 }
 
 enum Statement {
@@ -35,8 +47,13 @@ enum Piece {
 }
 
 impl<'a> Verilog<'a> {
-    pub fn new(netlist: &'a Netlist, header: &'a Header) -> Self {
-        let statement = |form: &Form| match *form {
+    pub fn new(
+        netlist: &'a Netlist,
+        formula: &Formula,
+        header: &'a Header,
+        format: Format,
+    ) -> Self {
+        let statement = |kind: &CellKind| match kind.form {
             Form::Gate(GateOp::And) => Statement::Binary(" & "),
             Form::Gate(GateOp::Or) => Statement::Binary(" | "),
             Form::Gate(GateOp::Xor) => Statement::Binary(" ^ "),
@@ -44,13 +61,41 @@ impl<'a> Verilog<'a> {
             Form::Gate(GateOp::Not) => Statement::Expression(expression(0b01, 1)),
             Form::Table { inputs, table } => Statement::Expression(expression(table, inputs)),
             Form::Register => Statement::Register,
-            Form::Instance(ref cell) => Statement::Instance(module(cell), connections(cell)),
+            Form::Instance(ref cell) => {
+                Statement::Instance(module(cell), connections(cell, &kind.supplies))
+            }
         };
+        let view = View::new(netlist, format);
+        let clock = view.is_clocked.then(|| Declaration::new("input", CLOCK, 1));
+        let supplies = netlist.supplies().into_iter();
+        let ports = (clock.into_iter())
+            .chain(Declaration::of_ports(
+                "input",
+                netlist.inputs(),
+                formula.inputs(),
+            ))
+            .chain(Declaration::of_ports(
+                "output",
+                netlist.outputs(),
+                formula.outputs(),
+            ))
+            .chain(supplies.map(|name| Declaration::new("inout", name, 1)));
         Self {
             header,
-            view: View::new(netlist, Format::Verilog),
-            statements: netlist.kinds().iter().map(|k| statement(&k.form)).collect(),
+            view,
+            is_ansi: format == Format::SystemVerilog,
+            ports: ports.collect(),
+            statements: netlist.kinds().iter().map(statement).collect(),
         }
+    }
+
+    fn port_list(&self) -> String {
+        let names: Vec<_> = self.ports.iter().map(|port| port.name).collect();
+        let lines: Vec<_> = names
+            .chunks(PORTS_A_LINE)
+            .map(|line| line.join(", "))
+            .collect();
+        lines.join(",\n    ")
     }
 
     /// Lines of numbered nets, each with `wire` or `reg`.
@@ -85,6 +130,30 @@ impl<'a> Verilog<'a> {
             Piece::Input(pin) => self.view.input(cell, pin),
             Piece::Output(pin) => self.view.name(Net::at(cell.output.index() + pin)),
         }
+    }
+}
+
+impl<'a> Declaration<'a> {
+    fn new(direction: &'static str, name: &'a str, width: usize) -> Self {
+        let range = (width > 1).then(|| format!("[{}:0] ", width - 1));
+        Self {
+            direction,
+            is_signed: false,
+            range: range.unwrap_or_default(),
+            name,
+        }
+    }
+
+    /// The first `ports` are the `buses`, and the rest are of the control.
+    fn of_ports(
+        direction: &'static str,
+        ports: &'a [Port<Net>],
+        buses: &[Bus],
+    ) -> impl Iterator<Item = Self> {
+        ports.iter().enumerate().map(move |(place, port)| Self {
+            is_signed: buses.get(place).is_some_and(|bus| bus.signed),
+            ..Self::new(direction, &port.name, port.bits.len())
+        })
     }
 }
 
@@ -137,16 +206,18 @@ fn module(cell: &Instance) -> String {
     format!("{name} #({})", settings.join(", "))
 }
 
-fn connections(cell: &Instance) -> Vec<Piece> {
+fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Piece> {
     let bus = |pin: &'_ str| pin.split('[').next().unwrap_or(pin).to_owned();
     let clock = cell
         .clock
         .iter()
-        .map(|pin| (bus(pin), Piece::Text("clk".to_owned())));
+        .map(|pin| (bus(pin), Piece::Text(CLOCK.to_owned())));
     let inputs = (cell.inputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Piece::Input(i)));
     let outputs = (cell.outputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Piece::Output(i)));
     let undriven = (cell.undriven.iter()).map(|pin| (bus(pin), Piece::Text("1'bx".to_owned())));
-    let pins: Vec<_> = clock.chain(undriven).chain(inputs).chain(outputs).collect();
+    let supplies = (supplies.iter()).map(|(pin, port)| (pin.clone(), Piece::Text(port.clone())));
+    let pins = clock.chain(undriven).chain(inputs).chain(outputs);
+    let pins: Vec<_> = pins.chain(supplies).collect();
     let connection = |bits: &[(String, Piece)]| {
         let (open, close) = if bits.len() > 1 {
             ("({", "})")

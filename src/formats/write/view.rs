@@ -28,18 +28,19 @@ pub(super) struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(netlist: &'a Netlist, format: Format) -> Self {
-        let is_verilog = format == Format::Verilog;
+        let is_verilog = matches!(format, Format::Verilog | Format::SystemVerilog);
+        let buses = |ports: &[Port<Net>]| if is_verilog { 0 } else { ports.len() };
         let constants = if is_verilog {
             ["1'b0", "1'b1"]
         } else {
             ["n0", "n1"]
         };
         let mut labels: Vec<_> = constants.map(str::to_owned).into();
-        labels.extend(bit_labels(netlist.inputs(), is_verilog));
+        labels.extend(bit_labels(netlist.inputs(), buses(netlist.operands())));
         let first_output_label = labels.len();
         let mut label_of: Vec<_> = (0..labels.len() as u32).collect();
         label_of.resize(netlist.net_count(), UNLABELLED);
-        labels.extend(bit_labels(netlist.outputs(), is_verilog));
+        labels.extend(bit_labels(netlist.outputs(), buses(netlist.results())));
 
         // Layout tools refuse `assign` beside instances. Elsewhere Verilator warns of reading one
         // bit of a port to compute another, and a port cannot be part `reg`.
@@ -52,7 +53,7 @@ impl<'a> View<'a> {
                 is_read[net.index()] = true;
                 keeps_number[net.index()] |= !is_instance;
             }
-            keeps_number[cell.output.index()] = matches!(cell.kind.form, Form::Register);
+            keeps_number[cell.output.index()] |= matches!(cell.kind.form, Form::Register);
             is_clocked |= cell.kind.is_register();
         }
 
@@ -154,11 +155,11 @@ fn spell(label_of: &[u32], labels: &[String]) -> (String, Vec<u32>) {
     (names, starts)
 }
 
-/// `a[0]`, `a[1]`, ... With `scalars`, a one-bit port is plain `a`, as ABC demands in Verilog.
-pub(super) fn bit_labels(ports: &[Port<Net>], scalars: bool) -> impl Iterator<Item = String> {
-    ports.iter().flat_map(move |Port { name, bits }| {
+/// `a[0]`, `a[1]`, ... A port of one bit is plain `a`, unless it is among the first `buses`.
+pub(super) fn bit_labels(ports: &[Port<Net>], buses: usize) -> impl Iterator<Item = String> {
+    (ports.iter().enumerate()).flat_map(move |(place, Port { name, bits })| {
         (0..bits.len()).map(move |bit| match bits.len() {
-            1 if scalars => name.clone(),
+            1 if place >= buses => name.clone(),
             _ => format!("{name}[{bit}]"),
         })
     })

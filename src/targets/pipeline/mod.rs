@@ -5,6 +5,8 @@ mod flow;
 mod graph;
 mod registers;
 mod stages;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use graph::Pin;
 pub(crate) use registers::{Pipeline, pipeline, plain_register};

@@ -3,11 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lines::Lines;
-use crate::formats::read::{at, quoted};
+use crate::formats::read::draft::MOST_EXPANSION;
+use crate::formats::read::message::{at, quoted};
 use crate::{Error, Result};
-
-/// The most bytes that nesting may add to a file.
-const MOST_EXPANSION: u64 = 1 << 28;
 
 pub(super) struct Model<'a> {
     pub name: &'a str,
@@ -21,7 +19,7 @@ pub(super) struct Model<'a> {
 }
 
 pub(super) struct Hierarchy<'a> {
-    pub models: Vec<Model<'a>>,
+    models: Vec<Model<'a>>,
     indices: FxHashMap<&'a str, usize>,
 }
 
@@ -133,12 +131,8 @@ impl<'a> Model<'a> {
         let mut is_black_box = false;
         loop {
             match lines.advance() {
-                None => {
-                    return Err(at(
-                        lines.line,
-                        "the file stops before `.end`; is it truncated?",
-                    ));
-                }
+                // ABC needs no `.end` on the last model.
+                None => break,
                 Some(".model") => {
                     return Err(at(lines.line, "the model before this one lacks `.end`"));
                 }

@@ -1,65 +1,219 @@
-//! One-bit expressions, as truth tables over the nets in `Parser::operands`.
+//! Expressions of bitwise and logical operators, choices, selects and concatenations.
 
-use super::Parser;
-use super::lexer::Token;
+use num_bigint::BigUint;
+
+use super::lexer::{Lexer, Token};
+use super::scope::{Range, Scope};
+use super::value::{Bit, Gates, Value};
 use crate::Result;
-use crate::formats::read::at;
-use crate::targets::cuts::VARIABLES;
+use crate::formats::read::draft::{Wire, check_port_bits};
+use crate::formats::read::message::{at, quoted};
 
-/// Bounds the recursion. A table of six inputs nests about a dozen deep.
-const DEEPEST_NESTING: u32 = 40;
+/// Bounds the recursion.
+const DEEPEST_NESTING: u32 = 100;
 
-impl Parser<'_, '_> {
+/// That of a number without a size.
+const INTEGER_BITS: usize = 32;
+
+type Operator = fn([u64; 2]) -> u64;
+
+pub(super) const AND: Operator = |[x, y]| x & y;
+pub(super) const OR: Operator = |[x, y]| x | y;
+pub(super) const XOR: Operator = |[x, y]| x ^ y;
+
+/// Whether a name that is not declared is a new scalar net.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Implicit {
+    Allowed,
+    Refused,
+}
+
+pub(super) struct Evaluator<'a, 'r> {
+    pub lexer: &'r mut Lexer<'a>,
+    pub scope: &'r mut Scope<'a>,
+    pub gates: &'r mut Gates<'a>,
+    /// Stands for x and z. Nothing drives it.
+    pub unknown: Wire,
+    pub implicit: Implicit,
+}
+
+impl Evaluator<'_, '_> {
     /// `x ? y : z`, which binds least.
-    pub(super) fn expression(&mut self, depth: u32) -> Result<u64> {
-        let select = self.binary(0, depth)?;
-        if !self.lexer.accept(b'?')? {
-            return Ok(select);
+    pub fn expression(&mut self, depth: u32) -> Result<Value> {
+        let condition = self.binary(0, depth)?;
+        if !self.lexer.accept("?")? {
+            return Ok(condition);
         }
+        let mut select = self.gates.reduce(&condition.bits, OR)?;
         let one = self.expression(depth + 1)?;
-        self.lexer.symbol(b':')?;
-        Ok(select & one | !select & self.expression(depth + 1)?)
+        self.lexer.expect(":")?;
+        let zero = self.expression(depth + 1)?;
+        if one.bits.len().max(zero.bits.len()) > 1 {
+            select = Bit::of(self.gates.settle(select)?);
+        }
+        self.gates.bitwise([one, zero], |gates, [one, zero]| {
+            gates.apply([zero, one, select], |[zero, one, s]| s & one | !s & zero)
+        })
     }
 
     /// A chain of the operators that bind at least as tightly as `weakest`.
-    fn binary(&mut self, weakest: u8, depth: u32) -> Result<u64> {
+    fn binary(&mut self, weakest: u8, depth: u32) -> Result<Value> {
         let mut value = self.unary(depth)?;
         loop {
-            let (strength, operator): (u8, fn(u64, u64) -> u64) = match self.lexer.token {
-                Token::Symbol(b'|') => (0, |x, y| x | y),
-                Token::Symbol(b'^') => (1, |x, y| x ^ y),
-                Token::Xnor => (1, |x, y| !(x ^ y)),
-                Token::Symbol(b'&') => (2, |x, y| x & y),
+            let (strength, operator): (u8, Operator) = match self.lexer.token {
+                Token::Symbol("||") => (0, OR),
+                Token::Symbol("&&") => (1, AND),
+                Token::Symbol("|") => (2, OR),
+                Token::Symbol("^") => (3, XOR),
+                Token::Symbol("^~" | "~^") => (3, |[x, y]| !(x ^ y)),
+                Token::Symbol("&") => (4, AND),
                 _ => return Ok(value),
             };
             if strength < weakest {
                 return Ok(value);
             }
-            self.lexer.take()?;
-            value = operator(value, self.binary(strength + 1, depth)?);
+            let is_logical = matches!(self.lexer.take()?, Token::Symbol("||" | "&&"));
+            let mut operands = [value, self.binary(strength + 1, depth)?];
+            for operand in operands.iter_mut().filter(|_| is_logical) {
+                *operand = Value::unsigned(vec![self.gates.reduce(&operand.bits, OR)?]);
+            }
+            value = (self.gates).bitwise(operands, |gates, bits| gates.apply(bits, operator))?;
         }
     }
 
-    fn unary(&mut self, depth: u32) -> Result<u64> {
+    fn unary(&mut self, depth: u32) -> Result<Value> {
         if depth > DEEPEST_NESTING {
             return Err(at(self.lexer.line, "the expression is nested too deeply"));
         }
-        if self.lexer.accept(b'~')? {
-            return Ok(!self.unary(depth + 1)?);
+        let (operator, inverts) = match self.lexer.token {
+            Token::Symbol("~") => (None, true),
+            Token::Symbol(symbol @ ("&" | "~&")) => (Some(AND), symbol != "&"),
+            Token::Symbol(symbol @ ("|" | "~|" | "!")) => (Some(OR), symbol != "|"),
+            Token::Symbol(symbol @ ("^" | "~^" | "^~")) => (Some(XOR), symbol != "^"),
+            _ => return self.primary(depth),
+        };
+        self.lexer.take()?;
+        let mut value = self.unary(depth + 1)?;
+        match operator {
+            Some(operator) => {
+                value = Value::unsigned(vec![self.gates.reduce(&value.bits, operator)?])
+            }
+            None => value.fill = value.fill.inverted(),
         }
-        if self.lexer.accept(b'(')? {
-            let value = self.expression(depth + 1)?;
-            return self.lexer.symbol(b')').map(|()| value);
+        for bit in value.bits.iter_mut().filter(|_| inverts) {
+            *bit = bit.inverted();
         }
-        let wire = self.net()?;
-        if wire < 2 {
-            return Ok(u64::from(wire).wrapping_neg());
-        }
-        let known = self.operands.iter().position(|&operand| operand == wire);
-        let table = VARIABLES.get(known.unwrap_or(self.operands.len()));
-        self.operands.extend(known.is_none().then_some(wire));
-        table
-            .copied()
-            .ok_or_else(|| at(self.lexer.line, "the expression has more than six nets"))
+        Ok(value)
     }
+
+    fn primary(&mut self, depth: u32) -> Result<Value> {
+        if self.lexer.accept("(")? {
+            let value = self.expression(depth + 1)?;
+            return self.lexer.expect(")").map(|()| value);
+        }
+        if self.lexer.accept("{")? {
+            return self.concatenation(depth + 1).map(Value::unsigned);
+        }
+        let Token::Literal(text) = self.lexer.token else {
+            return self.net();
+        };
+        let value = literal(text, self.unknown).ok_or_else(|| self.lexer.unexpected("a number"))?;
+        self.lexer.take().map(|_| value)
+    }
+
+    /// After its `{`: parts, or a count and a concatenation to repeat.
+    fn concatenation(&mut self, depth: u32) -> Result<Vec<Bit>> {
+        let (line, mut ahead) = (self.lexer.line, self.lexer.clone());
+        if let Token::Literal(_) = ahead.token
+            && let Ok(count @ 1..) = ahead.index()
+            && ahead.token == Token::Symbol("{")
+        {
+            *self.lexer = ahead;
+            let bits = self.unary(depth)?.bits;
+            self.lexer.expect("}")?;
+            check_port_bits(bits.len().saturating_mul(count as usize), line)?;
+            return Ok(bits.repeat(count as usize));
+        }
+        let mut bits = Vec::new();
+        while bits.is_empty() || self.lexer.accept(",")? {
+            bits.extend(self.expression(depth)?.bits.into_iter().rev());
+            check_port_bits(bits.len(), line)?;
+        }
+        bits.reverse();
+        self.lexer.expect("}").map(|()| bits)
+    }
+
+    fn net(&mut self) -> Result<Value> {
+        let (line, name) = (self.lexer.line, self.lexer.name()?);
+        let net = match (self.scope.nets.get(name), self.implicit) {
+            (Some(&net), _) => net,
+            (None, Implicit::Allowed) => {
+                *self
+                    .scope
+                    .declare(&mut self.gates.draft, name, None, line)?
+            }
+            (None, Implicit::Refused) => {
+                return Err(at(line, format!("net {} is not declared", quoted(name))));
+            }
+        };
+        let Some(part) = range(self.lexer)? else {
+            let mut value = Value::unsigned(net.wires().map(Bit::of).collect());
+            value.is_signed = net.is_signed;
+            return Ok(value);
+        };
+        let outside = || at(line, format!("{} has no bit {}", quoted(name), part.0));
+        let wires = net.part(part).ok_or_else(outside)?;
+        Ok(Value::unsigned(wires.map(Bit::of).collect()))
+    }
+}
+
+/// `[7:0]` or `[3]`, if one is at hand.
+pub(super) fn range(lexer: &mut Lexer) -> Result<Option<Range>> {
+    if !lexer.accept("[")? {
+        return Ok(None);
+    }
+    let left = lexer.index()?;
+    let right = if lexer.accept(":")? {
+        lexer.index()?
+    } else {
+        left
+    };
+    lexer.expect("]").map(|()| Some((left, right)))
+}
+
+/// A number whose digits are all known, or all x or z.
+fn literal(text: &str, unknown: Wire) -> Option<Value> {
+    let text = text.replace('_', "").to_ascii_lowercase();
+    let (size, based) = text.split_once('\'').unwrap_or(("", ""));
+    let is_signed = based.starts_with('s');
+    let (radix, digits) = match based.trim_start_matches('s').split_at_checked(1) {
+        None => (10, text.as_str()),
+        Some(("b", digits)) => (2, digits),
+        Some(("o", digits)) => (8, digits),
+        Some(("d", digits)) => (10, digits),
+        Some(("h", digits)) => (16, digits),
+        Some(_) => return None,
+    };
+    let width = if size.is_empty() {
+        INTEGER_BITS
+    } else {
+        size.parse().ok()?
+    };
+    if width == 0 || digits.is_empty() || check_port_bits(width.max(digits.len()), 0).is_err() {
+        return None;
+    }
+    let bits = if !size.is_empty() && digits.bytes().all(|c| b"xz?".contains(&c)) {
+        vec![Bit::of(unknown); width]
+    } else {
+        let number = BigUint::parse_bytes(digits.as_bytes(), radix)?;
+        if size.is_empty() && number.bits() >= INTEGER_BITS as u64 {
+            return None;
+        }
+        let bit = |place| Bit::of(number.bit(place).into());
+        (0..width as u64).map(bit).collect()
+    };
+    Some(Value {
+        is_signed,
+        ..Value::unsigned(bits)
+    })
 }

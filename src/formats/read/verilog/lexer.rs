@@ -1,28 +1,14 @@
-//! The tokens of structural Verilog. Whatever acts before parsing is refused here: directives,
-//! attributes, and comments that some tool obeys.
+//! The tokens of Verilog, without comments, attributes and the directives that change nothing.
 
-use crate::Result;
 use crate::formats::names::SKIP_PRAGMAS;
-use crate::formats::read::{at, has_hidden_break, quoted};
+use crate::formats::read::message::{at, quoted};
+use crate::{Error, Result};
 
-/// The first words of comments that tools act on.
-const PRAGMA_OWNERS: [&str; 9] = [
-    "synopsys",
-    "synthesis",
-    "pragma",
-    "cadence",
-    "ambit",
-    "exemplar",
-    "altera",
-    "xilinx",
-    "verilator",
-];
+/// Each of these takes the rest of its line.
+const HARMLESS_DIRECTIVES: [&str; 2] = ["timescale", "default_nettype"];
+const BARE_DIRECTIVES: [&str; 3] = ["resetall", "celldefine", "endcelldefine"];
 
-/// The pragmas of our own files, which only silence warnings.
-const HARMLESS_PRAGMAS: [&str; 2] = [
-    "verilator lint_off DECLFILENAME",
-    "verilator lint_off UNUSED",
-];
+const PAIRS: [&str; 7] = ["^~", "~^", "~&", "~|", "&&", "||", "<="];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -32,17 +18,13 @@ pub(super) enum Token<'a> {
     Escaped(&'a str),
     /// A number or a string, as written.
     Literal(&'a str),
-    Symbol(u8),
-    /// `^~` or `~^`
-    Xnor,
-    /// `<=`
-    Arrow,
+    Symbol(&'a str),
     End,
 }
 
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
-    text: &'a str,
-    position: usize,
+    rest: &'a str,
     /// The line of `token`.
     pub line: u32,
     /// The token at hand.
@@ -52,8 +34,7 @@ pub(super) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Result<Self> {
         let mut lexer = Self {
-            text,
-            position: 0,
+            rest: text,
             line: 1,
             token: Token::End,
         };
@@ -61,175 +42,174 @@ impl<'a> Lexer<'a> {
         Ok(lexer)
     }
 
+    pub fn bytes_left(&self) -> usize {
+        self.rest.len()
+    }
+
     /// Returns the token at hand, and moves on.
     pub fn take(&mut self) -> Result<Token<'a>> {
+        self.skip()?;
         let next = self.scan()?;
         Ok(std::mem::replace(&mut self.token, next))
     }
 
-    /// Moves on if `symbol` is at hand.
-    pub fn accept(&mut self, symbol: u8) -> Result<bool> {
-        let is_here = self.token == Token::Symbol(symbol);
+    /// Moves on if this symbol or keyword is at hand.
+    pub fn accept(&mut self, text: &str) -> Result<bool> {
+        let is_here = self.token == Token::Symbol(text) || self.token == Token::Word(text);
         if is_here {
             self.take()?;
         }
         Ok(is_here)
     }
 
-    pub fn symbol(&mut self, symbol: u8) -> Result<()> {
-        self.expect(Token::Symbol(symbol))
-    }
-
-    pub fn expect(&mut self, token: Token) -> Result<()> {
-        if self.token != token {
-            return Err(self.unexpected(&spelling(token)));
-        }
-        self.take().map(drop)
-    }
-
-    /// A plain identifier.
-    pub fn word(&mut self) -> Result<&'a str> {
-        match self.token {
-            Token::Word(word) => self.take().map(|_| word),
-            _ => Err(self.unexpected("a name")),
+    pub fn expect(&mut self, text: &str) -> Result<()> {
+        match self.accept(text)? {
+            true => Ok(()),
+            false => Err(self.unexpected(&quoted(text))),
         }
     }
 
     /// A plain or escaped identifier.
     pub fn name(&mut self) -> Result<&'a str> {
         match self.token {
-            Token::Escaped(name) => self.take().map(|_| name),
-            _ => self.word(),
+            Token::Word(name) | Token::Escaped(name) => self.take().map(|_| name),
+            _ => Err(self.unexpected("a name")),
         }
     }
 
-    pub fn index(&mut self) -> Result<usize> {
-        match self.token {
-            Token::Literal(digits) if digits.parse::<u32>().is_ok() => {
-                self.take().map(|_| digits.parse().unwrap_or(0))
-            }
-            _ => Err(self.unexpected("an index")),
+    pub fn index(&mut self) -> Result<i64> {
+        let sign = if self.accept("-")? { -1 } else { 1 };
+        let index = match self.token {
+            Token::Literal(digits) => digits.parse::<u32>().ok(),
+            _ => None,
+        };
+        let index = index.ok_or_else(|| self.unexpected("an index"))?;
+        self.take().map(|_| sign * i64::from(index))
+    }
+
+    pub fn unexpected(&self, expected: &str) -> Error {
+        let found = match self.token {
+            Token::Word(text) | Token::Escaped(text) | Token::Literal(text) => quoted(text),
+            Token::Symbol(text) => quoted(text),
+            Token::End => "the end of the file; is it truncated?".to_owned(),
+        };
+        at(self.line, format!("expected {expected}, found {found}"))
+    }
+
+    /// Moves over all that is no token.
+    fn skip(&mut self) -> Result<()> {
+        loop {
+            let length = match self.rest.as_bytes() {
+                [b' ' | b'\t' | b'\r' | 0x0c, ..] => {
+                    self.rest = &self.rest[1..];
+                    continue;
+                }
+                [b'\n', ..] => 1,
+                [b'/', b'/', ..] => self.comment(self.rest.lines().next().map(str::len))?,
+                [b'/', b'*', ..] => self.comment(self.rest[2..].find("*/").map(|end| end + 4))?,
+                [b'(', b'*', next, ..] if *next != b')' => self.attribute()?,
+                [b'`', ..] => self.directive()?,
+                // A no-break space, and a byte-order mark.
+                [0xc2, 0xa0, ..] => 2,
+                [0xef, 0xbb, 0xbf, ..] => 3,
+                _ => return Ok(()),
+            };
+            let skipped = self.split(length);
+            self.line += skipped.bytes().filter(|&c| c == b'\n').count() as u32;
         }
     }
 
-    pub fn unexpected(&self, expected: &str) -> crate::Error {
-        at(
-            self.line,
-            format!("expected {expected}, found {}", spelling(self.token)),
-        )
+    fn comment(&self, length: Option<usize>) -> Result<usize> {
+        let never_ends = || at(self.line, "a comment never ends; is the file truncated?");
+        let text = &self.rest[..length.ok_or_else(never_ends)?];
+        let lowercase = text.to_ascii_lowercase();
+        if lowercase.contains("off") && SKIP_PRAGMAS.iter().any(|skip| lowercase.contains(skip)) {
+            let message = format!("the pragma {} can change what tools read", quoted(text));
+            return Err(at(self.line, message));
+        }
+        if text.starts_with("//") && text.trim_end().contains('\r') {
+            return Err(at(self.line, "tools differ on where this comment ends"));
+        }
+        Ok(text.len())
+    }
+
+    fn attribute(&self) -> Result<usize> {
+        let mut place = 2;
+        loop {
+            place += match &self.rest.as_bytes()[place..] {
+                [b'*', b')', ..] => return Ok(place + 2),
+                [b'"', ..] => self.string(place)?,
+                [] => return Err(at(self.line, "an attribute never ends")),
+                _ => 1,
+            };
+        }
+    }
+
+    /// The length of the string that starts at this place.
+    fn string(&self, start: usize) -> Result<usize> {
+        let mut place = start + 1;
+        loop {
+            place += match self.rest.as_bytes().get(place) {
+                Some(b'"') => return Ok(place + 1 - start),
+                Some(b'\n') | None => return Err(at(self.line, "a string never ends")),
+                Some(b'\\') => 2,
+                Some(_) => 1,
+            };
+        }
+    }
+
+    fn directive(&self) -> Result<usize> {
+        let name = &self.rest[1..1 + run(&self.rest[1..], is_word)];
+        if HARMLESS_DIRECTIVES.contains(&name) {
+            let line = self.rest.lines().next().unwrap_or("");
+            return Ok(line.find("/*").unwrap_or(line.len()));
+        }
+        if BARE_DIRECTIVES.contains(&name) {
+            return Ok(1 + name.len());
+        }
+        let message = format!("the directive {} can change what tools read", quoted(name));
+        Err(at(self.line, message))
     }
 
     fn scan(&mut self) -> Result<Token<'a>> {
-        let bytes = self.text.as_bytes();
-        loop {
-            let start = self.position;
-            let Some(&first) = bytes.get(start) else {
-                return Ok(Token::End);
-            };
-            self.position += 1;
-            let is_word = |c: u8| c.is_ascii_alphanumeric() || c == b'_' || c == b'$';
-            return Ok(match (first, bytes.get(start + 1)) {
-                (b' ' | b'\t' | b'\r' | b'\n', _) => {
-                    self.line += u32::from(first == b'\n');
-                    continue;
-                }
-                (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => Token::Word(self.run(start, is_word)),
-                (b'0'..=b'9', _) => Token::Literal(self.run(start, |c| is_word(c) || c == b'\'')),
-                (b'/', Some(&second @ (b'/' | b'*'))) => {
-                    self.comment(start + 2, if second == b'/' { "\n" } else { "*/" })?;
-                    continue;
-                }
-                (b'\\', _) => Token::Escaped(
-                    self.run(start + 1, |c| c.is_ascii_graphic() && !b"`/\"".contains(&c)),
-                ),
-                (b'"', _) => {
-                    self.run(start, is_word);
-                    if bytes.get(self.position) != Some(&b'"') {
-                        return Err(at(self.line, "a string holds more than one word"));
-                    }
-                    self.position += 1;
-                    Token::Literal(&self.text[start..self.position])
-                }
-                (b'^', Some(b'~')) | (b'~', Some(b'^')) | (b'<', Some(b'=')) => {
-                    self.position += 1;
-                    if first == b'<' {
-                        Token::Arrow
-                    } else {
-                        Token::Xnor
-                    }
-                }
-                (b'`', _) => {
-                    let directive = self.run(start + 1, is_word);
-                    return Err(at(
-                        self.line,
-                        format!(
-                            "the directive {} can change what tools read",
-                            quoted(directive)
-                        ),
-                    ));
-                }
-                _ if first.is_ascii_punctuation() => Token::Symbol(first),
-                _ => {
-                    return Err(at(
-                        self.line,
-                        format!("the byte {first:#04x} has no place in Verilog"),
-                    ));
-                }
-            });
-        }
-    }
-
-    /// Moves over ASCII characters of one class, and returns the text from `start`.
-    fn run(&mut self, start: usize, is_part: impl Fn(u8) -> bool) -> &'a str {
-        let rest = &self.text.as_bytes()[self.position..];
-        self.position += rest.iter().position(|&c| !is_part(c)).unwrap_or(rest.len());
-        &self.text[start..self.position]
-    }
-
-    fn comment(&mut self, start: usize, close: &str) -> Result<()> {
-        let rest = &self.text[start..];
-        let body = match (close, rest.split_once(close)) {
-            (_, Some((body, _))) => body,
-            ("\n", None) => rest,
-            _ => {
-                return Err(at(
-                    self.line,
-                    "a comment never ends; is the file truncated?",
-                ));
-            }
+        let Some(first) = self.rest.bytes().next() else {
+            return Ok(Token::End);
         };
-        let lowercase = body
-            .trim_start_matches([' ', '\t', '\r', '\n', '$'])
-            .to_ascii_lowercase();
-        let first_word = lowercase.split_whitespace().next().unwrap_or("");
-        let is_pragma =
-            PRAGMA_OWNERS.contains(&first_word) && !HARMLESS_PRAGMAS.contains(&body.trim());
-        let skips =
-            lowercase.contains("off") && SKIP_PRAGMAS.iter().any(|word| lowercase.contains(word));
-        if is_pragma || skips {
-            return Err(at(
-                self.line,
-                format!(
-                    "the pragma {} can change what tools read",
-                    quoted(body.trim())
-                ),
-            ));
-        }
-        if body.lines().any(has_hidden_break) || body.trim_end().ends_with('\\') {
-            return Err(at(self.line, "tools differ on where this comment ends"));
-        }
-        self.position = (start + body.len() + close.len()).min(self.text.len());
-        self.line += self.text[start..self.position].matches('\n').count() as u32;
-        Ok(())
+        Ok(match first {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Token::Word(self.split(run(self.rest, is_word))),
+            b'0'..=b'9' | b'\'' => {
+                let mut length = run(self.rest, is_word);
+                // After a base, `?` is a digit.
+                if let Some(digits) = self.rest[length..].strip_prefix('\'') {
+                    length += 1 + run(digits, |c| is_word(c) || c == b'?');
+                }
+                Token::Literal(self.split(length))
+            }
+            b'\\' => Token::Escaped(&self.split(run(self.rest, |c| c.is_ascii_graphic()))[1..]),
+            b'"' => Token::Literal(self.split(self.string(0)?)),
+            _ if first.is_ascii_punctuation() => {
+                let is_pair = PAIRS.iter().any(|pair| self.rest.starts_with(pair));
+                Token::Symbol(self.split(1 + usize::from(is_pair)))
+            }
+            _ => {
+                let message = format!("the byte {first:#04x} has no place in Verilog");
+                return Err(at(self.line, message));
+            }
+        })
+    }
+
+    fn split(&mut self, length: usize) -> &'a str {
+        let (start, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        start
     }
 }
 
-fn spelling(token: Token) -> String {
-    match token {
-        Token::Word(text) | Token::Escaped(text) | Token::Literal(text) => quoted(text),
-        Token::Symbol(symbol) => format!("`{}`", char::from(symbol)),
-        Token::Xnor => "`^~`".to_owned(),
-        Token::Arrow => "`<=`".to_owned(),
-        Token::End => "the end of the file; is it truncated?".to_owned(),
-    }
+fn is_word(c: u8) -> bool {
+    c.is_ascii_alphanumeric() || c == b'_' || c == b'$'
+}
+
+/// How many of the first bytes are of one class.
+fn run(text: &str, is_part: impl Fn(u8) -> bool) -> usize {
+    text.bytes().position(|c| !is_part(c)).unwrap_or(text.len())
 }

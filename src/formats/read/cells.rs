@@ -1,0 +1,134 @@
+//! Instances of library cells and primitives.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, NONE, Wire};
+use super::message::{at, quoted};
+use crate::Result;
+use crate::netlist::{CellKind, Form};
+
+/// No primitive has more parameters.
+const MOST_PARAMETERS: usize = 64;
+
+/// Finds what a module does with given parameters, if it is a known cell.
+pub(crate) type Models<'a> = &'a dyn Fn(&str, &[(String, String)]) -> Result<Option<CellKind>>;
+
+/// A pin's name, its bit if it is a bus, and the wire on it.
+pub(super) type Connection<'a> = (&'a str, Option<usize>, Wire);
+
+/// Names with their values as written.
+pub(super) type Parameters<'a> = Vec<(&'a str, &'a str)>;
+
+/// The kinds that a draft has so far, by module and parameters.
+pub(super) struct KnownCells<'a, 'm> {
+    models: Models<'m>,
+    kinds: FxHashMap<(&'a str, Parameters<'a>), u32>,
+}
+
+impl<'a, 'm> KnownCells<'a, 'm> {
+    pub fn new(models: Models<'m>) -> Self {
+        let kinds = FxHashMap::default();
+        Self { models, kinds }
+    }
+
+    pub fn has(&self, module: &str) -> bool {
+        self.kinds.contains_key(&(module, Vec::new()))
+            || !matches!((self.models)(module, &[]), Ok(None))
+    }
+
+    pub fn kind(
+        &mut self,
+        draft: &mut Draft,
+        module: &'a str,
+        parameters: Parameters<'a>,
+        line: u32,
+    ) -> Result<u32> {
+        let key = (module, parameters);
+        if let Some(&kind) = self.kinds.get(&key) {
+            return Ok(kind);
+        }
+        let mut owned: Vec<(String, String)> = Vec::new();
+        for &(name, value) in &key.1 {
+            if owned.len() == MOST_PARAMETERS || owned.iter().any(|known| known.0 == name) {
+                return Err(at(
+                    line,
+                    format!("parameter {} is one too many", quoted(name)),
+                ));
+            }
+            owned.push((name.to_owned(), value.to_owned()));
+        }
+        let Some(model) = (self.models)(module, &owned).map_err(|error| at(line, error))? else {
+            return Err(at(
+                line,
+                format!("{} is not a known cell or statement", quoted(module)),
+            ));
+        };
+        Ok(*self.kinds.entry(key).or_insert(draft.add_kind(model)))
+    }
+}
+
+impl Draft<'_> {
+    /// Adds a library cell or a primitive. An input may be open only if the model ignores it.
+    pub(super) fn instance(
+        &mut self,
+        kind: u32,
+        connected: &[Connection],
+        line: u32,
+    ) -> Result<()> {
+        let model = &self.kinds[kind as usize];
+        let Form::Instance(cell) = &model.form else {
+            return Err(at(line, "this cell has no named pins"));
+        };
+        let module = || quoted(&cell.module);
+        let pins = cell.inputs.iter().chain(&cell.outputs).chain(&cell.clock);
+        let mut wires = vec![NONE; pins.clone().count()];
+        for &(name, bit, wire) in connected {
+            match pins.clone().position(|pin| is_pin(pin, name, bit)) {
+                Some(pin) if wires[pin] == NONE => wires[pin] = wire,
+                Some(_) => {
+                    return Err(at(line, format!("pin {} is connected twice", quoted(name))));
+                }
+                None if model.supplies.iter().any(|supply| supply.0 == name) => {}
+                None => {
+                    let message = format!("{} has no pin {} of that width", module(), quoted(name));
+                    return Err(at(line, message));
+                }
+            }
+        }
+        let (inputs, outputs) = (cell.inputs.len(), cell.outputs.len());
+        if let Some(pin) = (0..inputs).find(|&pin| wires[pin] == NONE && matters(model, pin)) {
+            let message = format!("input {} of {} is open", cell.inputs[pin], module());
+            return Err(at(line, message));
+        }
+        match wires.get(inputs + outputs) {
+            Some(&NONE) => return Err(at(line, format!("the clock of {} is open", module()))),
+            Some(&clock) => self.note_register(Some(clock), None),
+            None => {}
+        }
+        for (pin, wire) in wires.iter_mut().enumerate() {
+            if *wire == NONE {
+                *wire = if pin < inputs { 0 } else { self.fresh() };
+            }
+        }
+        let (inputs, rest) = wires.split_at(inputs);
+        self.add(kind, inputs, &rest[..outputs], line)
+    }
+}
+
+/// Whether a model's `pin`, such as `A` or `S[2]`, is this `bit` of `name`.
+fn is_pin(pin: &str, name: &str, bit: Option<usize>) -> bool {
+    let index = |rest: &str| rest.strip_prefix('[')?.strip_suffix(']')?.parse().ok();
+    match pin.strip_prefix(name) {
+        Some("") => bit.is_none(),
+        Some(rest) => bit.is_some() && index(rest) == bit,
+        None => false,
+    }
+}
+
+fn matters(model: &CellKind, pin: usize) -> bool {
+    let node = model.function.inputs()[0].bits[pin].node();
+    model.multiply_add.is_some()
+        || model.enable == Some(pin)
+        || model.idle.iter().any(|idle| idle.0 == pin)
+        || model.function.live()[node]
+}

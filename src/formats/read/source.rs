@@ -1,0 +1,199 @@
+//! A netlist file's bytes, and the way to the reader for its format.
+
+use std::path::Path;
+
+use super::cells::Models;
+use super::draft::Draft;
+use super::message::at;
+use super::verilog::Grain;
+use super::{aiger, bench, blif, grammar, verilog};
+use crate::formats::header::{CLOSING_LINE, MARK};
+use crate::formats::{Format, Header};
+use crate::{Error, Result, text};
+
+/// The largest file, in bytes once unzipped. It keeps every count within 32 bits.
+const LARGEST_FILE: u64 = 4_000_000_000;
+
+/// The contents of a netlist file.
+pub(crate) struct Source {
+    /// SystemVerilog counts as Verilog here.
+    pub format: Format,
+    /// All of a text file in UTF-8, or an AIGER file from our header on.
+    text: String,
+    /// All of an AIGER file.
+    binary: Vec<u8>,
+    /// What some tool refuses in the file as it is stored, and `text` no longer shows.
+    mended: Option<String>,
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Result<Self> {
+        let bytes = text::read(path, LARGEST_FILE);
+        let bytes = bytes.map_err(|e| Error::io(format!("cannot read {}", path.display()), e))?;
+        let unzipped = path.file_stem().map(Path::new);
+        let format = Format::of_path(path).or_else(|| Format::of_path(unzipped?));
+        Ok(Self::new(bytes, format))
+    }
+
+    /// `fallback` is the format if the contents show none.
+    pub fn new(bytes: Vec<u8>, fallback: Option<Format>) -> Self {
+        if bytes.starts_with(b"aig ") {
+            return Self::aiger(bytes);
+        }
+        let mut mended = None;
+        if bytes
+            .iter()
+            .take(2)
+            .any(|&byte| byte == 0 || !byte.is_ascii())
+        {
+            mended = Some(at(
+                1,
+                "a byte-order mark or UTF-16; save the file as plain UTF-8",
+            ));
+        }
+        let mut text = text::decode(bytes);
+        if !text.contains('\n') {
+            mended.get_or_insert(at(1, "no line ends in LF or CRLF"));
+            text = text.replace('\r', "\n");
+        }
+        let format = match sniff(&text).or(fallback).unwrap_or_default() {
+            Format::SystemVerilog => Format::Verilog,
+            format => format,
+        };
+        if !text.ends_with('\n') {
+            if format == Format::Verilog {
+                let line = text.lines().count() as u32;
+                mended.get_or_insert(at(line, "no line break ends the file, on which ABC aborts"));
+            }
+            text.push('\n');
+        }
+        let source = match format {
+            Format::Aiger => Self::aiger(text.replace("\r\n", "\n").into_bytes()),
+            _ => Self {
+                format,
+                text,
+                binary: Vec::new(),
+                mended: None,
+            },
+        };
+        let mended = mended.map(|error| error.to_string());
+        Self { mended, ..source }
+    }
+
+    fn aiger(binary: Vec<u8>) -> Self {
+        let header = binary
+            .windows(MARK.len())
+            .position(|w| w == MARK.as_bytes());
+        let comment = header.map_or(&[][..], |start| &binary[start..]);
+        Self {
+            format: Format::Aiger,
+            text: String::from_utf8_lossy(comment).into_owned(),
+            binary,
+            mended: None,
+        }
+    }
+
+    /// The file as outside tools get it. Text ends in a line break.
+    pub fn bytes(&self) -> &[u8] {
+        match self.format {
+            Format::Aiger => &self.binary,
+            _ => self.text.as_bytes(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.bytes().trim_ascii().is_empty()
+    }
+
+    pub fn header(&self) -> Result<Option<Header>> {
+        let comments: Vec<_> = self
+            .comments()
+            .filter(|c| !c.starts_with(':'))
+            .map(str::trim)
+            .collect();
+        if comments.iter().any(|line| line.starts_with(MARK)) && !comments.contains(&CLOSING_LINE) {
+            let place = match self.format {
+                Format::Aiger => "in its comments".to_owned(),
+                _ => format!("at line {}", self.text.lines().count()),
+            };
+            return Err(Error::input(format!(
+                "the file is truncated: it stops {place}, before the comment {CLOSING_LINE:?}; copy or generate it again"
+            )));
+        }
+        Header::parse(&comments)
+    }
+
+    /// The lines of proof hints, without their prefix.
+    pub fn hints(&self) -> String {
+        let lines = self.comments().filter_map(|line| line.strip_prefix(':'));
+        lines
+            .flat_map(|line| [line.strip_prefix(' ').unwrap_or(line), "\n"])
+            .collect()
+    }
+
+    /// Parses the module `top`, or the file's main one.
+    pub fn parse(&self, top: Option<&str>, models: Models) -> Result<Draft<'_>> {
+        if self.is_empty() {
+            return Err(Error::input("the file is empty"));
+        }
+        let (mut draft, fault) = self.parse_by_format(top, models)?;
+        if let Some(top) = top.filter(|top| *top != draft.module && !draft.module.is_empty()) {
+            let message = format!("there is no module {top}; the file has {}", draft.module);
+            return Err(Error::input(message));
+        }
+        let fault = fault.or_else(|| draft.check_whole().err());
+        draft.doubt = self.mended.clone().or(fault.map(|fault| fault.to_string()));
+        Ok(draft)
+    }
+
+    /// The draft, and where the file leaves the grammar.
+    fn parse_by_format(
+        &self,
+        top: Option<&str>,
+        models: Models,
+    ) -> Result<(Draft<'_>, Option<Error>)> {
+        let (text, binary) = (self.text.as_str(), self.binary.as_slice());
+        Ok(match self.format {
+            Format::Blif => (
+                blif::parse(text, top, models)?,
+                grammar::blif::recognize(text).err(),
+            ),
+            Format::Bench => (bench::parse(text)?, grammar::bench::recognize(text).err()),
+            Format::Aiger => (
+                aiger::parse(binary)?,
+                grammar::aiger::recognize(binary).err(),
+            ),
+            Format::Verilog | Format::SystemVerilog => {
+                match grammar::verilog::parse(text, models) {
+                    Ok(draft) => (draft, None),
+                    Err(fault) => {
+                        let is_ours = self.comments().any(|line| line.trim().starts_with(MARK));
+                        let grain = if is_ours {
+                            Grain::Assignment
+                        } else {
+                            Grain::Operator
+                        };
+                        (verilog::parse(text, top, models, grain)?, Some(fault))
+                    }
+                }
+            }
+        })
+    }
+
+    fn comments(&self) -> impl Iterator<Item = &str> {
+        let lines = self.text.lines();
+        lines.filter_map(|line| line.trim_start().strip_prefix(self.format.comment()))
+    }
+}
+
+fn sniff(text: &str) -> Option<Format> {
+    let is_code = |line: &&str| !line.is_empty() && !line.starts_with('#');
+    let first = text.lines().map(str::trim).find(is_code)?;
+    match first.split(['(', ' ', '\t']).next()? {
+        "aag" => Some(Format::Aiger),
+        ".model" | ".inputs" | ".outputs" => Some(Format::Blif),
+        "INPUT" | "OUTPUT" => Some(Format::Bench),
+        "module" | "//" | "/*" | "`timescale" => Some(Format::Verilog),
+        _ => None,
+    }
+}

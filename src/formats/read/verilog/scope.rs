@@ -1,0 +1,94 @@
+//! The nets that one instance of a module declares.
+
+use rustc_hash::FxHashMap;
+
+use crate::Result;
+use crate::formats::read::draft::{Draft, Wire, check_port_bits};
+use crate::formats::read::message::{at, quoted};
+
+/// The left and the right index, as in `[7:0]`.
+pub(super) type Range = (i64, i64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flow {
+    Input,
+    Output,
+    Inout,
+}
+
+/// A scalar or a vector. Its wires are consecutive, from its right end.
+#[derive(Clone, Copy)]
+pub(super) struct Declared {
+    first: Wire,
+    pub range: Option<Range>,
+    pub flow: Option<Flow>,
+    pub is_signed: bool,
+}
+
+impl Declared {
+    pub fn wires(&self) -> std::ops::Range<Wire> {
+        self.first..self.first + width(self.range) as Wire
+    }
+
+    /// The wires of a part that lies inside the vector, and runs the same way.
+    pub fn part(&self, (left, right): Range) -> Option<std::ops::Range<Wire>> {
+        let (top, bottom) = self.range?;
+        let step = if top >= bottom { 1 } else { -1 };
+        let (low, high) = ((right - bottom) * step, (left - bottom) * step);
+        let is_inside = 0 <= low && low <= high && high < width(self.range) as i64;
+        is_inside.then(|| self.first + low as Wire..self.first + high as Wire + 1)
+    }
+
+    /// The name of each wire, such as `a[3]`.
+    pub fn labels<'n>(&self, name: &'n str) -> impl Iterator<Item = String> + use<'n> {
+        let range = self.range;
+        (0..width(range) as i64).map(move |place| match range {
+            Some((left, right)) => format!("{name}[{}]", right + place * (left - right).signum()),
+            None => name.to_owned(),
+        })
+    }
+}
+
+fn width(range: Option<Range>) -> usize {
+    range.map_or(1, |(left, right)| left.abs_diff(right) as usize + 1)
+}
+
+#[derive(Default)]
+pub(super) struct Scope<'a> {
+    pub nets: FxHashMap<&'a str, Declared>,
+    /// 0 in the top module.
+    pub depth: u32,
+}
+
+impl<'a> Scope<'a> {
+    /// Declares a net, or finds it if it was declared with the same range before.
+    pub fn declare(
+        &mut self,
+        draft: &mut Draft<'a>,
+        name: &'a str,
+        range: Option<Range>,
+        line: u32,
+    ) -> Result<&mut Declared> {
+        check_port_bits(width(range), line)?;
+        let net = self.nets.entry(name).or_insert_with(|| {
+            let first = match (range, self.depth) {
+                (None, 0) => draft.wire(name, 0),
+                _ => draft.fresh(),
+            };
+            (1..width(range)).for_each(|_| _ = draft.fresh());
+            Declared {
+                first,
+                range,
+                flow: None,
+                is_signed: false,
+            }
+        });
+        match net.range == range {
+            true => Ok(net),
+            false => Err(at(
+                line,
+                format!("{} is declared with two ranges", quoted(name)),
+            )),
+        }
+    }
+}

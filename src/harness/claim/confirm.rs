@@ -1,0 +1,65 @@
+//! The steps that lead from a file to its data path.
+
+use super::control;
+use super::latency::latency;
+use super::ports::find;
+use crate::Result;
+use crate::formats::{Binding, Circuit, Draft};
+use crate::netlist::{Cofactor, Control, Netlist, Signal};
+use crate::spec::{Formula, Spec};
+use crate::targets::pipeline::Pipeline;
+
+/// The data path of a file that claims to compute `formula` in this `pipeline`, or else the claim
+/// that does not hold. The outer error is for a file that is no circuit at all.
+pub(crate) fn confirm(
+    draft: &Draft,
+    formula: &Formula,
+    pipeline: Pipeline,
+) -> Result<Result<Circuit, String>> {
+    let [inputs, outputs] = match find(draft, formula, pipeline.control) {
+        Ok(ports) => ports,
+        Err(fault) => return Ok(Err(fault)),
+    };
+    let circuit = draft.connect_controlled(&inputs, &outputs, pipeline.control)?;
+    Ok(data_path(circuit, pipeline))
+}
+
+fn data_path(mut circuit: Circuit, pipeline: Pipeline) -> Result<Circuit, String> {
+    let netlist = &circuit.netlist;
+    idle_pins(netlist)?;
+    let has_registers = netlist.census().any(|(kind, _)| kind.is_register());
+    let path = match pipeline.control {
+        Control::None if !has_registers => None,
+        Control::None => Some(Cofactor::new(netlist, &[]).data_path()?),
+        Control::Enable => Some(control::enable(netlist)?),
+        Control::Handshake => Some(control::handshake(netlist, pipeline.stages)?),
+    };
+    if let Some(path) = path {
+        circuit = circuit.narrowed(path);
+    }
+    latency(&circuit.netlist, pipeline.stages)?;
+    Ok(circuit)
+}
+
+/// Confirms that each pin that a cell's model takes to stand still is tied to its level.
+fn idle_pins(netlist: &Netlist) -> Result<(), String> {
+    if netlist.kinds().iter().all(|kind| kind.idle.is_empty()) {
+        return Ok(());
+    }
+    let tied = Cofactor::new(netlist, &[]);
+    for cell in netlist.cells() {
+        for &(pin, level) in &cell.kind.idle {
+            if tied.value(cell.inputs[pin]) != Signal::from(level) {
+                let pin = cell.kind.describe_input(pin);
+                return Err(format!("{pin} is not tied to {}", u8::from(level)));
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn ports(draft: &Draft, spec: &Spec) -> Result<Binding, String> {
+    let [inputs, mut outputs] = find(draft, &(*spec).into(), Control::None)?;
+    let result = outputs.remove(0).bits;
+    Ok(Binding { inputs, result })
+}
