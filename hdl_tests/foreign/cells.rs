@@ -21,7 +21,6 @@ fn each_familys_synthesis_is_read() {
 }
 
 #[test]
-#[ignore = "needs the newer readers"]
 fn our_own_files_pass_with_directives_attributes_or_no_last_newline() {
     let folder = Folder::new();
     let edits = [
@@ -47,7 +46,6 @@ fn our_own_files_pass_with_directives_attributes_or_no_last_newline() {
 }
 
 #[test]
-#[ignore = "needs the newer readers"]
 fn physical_cells_and_supplies_are_passed_over() {
     let folder = Folder::with_inputs("foreign/layout");
     // A loop that does nothing sends the netlist through Yosys.

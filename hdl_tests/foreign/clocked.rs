@@ -75,7 +75,6 @@ fn a_faulty_design_fails_at_its_own_timing() {
 }
 
 #[test]
-#[ignore = "needs the newer readers"]
 fn registers_are_read_in_every_format() {
     let folder = Folder::with_inputs("foreign/clocked");
     folder.yosys(

@@ -92,3 +92,32 @@ fn rounding_saturation_and_signs_at_run_time_are_judged() {
     .exits(0)
     .says("all 256");
 }
+
+#[test]
+fn options_may_repeat_our_own_header_but_not_change_it() {
+    let folder = Folder::new();
+    let function = "--signed --expr x=a*b-c;y=a*c --in c=s2 --drop-bits 1 --round faithful";
+    folder.ok(&format!("gen 3 {function} -o m.v"));
+    folder
+        .ok(&format!("check m.v {function} --prove"))
+        .says("icarus     ok");
+    for other in [
+        "--expr a*b",
+        "--drop-bits 2",
+        "--round floor",
+        "--saturate",
+        "--in c=u2",
+        "--latency 1",
+    ] {
+        folder
+            .run(&format!("check m.v {other}"))
+            .exits(2)
+            .says("its header gives the function");
+    }
+    folder.edit("m.v", "assign y[0] = ", "assign y[0] = a[0] ^ ");
+    folder
+        .run("check m.v")
+        .exits(1)
+        .says("expected y = ")
+        .says("error rate");
+}

@@ -113,7 +113,6 @@ fn what_only_verilator_reads_is_judged_too() {
 }
 
 #[test]
-#[ignore = "needs the newer readers"]
 fn packing_and_line_ends_change_nothing() {
     let folder = Folder::with_inputs("foreign/combinational");
     let text = format!(

@@ -3,8 +3,6 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigUint;
-
 use super::cells::Cells;
 use super::mismatch::Mismatch;
 use super::models;
@@ -12,7 +10,7 @@ use super::pins::DeclaredPort;
 use super::scratch::{Run, Scratch};
 use super::tool::Tool;
 use super::verilog::{Dialect, Outline};
-use crate::formats::{Source, Testbench, render};
+use crate::formats::{Ending, Source, Testbench, render};
 use crate::{Error, Result};
 
 /// The compiled program's name in a scratch folder.
@@ -114,12 +112,12 @@ pub(super) fn ports(
     Ok(declarations.iter().filter_map(port).collect())
 }
 
-/// Simulates `dut.v`, with Yosys's models of its cells. Returns the first mismatch.
-pub(super) fn simulate(
+/// Simulates `dut.v`, with Yosys's models of its cells.
+pub(super) fn run_testbench(
     scratch: &Scratch,
     testbench: &Testbench,
     cells: &Cells,
-) -> Result<Option<Mismatch>> {
+) -> Result<Ending> {
     scratch.fill("tb.v", |out| render(testbench, out))?;
     let top = format!("{}_tb", testbench.module);
     let mut files = vec!["tb.v", "dut.v"];
@@ -135,33 +133,41 @@ pub(super) fn simulate(
     let compiled = compile(scratch, &top, Dialect::Verilog, &files)?.succeeded()?;
     scratch.result(&compiled, PROGRAM)?;
     let run = run(scratch)?;
-    if let Some(line) = run
-        .log
-        .lines()
-        .find_map(|line| line.strip_prefix("MISMATCH "))
-    {
-        let values: Vec<_> = line
-            .split(' ')
-            .filter_map(|word| Some(word.split_once('=')?.1))
-            .collect();
-        let number = |digits: &&str| BigUint::parse_bytes(digits.as_bytes(), 16);
-        let count = testbench.spec.operands().len();
-        let operands: Option<Vec<_>> = values.iter().take(count).map(number).collect();
-        let (Some(operands), Some(actual)) = (operands, values.get(count + 1)) else {
-            return Err(run.failure("reported a mismatch that cannot be read"));
-        };
-        let actual = number(actual).ok_or_else(|| format!("undefined bits (hex {actual})"));
-        return Ok(Some(Mismatch::new(
-            &testbench.spec.into(),
-            &operands,
-            0,
-            actual.as_ref().map_err(Clone::clone),
-        )));
+    match testbench.ending(&run.log) {
+        Some(Ending::Passed) => run.succeeded().map(|_| Ending::Passed),
+        Some(fault) => Ok(fault),
+        None => Err(run.succeeded()?.failure("did not finish the testbench")),
     }
-    let run = run.succeeded()?;
-    let closing = format!("PASS: {} vectors checked", testbench.count);
-    match run.log.lines().any(|line| line.trim_end() == closing) {
-        true => Ok(None),
-        false => Err(run.failure("did not finish the testbench")),
+}
+
+/// The first mismatch of a design without a handshake.
+pub(super) fn simulate(
+    scratch: &Scratch,
+    testbench: &Testbench,
+    cells: &Cells,
+) -> Result<Option<Mismatch>> {
+    let ending = run_testbench(scratch, testbench, cells)?;
+    mismatch(testbench, ending)
+        .map_err(|rule| Error::Tool(format!("the testbench stopped: {rule}")))
+}
+
+/// The mismatch that a testbench ended with, or else the rule of its control that was broken.
+pub(super) fn mismatch(testbench: &Testbench, ending: Ending) -> Result<Option<Mismatch>, String> {
+    match ending {
+        Ending::Passed => Ok(None),
+        Ending::Violation(rule) => Err(rule),
+        Ending::Mismatch {
+            operands,
+            result,
+            actual,
+        } => {
+            let actual = actual.as_ref().map_err(String::clone);
+            Ok(Some(Mismatch::new(
+                &testbench.formula,
+                &operands,
+                result,
+                actual,
+            )))
+        }
     }
 }

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::cells::Cells;
 use super::scratch::{Run, Scratch};
 use super::tool::Tool;
-use super::verilog::Dialect;
 use crate::Result;
 use crate::formats::Format;
 use crate::targets::fpga::Family;
@@ -67,10 +66,7 @@ pub(super) fn census(
             "read_blif -wideports dut.blif\nhierarchy -auto-top\nrename -top dut\nwrite_verilog -noattr dut.v"
         }
         Format::Aiger => "read_aiger -module_name dut -clk_name clk dut.aig\nhierarchy -top dut",
-        _ => &format!(
-            "{} dut.v\nhierarchy -check -top {module}\nproc -noopt",
-            Dialect::of(format).yosys_reader()
-        ),
+        _ => &format!("read_verilog dut.v\nhierarchy -check -top {module}\nproc -noopt"),
     };
     let has_area = matches!(cells, Cells::Library(..));
     let area = if has_area {

@@ -4,8 +4,9 @@ use crate::formats::{Draft, Format, Header};
 use crate::harness::cells::Cells;
 use crate::harness::report::counted;
 use crate::harness::{abc, yosys};
-use crate::netlist::{CellKind, Form, Netlist};
+use crate::netlist::{CellKind, Control, Form, Netlist};
 use crate::plan::Target;
+use crate::targets::fpga::Family;
 
 /// The counts in words if they equal the header's, or else the first that does not.
 pub(super) type Finding = Result<String, String>;
@@ -53,9 +54,11 @@ fn module(kind: &CellKind) -> &str {
     }
 }
 
-/// The counts of a netlist without instances.
-fn plain(header: &Header, gates: usize, inverters: usize) -> Vec<Count> {
-    let stats = &header.stats;
+/// The counts of a netlist without instances. The logic by which a register holds is part of it.
+fn plain(header: &Header, format: Format, gates: usize, inverters: usize) -> Vec<Count> {
+    let (stats, hold) = (&header.stats, header.hold_cells(format));
+    let gates = gates.saturating_sub(hold.multiplexers.saturating_add(hold.gates));
+    let inverters = inverters.saturating_sub(hold.inverters);
     match (header.and_nodes, stats.luts) {
         (Some(nodes), _) => vec![count("AND nodes", gates, nodes)],
         (_, Some(luts)) => vec![count("LUTs", gates + inverters, luts)],
@@ -66,8 +69,27 @@ fn plain(header: &Header, gates: usize, inverters: usize) -> Vec<Count> {
     }
 }
 
+/// The counts of an FPGA's primitives. `total` sums a weight of each cell's type.
+fn primitives(
+    header: &Header,
+    family: &dyn Family,
+    total: impl Fn(&dyn Fn(&str) -> usize) -> usize,
+) -> Vec<Count> {
+    let stats = &header.stats;
+    let luts = count(
+        "LUTs",
+        total(&|name| family.luts(name)),
+        stats.luts.unwrap_or(0),
+    );
+    match (total(&|name| family.dsps(name)), stats.dsps.unwrap_or(0)) {
+        (0, 0) => vec![luts],
+        (found, claimed) => vec![luts, count("multiplier blocks", found, claimed)],
+    }
+}
+
 pub(super) fn by_reader(
     header: &Header,
+    format: Format,
     draft: &Draft,
     netlist: &Netlist,
     cells: &Cells,
@@ -85,12 +107,10 @@ pub(super) fn by_reader(
         })
     };
     let mut counts = match cells {
-        Cells::Plain => plain(header, tables(2..=6), tables(1..=1)),
-        Cells::Fpga(family) => vec![count(
-            "LUTs",
-            total(&|kind| family.luts(module(kind))),
-            stats.luts.unwrap_or(0),
-        )],
+        Cells::Plain => plain(header, format, tables(2..=6), tables(1..=1)),
+        Cells::Fpga(family) => {
+            primitives(header, *family, |each| total(&|kind| each(module(kind))))
+        }
         Cells::Library(library, ..) => {
             let area = |(kind, count): (&CellKind, usize)| {
                 library.area(module(kind)).unwrap_or(0.0) * count as f64
@@ -107,7 +127,11 @@ pub(super) fn by_reader(
         (&Form::Table { inputs, .. }, Cells::Plain) => inputs > 2 && header.target == Target::Gates,
         (_, cells) => !matches!(cells, Cells::Plain),
     };
-    let strays = total(&|kind| is_stray(kind).into());
+    let multiplexers = match cells {
+        Cells::Plain => header.hold_cells(format).multiplexers,
+        _ => 0,
+    };
+    let strays = total(&|kind| is_stray(kind).into()).saturating_sub(multiplexers);
     if strays > 0 {
         return Err(format!(
             "{strays} cells are of a kind that the header's target lacks"
@@ -116,7 +140,17 @@ pub(super) fn by_reader(
     if matches!(cells, Cells::Plain) && header.and_nodes.is_none() {
         let level =
             |kind: &CellKind| u32::from(kind.input_count() > 1 || header.target != Target::Gates);
-        counts.push(("depth", netlist.depth(level).into(), stats.depth.into()));
+        // The data path leaves out the handshake's own logic, which is two gates or one LUT deep.
+        let control = match (header.control, header.target) {
+            (Control::Handshake, Target::Gates) => 2,
+            (Control::Handshake, _) => 1,
+            _ => 0,
+        };
+        counts.push((
+            "depth",
+            netlist.depth(level).max(control).into(),
+            stats.depth.into(),
+        ));
     }
     finding(header, counts, total(&|kind| kind.is_register().into()))
 }
@@ -130,7 +164,15 @@ pub(super) fn by_yosys(
     let stats = &header.stats;
     let is_register = |name: &str| ["$dff", "$_DFF_P_"].contains(&name) || cells.is_register(name);
     let registers = census.total(|name| is_register(name).into());
-    let logic = census.total(|_| 1) - registers;
+    let logic =
+        (census.total(|_| 1) - registers).saturating_sub(header.hold_cells(format).multiplexers);
+    if let Some(family) = cells.family() {
+        return finding(
+            header,
+            primitives(header, family, |each| census.total(each)),
+            registers,
+        );
+    }
     let counts = match (census.area, header.and_nodes, stats.luts) {
         (Some(area), ..) => vec![("area", area, stats.area.unwrap_or(0.0))],
         (_, Some(nodes), _) => {
@@ -139,10 +181,6 @@ pub(super) fn by_yosys(
                 census.total(|name| ["$and", "$_AND_"].contains(&name).into()),
                 nodes,
             )]
-        }
-        (_, _, Some(luts)) if cells.family().is_some() => {
-            let each = |name: &str| cells.family().map_or(0, |family| family.luts(name));
-            vec![count("LUTs", census.total(each), luts)]
         }
         (_, _, Some(luts)) if format == Format::Blif => vec![count("LUTs", logic, luts)],
         (_, _, Some(_)) => {
@@ -159,8 +197,18 @@ pub(super) fn by_yosys(
 }
 
 /// `zeros` is the number of constants that the file spells as a gate.
-pub(super) fn by_abc(header: &Header, census: &abc::Census, zeros: usize) -> Finding {
-    let counts = plain(header, census.gates.saturating_sub(zeros), census.inverters);
+pub(super) fn by_abc(
+    header: &Header,
+    format: Format,
+    census: &abc::Census,
+    zeros: usize,
+) -> Finding {
+    let counts = plain(
+        header,
+        format,
+        census.gates.saturating_sub(zeros),
+        census.inverters,
+    );
     let remark = if census.had_ports_split {
         " (with the wide ports declared bit by bit)"
     } else {

@@ -98,6 +98,12 @@ pub(super) fn top_module(job: &Job, files: &[(&Path, Source)]) -> Result<String>
     Ok(prune(&expanded, job.options.top.as_deref(), None)?.top)
 }
 
+/// One file's design, without what only a simulator or a layout needs.
+pub(super) fn pruned_text(job: &Job, source: &Source, cells: &Cells) -> Result<String> {
+    let expanded = expand(job, &[(job.path, source)])?;
+    Ok(prune(&expanded, job.options.top.as_deref(), cells.library())?.text)
+}
+
 pub(super) fn load_verilog<'a>(
     job: &'a Job,
     files: &[(&Path, &Source)],

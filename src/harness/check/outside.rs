@@ -2,10 +2,10 @@
 
 use super::counts;
 use super::job::Job;
-use super::load::is_verilog;
+use super::load::{self, is_verilog};
 use super::options::UseTools;
 use crate::Result;
-use crate::formats::{Format, Header, Source, Testbench, Wiring};
+use crate::formats::{Draft, Format, Header, Source, Testbench, Wiring};
 use crate::harness::cells::Cells;
 use crate::harness::report::{Report, Status};
 use crate::harness::simulation::describe;
@@ -20,9 +20,8 @@ pub(super) struct Extent<'a> {
     pub module: &'a str,
     pub cells: usize,
     pub gates: usize,
-    /// How many constants the file spells as a gate. None if it has been edited beyond the plain
-    /// grammar, which is all that ABC reads.
-    pub spelled_zeros: Option<usize>,
+    /// None if only Yosys could read the file.
+    pub draft: Option<&'a Draft<'a>>,
 }
 
 pub(super) fn ask_tools(
@@ -45,7 +44,16 @@ pub(super) fn ask_tools(
     } else {
         format.extension()
     };
-    scratch.write(&format!("dut.{extension}"), source.bytes())?;
+    let supplies = extent.draft.map_or(&[][..], |draft| &draft.supplies);
+    // The cells' models have no supply pins, and the tools cannot follow an include.
+    let is_pruned = is_verilog(source) && (extent.draft.is_none() || !supplies.is_empty());
+    let pruned = is_pruned
+        .then(|| load::pruned_text(job, source, cells))
+        .transpose()?;
+    scratch.write(
+        &format!("dut.{extension}"),
+        pruned.as_ref().map_or(source.bytes(), String::as_bytes),
+    )?;
     if let Some(library) = cells.library() {
         let names = library.names_in(&String::from_utf8_lossy(source.bytes()));
         models::write_liberty(scratch, library, names)?;
@@ -63,16 +71,21 @@ pub(super) fn ask_tools(
     }
 
     let is_from_abc = matches!(format, Format::Aiger | Format::Bench);
-    let zeros = extent.spelled_zeros.or((!is_verilog(source)).then_some(0));
+    let is_plain =
+        |draft: &&Draft| !is_verilog(source) || (draft.doubt.is_none() && !draft.is_ansi);
+    let zeros = extent
+        .draft
+        .filter(is_plain)
+        .map(|draft| draft.spelled_zeros);
     match zeros.filter(|_| matches!(cells, Cells::Plain)) {
         None => report.add(
             "abc",
             Status::Skipped,
-            "ABC counts plain gates and LUTs only",
+            "ABC reads only plain gates and LUTs, in Verilog-1995",
         ),
         Some(zeros) => {
             if let Some(census) = report.answer("abc", abc::census(scratch, source))? {
-                report.judge("abc", counts::by_abc(header, &census, zeros));
+                report.judge("abc", counts::by_abc(header, format, &census, zeros));
                 has_verilog |= is_from_abc;
             }
         }
@@ -97,9 +110,16 @@ pub(super) fn ask_tools(
     let count = Testbench::vectors_for(extent.gates).min(asked);
     let vectors = Vectors::of(&header.formula, count, job.options.seed);
     let tried = describe(&vectors, Testbench::MOST_VECTORS.min(asked));
-    let testbench = Testbench::new(module, header.spec, vectors, wiring).timed(&header.stats);
-    if let Some(mismatch) = report.answer("icarus", icarus::simulate(scratch, &testbench, cells))? {
-        report.simulated("icarus", &tried, mismatch);
+    let testbench = Testbench::of(module, &header.formula, vectors, wiring);
+    let testbench = testbench
+        .timed(&header.stats)
+        .controlled(header.control)
+        .supplied(supplies);
+    let ending = report.answer("icarus", icarus::run_testbench(scratch, &testbench, cells))?;
+    match ending.map(|ending| icarus::mismatch(&testbench, ending)) {
+        Some(Ok(mismatch)) => report.simulated("icarus", &tried, mismatch),
+        Some(Err(rule)) => report.add("icarus", Status::Failed, rule),
+        None => {}
     }
     Ok(())
 }

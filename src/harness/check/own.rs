@@ -10,8 +10,9 @@ use crate::harness::cells::Cells;
 use crate::harness::claim;
 use crate::harness::report::{Report, Status, counted};
 use crate::harness::simulation::{Schedule, Simulation, mismatch_in};
-use crate::netlist::Logic;
+use crate::netlist::{Control, Logic};
 use crate::proof::{Statement, Verdict, verify};
+use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
 
 pub(super) fn judge(job: &Job, source: &Source, header: &Header, cells: &Cells) -> Result<Report> {
@@ -32,40 +33,44 @@ fn judge_draft(
 ) -> Result<Report> {
     let formula = &header.formula;
     let mut report = Report::new(job.path.display().to_string(), &draft.module, formula);
-    let circuit = match claim::ports(draft, &header.spec) {
-        Ok(binding) => Ok(draft.bind(&binding)?),
-        Err(fault) => Err(fault),
+    let pipeline = Pipeline {
+        stages: header.stats.latency,
+        control: header.control,
     };
-    let circuit =
-        match circuit.and_then(|c| claim::latency(&c.netlist, header.stats.latency).map(|()| c)) {
-            Ok(circuit) => circuit,
-            Err(fault) => {
-                report.add("structure", Status::Failed, &fault);
-                if job.options.prove {
-                    report.not_proved(fault);
-                }
-                return Ok(report);
+    let circuit = match claim::confirm(draft, formula, pipeline)? {
+        Ok(circuit) => circuit,
+        Err(fault) => {
+            report.add("structure", Status::Failed, &fault);
+            if job.options.prove {
+                report.not_proved(fault);
             }
-        };
+            return Ok(report);
+        }
+    };
     if header.stats.latency > 0 {
         let registers = counted(header.stats.latency, "rising-edge registers");
+        let control = match header.control {
+            Control::None => "",
+            Control::Enable => ", which all hold while en is 0",
+            Control::Handshake => ", and the handshake loses and repeats nothing",
+        };
         report.add(
             "structure",
             Status::Ok,
-            format!("every path passes {registers}"),
+            format!("every path passes {registers}{control}"),
         );
         report.latency = Some(header.stats.latency as usize);
     }
     report.judge(
         "counts",
-        counts::by_reader(header, draft, &circuit.netlist, cells),
+        counts::by_reader(header, source.format, draft, &circuit.netlist, cells),
     );
     let logic = circuit.netlist.flatten();
     let extent = Extent {
         module: &draft.module,
         cells: circuit.netlist.cells().len(),
         gates: logic.len(),
-        spelled_zeros: draft.doubt.is_none().then_some(draft.spelled_zeros),
+        draft: Some(draft),
     };
     outside::ask_tools(job, &mut report, source, header, cells, &extent)?;
     let simulation = Simulation {
@@ -137,7 +142,7 @@ fn judge_edited(
         module: &subject.module,
         cells: gates,
         gates,
-        spelled_zeros: None,
+        draft: None,
     };
     outside::ask_tools(job, &mut report, source, header, cells, &extent)?;
     foreign::simulate_as(

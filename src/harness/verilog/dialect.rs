@@ -1,7 +1,5 @@
 //! The two languages, and how each tool is told which it gets.
 
-use crate::formats::Format;
-
 /// Neither holds the other, as SystemVerilog reserves names such as `bit` and `final`.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::harness) enum Dialect {
@@ -10,10 +8,6 @@ pub(in crate::harness) enum Dialect {
 }
 
 impl Dialect {
-    pub fn of(_: Format) -> Self {
-        Self::Verilog
-    }
-
     pub fn yosys_reader(self) -> &'static str {
         match self {
             Self::Verilog => "read_verilog",
