@@ -1,5 +1,6 @@
 //! `mulsmith compare`
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -10,6 +11,7 @@ use super::grid::{Grid, grouped};
 use super::plot::{self, Chart, Scale, Series};
 use super::{Exit, TimeLimit, output};
 use crate::Result;
+use crate::formats::PendingFile;
 use crate::harness::{Comparison, Entry, Maker, Scratch, compare};
 
 #[derive(Args)]
@@ -27,17 +29,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let spec = arguments.design.spec()?;
+    let (formula, options) = (arguments.design.formula()?, arguments.design.options());
+    PendingFile::protect(&options.liberty_files(), arguments.plot.as_slice())?;
     let picture = arguments.plot.as_deref().map(plot::open).transpose()?;
     let scratch = Scratch::new(arguments.time_limit.duration(), Some(output::progress))?;
-    let comparison = compare(
-        &spec,
-        &arguments.design.options(),
-        &scratch,
-        output::progress,
-    )?;
+    let comparison = compare(&formula, &options, &scratch, output::progress)?;
     if let Some(file) = picture {
-        plot::draw(file, &comparison.function, &[chart(&comparison)])?;
+        plot::draw(file, &comparison.function, &charts(&comparison))?;
     }
     match arguments.json {
         true => output::json(&comparison)?,
@@ -57,70 +55,73 @@ fn correct_by(comparison: &Comparison, maker: Maker) -> impl Iterator<Item = &En
         .filter(move |entry| entry.maker == maker && entry.figures.correct)
 }
 
-fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
-    let has_registers = comparison
-        .designs
-        .iter()
-        .any(|entry| entry.figures.registers > 0);
-    let row = |cells: [String; 6]| {
-        let is_shown = |&(column, _): &(usize, String)| column != 4 || has_registers;
-        cells
-            .into_iter()
-            .enumerate()
-            .filter(is_shown)
-            .map(|(_, cell)| cell)
-            .collect()
-    };
-    let headings = [
-        "maker",
-        "design",
-        comparison.size_unit,
-        comparison.delay_unit,
-        "registers",
-        "simulation",
-    ];
-    let mut rows = vec![row(headings.map(String::from))];
-    for Entry {
-        maker,
-        name,
-        figures,
-    } in &comparison.designs
-    {
-        rows.push(row([
-            if *maker == Maker::Yosys {
-                "Yosys"
-            } else {
-                "mulsmith"
-            }
-            .to_owned(),
-            name.clone(),
-            grouped(figures.size),
-            format!(
-                "{:.*}",
-                if comparison.delay_unit == "ns" { 2 } else { 0 },
-                figures.delay
+/// One line for each design, without the columns that none has.
+fn table(comparison: &Comparison) -> Grid {
+    let entries = &comparison.designs;
+    let has_registers = entries.iter().any(|entry| entry.figures.registers > 0);
+    let decimals = if comparison.delay_unit == "ns" { 2 } else { 0 };
+    let cells = |Entry {
+                     maker,
+                     name,
+                     figures,
+                 }: &Entry| {
+        let maker = if *maker == Maker::Yosys {
+            "Yosys"
+        } else {
+            "mulsmith"
+        };
+        let verdict = if figures.correct { "ok" } else { "WRONG" };
+        [
+            ("maker", Some(maker.to_owned())),
+            ("design", Some(name.clone())),
+            ("blocks", figures.dsps.map(|blocks| blocks.to_string())),
+            (comparison.size_unit, Some(grouped(figures.size))),
+            (
+                comparison.delay_unit,
+                Some(format!("{:.decimals$}", figures.delay)),
             ),
-            grouped(figures.registers as f64),
-            if figures.correct { "ok" } else { "WRONG" }.to_owned(),
-        ]));
+            ("pJ", figures.energy_pj.map(|energy| format!("{energy:.2}"))),
+            (
+                "registers",
+                has_registers.then(|| grouped(figures.registers as f64)),
+            ),
+            ("simulation", Some(verdict.to_owned())),
+        ]
+    };
+    let lines: Vec<_> = entries.iter().map(cells).collect();
+    let mut rows = vec![Vec::new(); 1 + lines.len()];
+    for (column, (heading, _)) in lines[0].iter().enumerate() {
+        if lines.iter().any(|line| line[column].1.is_some()) {
+            rows[0].push((*heading).to_owned());
+            for (row, line) in rows[1..].iter_mut().zip(&lines) {
+                row.push(line[column].1.clone().unwrap_or("-".to_owned()));
+            }
+        }
     }
-    writeln!(out, "{}\n", comparison.function)?;
     Grid {
         rows,
         word_columns: 2,
     }
-    .write_text(out)?;
+}
+
+fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}\n", comparison.function)?;
+    table(comparison).write_text(out)?;
     writeln!(out)?;
-    writeln!(
-        out,
-        "Smallest: {}",
-        winner(comparison, |entry| entry.figures.size)
-    )?;
-    writeln!(
-        out,
-        "Fastest: {}",
-        winner(comparison, |entry| entry.figures.delay)
-    )?;
+    let verdicts: [(_, Figure); 3] = [
+        ("Smallest", |entry| Some(entry.figures.size)),
+        ("Fastest", |entry| Some(entry.figures.delay)),
+        ("Least energy", |entry| entry.figures.energy_pj),
+    ];
+    for (title, figure) in verdicts {
+        if comparison
+            .designs
+            .iter()
+            .any(|entry| figure(entry).is_some())
+        {
+            writeln!(out, "{title}: {}", winner(comparison, figure))?;
+        }
+    }
     for Entry { name, figures, .. } in &comparison.designs {
         if let Some(mismatch) = &figures.mismatch {
             writeln!(
@@ -135,46 +136,71 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", comparison.method)
 }
 
-fn winner(comparison: &Comparison, figure: fn(&Entry) -> f64) -> String {
-    let best = |maker| correct_by(comparison, maker).min_by(|x, y| figure(x).total_cmp(&figure(y)));
+/// One measure of a design, if it has it.
+type Figure = fn(&Entry) -> Option<f64>;
+
+fn winner(comparison: &Comparison, figure: Figure) -> String {
+    let best = |maker| {
+        let measured =
+            correct_by(comparison, maker).filter_map(|entry| Some((figure(entry)?, entry)));
+        measured.min_by(|x, y| x.0.total_cmp(&y.0))
+    };
     let (Some(ours), Some(theirs)) = (best(Maker::Mulsmith), best(Maker::Yosys)) else {
         return "no verdict, as one side has no correct design".to_owned();
     };
-    let lead = |won: &Entry, lost: &Entry| 100.0 * (1.0 - figure(won) / figure(lost));
-    match figure(ours).total_cmp(&figure(theirs)) {
-        std::cmp::Ordering::Less => format!(
-            "mulsmith {}, {:.1}% below Yosys's best",
-            ours.name,
-            lead(ours, theirs)
+    let lead = 100.0 * (1.0 - ours.0.min(theirs.0) / ours.0.max(theirs.0));
+    let verdict = match ours.0.total_cmp(&theirs.0) {
+        Ordering::Less => format!("mulsmith {}, {lead:.1}% below Yosys's best", ours.1.name),
+        Ordering::Equal => "a tie".to_owned(),
+        Ordering::Greater => format!(
+            "Yosys ({}), {lead:.1}% below mulsmith's best",
+            theirs.1.name
         ),
-        std::cmp::Ordering::Equal => "a tie".to_owned(),
-        std::cmp::Ordering::Greater => format!(
-            "Yosys ({}), {:.1}% below mulsmith's best",
-            theirs.name,
-            lead(theirs, ours)
-        ),
+    };
+    match (ours.1.figures.dsps, theirs.1.figures.dsps) {
+        (Some(x), Some(y)) if x != y => format!("{verdict} (blocks: mulsmith {x}, Yosys {y})"),
+        _ => verdict,
     }
 }
 
-fn chart(comparison: &Comparison) -> Chart {
-    let series = |name, maker| {
-        let point = |entry: &Entry| (entry.figures.delay, entry.figures.size);
-        let mut points: Vec<_> = correct_by(comparison, maker).map(point).collect();
-        points.sort_by(|x, y| x.0.total_cmp(&y.0));
-        Series {
-            name,
-            points,
-            is_joined: maker == Maker::Mulsmith,
+/// Size against delay, and against blocks or energy where those were measured.
+fn charts(comparison: &Comparison) -> Vec<Chart> {
+    let axes: [(_, Figure); 3] = [
+        ("multiplier blocks".to_owned(), |entry| {
+            entry.figures.dsps.map(|blocks| blocks as f64)
+        }),
+        (format!("delay in {}", comparison.delay_unit), |entry| {
+            Some(entry.figures.delay)
+        }),
+        ("energy in pJ".to_owned(), |entry| entry.figures.energy_pj),
+    ];
+    let chart = |(label, figure): (String, Figure)| {
+        let series = |name, maker| {
+            let point = |entry: &Entry| Some((figure(entry)?, entry.figures.size));
+            let mut points: Vec<_> = correct_by(comparison, maker).filter_map(point).collect();
+            points.sort_by(|x, y| x.0.total_cmp(&y.0));
+            Series {
+                name,
+                points,
+                is_joined: maker == Maker::Mulsmith,
+            }
+        };
+        Chart {
+            x: (label, Scale::Linear),
+            y: (comparison.size_unit.to_owned(), Scale::Linear),
+            series: vec![
+                series("mulsmith", Maker::Mulsmith),
+                series("Yosys, one dot for each script", Maker::Yosys),
+            ],
         }
     };
-    Chart {
-        x: (format!("delay in {}", comparison.delay_unit), Scale::Linear),
-        y: (comparison.size_unit.to_owned(), Scale::Linear),
-        series: vec![
-            series("mulsmith", Maker::Mulsmith),
-            series("Yosys, one dot for each script", Maker::Yosys),
-        ],
-    }
+    let is_measured = |(_, figure): &(_, Figure)| {
+        comparison
+            .designs
+            .iter()
+            .any(|entry| figure(entry).is_some())
+    };
+    axes.into_iter().filter(is_measured).map(chart).collect()
 }
 
 #[cfg(test)]
@@ -190,7 +216,10 @@ mod tests {
             figures: Figures {
                 size,
                 delay,
+                cell_delay: Ok(delay),
                 registers: 0,
+                dsps: None,
+                energy_pj: None,
                 correct,
                 mismatch: None,
             },
@@ -199,7 +228,7 @@ mod tests {
             function: String::new(),
             size_unit: "gates",
             delay_unit: "levels",
-            method: "",
+            method: String::new(),
             designs: vec![
                 entry(Maker::Mulsmith, "ours", 90.0, 40.0, true),
                 entry(Maker::Yosys, "fair", 100.0, 30.0, true),
@@ -208,11 +237,11 @@ mod tests {
             failed_scripts: Vec::new(),
         };
         assert_eq!(
-            winner(&comparison, |e| e.figures.size),
+            winner(&comparison, |e| Some(e.figures.size)),
             "mulsmith ours, 10.0% below Yosys's best"
         );
         assert_eq!(
-            winner(&comparison, |e| e.figures.delay),
+            winner(&comparison, |e| Some(e.figures.delay)),
             "Yosys (fair), 25.0% below mulsmith's best"
         );
     }

@@ -1,13 +1,273 @@
 //! `mulsmith replace`
 
-use clap::Args;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use super::Exit;
+use clap::{Args, ValueHint};
+
+use super::design::BuildArguments;
+use super::grid::grouped;
+use super::{Exit, TimeLimit, output};
+use crate::formats::PendingFile;
+use crate::harness::compare::Footprint;
+use crate::harness::{Scratch, counted};
+use crate::replace::{
+    Language, Pace, Place, ReplaceRequest, Replaced, Sources, Threshold, Wish, replace,
+};
 use crate::{Error, Result};
 
-#[derive(Args)]
-pub struct Arguments {}
+const READING: &str = "Reading the design";
+const CHOOSING: &str = "What to replace";
 
-pub fn run(_: &Arguments) -> Result<Exit> {
-    Err(Error::input("replace is not built yet"))
+#[derive(Args)]
+pub struct Arguments {
+    /// The design: Verilog, SystemVerilog, or Yosys's RTLIL or JSON
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// The file to write: .v, .il or .json, or - for Verilog on standard output
+    /// [default: the first file's name, ending in _mulsmith.v]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// Also synthesise the whole design before and after, and show both
+    #[arg(long)]
+    compare: bool,
+    /// Print the report as one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    time_limit: TimeLimit,
+
+    /// The top module [default: every module that no other holds]
+    #[arg(long, value_name = "MODULE", help_heading = READING)]
+    top: Option<String>,
+    /// Look for included files in this folder; may be repeated
+    #[arg(short = 'I', long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = READING)]
+    include: Vec<PathBuf>,
+    /// Define a macro; may be repeated
+    #[arg(short = 'D', long, value_name = "NAME[=TEXT]", help_heading = READING)]
+    define: Vec<String>,
+    /// Set a parameter of the top module; may be repeated
+    #[arg(short = 'P', long, visible_alias = "param", value_name = "NAME=VALUE", help_heading = READING)]
+    parameter: Vec<String>,
+    /// Flatten the hierarchy, so that constants and sums are seen through ports
+    #[arg(long, help_heading = READING)]
+    flatten: bool,
+
+    /// Leave alone a module, an instance, a result signal or a FILE:LINE; may be repeated
+    #[arg(long, value_name = "GLOB", help_heading = CHOOSING)]
+    skip: Vec<String>,
+    /// Replace a multiplication even where Yosys's own is no worse
+    #[arg(long, help_heading = CHOOSING)]
+    always: bool,
+    /// Move the plain registers after a product into it, as pipeline stages
+    #[arg(long, help_heading = CHOOSING)]
+    retime: bool,
+    #[command(flatten)]
+    build: BuildArguments,
+}
+
+#[derive(serde::Serialize)]
+struct ReplaceSummary<'a> {
+    /// None if nothing was written.
+    file: Option<String>,
+    #[serde(flatten)]
+    replaced: &'a Replaced,
+}
+
+impl Arguments {
+    fn path(&self) -> PathBuf {
+        self.output.clone().unwrap_or_else(|| {
+            let mut name = self.files[0].file_stem().unwrap_or_default().to_owned();
+            name.push("_mulsmith.v");
+            name.into()
+        })
+    }
+
+    fn request(&self, path: &Path) -> Result<ReplaceRequest> {
+        let language = path
+            .extension()
+            .map_or(Some(Language::Verilog), |_| Language::of(path));
+        let unknown = || {
+            Error::input(format!(
+                "{} must end in .v, .sv, .il or .json",
+                path.display()
+            ))
+        };
+        Ok(ReplaceRequest {
+            sources: Sources {
+                files: self.files.clone(),
+                top: self.top.clone(),
+                include_folders: self.include.clone(),
+                defines: self.define.clone(),
+                parameters: self.parameter.clone(),
+                flatten: self.flatten,
+            },
+            output: language.ok_or_else(unknown)?,
+            wish: Wish {
+                options: self.build.options(),
+                pace: if self.build.has_goal() {
+                    Pace::AsGiven
+                } else {
+                    Pace::AsYosys
+                },
+                retime: self.retime,
+            },
+            threshold: if self.always {
+                Threshold::Always
+            } else {
+                Threshold::Gain
+            },
+            skip: self.skip.clone(),
+            compare: self.compare,
+        })
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit> {
+    let path = arguments.path();
+    let is_piped = path == Path::new("-");
+    if is_piped && arguments.json {
+        return Err(Error::input(
+            "--json and -o - both need standard output; write the design to a file",
+        ));
+    }
+    let request = arguments.request(&path)?;
+    let mut inputs = request.sources.all_files();
+    inputs.extend(
+        request
+            .wish
+            .options
+            .liberty_files()
+            .into_iter()
+            .map(Path::to_owned),
+    );
+    PendingFile::protect(&inputs, &[&path])?;
+    let file = (!is_piped)
+        .then(|| PendingFile::create(&path))
+        .transpose()?;
+
+    let scratch = Scratch::new(arguments.time_limit.duration(), Some(output::progress))?;
+    let replaced = replace(&request, &scratch, output::progress)?;
+    match (&replaced.text, file) {
+        (Some(text), Some(mut file)) => {
+            file.fill(|out| out.write_all(text))?;
+            file.commit()?;
+        }
+        (Some(text), None) => output::data(|out| out.write_all(text))?,
+        (None, _) => {}
+    }
+    let file = replaced
+        .text
+        .as_ref()
+        .map(|_| path.to_string_lossy().into_owned());
+    let summary = ReplaceSummary {
+        file,
+        replaced: &replaced,
+    };
+    match (arguments.json, is_piped) {
+        (true, _) => output::json(&summary)?,
+        (_, true) => drop(summary.write_text(&mut io::stderr())),
+        _ => output::data(|out| summary.write_text(out))?,
+    }
+    Ok(if replaced.text.is_some() {
+        Exit::Done
+    } else {
+        Exit::WrongNetlist
+    })
+}
+
+impl ReplaceSummary<'_> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let replaced = self.replaced;
+        for new in &replaced.replacements {
+            let yosys = new
+                .yosys
+                .map(|yosys| format!(" (Yosys: {})", self.measures(&yosys)));
+            let stages = (new.stages > 0).then(|| format!(", {}", counted(new.stages, "stages")));
+            let [yosys, stages] = [yosys, stages].map(Option::unwrap_or_default);
+            let (ours, proof) = (self.measures(&new.footprint), new.proof.replace('_', " "));
+            writeln!(
+                out,
+                "{}: {ours}{stages}{yosys}, {proof}",
+                describe(&new.place)
+            )?;
+            new.notes
+                .iter()
+                .try_for_each(|note| writeln!(out, "  {note}"))?;
+        }
+        for left in &replaced.left_alone {
+            writeln!(
+                out,
+                "{}: left alone, as {}",
+                describe(&left.place),
+                left.reason
+            )?;
+        }
+        if let Some(whole) = &replaced.comparison {
+            writeln!(out, "whole design before: {}", self.measures(&whole.before))?;
+            writeln!(out, "whole design after:  {}", self.measures(&whole.after))?;
+        }
+        replaced
+            .notes
+            .iter()
+            .try_for_each(|note| writeln!(out, "note: {note}"))?;
+        replaced
+            .failures
+            .iter()
+            .try_for_each(|failure| writeln!(out, "FAILED: {failure}"))?;
+        let fewest_vectors = replaced
+            .replacements
+            .iter()
+            .map(|new| new.splice_vectors)
+            .min();
+        match (&self.file, fewest_vectors) {
+            (None, _) => writeln!(out, "Nothing was written."),
+            (Some(file), None) => writeln!(
+                out,
+                "{file}: nothing to replace, so the design is as it was."
+            ),
+            (Some(file), Some(vectors)) => writeln!(
+                out,
+                "{file}: {}. Each new module is proved for all inputs. Each splice is simulated, not proved, on at least {vectors} vectors.",
+                counted(replaced.replacements.len(), "replacements")
+            ),
+        }
+    }
+
+    fn measures(&self, footprint: &Footprint) -> String {
+        let size = grouped(footprint.size);
+        let mut parts = vec![match self.replaced.size_unit {
+            "area" => format!("area {size}"),
+            unit => counted(size, unit),
+        }];
+        parts.extend((footprint.dsps > 0).then(|| counted(footprint.dsps, "blocks")));
+        parts.extend((footprint.registers > 0).then(|| counted(footprint.registers, "registers")));
+        parts.extend(footprint.delay.map(|delay| match self.replaced.delay_unit {
+            "ns" => format!("{delay:.2} ns"),
+            unit => counted(delay, unit),
+        }));
+        parts.join(", ")
+    }
+}
+
+/// Such as `mac.v:4: p = a*b + c [a, b: s8; c: s16]`.
+fn describe(place: &Place) -> String {
+    let typed: Vec<_> = place
+        .operands
+        .iter()
+        .filter_map(|operand| operand.rsplit_once(": "))
+        .collect();
+    let group = |same: &[(&str, &str)]| {
+        let names: Vec<_> = same.iter().map(|(name, _)| *name).collect();
+        format!("{}: {}", names.join(", "), same[0].1)
+    };
+    let mut details: Vec<_> = typed.chunk_by(|x, y| x.1 == y.1).map(group).collect();
+    details.extend((place.copies > 1).then(|| format!("{} copies", place.copies)));
+    let text = format!(
+        "{}: {} [{}]",
+        place.source,
+        place.expression,
+        details.join("; ")
+    );
+    text.trim_end_matches(" []").replace(char::is_control, "?")
 }

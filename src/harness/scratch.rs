@@ -221,13 +221,8 @@ impl Scratch {
         }
     }
 
-    /// Creates the folder for [`keep`](Self::keep). Someone else's files are never overwritten, so
-    /// in a folder that has some it is a subfolder.
-    pub fn prepare(wanted: &Path) -> Result<PathBuf> {
-        Self::prepare_apart(wanted, &[])
-    }
-
-    /// As [`prepare`](Self::prepare), and also a subfolder where one of `inputs` lies in `wanted`.
+    /// Creates the folder for [`keep`](Self::keep). Neither someone else's files nor `inputs` are
+    /// ever overwritten, so in a folder that has some it is a subfolder.
     pub fn prepare_apart(wanted: &Path, inputs: &[&Path]) -> Result<PathBuf> {
         let inputs: Vec<_> = inputs.iter().flat_map(fs::canonicalize).collect();
         let holds_input = |folder: PathBuf| inputs.iter().any(|i| i.parent() == Some(&folder));

@@ -1,164 +1,167 @@
-//! Yosys's own arithmetic, and the scripts that give it its best chance on each target.
+//! The scripts that give Yosys its best chance on each target.
 
-use askama::Template;
-
-use crate::plan::{Options, Target};
-use crate::spec::{Op, Operand, Signs, Spec};
-
-#[derive(Template)]
-#[template(path = "baseline.v", escape = "none")]
-pub(super) struct Behaviour {
-    operands: Vec<Operand>,
-    result_bits: usize,
-    stages: u32,
-    formula: String,
-}
-
-impl Behaviour {
-    pub fn new(spec: &Spec, stages: u32) -> Self {
-        let operands = spec.operands();
-        let value = |index: usize| match operands[index] {
-            Operand {
-                name, signed: true, ..
-            } => format!("$signed({name})"),
-            Operand { name, .. } if spec.signs() != Signs::Unsigned => {
-                format!("$signed({{1'b0, {name}}})")
-            }
-            Operand { name, .. } => name.to_owned(),
-        };
-        let formula = match spec.op() {
-            Op::Mul => format!("{} * {}", value(0), value(1)),
-            Op::Square => format!("{0} * {0}", value(0)),
-            Op::Mac => format!("{} * {} + {}", value(0), value(1), value(2)),
-            Op::Popcount if operands[0].width == 1 => value(0),
-            _ => sum_of_bits(0, operands[0].width),
-        };
-        Self {
-            operands,
-            result_bits: spec.result_bits(),
-            stages,
-            formula,
-        }
-    }
-}
-
-/// A balanced tree, as Yosys's parser recurses along a chain.
-fn sum_of_bits(first: usize, count: usize) -> String {
-    match count {
-        1 => format!("a[{first}]"),
-        _ => format!(
-            "({} + {})",
-            sum_of_bits(first, count / 2),
-            sum_of_bits(first + count / 2, count - count / 2)
-        ),
-    }
-}
+use crate::plan::Options;
+use crate::targets::fpga::YosysFlow;
 
 /// One way to synthesise the module `dut`.
-pub(super) struct Script {
+pub(super) struct YosysScript {
     pub name: String,
     pub commands: String,
 }
 
+impl YosysScript {
+    fn new(name: impl Into<String>, commands: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            commands: commands.into(),
+        }
+    }
+}
+
 /// What the local Yosys and the library offer.
+#[derive(Default)]
 pub(super) struct Means {
-    pub has_booth: bool,
+    /// The help of the target's synthesis command.
+    pub help: String,
     /// `adders.v` maps Yosys's full adders to the library's.
     pub has_adder_map: bool,
+    /// `abc.constr` gives the driver and the load.
+    pub has_constraints: bool,
 }
 
 /// Every two-input function, as in our own count.
-const GATES: &str = "AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT";
+const GATES: &str = "abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT";
+
+const FOR_AREA: &str = "+strash;dch;amap,-m,-F,20";
+const FOR_LEAST_AREA: &str = "+strash;dc2;dc2;dch;amap,-m,-F,20,-C,5000";
+const FOR_AREA_TIMES_DELAY: &str =
+    "+strash;&get,-n;&dch;&nf,-R,1000;&put;topo;buffer,-p,-c,-N,16;upsize,-c;dnsize,-c";
+const FOR_DELAY: &str =
+    "+strash;dch;map;strash;dch;map;topo;buffer,-p,-c,-N,10;upsize,-c;dnsize,-c";
+
+/// Each round folds the constants of one more level of an adder tree.
+const ADDER_ROUNDS: usize = 12;
 
 /// Yosys's usual script for the target comes first, then those that are often smaller or faster.
-pub(super) fn scripts(options: &Options, means: &Means) -> Vec<Script> {
-    let script = |name: &str, commands: &str| Script {
-        name: name.to_owned(),
-        commands: commands.to_owned(),
-    };
-    let is_pipelined = options.stages > 0;
-    let fpga = |synth: &str, variants: &[&str]| {
-        let variants = variants.iter().chain(is_pipelined.then_some(&" -retime"));
-        let tool = synth.split(' ').next().unwrap_or(synth);
-        variants
-            .map(|flags| {
-                script(
-                    &format!("{tool}{flags}"),
-                    &format!("{synth}{flags} -top dut"),
-                )
-            })
-            .collect()
-    };
-    let library = "dfflibmap -liberty usable.lib\nabc -liberty usable.lib";
-    let (mut mappers, retime) = match options.target {
-        Target::Ice40 => return fpga("synth_ice40", &["", " -abc9", " -nocarry"]),
-        Target::Ecp5 => {
-            return fpga(
-                "synth_ecp5 -nodsp",
-                &["", " -nowidelut", " -nowidelut -abc9"],
-            );
+pub(super) fn scripts(options: &Options, means: &Means) -> Vec<YosysScript> {
+    let family = options.target.family();
+    if let Some(flow) = family.and_then(|family| family.yosys()) {
+        return for_family(flow, options, means);
+    }
+    let lut_inputs = family.map(|family| family.architecture().lut_inputs);
+    let library = format!(
+        "dfflibmap -liberty usable.lib\n{}",
+        library_abc("usable.lib", means)
+    );
+    let (mut mappers, retime) = match lut_inputs {
+        Some(inputs) => {
+            let abc = format!("abc -lut {inputs}");
+            let for_area = format!("{abc} -script +strash;dch;if,-K,{inputs},-a;mfs2;lutpack");
+            let mappers = vec![
+                YosysScript::new(&abc, &abc),
+                YosysScript::new("if -a; mfs2", for_area),
+            ];
+            (mappers, format!("{abc} -dff -D 1"))
         }
-        Target::Xc7 => {
-            let synth = "synth_xilinx -flatten -nodsp -nosrl -noiopad -noclkbuf";
-            return fpga(synth, &["", " -nowidelut", " -nowidelut -abc9"]);
+        None if options.liberty.is_some() => {
+            let for_area = YosysScript::new("amap", format!("{library} -script {FOR_AREA}"));
+            let mappers = vec![YosysScript::new("abc -liberty", &library), for_area];
+            (mappers, format!("abc -dff -D 1\n{library}"))
         }
-        Target::Lut6 => (
-            vec![
-                script("abc -lut 6", "abc -lut 6"),
-                script(
-                    "if -a; mfs2",
-                    "abc -lut 6 -script +strash;dch;if,-K,6,-a;mfs2;lutpack",
-                ),
-            ],
-            "abc -dff -lut 6 -D 1".to_owned(),
-        ),
-        Target::Gates if options.liberty.is_some() => (
-            vec![
-                script("abc -liberty", library),
-                script(
-                    "amap",
-                    &format!("{library} -script +strash;dch;amap,-m,-F,20"),
-                ),
-            ],
-            format!("abc -dff -D 1\n{library}"),
-        ),
-        Target::Gates => (
-            vec![
-                script("abc -g", &format!("abc -g {GATES}")),
-                script(
-                    "amap",
-                    &format!("abc -g {GATES} -script +strash;dch;amap,-m,-F,20"),
-                ),
-                script("no abc", "opt -full"),
-            ],
-            format!("abc -dff -g {GATES} -D 1"),
-        ),
+        None => {
+            let mappers = vec![
+                YosysScript::new("abc -g", GATES),
+                YosysScript::new("amap", format!("{GATES} -script {FOR_AREA}")),
+                YosysScript::new("no abc", "opt -full"),
+            ];
+            (mappers, format!("{GATES} -dff -D 1"))
+        }
     };
-    mappers.extend(is_pipelined.then(|| script("retimed", &retime)));
+    mappers.extend((options.stages > 0).then(|| YosysScript::new("retimed", retime)));
+
     let mut scripts = Vec::new();
-    for booth in ["", " -booth"]
-        .into_iter()
-        .take(1 + usize::from(means.has_booth))
-    {
-        let synth = format!("synth{booth} -flatten -top dut");
-        for Script { name, commands } in &mappers {
+    let booth = means.help.contains("-booth").then_some("synth -booth");
+    for synth in ["synth"].into_iter().chain(booth) {
+        for YosysScript { name, commands } in &mappers {
             let abc = if name == "no abc" { " -noabc" } else { "" };
-            scripts.push(script(
-                &format!("synth{booth}; {name}"),
-                &format!("{synth}{abc}\n{commands}"),
-            ));
+            let commands = format!("{synth} -flatten -top dut{abc}\n{commands}");
+            scripts.push(YosysScript::new(format!("{synth}; {name}"), commands));
         }
-        if means.has_adder_map {
-            let booth_pass = if booth.is_empty() { "" } else { "booth\n" };
-            // Each round folds the constants of one more level of the adder tree.
-            let rounds =
-                "techmap -map adders.v\ntechmap t:* t:$fa %d\nopt_expr\nopt_clean\n".repeat(12);
-            let adders = format!(
-                "proc\nopt\nwreduce\n{booth_pass}alumacc\nmaccmap\n{rounds}techmap -D LAST -map adders.v\ntechmap\nopt -fast\n{}",
-                mappers[1].commands
-            );
-            scripts.push(script(&format!("synth{booth}; adder cells; amap"), &adders));
+        if options.liberty.is_some() {
+            scripts.extend(tuned_for_cells(synth, means));
         }
+    }
+    scripts
+}
+
+fn for_family(flow: &YosysFlow, options: &Options, means: &Means) -> Vec<YosysScript> {
+    let has = |flags: &&str| {
+        flags
+            .split_whitespace()
+            .all(|flag| !flag.starts_with('-') || means.help.contains(flag))
+    };
+    let blocks = if options.dsp > 0 {
+        flow.with_dsp
+    } else {
+        flow.without_dsp
+    };
+    let blocks = Some(blocks).filter(has).unwrap_or_default();
+    let tool = flow.synthesis.split(' ').next().unwrap_or_default();
+    let retimed = (options.stages > 0).then_some("-retime");
+    let variants = flow.variants.iter().copied().chain(retimed).filter(has);
+    variants
+        .map(|flags| {
+            // The last step only renames cells and counts them, and can take longer than the rest.
+            let commands = format!("{} {blocks} {flags} -top dut -run :check", flow.synthesis);
+            YosysScript::new(format!("{tool} {flags}").trim_end(), commands)
+        })
+        .collect()
+}
+
+fn library_abc(file: &str, means: &Means) -> String {
+    let constraints = if means.has_constraints {
+        " -constr abc.constr"
+    } else {
+        ""
+    };
+    format!("abc -liberty {file}{constraints}")
+}
+
+/// Scripts that choose the adders, for the least area, the least area times delay, and the least delay.
+fn tuned_for_cells(synth: &str, means: &Means) -> Vec<YosysScript> {
+    let script = |name: &str, adders: &str, library: &str, mapping: &str| {
+        let abc = library_abc(library, means);
+        let commands = format!(
+            "{synth} -flatten -top dut -run :fine\nmaccmap\n{adders}\nopt -fast\ndfflibmap -liberty usable.lib\n{abc} -script {mapping}"
+        );
+        YosysScript::new(format!("{synth}; {name}"), commands)
+    };
+    let prefix = |network| format!("techmap -map +/techmap.v -map carries.v -D {network}");
+    let mut scripts = vec![
+        script(
+            "Han-Carlson; &nf; sized",
+            &prefix("HAN_CARLSON"),
+            "usable.lib",
+            FOR_AREA_TIMES_DELAY,
+        ),
+        script(
+            "Kogge-Stone; map; sized",
+            &prefix("KOGGE_STONE"),
+            "quick.lib",
+            FOR_DELAY,
+        ),
+    ];
+    if means.has_adder_map {
+        let round = "techmap -map adders.v\ntechmap t:* t:$fa %d\nopt_expr\nopt_clean\n";
+        let cells = round.repeat(ADDER_ROUNDS) + "techmap -D LAST -map adders.v\ntechmap";
+        let ripple = format!("techmap -map carries.v -D RIPPLE\n{cells}");
+        scripts.push(script("adder cells; amap", &cells, "usable.lib", FOR_AREA));
+        scripts.push(script(
+            "adder cells; ripple; amap",
+            &ripple,
+            "usable.lib",
+            FOR_LEAST_AREA,
+        ));
     }
     scripts
 }

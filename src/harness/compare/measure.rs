@@ -2,15 +2,18 @@
 
 use serde::Serialize;
 
+use super::bench::{WRITE_VERILOG, Workbench};
+use super::footprint::JsonModule;
 use crate::formats::{Export, Format, Source, Testbench, Wiring};
 use crate::harness::cells::Cells;
-use crate::harness::report::Mismatch;
-use crate::harness::scratch::{Progress, Scratch};
-use crate::harness::{claim, icarus, simulate, sta, yosys};
-use crate::netlist::{CellKind, Form};
-use crate::plan::{Design, Options, Stats, Target};
-use crate::spec::{Spec, Vectors};
-use crate::targets::fpga;
+use crate::harness::mismatch::Mismatch;
+use crate::harness::scratch::Progress;
+use crate::harness::{claim, icarus, simulation, yosys};
+use crate::netlist::Control;
+use crate::plan::{Design, Stats};
+use crate::spec::{Formula, Vectors};
+use crate::targets::fpga::YosysFlow;
+use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
 
 const ICARUS_VECTORS: u64 = 200;
@@ -21,39 +24,56 @@ pub(crate) struct Figures {
     pub size: f64,
     /// In a pipeline, that of the slowest stage.
     pub delay: f64,
+    /// On an FPGA: the delay by Yosys's `sta`, or a cell whose paths it would drop.
+    #[serde(skip)]
+    pub cell_delay: Result<f64, String>,
     pub registers: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dsps: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub energy_pj: Option<f64>,
     /// Whether simulation found no wrong result.
     pub correct: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mismatch: Option<String>,
 }
 
-impl Figures {
-    fn new(size: f64, delay: f64, registers: usize, mismatch: Option<Mismatch>) -> Self {
-        let mismatch = mismatch.map(|mismatch| mismatch.to_string());
-        Self {
-            size,
-            delay,
-            registers,
-            correct: mismatch.is_none(),
-            mismatch,
-        }
-    }
-}
-
 /// Holds one netlist at a time as module `dut`: in BLIF for gates and plain LUTs, else in Verilog.
-pub(super) struct Bench<'a> {
-    pub scratch: &'a Scratch,
-    pub cells: &'a Cells,
-    pub spec: &'a Spec,
-    pub options: &'a Options,
+pub(super) struct Gauge<'a> {
+    pub bench: &'a Workbench<'a>,
+    pub formula: &'a Formula,
     /// About how large the netlists are.
     pub gates: usize,
 }
 
-impl Bench<'_> {
+impl Gauge<'_> {
+    pub fn ours(&self, design: &Design) -> Result<Figures> {
+        let export = Export::new(design, self.format(), Some("dut"))?;
+        self.bench
+            .scratch
+            .fill(&self.file(), |out| export.write(out))?;
+        self.measure()
+    }
+
+    /// Measures what `commands` make of `baseline.v`.
+    pub fn baseline(&self, commands: &str) -> Result<Figures> {
+        let write = match self.bench.cells {
+            Cells::Plain => "dffunmap\nopt_clean -purge\nwrite_blif -noalias dut.blif",
+            _ => WRITE_VERILOG,
+        };
+        let read = "read_verilog baseline.v\nhierarchy -top dut";
+        let scratch = self.bench.scratch;
+        scratch.remove(&self.file());
+        let script = [&self.bench.read_library(), read, commands, write];
+        scratch.result(
+            &yosys::run(scratch, "baseline", &script)?.succeeded()?,
+            &self.file(),
+        )?;
+        self.measure()
+    }
+
     fn format(&self) -> Format {
-        match self.cells {
+        match self.bench.cells {
             Cells::Plain => Format::Blif,
             _ => Format::Verilog,
         }
@@ -63,108 +83,123 @@ impl Bench<'_> {
         format!("dut.{}", self.format().extension())
     }
 
-    pub fn load(&self, design: &Design) -> Result<()> {
-        let export = Export::new(design, self.format(), Some("dut"))?;
-        self.scratch.fill(&self.file(), |out| export.write(out))
-    }
-
-    /// Loads what `commands` make of `baseline.v`.
-    pub fn synthesise(&self, commands: &str) -> Result<()> {
-        let (models, write) = match self.cells {
-            Cells::Plain => (
-                String::new(),
-                "dffunmap\nopt_clean -purge\nwrite_blif -noalias dut.blif",
-            ),
-            Cells::Fpga(_) => (
-                String::new(),
-                "opt_clean -purge\nsplitnets\nwrite_verilog -noattr dut.v",
-            ),
-            Cells::Library(..) => (
-                yosys::read_cells(self.cells, false),
-                "opt_clean -purge\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr -noexpr -simple-lhs dut.v",
-            ),
+    fn measure(&self) -> Result<Figures> {
+        let Workbench { cells, options, .. } = self.bench;
+        let (module, cell_delay) = match cells.yosys_flow() {
+            Some(flow) => self.read_and_time(flow)?,
+            None => (self.read()?, Ok(0.0)),
         };
-        let script = [
-            &models,
-            "read_verilog baseline.v\nhierarchy -top dut",
-            commands,
-            write,
-        ];
-        self.scratch.remove(&self.file());
-        let run = yosys::run(self.scratch, "baseline", &script)?.succeeded()?;
-        self.scratch.result(&run, &self.file()).map(drop)
+        let is_unmapped = |kind: &&str| kind.starts_with('$') && !matches!(cells, Cells::Plain);
+        if let Some(kind) = module.kinds().find(is_unmapped) {
+            return Err(Error::Tool(format!(
+                "Yosys left cells of type {kind} unmapped"
+            )));
+        }
+        let footprint = module.footprint(cells, options);
+        let mismatch = match (cells, options.control) {
+            (Cells::Plain, Control::None) => self.simulate_in_bulk()?,
+            _ => self.simulate_in_icarus(footprint.registers)?,
+        };
+        Ok(Figures {
+            size: footprint.size,
+            delay: footprint
+                .delay
+                .map_or_else(|| self.bench.library_delay(&footprint), Ok)?,
+            cell_delay,
+            registers: footprint.registers,
+            dsps: (options.dsp > 0).then_some(footprint.dsps),
+            energy_pj: None,
+            correct: mismatch.is_none(),
+            mismatch: mismatch.map(|mismatch| mismatch.to_string()),
+        })
     }
 
-    pub fn measure(&self) -> Result<Figures> {
-        match self.cells {
-            Cells::Plain => self.measure_logic(),
-            _ => self.measure_instances(),
+    fn read(&self) -> Result<JsonModule> {
+        let (read, write) = match self.bench.cells {
+            Cells::Plain => (
+                "read_blif -wideports dut.blif",
+                "write_verilog -noattr dut.v",
+            ),
+            _ => ("read_verilog dut.v", ""),
+        };
+        let commands = [
+            &self.bench.read_library(),
+            read,
+            "hierarchy -check -top dut",
+        ];
+        Ok(self.bench.inspect("count", &commands, write)?.0)
+    }
+
+    /// Also gives the longest path by the timing in Yosys's models. `sta` only warns of a cell
+    /// without arcs, and goes on without the paths through it.
+    fn read_and_time(&self, flow: &YosysFlow) -> Result<(JsonModule, Result<f64, String>)> {
+        self.bench
+            .scratch
+            .write("own_models.v", flow.own_models.as_bytes())?;
+        self.bench
+            .scratch
+            .write("timed.v", flow.timing_map.as_bytes())?;
+        let models = format!(
+            "read_verilog -lib -specify -nooverwrite {} {} own_models.v",
+            flow.timing_defines, flow.models
+        );
+        let commands = [&models, "read_verilog dut.v\nhierarchy -check -top dut"];
+        let (module, run) =
+            self.bench
+                .inspect("timing", &commands, "techmap -map timed.v\nopt_clean\nsta")?;
+        let is_dropped =
+            |line: &&str| line.contains("has no timing arcs") || line.contains("Ignoring.");
+        let dropped = run
+            .log
+            .lines()
+            .filter(is_dropped)
+            .filter_map(|line| line.split('\'').nth(1));
+        // No path leads through a cell without inputs.
+        if let Some(kind) = dropped.into_iter().find(|kind| !module.is_source(kind)) {
+            return Ok((module, Err(kind.to_owned())));
+        }
+        let arrival = |line: &str| {
+            let rest = line.strip_prefix("Latest arrival time in 'dut' is ")?;
+            rest.trim_end_matches(':').parse::<f64>().ok()
+        };
+        match run.log.lines().find_map(arrival) {
+            Some(picoseconds) => Ok((module, Ok(picoseconds / 1000.0))),
+            None if run.log.contains("No timing paths found") => Ok((module, Ok(0.0))),
+            None => Err(run.failure("gave no delay")),
         }
     }
 
-    fn measure_logic(&self) -> Result<Figures> {
-        let source = Source::open(&self.scratch.path(&self.file()))?;
+    fn simulate_in_bulk(&self) -> Result<Option<Mismatch>> {
+        let source = Source::open(&self.bench.scratch.path(&self.file()))?;
         let draft = source.parse(None, &|_, _| Ok(None))?;
-        let netlist = draft
-            .bind(&claim::ports(&draft, self.spec).map_err(Error::Tool)?)?
+        let pipeline = Pipeline {
+            stages: self.bench.options.stages,
+            control: Control::None,
+        };
+        let netlist = claim::confirm(&draft, self.formula, pipeline)?
+            .map_err(Error::Tool)?
             .netlist;
-        claim::latency(&netlist, self.options.stages).map_err(Error::Tool)?;
-        let weight = |kind: &CellKind| match kind.form {
-            Form::Table { .. } if self.options.target == Target::Lut6 => 1,
-            // A choice between two nets, which Yosys may leave, is three gates.
-            Form::Table { inputs, .. } => (2 * inputs).saturating_sub(3),
-            _ => 0,
-        };
-        let total = |weight: &dyn Fn(&CellKind) -> usize| {
-            netlist
-                .census()
-                .map(|(kind, n)| n * weight(kind))
-                .sum::<usize>()
-        };
-        let vectors = Vectors::new(self.spec, BULK_VECTORS, 0);
-        Ok(Figures::new(
-            total(&weight) as f64,
-            netlist.depth(|kind| weight(kind).min(2) as u32).into(),
-            total(&|kind| kind.is_register().into()),
-            simulate::first_mismatch(&netlist.flatten(), self.spec, vectors, Progress::new(None)),
+        let vectors = Vectors::of(self.formula, BULK_VECTORS, 0);
+        Ok(simulation::first_mismatch(
+            &netlist.flatten(),
+            self.formula,
+            vectors,
+            Progress::new(None),
         ))
     }
 
-    fn measure_instances(&self) -> Result<Figures> {
-        let (scratch, cells, latency) = (self.scratch, self.cells, self.options.stages);
-        let census = yosys::census(scratch, Format::Verilog, "dut", cells)?;
-        if let Some(name) = census.cells.keys().find(|name| name.starts_with('$')) {
-            return Err(Error::Tool(format!(
-                "Yosys left cells of type {name} unmapped"
-            )));
-        }
-        let registers = census.total(|name| cells.is_register(name).into());
-        let (size, delay) = match (census.area, cells) {
-            (_, Cells::Fpga(family)) => (
-                census.total(fpga::luts) as f64,
-                yosys::cell_delay_ns(scratch, family)?,
-            ),
-            (area, _) => (
-                area.unwrap_or(0.0),
-                sta::delay_ns(scratch, "dut", registers > 0)?,
-            ),
-        };
-        let vectors = Vectors::new(
-            self.spec,
-            Testbench::vectors_for(self.gates).min(ICARUS_VECTORS),
-            0,
-        );
+    fn simulate_in_icarus(&self, registers: usize) -> Result<Option<Mismatch>> {
+        let count = Testbench::vectors_for(self.gates).min(ICARUS_VECTORS);
+        let vectors = Vectors::of(self.formula, count, 0);
         let timing = Stats {
-            latency,
+            latency: self.bench.options.stages,
             registers,
             ..Stats::default()
         };
-        let testbench = Testbench::new("dut", *self.spec, vectors, Wiring::Buses).timed(&timing);
-        Ok(Figures::new(
-            size,
-            delay,
-            registers,
-            icarus::simulate(scratch, &testbench, cells)?,
-        ))
+        let testbench = Testbench::of("dut", self.formula, vectors, Wiring::Buses);
+        let testbench = testbench
+            .timed(&timing)
+            .controlled(self.bench.options.control);
+        icarus::simulate(self.bench.scratch, &testbench, &self.bench.cells)
     }
 }

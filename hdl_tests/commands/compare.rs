@@ -1,0 +1,63 @@
+//! `mulsmith compare`
+
+use crate::common::{Folder, osu018};
+
+fn compares(design: &str, figure: &str) {
+    let folder = Folder::new();
+    let comparison = folder
+        .ok(&format!("compare {design} --json --plot p.svg"))
+        .json();
+    assert_eq!(comparison["failed_scripts"], serde_json::json!([]));
+    let entries = comparison["designs"].as_array().unwrap();
+    assert!(
+        entries
+            .iter()
+            .all(|entry| entry["correct"] == true && entry["delay"].as_f64() > Some(0.0)),
+        "{comparison}"
+    );
+    assert!(
+        entries
+            .iter()
+            .filter(|entry| entry["maker"] == "yosys")
+            .count()
+            >= 2
+    );
+    let size = folder.ok(&format!("gen {design} --json")).json()[figure].as_f64();
+    assert!(
+        entries
+            .iter()
+            .any(|entry| entry["maker"] == "mulsmith" && entry["size"].as_f64() == size),
+        "{comparison}"
+    );
+    assert_eq!(
+        folder.read("p.svg").matches("<circle").count(),
+        entries.len()
+    );
+}
+
+#[test]
+fn compare_measures_gates_and_plain_luts() {
+    compares("8", "gates");
+    compares("5x3 --op mac --signed=a --stages 2", "gates");
+    compares("11 --op popcount --target lut6", "luts");
+    Folder::new()
+        .ok("compare 6")
+        .says("Smallest: ")
+        .says("Fastest: ");
+}
+
+#[test]
+fn compare_measures_library_cells() {
+    compares(&format!("6 --liberty {} --dont-use OAI*", osu018()), "area");
+    compares(
+        &format!("5 --op square --signed --stages 1 --liberty {}", osu018()),
+        "area",
+    );
+}
+
+#[test]
+fn compare_measures_fpga_primitives() {
+    compares("5 --target ice40 --stages 1", "luts");
+    compares("5 --target ecp5 --signed", "luts");
+    compares("5 --target xc7", "luts");
+}

@@ -1,0 +1,142 @@
+//! Lists the sites of one module, and the multiplications that must stay.
+
+use rustc_hash::FxHashSet;
+
+use super::find::{self, FusedSum};
+use super::hierarchy::Usage;
+use super::nets::Nets;
+use super::outcome::{LeftAlone, Place};
+use super::retime::{Outlet, Standing};
+use super::rtlil::plain;
+use super::site::{self, Member, Site};
+use super::wishes::{SKIP, SkipList, Wish};
+use crate::{Error, Result};
+
+/// A factor of which a parent ties more than one bit in this many is smaller than it looks here.
+const TIED_SHARE: usize = 4;
+
+/// One module of the design.
+pub(super) struct Survey<'a> {
+    pub nets: Nets<'a>,
+    pub usage: &'a Usage,
+}
+
+impl Survey<'_> {
+    pub fn sites(
+        &self,
+        wish: &Wish,
+        skip: &SkipList,
+        left_alone: &mut Vec<LeftAlone>,
+    ) -> Result<Vec<Site>> {
+        let nets = &self.nets;
+        let is_skipped = |cell| skip.mark(nets, cell).as_deref() == Some(SKIP);
+        let findings = find::sums(nets, &is_skipped);
+        left_alone.extend(findings.undefined.into_iter().map(|cell| LeftAlone {
+            place: self.place_of(cell, "*".to_owned(), Vec::new()),
+            reason: "an operand has x or z bits".to_owned(),
+        }));
+
+        let mut sites = Vec::new();
+        for sum in findings.sums {
+            let own_mark = sum.cells.iter().find_map(|&cell| skip.mark(nets, cell));
+            let marks = [self.usage.mark.as_deref(), own_mark.as_deref()];
+            let outlet = Outlet::direct(nets, &sum);
+            let mut site = Site {
+                members: vec![Member { sum, outlet }],
+                wish: wish.clone(),
+                notes: Vec::new(),
+            };
+            let reason = match marks.contains(&Some(SKIP)) {
+                true => Some("it is marked to be skipped"),
+                false => self.obstacle(&site.members[0].sum),
+            };
+            if let Some(reason) = reason {
+                let (place, reason) = (self.place(&site), reason.to_owned());
+                left_alone.push(LeftAlone { place, reason });
+                continue;
+            }
+            for mark in marks.into_iter().flatten() {
+                let at_source =
+                    |error| Error::input(format!("{}: {error}", self.place(&site).source));
+                site.wish = site.wish.with(mark).map_err(at_source)?;
+            }
+            if site.wish.retime {
+                self.retime(&mut site);
+            }
+            sites.push(site);
+        }
+        sites.sort_by_cached_key(|site| self.place(site).order());
+        Ok(site::grouped(nets, sites))
+    }
+
+    fn obstacle(&self, sum: &FusedSum) -> Option<&'static str> {
+        let tied: FxHashSet<_> = self
+            .usage
+            .tied
+            .iter()
+            .map(|&bit| self.nets.net(bit))
+            .collect();
+        let products = sum.summands.iter().filter(|summand| summand.multiplies());
+        let mut factors = products.flat_map(|summand| &summand.factors).peekable();
+        if factors.peek().is_none() {
+            return Some("it only shifts and adds");
+        }
+        let is_tied = factors.any(|factor| {
+            factor.nets.iter().filter(|net| tied.contains(net)).count() * TIED_SHARE
+                > factor.nets.len()
+        });
+        is_tied.then_some("a parent ties bits of a factor to constants, which synthesis would use; give --flatten")
+    }
+
+    fn retime(&self, site: &mut Site) {
+        let standing = if self.usage.has_parent {
+            Standing::Inner
+        } else {
+            Standing::Top
+        };
+        let member = &mut site.members[0];
+        let (outlet, obstacle) = Outlet::retimed(&self.nets, &member.sum, standing);
+        let what = if outlet.stages == 0 {
+            "not retimed"
+        } else {
+            "retimed no further"
+        };
+        site.notes
+            .extend(obstacle.map(|obstacle| format!("{what}, as {obstacle}")));
+        member.outlet = outlet;
+    }
+
+    pub fn place(&self, site: &Site) -> Place {
+        let (expression, types) = site.describe(&self.nets);
+        let operands = types
+            .iter()
+            .map(|(name, number_type)| format!("{name}: {number_type}"));
+        let product = site
+            .cells()
+            .find(|&cell| self.nets.cell(cell).kind == "$mul");
+        self.place_of(
+            product.unwrap_or(site.members[0].sum.root()),
+            expression,
+            operands.collect(),
+        )
+    }
+
+    fn place_of(&self, cell: usize, expression: String, operands: Vec<String>) -> Place {
+        let module = plain(&self.nets.module.name).to_owned();
+        Place {
+            source: self.nets.source(cell).unwrap_or_else(|| module.clone()),
+            module,
+            copies: self.usage.copies,
+            expression,
+            operands,
+        }
+    }
+}
+
+impl Place {
+    /// By file, and then by line.
+    pub(super) fn order(&self) -> (String, u64) {
+        let (file, line) = self.source.rsplit_once(':').unwrap_or((&self.source, ""));
+        (file.to_owned(), line.parse().unwrap_or(0))
+    }
+}
