@@ -67,6 +67,13 @@ fn a_faulty_design_fails_at_its_own_timing() {
 
     folder.edit("start_done.v", "{start, 13'b0", "{start && a != 9, 13'b0");
     folder.run("check start_done.v").exits(1).says("a = 9");
+    folder.write(
+        "sum.v",
+        "module sum(input clk, clear, input [2:0] a, b, output reg [5:0] p);
+         always @(posedge clk) p <= clear ? 0 : p + a * b; endmodule",
+    );
+    folder.run("check sum.v").exits(1).says("accumulator");
+    folder.ok("check sum.v --multicycle");
     folder.edit("registered.v", "a * b", "p + a * b");
     folder
         .run("check registered.v")

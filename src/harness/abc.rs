@@ -12,7 +12,7 @@ use crate::spec::MAX_WIDTH;
 const WIDEST_PORT: usize = 128;
 
 /// What ABC finds straight after reading a file. Buffers and constants are left out.
-pub(super) struct Census {
+pub(super) struct AbcCensus {
     /// Nodes of two or more inputs.
     pub gates: usize,
     pub inverters: usize,
@@ -23,7 +23,7 @@ pub(super) struct Census {
 
 /// Counts the nodes of the file `dut` with the format's extension. AIGER and BENCH are also
 /// written to `dut.v` as module `dut`, for Icarus.
-pub(super) fn census(scratch: &Scratch, source: &Source) -> Result<Census> {
+pub(super) fn census(scratch: &Scratch, source: &Source) -> Result<AbcCensus> {
     let format = source.format;
     let split = (format == Format::Verilog)
         .then(|| split_wide_ports(source.bytes()))
@@ -65,7 +65,7 @@ pub(super) fn census(scratch: &Scratch, source: &Source) -> Result<Census> {
             figure("Inverter")?,
         ),
     };
-    Ok(Census {
+    Ok(AbcCensus {
         gates,
         inverters,
         latches: figure("lat")?,

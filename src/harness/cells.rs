@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::Result;
 use crate::netlist::CellKind;
 use crate::plan::Target;
-use crate::targets::cells::{Library, read_text};
+use crate::targets::cells::Library;
 use crate::targets::fpga::{FAMILIES, Family, YosysFlow};
 
 /// Where a netlist's instances come from.
@@ -14,7 +14,7 @@ pub(super) enum Cells {
     Plain,
     /// A family with primitives of its own.
     Fpga(&'static dyn Family),
-    Library(Box<Library>, String),
+    Library(Box<Library>),
 }
 
 impl Cells {
@@ -23,21 +23,14 @@ impl Cells {
             match target.family().filter(|family| family.yosys().is_some()) {
                 Some(family) => Self::Fpga(family),
                 None if liberty.is_empty() => Self::Plain,
-                None => Self::Library(Box::new(Library::open(liberty)?), String::new()),
+                None => Self::Library(Box::new(Library::open(liberty)?)),
             },
         )
     }
 
-    pub fn new(target: Target, liberty: Option<&Path>) -> Result<Self> {
-        Ok(match (Self::open(target, liberty.as_slice())?, liberty) {
-            (Self::Library(library, _), Some(path)) => Self::Library(library, read_text(path)?),
-            (other, _) => other,
-        })
-    }
-
     pub fn library(&self) -> Option<&Library> {
         match self {
-            Self::Library(library, ..) => Some(library),
+            Self::Library(library) => Some(library),
             _ => None,
         }
     }
@@ -58,9 +51,7 @@ impl Cells {
         match self {
             Self::Plain => false,
             Self::Fpga(family) => family.is_register(module),
-            Self::Library(library, ..) => {
-                library.model(module).is_some_and(|kind| kind.is_register())
-            }
+            Self::Library(library) => library.model(module).is_some_and(|kind| kind.is_register()),
         }
     }
 
@@ -77,7 +68,7 @@ impl Cells {
                     .unwrap_or(Ok(None))
             }
             Self::Fpga(family) => family.model(module, parameters),
-            Self::Library(library, ..) => {
+            Self::Library(library) => {
                 library.verify(module)?;
                 Ok(library.model(module).filter(|_| parameters.is_empty()))
             }

@@ -9,7 +9,7 @@ use super::models;
 use super::pins::DeclaredPort;
 use super::scratch::{Run, Scratch};
 use super::tool::Tool;
-use super::verilog::{Dialect, Outline};
+use super::verilog::{Dialect, SourceOutline};
 use crate::formats::{Ending, Source, Testbench, render};
 use crate::{Error, Result};
 
@@ -124,7 +124,7 @@ pub(super) fn run_testbench(
     if !matches!(cells, Cells::Plain) {
         let design = Source::open(&scratch.path("dut.v"))?;
         let design = String::from_utf8_lossy(design.bytes());
-        let outline = Outline::new(&design);
+        let outline = SourceOutline::new(&design);
         let instances = outline.units.iter().flat_map(|unit| &unit.instances);
         let names: BTreeSet<_> = instances.map(|instance| instance.module).collect();
         models::write_for_icarus(scratch, cells, names)?;

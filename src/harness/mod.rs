@@ -6,11 +6,13 @@ mod check;
 mod claim;
 pub(crate) mod compare;
 mod icarus;
+mod import;
 mod mismatch;
 mod models;
 mod pins;
 mod report;
 mod scratch;
+#[cfg(test)]
 mod simulate;
 mod simulation;
 mod sta;

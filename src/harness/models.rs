@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::Cells;
 use super::scratch::Scratch;
-use super::verilog::Outline;
+use super::verilog::SourceOutline;
 use super::yosys::{self, LIBERTY, READ_LIBERTY};
 use crate::Result;
 use crate::targets::cells::{Detail, Library};
@@ -41,7 +41,7 @@ pub(super) fn write_for_icarus(
             String::from_utf8_lossy(&scratch.result(&run, "all_models.v")?).into_owned()
         }
     };
-    scratch.write(FILE, Outline::new(&text).extract(names).as_bytes())
+    scratch.write(FILE, SourceOutline::new(&text).extract(names).as_bytes())
 }
 
 /// The families, from the one that knows the most of these modules by name.
@@ -70,7 +70,7 @@ pub(super) fn write_for_any_family<'a>(
     let mut fewest: Vec<_> = names.clone().collect();
     for family in likely_families(names.clone()) {
         let text = primitives(scratch, family, "")?;
-        let outline = Outline::new(&text);
+        let outline = SourceOutline::new(&text);
         let fits = |name: &str| {
             let has_pins = |unit| modules[name].iter().all(|pin| outline.mentions(unit, pin));
             outline.find(name).is_some_and(has_pins)

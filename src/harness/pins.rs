@@ -12,7 +12,7 @@ const MOST_LISTED: usize = 6;
 
 /// A design's input bits and output bits, each under a name such as `a[3]`.
 #[derive(Clone, Default)]
-pub(super) struct Pins {
+pub(super) struct Pinout {
     pub inputs: Vec<String>,
     pub outputs: Vec<String>,
     /// The ports that Verilog declares as vectors. Their bits stand from the least significant,
@@ -38,7 +38,7 @@ pub(super) struct PinGroup<'a> {
     pub bits: Vec<usize>,
 }
 
-impl Pins {
+impl Pinout {
     /// Adds the bits of a Verilog port, and gives their indices.
     pub fn declare(&mut self, port: &DeclaredPort) -> Range<usize> {
         let DeclaredPort {
@@ -121,7 +121,7 @@ impl Pins {
         match bit.rsplit_once('[') {
             Some((port, _)) if self.is_vector(port) => port,
             // `clk1` and `clk2`, or `vccd1`, are no numbers.
-            None if matches!(Role::of(bit), Role::Clock | Role::Supply) => bit,
+            None if matches!(PinRole::of(bit), PinRole::Clock | PinRole::Supply) => bit,
             _ => stem(bit).0,
         }
     }
@@ -147,7 +147,7 @@ pub(super) fn stem(name: &str) -> (&str, Option<u64>) {
 
 /// What a one-bit input is for, going by its name. This only decides what is tried first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum PinRole {
     Clock,
     Supply,
     Reset,
@@ -158,7 +158,7 @@ pub(super) enum Role {
     Unknown,
 }
 
-impl Role {
+impl PinRole {
     pub fn of(name: &str) -> Self {
         let (words, whole) = (words(name), name.to_lowercase());
         let has_word = |list: &str| list.split(' ').any(|w| words.iter().any(|word| word == w));
@@ -227,21 +227,21 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
 #[test]
 fn names_suggest_roles_and_levels() {
     let expected = [
-        ("i_clk", Role::Clock, false),
-        ("clk_en", Role::Enable, true),
-        ("aresetn", Role::Reset, true),
-        ("rst_ni", Role::Reset, true),
-        ("iRst", Role::Reset, false),
-        ("nRST", Role::Reset, true),
-        ("Ld", Role::Start, false),
-        ("VPWR", Role::Supply, true),
-        ("vssd1", Role::Supply, false),
-        ("is_signed", Role::Mode, false),
-        ("cin", Role::Unknown, false),
+        ("i_clk", PinRole::Clock, false),
+        ("clk_en", PinRole::Enable, true),
+        ("aresetn", PinRole::Reset, true),
+        ("rst_ni", PinRole::Reset, true),
+        ("iRst", PinRole::Reset, false),
+        ("nRST", PinRole::Reset, true),
+        ("Ld", PinRole::Start, false),
+        ("VPWR", PinRole::Supply, true),
+        ("vssd1", PinRole::Supply, false),
+        ("is_signed", PinRole::Mode, false),
+        ("cin", PinRole::Unknown, false),
     ];
     for (name, role, level) in expected {
         assert_eq!(
-            (Role::of(name), role.running_level(name)),
+            (PinRole::of(name), role.running_level(name)),
             (role, level),
             "{name}"
         );

@@ -4,8 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::mismatch::ErrorMetrics;
-pub(super) use super::mismatch::Mismatch;
+use super::mismatch::{ErrorMetrics, Mismatch};
 use crate::spec::Formula;
 use crate::{Error, Result};
 
@@ -109,10 +108,6 @@ pub(crate) fn counted(count: impl fmt::Display, units: &str) -> String {
         Some(singular) if text.starts_with("1 ") => singular.to_owned(),
         _ => text,
     }
-}
-
-pub(super) fn function(spec: &crate::spec::Spec) -> String {
-    Formula::from(*spec).to_string()
 }
 
 impl Report {

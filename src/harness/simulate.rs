@@ -1,19 +1,9 @@
 //! Simulation for callers that hold a `Spec` or a `Formula`.
 
 use super::mismatch::Mismatch;
-use super::scratch::Progress;
 use super::simulation;
 use crate::netlist::Logic;
-use crate::spec::{Formula, Vectors};
-
-pub(super) fn first_mismatch(
-    logic: &Logic,
-    formula: &(impl Clone + Into<Formula>),
-    vectors: Vectors,
-    progress: Progress,
-) -> Option<Mismatch> {
-    simulation::first_mismatch(logic, &formula.clone().into(), vectors, progress)
-}
+use crate::spec::Formula;
 
 #[cfg(test)]
 pub(crate) fn mismatch_in(

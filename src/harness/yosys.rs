@@ -7,7 +7,7 @@ use super::scratch::{Run, Scratch};
 use super::tool::Tool;
 use crate::Result;
 use crate::formats::Format;
-use crate::targets::fpga::Family;
+use crate::netlist::Control;
 
 /// The Liberty file's name in a scratch folder.
 pub(super) const LIBERTY: &str = "cells.lib";
@@ -49,10 +49,6 @@ pub(super) fn read_pins(cells: &Cells) -> String {
     }
 }
 
-pub(super) fn read_cells(cells: &Cells, _: bool) -> String {
-    read_pins(cells)
-}
-
 /// Counts the cells of `dut.v`, `dut.blif` or `dut.aig`. No pass that could change them runs.
 /// BLIF is also written to `dut.v` as module `dut`, for Icarus.
 pub(super) fn census(
@@ -60,15 +56,21 @@ pub(super) fn census(
     format: Format,
     module: &str,
     cells: &Cells,
+    control: Control,
 ) -> Result<Census> {
     let read = match format {
-        Format::Blif => {
-            "read_blif -wideports dut.blif\nhierarchy -auto-top\nrename -top dut\nwrite_verilog -noattr dut.v"
-        }
+        Format::Blif => "read_blif -wideports dut.blif\nhierarchy -auto-top\nrename -top dut",
         Format::Aiger => "read_aiger -module_name dut -clk_name clk dut.aig\nhierarchy -top dut",
         _ => &format!("read_verilog dut.v\nhierarchy -check -top {module}\nproc -noopt"),
     };
-    let has_area = matches!(cells, Cells::Library(..));
+    let write = match (format, control) {
+        (Format::Blif, Control::None) => "write_verilog -noattr dut.v",
+        // Yosys writes a table as a shift, which is x if any input is. A register that holds would
+        // never lose its first x.
+        (Format::Blif, _) => "lut2mux t:$lut r:WIDTH<=3 %i\nwrite_verilog -noattr dut.v",
+        _ => "",
+    };
+    let has_area = cells.library().is_some();
     let area = if has_area {
         format!("stat -liberty {LIBERTY}")
     } else {
@@ -82,6 +84,7 @@ pub(super) fn census(
         read,
         "tee -q -o stat.json stat -json",
         &area,
+        write,
     ];
     scratch.remove("stat.json");
     let run = run(scratch, "yosys", &commands)?.succeeded()?;
@@ -111,31 +114,6 @@ fn chip_area(log: &str, is_empty: bool) -> Option<f64> {
     {
         Some(line) => line.rsplit(' ').next()?.parse().ok(),
         None => is_empty.then_some(0.0),
-    }
-}
-
-/// The longest path of module `dut` by the timing in Yosys's models of an FPGA's cells.
-pub(super) fn cell_delay_ns(scratch: &Scratch, family: &&dyn Family) -> Result<f64> {
-    let models = format!(
-        "read_verilog -lib -specify -DICE40_HX {}",
-        family.yosys().map_or("", |flow| flow.models)
-    );
-    let run = run(
-        scratch,
-        "timing",
-        &[&models, "read_verilog dut.v\nhierarchy -top dut\nsta"],
-    )?
-    .succeeded()?;
-    let arrival = |line: &str| {
-        line.strip_prefix("Latest arrival time in 'dut' is ")?
-            .trim_end_matches(':')
-            .parse::<f64>()
-            .ok()
-    };
-    match run.log.lines().find_map(arrival) {
-        Some(picoseconds) => Ok(picoseconds / 1000.0),
-        None if run.log.contains("No timing paths found") => Ok(0.0),
-        None => Err(run.failure("gave no delay")),
     }
 }
 

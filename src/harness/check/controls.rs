@@ -3,18 +3,19 @@
 use rustc_hash::FxHashSet;
 
 use super::options::CheckOptions;
-use super::ports::{Assigner, Assignment, Side};
-use crate::harness::pins::{Pins, Role, listed, quoted};
+use super::ports::{Assigner, Assignment};
+use super::side::Side;
+use crate::harness::pins::{PinRole, Pinout, listed, quoted};
 use crate::harness::report::{Status, counted};
 use crate::harness::simulation::{
-    ControlPin, Device, Fit, Pace, Reading, Schedule, Timing, TimingSearch,
+    Cadence, ControlPin, Device, Fit, FoundTiming, Reading, Schedule, TimingSearch, find_timing,
 };
 use crate::spec::Formula;
 use crate::{Error, Result};
 
 pub(super) struct Controls<'a> {
     device: &'a dyn Device,
-    pins: &'a Pins,
+    pins: &'a Pinout,
     options: &'a CheckOptions,
     clocks: Vec<usize>,
     holds: Vec<(usize, bool)>,
@@ -22,7 +23,11 @@ pub(super) struct Controls<'a> {
 }
 
 impl<'a> Controls<'a> {
-    pub fn new(device: &'a dyn Device, pins: &'a Pins, options: &'a CheckOptions) -> Result<Self> {
+    pub fn new(
+        device: &'a dyn Device,
+        pins: &'a Pinout,
+        options: &'a CheckOptions,
+    ) -> Result<Self> {
         let inputs = Side::inputs(pins);
         let mut holds = Vec::new();
         for (name, value) in &options.holds {
@@ -51,14 +56,16 @@ impl<'a> Controls<'a> {
         let scalars = scalars.map(|group| group.bits[0]).filter(is_free);
         let mut clocks: Vec<_> = scalars
             .clone()
-            .filter(|&bit| Role::of(&pins.inputs[bit]) == Role::Clock)
+            .filter(|&bit| PinRole::of(&pins.inputs[bit]) == PinRole::Clock)
             .collect();
         if let Some(name) = &options.clock {
             clocks = vec![inputs.find_bit(name)?];
         } else if clocks.is_empty() {
             // Of the inputs of a clock gate, the clock is the one whose name says nothing else.
             let sources = device.clock_sources().iter().copied().filter(is_free);
-            clocks.extend(sources.min_by_key(|&bit| Role::of(&pins.inputs[bit]) != Role::Unknown));
+            clocks.extend(
+                sources.min_by_key(|&bit| PinRole::of(&pins.inputs[bit]) != PinRole::Unknown),
+            );
         }
         Ok(Self {
             device,
@@ -93,11 +100,11 @@ impl<'a> Controls<'a> {
         assignment: &Assignment,
         formula: &Formula,
         latency: Option<usize>,
-    ) -> Result<Timing> {
+    ) -> Result<FoundTiming> {
         let (pins, options) = (self.pins, self.options);
         let bits =
             |ports: &[(String, Vec<usize>)]| ports.iter().map(|port| port.1.clone()).collect();
-        let role = |bit: usize| Role::of(&pins.inputs[bit]);
+        let role = |bit: usize| PinRole::of(&pins.inputs[bit]);
         let held = self.holds.iter().map(|hold| hold.0);
         let mut base = Schedule {
             operands: bits(&assignment.operands),
@@ -106,7 +113,7 @@ impl<'a> Controls<'a> {
             levels: self.holds.clone(),
             resets: held
                 .clone()
-                .filter(|&bit| role(bit) == Role::Reset)
+                .filter(|&bit| role(bit) == PinRole::Reset)
                 .collect(),
             ..Schedule::default()
         };
@@ -129,9 +136,9 @@ impl<'a> Controls<'a> {
                 let (name, role) = (&pins.inputs[bit], role(bit));
                 let level = role.running_level(name);
                 let is_control =
-                    group.bits.len() == 1 && (self.is_clocked() || role != Role::Unknown);
+                    group.bits.len() == 1 && (self.is_clocked() || role != PinRole::Unknown);
                 match role {
-                    Role::Supply => base.levels.push((bit, level)),
+                    PinRole::Supply => base.levels.push((bit, level)),
                     _ if is_control || Some(bit) == self.start => {
                         controls.push(ControlPin { bit, role, level })
                     }
@@ -168,7 +175,7 @@ impl<'a> Controls<'a> {
             controls,
             latency,
         };
-        search.run()
+        find_timing(&search)
     }
 
     /// Such as `a = x[0] to x[7], ...; not checked: busy`.
@@ -188,8 +195,8 @@ impl<'a> Controls<'a> {
         );
         let mut used: FxHashSet<_> = schedule.results.concat().into_iter().collect();
         let mut levels = schedule.levels.clone();
-        levels.retain(|&(bit, _)| Role::of(&self.pins.inputs[bit]) != Role::Supply);
-        if let Pace::Multicycle(transaction) = schedule.pace {
+        levels.retain(|&(bit, _)| PinRole::of(&self.pins.inputs[bit]) != PinRole::Supply);
+        if let Cadence::Multicycle(transaction) = schedule.cadence {
             levels.retain(|&(bit, _)| transaction.start.is_none_or(|start| start.0 != bit));
             if let Reading::Flag(bit, _) = transaction.reading {
                 used.insert(bit);
@@ -207,15 +214,19 @@ impl<'a> Controls<'a> {
         words
     }
 
-    pub fn describe_timing(&self, timing: &Timing) -> (Status, String) {
+    pub fn describe_timing(&self, timing: &FoundTiming) -> (Status, String) {
         let fault = match timing.fit {
-            Fit::Found => return (Status::Ok, self.describe_pace(timing)),
+            Fit::Found => return (Status::Ok, self.describe_cadence(timing)),
             Fit::Unrelated => {
                 "at no latency, and with no start pin, do the results resemble the function. \
                 All operands must come at once, and a result may not depend on earlier ones. \
                 See --hold, --clock, --latency, --start and --done"
                     .to_owned()
             }
+            Fit::Fleeting => format!(
+                "the result does not stay, and nothing marks it, as in an accumulator; if that is meant, give --multicycle ({})",
+                self.describe_cadence(timing)
+            ),
             Fit::OtherLatency(edges) => format!(
                 "the latency is not {}; it looks right with --latency {edges}",
                 timing.latency
@@ -228,13 +239,13 @@ impl<'a> Controls<'a> {
         (Status::Failed, fault)
     }
 
-    fn describe_pace(&self, timing: &Timing) -> String {
+    fn describe_cadence(&self, timing: &FoundTiming) -> String {
         let (schedule, latency) = (&timing.schedule, timing.latency);
         let clock = match listed(self.clocks.iter().map(|&bit| self.input(bit))) {
             names if names.is_empty() => "its clock".to_owned(),
             names => names,
         };
-        let Pace::Multicycle(transaction) = schedule.pace else {
+        let Cadence::Multicycle(transaction) = schedule.cadence else {
             return format!("latency {latency} on {clock}, with new operands in every cycle");
         };
         let start = match transaction.start {

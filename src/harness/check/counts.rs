@@ -111,7 +111,7 @@ pub(super) fn by_reader(
         Cells::Fpga(family) => {
             primitives(header, *family, |each| total(&|kind| each(module(kind))))
         }
-        Cells::Library(library, ..) => {
+        Cells::Library(library) => {
             let area = |(kind, count): (&CellKind, usize)| {
                 library.area(module(kind)).unwrap_or(0.0) * count as f64
             };
@@ -200,7 +200,7 @@ pub(super) fn by_yosys(
 pub(super) fn by_abc(
     header: &Header,
     format: Format,
-    census: &abc::Census,
+    census: &abc::AbcCensus,
     zeros: usize,
 ) -> Finding {
     let counts = plain(

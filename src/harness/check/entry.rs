@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::job::Job;
-use super::memory::{self, Demand};
+use super::memory::{self, Workload};
 use super::options::CheckOptions;
 use super::{foreign, load, own};
 use crate::formats::{Format, Header, Source};
@@ -55,9 +55,9 @@ pub fn check(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Report> {
 
 fn open(path: &Path, options: &CheckOptions) -> Result<Source> {
     let demand = if options.prove {
-        Demand::Proving
+        Workload::Proving
     } else {
-        Demand::Reading
+        Workload::Reading
     };
     let confirm =
         |bytes, format| memory::confirm(bytes, format, demand).map_err(|e| in_file(path, e));

@@ -2,14 +2,14 @@
 
 use super::controls::Controls;
 use super::job::Job;
-use super::load::{Engine, Subject};
 use super::options::CheckOptions;
 use super::ports::Assignment;
+use super::subject::{Engine, Subject};
 use super::{function, size};
 use crate::harness::pins::quoted;
 use crate::harness::report::{Report, Status};
 use crate::harness::scratch::Progress;
-use crate::harness::simulation::{Fit, Simulation, Timing, Unknown};
+use crate::harness::simulation::{Fit, FoundTiming, Simulation, Unknown};
 use crate::spec::{Bus, Formula, Rounding, Signs, Vectors};
 use crate::{Error, Result};
 
@@ -77,7 +77,7 @@ fn simulate<'a>(
     report: &mut Report,
     subject: &'a Subject,
     formula: &'a Formula,
-    timing: &'a Timing,
+    timing: &'a FoundTiming,
 ) -> Result<Simulation<'a>> {
     let simulation = Simulation {
         device: subject.device(),

@@ -3,14 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::options::CheckOptions;
-use super::ports::{Assignment, Side};
-use crate::harness::pins::{Pins, quoted, stem};
+use super::ports::Assignment;
+use super::side::Side;
+use crate::harness::pins::{Pinout, quoted, stem};
 use crate::spec::{Formula, NumberType, Op, Signs, Spec};
 use crate::{Error, Result};
 
 pub(super) fn formula(
     assignment: &Assignment,
-    pins: &Pins,
+    pins: &Pinout,
     options: &CheckOptions,
 ) -> Result<Formula> {
     let is_told = options.unsigned || options.signs != Signs::Unsigned;
@@ -139,7 +140,7 @@ fn of_operation(
 pub(super) fn complete(
     assignment: &mut Assignment,
     formula: &Formula,
-    pins: &Pins,
+    pins: &Pinout,
     options: &CheckOptions,
 ) -> Result<()> {
     let inputs = Side::inputs(pins);

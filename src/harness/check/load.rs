@@ -1,64 +1,24 @@
 //! Makes something to simulate of someone else's files: with our own readers if they can, or else
 //! with Yosys, or else by leaving the code to a simulator.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
+use super::behavioural::with_tools;
 use super::job::Job;
-use super::lower::{DESIGN, Lowering, line_of};
-use super::memory::{self, Demand};
+use super::memory::{self, Workload};
 use super::options::UseTools;
+use super::subject::{Engine, Makeup, Subject};
 use crate::formats::{Format, Source};
 use crate::harness::cells::Cells;
-use crate::harness::pins::{Pins, listed, quoted};
-use crate::harness::simulation::{Behaviour, Device, Machine, Simulator, elaborate};
-use crate::harness::tool::Tool;
-use crate::harness::verilog::{Expanded, Outline, Preprocessor, Pruned, prune};
+use crate::harness::pins::{Pinout, quoted};
+use crate::harness::simulation::Machine;
+use crate::harness::verilog::{Expanded, Preprocessor, Pruned, SourceOutline, prune};
 use crate::harness::{models, yosys};
 use crate::netlist::Form;
-use crate::targets::fpga::Family;
 use crate::{Error, Result};
 
-pub(super) enum Engine<'a> {
-    Gates(Box<Machine>),
-    /// With the reason why it has no gates.
-    Code(Behaviour<'a>, String),
-}
-
-/// What a design is made of.
-#[derive(Default)]
-pub(super) struct Makeup {
-    pub format: Format,
-    /// The library cells or primitives, by type.
-    pub instances: BTreeMap<String, usize>,
-    pub family: Option<&'static dyn Family>,
-    /// The plain functions of two or more inputs, and the most inputs of any.
-    pub tables: usize,
-    pub widest_table: usize,
-}
-
-/// Someone else's design, ready to simulate.
-pub(super) struct Subject<'a> {
-    pub module: String,
-    pub pins: Pins,
-    pub engine: Engine<'a>,
-    pub makeup: Makeup,
-    pub cells: &'a Cells,
-    /// What was left out of its files, in words.
-    pub omissions: Vec<String>,
-}
-
-impl Subject<'_> {
-    pub fn device(&self) -> &dyn Device {
-        match &self.engine {
-            Engine::Gates(machine) => &**machine,
-            Engine::Code(behaviour, _) => behaviour,
-        }
-    }
-}
-
 pub(super) fn is_verilog(source: &Source) -> bool {
-    !matches!(source.format, Format::Blif | Format::Aiger | Format::Bench)
+    source.format == Format::Verilog
 }
 
 pub(super) fn needs_tools(refusal: &Error) -> Error {
@@ -133,7 +93,7 @@ pub(super) fn load_verilog<'a>(
 
 /// Icarus only warns of a parameter that the module lacks.
 fn confirm_parameters(job: &Job, pruned: &Pruned) -> Result<()> {
-    let outline = Outline::new(&pruned.text);
+    let outline = SourceOutline::new(&pruned.text);
     let top = outline.find(&pruned.plain_top);
     let mut names = job.options.parameters.iter().map(|(name, _)| name);
     match names.find(|name| !top.is_some_and(|top| outline.mentions(top, name))) {
@@ -158,7 +118,7 @@ fn expand(job: &Job, files: &[(&Path, &Source)]) -> Result<Expanded> {
         )));
     }
     let bytes = files.iter().map(|(_, source)| source.bytes().len() as u64);
-    memory::confirm(bytes.sum(), Format::Verilog, Demand::Preprocessing)?;
+    memory::confirm(bytes.sum(), Format::Verilog, Workload::Preprocessing)?;
     let text = |&(path, source): &(_, &'_ Source)| {
         (path, String::from_utf8_lossy(source.bytes()).into_owned())
     };
@@ -198,11 +158,11 @@ fn read<'a>(
         let modules = makeup.instances.keys().map(String::as_str);
         makeup.family = models::likely_families(modules).first().copied();
     }
-    let mut pins = Pins {
+    let mut pins = Pinout {
         inputs: draft.inputs.iter().map(|bit| bit.name.clone()).collect(),
         outputs: draft.outputs.iter().map(|bit| bit.name.clone()).collect(),
         signed: draft.signed.clone(),
-        ..Pins::default()
+        ..Pinout::default()
     };
     if is_verilog(source) {
         pins.find_vectors(&String::from_utf8_lossy(source.bytes()));
@@ -231,131 +191,4 @@ fn translate_blif<'a>(job: &'a Job, source: &Source, cells: &'a Cells) -> Result
         &[(job.path, &Source::new(text, Some(Format::Verilog)))],
         cells,
     )
-}
-
-fn with_tools<'a>(
-    job: &'a Job,
-    expanded: &Expanded,
-    pruned: &Pruned,
-    cells: &'a Cells,
-) -> Result<Subject<'a>> {
-    let (scratch, top) = (&job.scratch, &pruned.plain_top);
-    scratch.write(DESIGN, pruned.text.as_bytes())?;
-    for (name, path) in &expanded.data {
-        scratch.write(name, Source::open(path)?.bytes())?;
-    }
-    let mut makeup = Makeup::default();
-    let lowering = Lowering {
-        top,
-        parameters: &job.options.parameters,
-        read_cells: supply_cells(job, pruned, cells, &mut makeup)?,
-    };
-    let gates = lowering.run(scratch).and_then(|lowered| {
-        makeup.instances = lowered.instances;
-        elaborate(&lowered.json, top)
-    });
-    let (engine, pins) = match gates {
-        Ok((machine, pins)) => (Engine::Gates(Box::new(machine)), pins),
-        Err(Error::Input(objection)) => {
-            let objection = placed(&objection, expanded);
-            let (behaviour, pins) = leave_to_simulator(job, pruned, cells, makeup.family).map_err(
-                |error| match error {
-                    Error::Input(fault) => {
-                        Error::input(format!("{objection}; {}", placed(&fault, expanded)))
-                    }
-                    Error::Tool(fault) => Error::Tool(format!(
-                        "{objection}; a simulator might run it, but {fault}"
-                    )),
-                    other => other,
-                },
-            )?;
-            (Engine::Code(behaviour, objection), pins)
-        }
-        Err(error) => return Err(error),
-    };
-    Ok(Subject {
-        module: String::new(),
-        omissions: Vec::new(),
-        pins,
-        engine,
-        makeup,
-        cells,
-    })
-}
-
-/// Writes the cells that the design lacks, and gives the command with which Yosys reads them.
-fn supply_cells(
-    job: &Job,
-    pruned: &Pruned,
-    cells: &Cells,
-    makeup: &mut Makeup,
-) -> Result<Option<String>> {
-    let names = pruned.missing.keys().map(String::as_str);
-    let (lacking, remedy) = match cells.library() {
-        _ if pruned.missing.is_empty() => return Ok(None),
-        Some(library) if names.clone().all(|name| library.has(name)) => {
-            models::write_liberty(&job.scratch, library, names)?;
-            return Ok(Some(format!("{} {}", yosys::READ_LIBERTY, yosys::LIBERTY)));
-        }
-        Some(library) => (
-            names.filter(|name| !library.has(name)).collect(),
-            "or every file of the library",
-        ),
-        None => match models::write_for_any_family(&job.scratch, &pruned.missing)? {
-            Ok(family) => {
-                makeup.family = Some(family);
-                return Ok(Some(format!("read_verilog -defer {}", models::FILE)));
-            }
-            Err(lacking) => (lacking, "or a cell library with --liberty"),
-        },
-    };
-    let lacking = listed(Vec::into_iter(lacking).map(quoted));
-    Err(Error::input(format!(
-        "no module or known cell is named {lacking}; give every file of the design, {remedy}"
-    )))
-}
-
-/// Icarus starts at once and knows x, so it comes first. Verilator need not be installed.
-fn leave_to_simulator<'a>(
-    job: &'a Job,
-    pruned: &Pruned,
-    cells: &Cells,
-    family: Option<&'static dyn Family>,
-) -> Result<(Behaviour<'a>, Pins)> {
-    let mut files = vec![DESIGN];
-    if !pruned.missing.is_empty() {
-        let (primitives, names) = (family.map(Cells::Fpga), pruned.missing.keys());
-        let cells = primitives.as_ref().unwrap_or(cells);
-        models::write_for_icarus(&job.scratch, cells, names.map(String::as_str).collect())?;
-        files.push(models::FILE);
-    }
-    let compile = |simulator| {
-        let compiled = Behaviour::compile(
-            simulator,
-            &job.scratch,
-            &files,
-            &pruned.plain_top,
-            &job.options.parameters,
-        );
-        compiled.map_err(|error| match error {
-            Error::Input(fault) => Error::input(format!("{simulator} rejects it too: {fault}")),
-            other => other,
-        })
-    };
-    match compile(Simulator::Icarus) {
-        Err(Error::Input(_)) if Tool::VERILATOR.find().is_ok() => compile(Simulator::Verilator),
-        Err(Error::Input(fault)) => Err(Error::input(
-            fault + "; if it is newer SystemVerilog, install Verilator 5",
-        )),
-        other => other,
-    }
-}
-
-/// A tool's message, with the user's file and line in place of ours.
-fn placed(message: &str, expanded: &Expanded) -> String {
-    match line_of(message) {
-        Some(0) => message.replace(&format!("{DESIGN}:0: "), ""),
-        Some(line) => message.replace(&format!("{DESIGN}:{line}"), &expanded.place(line)),
-        None => message.to_owned(),
-    }
 }

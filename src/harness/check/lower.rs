@@ -14,7 +14,7 @@ pub(super) const DESIGN: &str = "design.v";
 /// A product of two operands wider than this takes Yosys minutes and gigabytes to make gates of.
 const WIDEST_PRODUCT: usize = 64;
 
-pub(super) struct Lowering<'a> {
+pub(super) struct GateLowering<'a> {
     pub top: &'a str,
     pub parameters: &'a [(String, String)],
     /// The command that reads the logic of the cells that the design lacks, if it lacks any.
@@ -27,7 +27,7 @@ pub(super) struct Lowered {
     pub instances: BTreeMap<String, usize>,
 }
 
-impl Lowering<'_> {
+impl GateLowering<'_> {
     /// An [`Error::Input`] says why Yosys makes no gates of the design in either dialect.
     pub fn run(&self, scratch: &Scratch) -> Result<Lowered> {
         match self.run_as(scratch, Dialect::SystemVerilog) {
@@ -85,7 +85,7 @@ fn objection(line: &str) -> Option<String> {
         Some(format!(
             "it has a product of more than {WIDEST_PRODUCT} bits"
         ))
-    } else if let Some((_, rest)) = line.split_once("Driver-driver conflict for ") {
+    } else if let Some((_, rest)) = line.split_once("StimulusDriver-driver conflict for ") {
         let net = rest.split(" between ").next()?.trim_start_matches('\\');
         Some(format!("net `{net}` has conflicting drivers"))
     } else {

@@ -15,22 +15,22 @@ const AIGER_DENSITY: u64 = 5;
 
 /// The part of a check that needs the most memory.
 #[derive(Clone, Copy)]
-pub(super) enum Demand {
+pub(super) enum Workload {
     Reading,
     Proving,
     Preprocessing,
 }
 
-pub(super) fn confirm(bytes: u64, format: Format, demand: Demand) -> Result<()> {
+pub(super) fn confirm(bytes: u64, format: Format, demand: Workload) -> Result<()> {
     let read = |path: &str| fs::read_to_string(path).ok();
     within(limit(read), bytes, format, demand)
 }
 
-fn within(limit: Option<u64>, bytes: u64, format: Format, demand: Demand) -> Result<()> {
+fn within(limit: Option<u64>, bytes: u64, format: Format, demand: Workload) -> Result<()> {
     let (factor, remedy) = match demand {
-        Demand::Reading => (TO_READ, ""),
-        Demand::Proving => (TO_PROVE, ", or drop --prove"),
-        Demand::Preprocessing => (TO_PREPROCESS, ", or convert it to BLIF"),
+        Workload::Reading => (TO_READ, ""),
+        Workload::Proving => (TO_PROVE, ", or drop --prove"),
+        Workload::Preprocessing => (TO_PREPROCESS, ", or convert it to BLIF"),
     };
     let density = if format == Format::Aiger {
         AIGER_DENSITY
@@ -79,7 +79,7 @@ fn the_least_limit_decides() {
     };
     let limit = limit(read);
     assert_eq!(limit, Some(4_000_000_000));
-    assert!(within(limit, 600_000_000, Format::Verilog, Demand::Reading).is_ok());
-    let refusal = within(limit, 600_000_000, Format::Verilog, Demand::Proving).unwrap_err();
+    assert!(within(limit, 600_000_000, Format::Verilog, Workload::Reading).is_ok());
+    let refusal = within(limit, 600_000_000, Format::Verilog, Workload::Proving).unwrap_err();
     assert!(refusal.to_string().contains("limit here is 4000 MB"));
 }

@@ -1,5 +1,6 @@
 //! Judges a netlist file by its bytes.
 
+mod behavioural;
 mod controls;
 mod counts;
 mod entry;
@@ -13,7 +14,9 @@ mod options;
 mod outside;
 mod own;
 mod ports;
+mod side;
 mod size;
+mod subject;
 
 pub use entry::check;
 pub use options::{CheckOptions, UseTools};

@@ -64,7 +64,7 @@ pub(super) fn ask_tools(
         report.add("yosys", Status::Skipped, "Yosys does not read BENCH");
     } else if let Some(census) = report.answer(
         "yosys",
-        yosys::census(scratch, format, extent.module, cells),
+        yosys::census(scratch, format, extent.module, cells, header.control),
     )? {
         report.judge("yosys", counts::by_yosys(header, format, &census, cells));
         has_verilog |= format == Format::Blif;

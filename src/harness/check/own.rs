@@ -1,9 +1,9 @@
 //! The steps for a file with our header, in order.
 
 use super::job::Job;
-use super::load::Engine;
 use super::options::UseTools;
 use super::outside::{self, Extent};
+use super::subject::Engine;
 use super::{counts, foreign, load};
 use crate::formats::{Circuit, Draft, Header, Source};
 use crate::harness::cells::Cells;

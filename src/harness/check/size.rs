@@ -1,17 +1,17 @@
 //! The size of someone else's design, beside that of ours for the same function.
 
-use super::load::{Engine, Makeup, Subject};
 use super::options::CheckOptions;
+use super::subject::{Engine, Makeup, Subject};
 use crate::Design;
 use crate::formats::{Format, and_nodes};
 use crate::harness::report::{Report, SizeComparison, Status};
-use crate::harness::simulation::{Fit, Pace, Timing};
+use crate::harness::simulation::{Cadence, Fit, FoundTiming};
 use crate::netlist::{Gate, Logic, Signal};
 use crate::plan::{Method, Options, Target, generate_formula};
 use crate::spec::Formula;
 
 /// A unit, the design's count of it, the ways to build ours, and how ours is counted.
-type Measure = (&'static str, f64, Vec<Options>, fn(&Design) -> f64);
+type SizeMeasure = (&'static str, f64, Vec<Options>, fn(&Design) -> f64);
 
 /// Adds the step `size`, in each unit that suits the design. A clocked one is compared only if it
 /// is a pipeline of cells or LUTs, with ours of the same latency.
@@ -19,10 +19,10 @@ pub(super) fn compare(
     report: &mut Report,
     subject: &Subject,
     formula: &Formula,
-    timing: &Timing,
+    timing: &FoundTiming,
     options: &CheckOptions,
 ) {
-    let (Pace::Pipelined(stages), Fit::Found) = (timing.schedule.pace, timing.fit) else {
+    let (Cadence::Pipelined(stages), Fit::Found) = (timing.schedule.cadence, timing.fit) else {
         return;
     };
     let ours = Options {
@@ -77,12 +77,13 @@ fn rounded(size: f64) -> f64 {
     }
 }
 
-fn of_gates(logic: &Logic, makeup: &Makeup) -> Vec<Measure> {
+fn of_gates(logic: &Logic, makeup: &Makeup) -> Vec<SizeMeasure> {
     let (plain, tables) = (Options::default, makeup.tables as f64);
     let gates = gate_count(logic) as f64;
-    let mut measures: Vec<Measure> = vec![("two-input gates", gates, vec![plain()], |design| {
-        design.stats.gates as f64
-    })];
+    let mut measures: Vec<SizeMeasure> =
+        vec![("two-input gates", gates, vec![plain()], |design| {
+            design.stats.gates as f64
+        })];
     if makeup.format == Format::Aiger {
         // An XOR is three AND nodes, so plain adders can beat the design with the fewest gates.
         let ways = [Method::Auto, Method::Dadda].map(|method| Options { method, ..plain() });
@@ -97,7 +98,7 @@ fn of_gates(logic: &Logic, makeup: &Makeup) -> Vec<Measure> {
     measures
 }
 
-fn of_instances(subject: &Subject, ours: Options, options: &CheckOptions) -> Option<Measure> {
+fn of_instances(subject: &Subject, ours: Options, options: &CheckOptions) -> Option<SizeMeasure> {
     let instances = subject.makeup.instances.iter();
     let total = |each: &dyn Fn(&str) -> f64| {
         instances

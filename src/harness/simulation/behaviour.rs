@@ -4,9 +4,9 @@ use std::fmt;
 
 use askama::Template;
 
-use super::device::{Device, Frame, Noise, Unknown, filled};
+use super::device::{Device, Noise, PortWords, Unknown, filled};
 use crate::formats::render;
-use crate::harness::pins::Pins;
+use crate::harness::pins::Pinout;
 use crate::harness::scratch::{Run, Scratch};
 use crate::harness::{icarus, verilator};
 use crate::{Error, Result};
@@ -43,7 +43,7 @@ struct Hookup {
 
 #[derive(Template)]
 #[template(path = "check_driver.v", escape = "none")]
-struct Driver<'a> {
+struct StimulusDriver<'a> {
     top: &'a str,
     parameters: &'a [(String, String)],
     hookups: Vec<Hookup>,
@@ -51,7 +51,7 @@ struct Driver<'a> {
     outputs: usize,
 }
 
-pub(in crate::harness) struct Behaviour<'a> {
+pub(in crate::harness) struct SimulatedCode<'a> {
     pub simulator: Simulator,
     scratch: &'a Scratch,
     inputs: usize,
@@ -59,7 +59,7 @@ pub(in crate::harness) struct Behaviour<'a> {
     cost: u64,
 }
 
-impl<'a> Behaviour<'a> {
+impl<'a> SimulatedCode<'a> {
     /// Compiles the module `top` of some files in `scratch`. An [`Error::Input`] quotes the
     /// simulator.
     pub fn compile(
@@ -68,12 +68,12 @@ impl<'a> Behaviour<'a> {
         files: &[&str],
         top: &str,
         parameters: &[(String, String)],
-    ) -> Result<(Self, Pins)> {
+    ) -> Result<(Self, Pinout)> {
         let ports = match simulator {
             Simulator::Icarus => icarus::ports(scratch, files, top, parameters)?,
             Simulator::Verilator => verilator::ports(scratch, files, top, parameters)?,
         };
-        let (mut pins, mut hookups) = (Pins::default(), Vec::new());
+        let (mut pins, mut hookups) = (Pinout::default(), Vec::new());
         for port in ports {
             let side = if port.is_output { "outputs" } else { "inputs" };
             let bits = pins.declare(&port);
@@ -89,7 +89,7 @@ impl<'a> Behaviour<'a> {
         if inputs == 0 || outputs == 0 {
             return Err(Error::input("it has no inputs or no outputs"));
         }
-        let driver = Driver {
+        let driver = StimulusDriver {
             top,
             parameters,
             hookups,
@@ -125,8 +125,8 @@ impl<'a> Behaviour<'a> {
         Ok((behaviour, pins))
     }
 
-    fn drive(&self, frames: &[Frame], clocks: &[usize], noise: Noise) -> Result<Run> {
-        let mask: Frame = (0..self.inputs)
+    fn drive(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Run> {
+        let mask: PortWords = (0..self.inputs)
             .map(|bit| clocks.contains(&bit).into())
             .collect();
         let mut text = Vec::new();
@@ -150,14 +150,14 @@ impl<'a> Behaviour<'a> {
     }
 }
 
-impl Device for Behaviour<'_> {
-    fn run(&self, frames: &[Frame], clocks: &[usize], noise: Noise) -> Result<Vec<Frame>> {
+impl Device for SimulatedCode<'_> {
+    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>> {
         let run = self.drive(frames, clocks, noise)?;
         let lines = run
             .log
             .lines()
             .filter_map(|line| line.strip_prefix("OUTPUTS "));
-        let frame = |(step, line): (usize, &str)| -> Frame {
+        let frame = |(step, line): (usize, &str)| -> PortWords {
             let word = |digit| match digit {
                 b'0' | b'1' => filled(digit == b'1'),
                 _ => noise.word(0, step),

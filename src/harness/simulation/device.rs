@@ -5,7 +5,7 @@ use crate::netlist::Logic;
 
 /// One word for each input bit, or for each output bit, in one clock cycle. Each bit of a word is a
 /// lane: a simulation of its own.
-pub(in crate::harness) type Frame = Vec<u64>;
+pub(in crate::harness) type PortWords = Vec<u64>;
 
 /// A value that the design does not fix.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +48,7 @@ pub(super) fn filled(level: bool) -> u64 {
 
 pub(in crate::harness) trait Device {
     /// The outputs of each cycle, just before the `clocks` rise.
-    fn run(&self, frames: &[Frame], clocks: &[usize], noise: Noise) -> Result<Vec<Frame>>;
+    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>>;
 
     /// The work of one cycle, in evaluations of a gate.
     fn cost(&self) -> u64;
@@ -73,7 +73,7 @@ pub(in crate::harness) trait Device {
 }
 
 impl Device for Logic {
-    fn run(&self, frames: &[Frame], _: &[usize], _: Noise) -> Result<Vec<Frame>> {
+    fn run(&self, frames: &[PortWords], _: &[usize], _: Noise) -> Result<Vec<PortWords>> {
         Ok(frames.iter().map(|frame| self.simulate(frame)).collect())
     }
 

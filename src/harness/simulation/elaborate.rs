@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::device::Unknown;
-use super::json::{JsonBit, JsonCell, JsonFile, JsonModule};
+use super::json::{FlatBit, FlatCell, FlatDesign, FlatModule};
 use super::machine::{Machine, StateBit, Tick};
-use crate::harness::pins::{DeclaredPort, Pins, Role, quoted};
+use crate::harness::pins::{DeclaredPort, PinRole, Pinout, quoted};
 use crate::netlist::{Logic, Signal};
 use crate::{Error, Result};
 
@@ -42,16 +42,19 @@ const STORAGE: [(&str, &str); 6] = [
 ];
 
 /// The module `top` of Yosys's JSON. An [`Error::Input`] names what gates cannot express.
-pub(in crate::harness) fn elaborate(json: &[u8], top: &str) -> Result<(Machine, Pins)> {
-    let file: JsonFile = serde_json::from_slice(json)
+pub(in crate::harness) fn elaborate(json: &[u8], top: &str) -> Result<(Machine, Pinout)> {
+    let file: FlatDesign = serde_json::from_slice(json)
         .map_err(|error| Error::Tool(format!("yosys wrote JSON that cannot be read: {error}")))?;
     let missing = || Error::Tool(format!("yosys did not write the module {top}"));
     let module = file.modules.get(top).ok_or_else(missing)?;
     let mut builder = Elaborator::new(module)?;
     let (pins, outputs) = builder.ports()?;
-    let is_flip_flop = |cell: &JsonCell| cell.kind.starts_with("$_") && cell.kind.contains("DFF");
+    let is_flip_flop = |cell: &FlatCell| cell.kind.starts_with("$_") && cell.kind.contains("DFF");
     if module.cells.iter().any(|(_, cell)| is_flip_flop(cell))
-        || pins.inputs.iter().any(|name| Role::of(name) == Role::Clock)
+        || pins
+            .inputs
+            .iter()
+            .any(|name| PinRole::of(name) == PinRole::Clock)
     {
         builder.machine.tick = Tick::HalfCycle;
     }
@@ -70,23 +73,23 @@ enum Visit {
 }
 
 struct Elaborator<'a> {
-    module: &'a JsonModule,
+    module: &'a FlatModule,
     machine: Machine,
     /// For each driven net its cell, or none if it has several.
-    drivers: FxHashMap<usize, Option<&'a JsonCell>>,
+    drivers: FxHashMap<usize, Option<&'a FlatCell>>,
     nets: FxHashMap<usize, Visit>,
     initials: FxHashMap<usize, bool>,
     /// The state bits that remember a flip-flop's data, which is built after its readers.
-    samplers: Vec<(usize, JsonBit)>,
+    samplers: Vec<(usize, FlatBit)>,
     clocks: Vec<Signal>,
 }
 
 impl<'a> Elaborator<'a> {
-    fn new(module: &'a JsonModule) -> Result<Self> {
+    fn new(module: &'a FlatModule) -> Result<Self> {
         let mut drivers = FxHashMap::default();
         for (_, cell) in &module.cells {
             for bit in cell.outputs() {
-                let JsonBit::Net(net) = bit else {
+                let FlatBit::Net(net) = bit else {
                     return Err(Error::input(
                         "a net has conflicting drivers, one a constant",
                     ));
@@ -105,7 +108,7 @@ impl<'a> Elaborator<'a> {
                 .iter()
                 .flat_map(|init| init.chars().rev());
             for (&bit, digit) in wire.bits.iter().zip(digits) {
-                if let (JsonBit::Net(net), '0' | '1') = (bit, digit) {
+                if let (FlatBit::Net(net), '0' | '1') = (bit, digit) {
                     initials.insert(net, digit == '1');
                 }
             }
@@ -122,8 +125,8 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Adds the inputs, and gives the names of all bits and the nets of the outputs.
-    fn ports(&mut self) -> Result<(Pins, Vec<JsonBit>)> {
-        let (mut pins, mut outputs) = (Pins::default(), Vec::new());
+    fn ports(&mut self) -> Result<(Pinout, Vec<FlatBit>)> {
+        let (mut pins, mut outputs) = (Pinout::default(), Vec::new());
         for (name, wire) in self
             .module
             .ports
@@ -131,9 +134,9 @@ impl<'a> Elaborator<'a> {
             .filter(|port| !port.1.bits.is_empty())
         {
             pins.signed.extend((wire.signed == 1).then(|| name.clone()));
-            let is_free = |bit: &JsonBit| matches!(bit, JsonBit::Net(net) if !self.drivers.contains_key(net) && !self.nets.contains_key(net));
+            let is_free = |bit: &FlatBit| matches!(bit, FlatBit::Net(net) if !self.drivers.contains_key(net) && !self.nets.contains_key(net));
             let is_undriven = wire.bits.iter().all(is_free);
-            let is_supply = Role::of(name) == Role::Supply;
+            let is_supply = PinRole::of(name) == PinRole::Supply;
             let is_output =
                 wire.direction == "output" || (wire.direction == "inout" && !is_undriven);
             pins.declare(&DeclaredPort {
@@ -155,7 +158,7 @@ impl<'a> Elaborator<'a> {
             for &bit in &wire.bits {
                 let source = self.source();
                 self.machine.inputs.push(source);
-                if let JsonBit::Net(net) = bit {
+                if let FlatBit::Net(net) = bit {
                     self.nets.insert(net, Visit::Done(source));
                 }
             }
@@ -164,7 +167,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Builds a bit after all that it depends on within a step.
-    fn signal(&mut self, bit: JsonBit) -> Result<Signal> {
+    fn signal(&mut self, bit: FlatBit) -> Result<Signal> {
         let mut path = Vec::from_iter(self.unbuilt(Some(bit)));
         while let Some(&net) = path.last() {
             self.nets.insert(net, Visit::Open);
@@ -191,17 +194,17 @@ impl<'a> Elaborator<'a> {
         Ok(self.built(Some(bit)))
     }
 
-    fn unbuilt(&self, bit: Option<JsonBit>) -> Option<usize> {
+    fn unbuilt(&self, bit: Option<FlatBit>) -> Option<usize> {
         match bit? {
-            JsonBit::Net(net) if !matches!(self.nets.get(&net), Some(Visit::Done(_))) => Some(net),
+            FlatBit::Net(net) if !matches!(self.nets.get(&net), Some(Visit::Done(_))) => Some(net),
             _ => None,
         }
     }
 
-    fn built(&mut self, bit: Option<JsonBit>) -> Signal {
+    fn built(&mut self, bit: Option<FlatBit>) -> Signal {
         match bit {
-            Some(JsonBit::Level(level @ ('0' | '1'))) => Signal::from(level == '1'),
-            Some(JsonBit::Net(net)) => match self.nets.get(&net) {
+            Some(FlatBit::Level(level @ ('0' | '1'))) => Signal::from(level == '1'),
+            Some(FlatBit::Net(net)) => match self.nets.get(&net) {
                 Some(&Visit::Done(signal)) => signal,
                 _ => self.noise(Unknown::Undefined),
             },
@@ -209,7 +212,7 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn cell(&mut self, cell: &JsonCell, output: usize) -> Result<Signal> {
+    fn cell(&mut self, cell: &FlatCell, output: usize) -> Result<Signal> {
         if let Some((_, pins, table)) = GATES.iter().find(|gate| gate.0 == cell.kind) {
             let inputs: Vec<_> = pins
                 .split(' ')
@@ -228,7 +231,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// What a flip-flop or a latch gives in this step. Later pins override earlier ones.
-    fn storage(&mut self, cell: &JsonCell, output: usize, pins: &str, levels: &str) -> Signal {
+    fn storage(&mut self, cell: &FlatCell, output: usize, pins: &str, levels: &str) -> Signal {
         let initial = self.initials.get(&output).copied();
         let held = (self.machine.tick == Tick::HalfCycle).then(|| self.state_bit(initial));
         let mut value = match held {
@@ -306,7 +309,7 @@ impl<'a> Elaborator<'a> {
         let wires = self.module.netnames.iter();
         let wires = wires.filter(|_| self.machine.noise.len() < MOST_SEARCHES);
         let names = wires.filter_map(|(name, wire)| {
-            let bit = wire.bits.iter().position(|&bit| bit == JsonBit::Net(net))?;
+            let bit = wire.bits.iter().position(|&bit| bit == FlatBit::Net(net))?;
             Some(match wire.bits.len() {
                 1 => name.clone(),
                 _ => format!("{name}[{}]", wire.index(bit)),

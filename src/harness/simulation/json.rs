@@ -8,33 +8,33 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 #[derive(Deserialize)]
-pub(super) struct JsonFile {
-    pub modules: BTreeMap<String, JsonModule>,
+pub(super) struct FlatDesign {
+    pub modules: BTreeMap<String, FlatModule>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct JsonModule {
+pub(super) struct FlatModule {
     #[serde(deserialize_with = "in_order")]
-    pub ports: Vec<(String, JsonWire)>,
+    pub ports: Vec<(String, FlatWire)>,
     #[serde(deserialize_with = "in_order")]
-    pub cells: Vec<(serde::de::IgnoredAny, JsonCell)>,
+    pub cells: Vec<(serde::de::IgnoredAny, FlatCell)>,
     #[serde(deserialize_with = "in_order")]
-    pub netnames: Vec<(String, JsonWire)>,
+    pub netnames: Vec<(String, FlatWire)>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct JsonWire {
+pub(super) struct FlatWire {
     pub direction: String,
     /// From the least significant.
-    pub bits: Vec<JsonBit>,
+    pub bits: Vec<FlatBit>,
     offset: i64,
     upto: u8,
     pub signed: u8,
-    pub attributes: JsonAttributes,
+    pub attributes: WireAttributes,
 }
 
-impl JsonWire {
+impl FlatWire {
     /// The index that the source gives a bit.
     pub fn index(&self, bit: usize) -> i64 {
         let place = if self.upto == 1 {
@@ -47,28 +47,28 @@ impl JsonWire {
 }
 
 #[derive(Default, Deserialize)]
-pub(super) struct JsonAttributes {
+pub(super) struct WireAttributes {
     /// Binary digits, from the most significant.
     pub init: Option<String>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct JsonCell {
+pub(super) struct FlatCell {
     #[serde(rename = "type")]
     pub kind: String,
     #[serde(default, deserialize_with = "in_order")]
     port_directions: Vec<(String, String)>,
     #[serde(deserialize_with = "in_order")]
-    connections: Vec<(String, Vec<JsonBit>)>,
+    connections: Vec<(String, Vec<FlatBit>)>,
 }
 
-impl JsonCell {
-    pub fn pin(&self, name: &str) -> Option<JsonBit> {
+impl FlatCell {
+    pub fn pin(&self, name: &str) -> Option<FlatBit> {
         let (_, bits) = self.connections.iter().find(|(pin, _)| pin == name)?;
         bits.first().copied()
     }
 
-    pub fn outputs(&self) -> impl Iterator<Item = JsonBit> {
+    pub fn outputs(&self) -> impl Iterator<Item = FlatBit> {
         let is_output = |pin: &String| {
             self.port_directions
                 .iter()
@@ -84,7 +84,7 @@ impl JsonCell {
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(untagged)]
-pub(super) enum JsonBit {
+pub(super) enum FlatBit {
     Net(usize),
     /// `0`, `1`, `x` or `z`
     Level(char),

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::device::{Device, Noise, Unknown};
-use super::schedule::{Answer, Schedule, Values};
+use super::schedule::{Answer, PortValues, Schedule};
 use crate::Result;
 use crate::harness::mismatch::{ErrorMetrics, Mismatch, named_operands};
 use crate::harness::scratch::Progress;
@@ -42,7 +42,7 @@ pub(in crate::harness) struct Failure {
 pub(crate) fn first_mismatch(
     logic: &Logic,
     formula: &Formula,
-    vectors: impl Iterator<Item = Values>,
+    vectors: impl Iterator<Item = PortValues>,
     progress: Progress,
 ) -> Option<Mismatch> {
     let simulation = Simulation {
@@ -56,7 +56,11 @@ pub(crate) fn first_mismatch(
 }
 
 /// The first wrong result among a few vectors.
-pub(crate) fn mismatch_in(logic: &Logic, formula: &Formula, batch: &[Values]) -> Option<Mismatch> {
+pub(crate) fn mismatch_in(
+    logic: &Logic,
+    formula: &Formula,
+    batch: &[PortValues],
+) -> Option<Mismatch> {
     first_mismatch(logic, formula, batch.iter().cloned(), Progress::new(None))
 }
 
@@ -72,7 +76,7 @@ impl Simulation<'_> {
 
     pub fn first_failure(
         &self,
-        vectors: impl Iterator<Item = Values>,
+        vectors: impl Iterator<Item = PortValues>,
         mut progress: Progress,
     ) -> Result<Option<Failure>> {
         let unknowns = self.schedule.unknowns(self.device);
@@ -106,7 +110,7 @@ impl Simulation<'_> {
     }
 
     /// Vectors in which every input is as likely as any other.
-    pub fn uniform(&self, count: u64, seed: u64) -> impl Iterator<Item = Values> {
+    pub fn uniform(&self, count: u64, seed: u64) -> impl Iterator<Item = PortValues> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut operand = move |bus: &Bus| {
             let digits = (0..bus.width.div_ceil(32)).map(|_| rng.u32(..)).collect();
@@ -138,7 +142,7 @@ impl Simulation<'_> {
         })
     }
 
-    fn tally(&self, vectors: impl Iterator<Item = Values>) -> Result<Tally> {
+    fn tally(&self, vectors: impl Iterator<Item = PortValues>) -> Result<Tally> {
         let mut tally = Tally::default();
         for batch in self.batches(vectors) {
             for (vector, answer) in batch.iter().zip(self.answers(&batch, &[])?) {
@@ -148,7 +152,7 @@ impl Simulation<'_> {
         Ok(tally)
     }
 
-    fn answers(&self, batch: &[Values], flipped: &[bool]) -> Result<Vec<Answer>> {
+    fn answers(&self, batch: &[PortValues], flipped: &[bool]) -> Result<Vec<Answer>> {
         self.schedule.answers(
             self.device,
             batch,
@@ -168,8 +172,8 @@ impl Simulation<'_> {
 
     fn batches(
         &self,
-        mut vectors: impl Iterator<Item = Values>,
-    ) -> impl Iterator<Item = Vec<Values>> {
+        mut vectors: impl Iterator<Item = PortValues>,
+    ) -> impl Iterator<Item = Vec<PortValues>> {
         let words = self.schedule.period() * self.schedule.port_bits();
         let rounds = (RUN_WORDS / words).min((GATE_CYCLES / self.round_cost()) as usize);
         let size = RUN_VECTORS.min(rounds.max(2) * self.device.lanes());
@@ -179,7 +183,8 @@ impl Simulation<'_> {
 }
 
 fn is_right(expected: &[Expected], answer: &Answer) -> bool {
-    let allows = |results: &Values| expected.iter().zip(results).all(|(e, bits)| e.allows(bits));
+    let allows =
+        |results: &PortValues| expected.iter().zip(results).all(|(e, bits)| e.allows(bits));
     answer.as_ref().is_some_and(allows)
 }
 
@@ -212,12 +217,12 @@ struct Tally {
     /// Summed over the `nonzero` vectors whose right result is not 0.
     relative: f64,
     nonzero: u64,
-    worst: (BigInt, Values),
+    worst: (BigInt, PortValues),
 }
 
 impl Tally {
     /// Of several results, the one that is furthest off counts. A missing one counts as 0.
-    fn add(&mut self, formula: &Formula, vector: &Values, answer: Answer) {
+    fn add(&mut self, formula: &Formula, vector: &PortValues, answer: Answer) {
         let expected = formula.reference(vector);
         self.wrong += u64::from(!is_right(&expected, &answer));
         let results = answer.unwrap_or_else(|| vec![BigUint::ZERO; expected.len()]);

@@ -1,6 +1,6 @@
 //! Gates with state, simulated 64 lanes at a time.
 
-use super::device::{Device, Frame, Noise, Unknown, filled};
+use super::device::{Device, Noise, PortWords, Unknown, filled};
 use crate::formats::{Draft, Wire};
 use crate::netlist::{Gate, Logic, Port, Signal};
 use crate::{Error, Result};
@@ -112,12 +112,12 @@ impl Machine {
 }
 
 impl Device for Machine {
-    fn run(&self, frames: &[Frame], clocks: &[usize], noise: Noise) -> Result<Vec<Frame>> {
+    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>> {
         let mut values = vec![0; self.logic.len()];
         for StateBit { now, initial, .. } in &self.state {
             values[now.node()] = initial.map_or_else(|unknown| noise.word(unknown, 0), filled);
         }
-        let cycle = |(step, frame): (usize, &Frame)| {
+        let cycle = |(step, frame): (usize, &PortWords)| {
             for (input, &word) in self.inputs.iter().zip(frame) {
                 values[input.node()] = word;
             }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::device::{Device, Frame, Noise, Unknown, filled};
+use super::device::{Device, Noise, PortWords, Unknown, filled};
 use crate::Result;
 use crate::spec::{Bus, Formula};
 
@@ -13,10 +13,10 @@ const RESET_CYCLES: usize = 4;
 const LEAD_CYCLES: usize = 2;
 
 /// The bits of each operand, or of each result.
-pub(in crate::harness) type Values = Vec<BigUint>;
+pub(in crate::harness) type PortValues = Vec<BigUint>;
 
 /// The results for one vector, or none if the design never said that it was done.
-pub(in crate::harness) type Answer = Option<Values>;
+pub(in crate::harness) type Answer = Option<PortValues>;
 
 #[derive(Clone, Default)]
 pub(in crate::harness) struct Schedule {
@@ -30,18 +30,18 @@ pub(in crate::harness) struct Schedule {
     pub levels: Vec<(usize, bool)>,
     /// Those of them that take the other level at power-up.
     pub resets: Vec<usize>,
-    pub pace: Pace,
+    pub cadence: Cadence,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::harness) enum Pace {
+pub(in crate::harness) enum Cadence {
     /// New operands in each cycle, whose results come this many edges later.
     Pipelined(usize),
     /// Operands stay until their results have come.
     Multicycle(Transaction),
 }
 
-impl Default for Pace {
+impl Default for Cadence {
     fn default() -> Self {
         Self::Pipelined(0)
     }
@@ -68,7 +68,7 @@ pub(in crate::harness) enum Reading {
 
 /// The outputs of a run, from the first operands on.
 pub(in crate::harness) struct Waveform {
-    pub frames: Vec<Frame>,
+    pub frames: Vec<PortWords>,
     lanes: usize,
     vectors: usize,
 }
@@ -99,9 +99,9 @@ impl Schedule {
 
     /// The cycles that each vector takes.
     pub fn period(&self) -> usize {
-        match self.pace {
-            Pace::Pipelined(_) => 1,
-            Pace::Multicycle(transaction) => transaction.lead() + transaction.window,
+        match self.cadence {
+            Cadence::Pipelined(_) => 1,
+            Cadence::Multicycle(transaction) => transaction.lead() + transaction.window,
         }
     }
 
@@ -112,24 +112,29 @@ impl Schedule {
     pub fn answers(
         &self,
         device: &dyn Device,
-        vectors: &[Values],
+        vectors: &[PortValues],
         noise: Noise,
     ) -> Result<Vec<Answer>> {
         Ok(self.read(&self.run(device, vectors, noise)?))
     }
 
-    pub fn run(&self, device: &dyn Device, vectors: &[Values], noise: Noise) -> Result<Waveform> {
+    pub fn run(
+        &self,
+        device: &dyn Device,
+        vectors: &[PortValues],
+        noise: Noise,
+    ) -> Result<Waveform> {
         let lanes = device.lanes();
         let mut frames = self.power_up(device);
         let first = frames.len();
         for round in vectors.chunks(lanes) {
             let frame = self.frame(round);
-            match self.pace {
-                Pace::Pipelined(_) => frames.push(frame),
-                Pace::Multicycle(transaction) => self.transact(&frame, transaction, &mut frames),
+            match self.cadence {
+                Cadence::Pipelined(_) => frames.push(frame),
+                Cadence::Multicycle(transaction) => self.transact(&frame, transaction, &mut frames),
             }
         }
-        if let Pace::Pipelined(latency) = self.pace {
+        if let Cadence::Pipelined(latency) = self.cadence {
             frames.extend((0..latency).map(|step| self.random_frame(first + step)));
         }
         for (step, frame) in frames.iter_mut().enumerate() {
@@ -148,9 +153,9 @@ impl Schedule {
     pub fn read(&self, waveform: &Waveform) -> Vec<Answer> {
         let answer = |vector: usize| {
             let (round, lane) = (vector / waveform.lanes, vector % waveform.lanes);
-            let frame = match self.pace {
-                Pace::Pipelined(latency) => &waveform.frames[round + latency],
-                Pace::Multicycle(transaction) => {
+            let frame = match self.cadence {
+                Cadence::Pipelined(latency) => &waveform.frames[round + latency],
+                Cadence::Multicycle(transaction) => {
                     let frames = self.window(waveform, round);
                     &frames[transaction.reading.cycle(frames, lane)?]
                 }
@@ -177,11 +182,11 @@ impl Schedule {
     }
 
     /// The frames of a round of transactions, from their start.
-    pub fn window<'a>(&self, waveform: &'a Waveform, round: usize) -> &'a [Frame] {
+    pub fn window<'a>(&self, waveform: &'a Waveform, round: usize) -> &'a [PortWords] {
         let frames = &waveform.frames[round * self.period()..][..self.period()];
-        match self.pace {
-            Pace::Pipelined(_) => frames,
-            Pace::Multicycle(transaction) => &frames[transaction.lead()..],
+        match self.cadence {
+            Cadence::Pipelined(_) => frames,
+            Cadence::Multicycle(transaction) => &frames[transaction.lead()..],
         }
     }
 
@@ -190,13 +195,13 @@ impl Schedule {
         operands + self.loose.len() + self.clocks.len() + self.levels.len()
     }
 
-    fn power_up(&self, device: &dyn Device) -> Vec<Frame> {
+    fn power_up(&self, device: &dyn Device) -> Vec<PortWords> {
         if device.registers() == Some(0) {
             return Vec::new();
         }
         // Without a reset, a design may wake up in the middle of its work.
-        let rest = match self.pace {
-            Pace::Multicycle(transaction) if self.resets.is_empty() => transaction.window,
+        let rest = match self.cadence {
+            Cadence::Multicycle(transaction) if self.resets.is_empty() => transaction.window,
             _ => RESET_CYCLES,
         };
         let frame = |step| match step < RESET_CYCLES {
@@ -206,7 +211,7 @@ impl Schedule {
         (0..RESET_CYCLES + rest).map(frame).collect()
     }
 
-    fn transact(&self, frame: &Frame, transaction: Transaction, frames: &mut Vec<Frame>) {
+    fn transact(&self, frame: &PortWords, transaction: Transaction, frames: &mut Vec<PortWords>) {
         let (pin, length) = transaction.start.unzip();
         let reset = if transaction.is_reset { LEAD_CYCLES } else { 0 };
         let length = length.unwrap_or(0);
@@ -222,7 +227,7 @@ impl Schedule {
     }
 
     /// The inputs at rest, with one vector in each lane.
-    fn frame(&self, vectors: &[Values]) -> Frame {
+    fn frame(&self, vectors: &[PortValues]) -> PortWords {
         let mut frame = vec![0; self.input_bits()];
         for &(bit, level) in &self.levels {
             frame[bit] = filled(level);
@@ -239,7 +244,7 @@ impl Schedule {
         frame
     }
 
-    fn random_frame(&self, step: usize) -> Frame {
+    fn random_frame(&self, step: usize) -> PortWords {
         let mut frame = self.frame(&[]);
         for &bit in self.operands.iter().flatten() {
             frame[bit] = Noise::default().word(bit, step);
@@ -256,7 +261,7 @@ impl Transaction {
 }
 
 impl Reading {
-    fn cycle(self, window: &[Frame], lane: usize) -> Option<usize> {
+    fn cycle(self, window: &[PortWords], lane: usize) -> Option<usize> {
         let (bit, level) = match self {
             Self::After(edges) => return Some(edges),
             Self::Flag(bit, level) => (bit, level),
@@ -267,13 +272,13 @@ impl Reading {
     }
 }
 
-fn toggled(frame: &Frame, bits: &[usize]) -> Frame {
+fn toggled(frame: &PortWords, bits: &[usize]) -> PortWords {
     let mut frame = frame.clone();
     bits.iter().for_each(|&bit| frame[bit] = !frame[bit]);
     frame
 }
 
-fn number(frame: &Frame, bits: &[usize], lane: usize) -> BigUint {
+fn number(frame: &PortWords, bits: &[usize], lane: usize) -> BigUint {
     let digit = |bits: &[usize]| {
         let places = bits.iter().enumerate();
         places.fold(0, |digit, (place, &bit)| {

@@ -3,6 +3,7 @@
 //! No proof rests on this: it reads just enough to follow directives and to find modules.
 
 mod dialect;
+mod directive;
 mod expanded;
 mod outline;
 mod preprocess;
@@ -13,7 +14,7 @@ mod tokens;
 
 pub(super) use dialect::Dialect;
 pub(super) use expanded::Expanded;
-pub(super) use outline::Outline;
+pub(super) use outline::SourceOutline;
 pub(super) use preprocess::Preprocessor;
 pub(super) use prune::{Pruned, prune};
 pub(super) use tokens::is_identifier;

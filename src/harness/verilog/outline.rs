@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::tokens::{Lexeme, Piece, Pieces};
+use super::tokens::{SourceClass, SourceToken, SourceTokens};
 
 /// Each kind of unit that is kept only if the design uses it.
 const UNITS: [(&str, &str); 6] = [
@@ -29,7 +29,7 @@ const KEYWORDS: &str = "module macromodule primitive interface program function 
     rnmos rpmos rcmos rtran tranif0 tranif1 inside iff";
 
 /// One named connection of an instance.
-pub(in crate::harness) struct Connection<'a> {
+pub(in crate::harness) struct NamedPin<'a> {
     pub pin: &'a str,
     /// The tokens from its dot to its closing bracket.
     pub(super) tokens: Range<usize>,
@@ -38,7 +38,7 @@ pub(in crate::harness) struct Connection<'a> {
 pub(in crate::harness) struct Instantiation<'a> {
     pub module: &'a str,
     /// None where they go by position.
-    pub connections: Option<Vec<Connection<'a>>>,
+    pub connections: Option<Vec<NamedPin<'a>>>,
     /// The tokens from the module's name to the bracket that closes the connections.
     pub(super) tokens: Range<usize>,
 }
@@ -53,18 +53,18 @@ pub(in crate::harness) struct Unit<'a> {
     pub(super) has_logic: bool,
 }
 
-pub(in crate::harness) struct Outline<'a> {
+pub(in crate::harness) struct SourceOutline<'a> {
     pub units: Vec<Unit<'a>>,
     text: &'a str,
-    pub(super) tokens: Vec<Piece<'a>>,
+    pub(super) tokens: Vec<SourceToken<'a>>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> SourceOutline<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut outline = Self {
             units: Vec::new(),
             text,
-            tokens: Pieces::new(text).filter(|p| !p.is_blank()).collect(),
+            tokens: SourceTokens::new(text).filter(|p| !p.is_blank()).collect(),
         };
         let logic: FxHashSet<_> = LOGIC.split(' ').collect();
         let keywords = KEYWORDS.split(' ').chain(LOGIC.split(' ')).collect();
@@ -142,7 +142,7 @@ impl<'a> Outline<'a> {
 
     /// The token at an index, which is empty past the end.
     pub(super) fn word(&self, at: usize) -> &'a str {
-        self.tokens.get(at).map_or("", |piece| piece.text)
+        self.tokens.get(at).map_or("", |token| token.text)
     }
 
     /// The index after the next `close` and any label of its own.
@@ -157,8 +157,8 @@ impl<'a> Outline<'a> {
     /// The index after the bracket that closes the one at `at`. No `;` may lie between.
     fn after_brackets(&self, at: usize) -> Option<usize> {
         let mut depth = 0;
-        for (at, piece) in self.tokens.iter().enumerate().skip(at) {
-            match piece.text {
+        for (at, token) in self.tokens.iter().enumerate().skip(at) {
+            match token.text {
                 "(" | "[" | "{" => depth += 1,
                 ")" | "]" | "}" if depth == 1 => return Some(at + 1),
                 ")" | "]" | "}" => depth -= 1,
@@ -181,7 +181,7 @@ impl<'a> Outline<'a> {
             .unwrap_or(name);
         let has_ports = self.word(header_end - 1) == ")" && self.word(header_end - 2) != "(";
         let mut unit = Unit {
-            name: self.tokens.get(name).map_or("", Piece::name),
+            name: self.tokens.get(name).map_or("", SourceToken::name),
             instances: Vec::new(),
             has_inputs: false,
             has_logic: false,
@@ -214,8 +214,8 @@ impl<'a> Outline<'a> {
     /// `module #(...) name [...] (...)`, if that starts here.
     fn instance(&self, start: usize, keywords: &FxHashSet<&str>) -> Option<Instantiation<'a>> {
         let is_name = |at: usize| {
-            let piece = self.tokens.get(at);
-            piece.is_some_and(|p| p.kind == Lexeme::Word && !keywords.contains(p.text))
+            let token = self.tokens.get(at);
+            token.is_some_and(|p| p.kind == SourceClass::Word && !keywords.contains(p.text))
         };
         let is_label =
             self.word(start - 1) == ":" && ["begin", "end", "fork"].contains(&self.word(start - 2));
@@ -242,14 +242,14 @@ impl<'a> Outline<'a> {
         })
     }
 
-    fn connections(&self, tokens: Range<usize>) -> Option<Vec<Connection<'a>>> {
+    fn connections(&self, tokens: Range<usize>) -> Option<Vec<NamedPin<'a>>> {
         let (mut connections, mut at) = (Vec::new(), tokens.start);
         while at < tokens.end {
             if self.word(at) != "." || self.word(at + 2) != "(" {
                 return None;
             }
             let end = self.after_brackets(at + 2)?;
-            connections.push(Connection {
+            connections.push(NamedPin {
                 pin: self.tokens[at + 1].name(),
                 tokens: at..end,
             });

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use super::directive::{arguments, logical_line, operand};
 use super::expanded::{Expanded, newlines};
-use super::tokens::{Lexeme, Piece, Pieces};
+use super::tokens::{SourceClass, SourceToken, SourceTokens};
 use crate::Result;
 use crate::formats::Source;
 
@@ -106,30 +107,30 @@ impl<'a> Preprocessor<'a> {
 
     /// Copies `text` line for line.
     fn scan(&mut self, text: &str) -> Result<()> {
-        let mut pieces = Pieces::new(text);
+        let mut tokens = SourceTokens::new(text);
         let mut expects_data = false;
-        while let Some(piece) = pieces.next() {
-            match piece.kind {
-                Lexeme::Directive => {
-                    self.directive(&piece.text[1..], &mut pieces)?;
-                    let end = text.len() - pieces.rest().len();
-                    self.keep_lines(&text[piece.start..end]);
+        while let Some(token) = tokens.next() {
+            match token.kind {
+                SourceClass::Directive => {
+                    self.directive(&token.text[1..], &mut tokens)?;
+                    let end = text.len() - tokens.rest().len();
+                    self.keep_lines(&text[token.start..end]);
                 }
-                Lexeme::Comment => {
-                    self.pragma(piece.text);
+                SourceClass::Comment => {
+                    self.pragma(token.text);
                     self.out.push(" ");
-                    self.keep_lines(piece.text);
+                    self.keep_lines(token.text);
                 }
-                _ if !self.is_active() => self.keep_lines(piece.text),
-                Lexeme::Space | Lexeme::Attribute => {
+                _ if !self.is_active() => self.keep_lines(token.text),
+                SourceClass::Space | SourceClass::Attribute => {
                     self.out.push(" ");
-                    self.keep_lines(piece.text);
+                    self.keep_lines(token.text);
                 }
-                Lexeme::Literal if expects_data => self.data_file(piece),
-                _ => self.out.push(piece.text),
+                SourceClass::Literal if expects_data => self.data_file(token),
+                _ => self.out.push(token.text),
             }
-            expects_data = piece.text.starts_with("$readmem")
-                || (expects_data && (piece.is_blank() || piece.text == "("));
+            expects_data = token.text.starts_with("$readmem")
+                || (expects_data && (token.is_blank() || token.text == "("));
         }
         Ok(())
     }
@@ -148,29 +149,29 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    fn directive(&mut self, name: &str, pieces: &mut Pieces) -> Result<()> {
+    fn directive(&mut self, name: &str, tokens: &mut SourceTokens) -> Result<()> {
         let is_listed = |list: &str| list.split(' ').any(|word| word == name);
         match name {
-            "ifdef" | "ifndef" | "elsif" | "else" | "endif" => self.condition(name, pieces)?,
+            "ifdef" | "ifndef" | "elsif" | "else" | "endif" => self.condition(name, tokens)?,
             "define" => {
-                let (name, line) = (operand(pieces), logical_line(pieces));
+                let (name, line) = (operand(tokens), logical_line(tokens));
                 if self.is_active() {
                     self.define(name, &line);
                 }
             }
             _ if !self.is_active() || is_listed(IGNORED_WORDS) => {}
-            "undef" => drop(self.macros.remove(operand(pieces))),
-            "include" => self.include(operand(pieces))?,
-            _ if is_listed(IGNORED_LINES) => drop(logical_line(pieces)),
-            _ => self.expand(name, pieces)?,
+            "undef" => drop(self.macros.remove(operand(tokens))),
+            "include" => self.include(operand(tokens))?,
+            _ if is_listed(IGNORED_LINES) => drop(logical_line(tokens)),
+            _ => self.expand(name, tokens)?,
         }
         Ok(())
     }
 
-    fn condition(&mut self, directive: &str, pieces: &mut Pieces) -> Result<()> {
+    fn condition(&mut self, directive: &str, tokens: &mut SourceTokens) -> Result<()> {
         let holds = match directive {
             "else" | "endif" => true,
-            _ => self.macros.contains_key(operand(pieces)) != (directive == "ifndef"),
+            _ => self.macros.contains_key(operand(tokens)) != (directive == "ifndef"),
         };
         let before = match directive {
             "ifdef" | "ifndef" => Some(Branch::Waiting),
@@ -188,20 +189,20 @@ impl<'a> Preprocessor<'a> {
 
     /// `line` is all that follows the name.
     fn define(&mut self, name: &str, line: &str) {
-        let mut pieces = Pieces::new(line);
+        let mut tokens = SourceTokens::new(line);
         let parameter = |text: String| {
             let (name, default) = text.split_once('=').unwrap_or((&text, ""));
             (name.trim().to_owned(), default.trim().to_owned())
         };
-        let parameters = line.starts_with('(').then(|| arguments(&mut pieces));
+        let parameters = line.starts_with('(').then(|| arguments(&mut tokens));
         let definition = Macro {
             parameters: parameters.map(|list| list.into_iter().map(parameter).collect()),
-            body: pieces.rest().trim_start().to_owned(),
+            body: tokens.rest().trim_start().to_owned(),
         };
         self.macros.insert(name.to_owned(), definition);
     }
 
-    fn expand(&mut self, name: &str, pieces: &mut Pieces) -> Result<()> {
+    fn expand(&mut self, name: &str, tokens: &mut SourceTokens) -> Result<()> {
         let known = self.macros.get(name).or(self.late_macros.get(name));
         let Some(Macro { parameters, body }) = known.cloned() else {
             // It may lie in a testbench. If not, the tool that reads the text names it.
@@ -209,16 +210,16 @@ impl<'a> Preprocessor<'a> {
             self.out.push(&format!("`{name}"));
             return Ok(());
         };
-        let given = parameters.as_ref().map(|_| arguments(pieces));
+        let given = parameters.as_ref().map(|_| arguments(tokens));
         let (parameters, given) = (parameters.unwrap_or_default(), given.unwrap_or_default());
-        let value = |piece: Piece| {
-            let index = parameters.iter().position(|(name, _)| name == piece.text)?;
+        let value = |token: SourceToken| {
+            let index = parameters.iter().position(|(name, _)| name == token.text)?;
             let argument = given.get(index).filter(|text| !text.is_empty());
             Some(argument.unwrap_or(&parameters[index].1).as_str())
         };
         let mut text = String::new();
-        for piece in body.split("``").flat_map(Pieces::new) {
-            text.push_str(value(piece).unwrap_or(piece.text));
+        for token in body.split("``").flat_map(SourceTokens::new) {
+            text.push_str(value(token).unwrap_or(token.text));
             self.spend(text.len(), 0)?;
         }
         self.nested(text.len(), |this| this.scan(&text))
@@ -245,7 +246,7 @@ impl<'a> Preprocessor<'a> {
         Ok(())
     }
 
-    fn data_file(&mut self, literal: Piece) {
+    fn data_file(&mut self, literal: SourceToken) {
         let Some(path) = self.find(literal.text.trim_matches('"')) else {
             return self.out.push(literal.text);
         };
@@ -286,55 +287,4 @@ impl<'a> Preprocessor<'a> {
             "macros and includes pass the limit of {DEEPEST_NESTING} levels or {MOST_EXPANSION} bytes; does one contain itself?"
         )))
     }
-}
-
-fn operand<'a>(pieces: &mut Pieces<'a>) -> &'a str {
-    pieces.solid().map_or("", |piece| piece.text)
-}
-
-/// Takes the rest of the line and its continuations, as one line without comments.
-fn logical_line(pieces: &mut Pieces) -> String {
-    let mut line = String::new();
-    loop {
-        let rest = pieces.rest();
-        let part = rest.split('\n').next().unwrap_or(rest);
-        let code = part.trim_end().strip_suffix('\\');
-        for piece in Pieces::new(code.unwrap_or(part)) {
-            if piece.text.starts_with("/*") && !piece.text.ends_with("*/") {
-                pieces.skip_bytes(piece.start);
-                return line;
-            }
-            line.push_str(if piece.is_blank() { " " } else { piece.text });
-        }
-        if code.is_none() || part.len() == rest.len() {
-            pieces.skip_bytes(part.len());
-            return line.trim_end().to_owned();
-        }
-        line.push(' ');
-        pieces.skip_bytes(part.len() + 1);
-    }
-}
-
-/// Takes `(x, y, ...)`.
-fn arguments(pieces: &mut Pieces) -> Vec<String> {
-    if operand(&mut pieces.clone()) != "(" {
-        return Vec::new();
-    }
-    pieces.solid();
-    let (mut list, mut text, mut depth) = (Vec::new(), String::new(), 0);
-    for piece in pieces {
-        match piece.text {
-            ")" if depth == 0 => break,
-            "," if depth == 0 => {
-                list.push(std::mem::take(&mut text).trim().to_owned());
-                continue;
-            }
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth -= 1,
-            _ => {}
-        }
-        text.push_str(if piece.is_blank() { " " } else { piece.text });
-    }
-    list.push(text.trim().to_owned());
-    list
 }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::expanded::{Expanded, newlines};
-use super::outline::{Instantiation, Outline, Unit};
-use super::tokens::{Lexeme, is_identifier};
+use super::outline::{Instantiation, SourceOutline, Unit};
+use super::tokens::{SourceClass, is_identifier};
 use crate::harness::pins::{listed, quoted};
 use crate::harness::report::counted;
 use crate::targets::cells::{Library, is_supply_name};
@@ -38,7 +38,7 @@ pub(in crate::harness) fn prune(
     top: Option<&str>,
     library: Option<&Library>,
 ) -> Result<Pruned> {
-    let outline = Outline::new(&expanded.text);
+    let outline = SourceOutline::new(&expanded.text);
     let mut pruner = Pruner {
         expanded,
         outline: &outline,
@@ -79,7 +79,7 @@ pub(in crate::harness) fn prune(
 
 struct Pruner<'a> {
     expanded: &'a Expanded,
-    outline: &'a Outline<'a>,
+    outline: &'a SourceOutline<'a>,
     library: Option<&'a Library>,
     /// Without black boxes.
     definitions: BTreeMap<&'a str, Vec<&'a Unit<'a>>>,
@@ -208,7 +208,7 @@ impl<'a> Pruner<'a> {
         let mut at = unit.tokens.start;
         while at < unit.tokens.end {
             let (word, next) = (outline.word(at), outline.word(at + 1));
-            let is_system = outline.tokens[at].kind == Lexeme::System;
+            let is_system = outline.tokens[at].kind == SourceClass::System;
             let edit = match word {
                 "specify" => Some((at..outline.after(at, "endspecify"), "")),
                 "property" if outline.word(at + 2) != "=" && is_identifier(next) => {

@@ -142,7 +142,7 @@ fn no_damage_to_a_source_makes_it_panic() {
             }
         }
         let text = words.concat();
-        Outline::new(&text).extract(["m", "t"]);
+        SourceOutline::new(&text).extract(["m", "t"]);
         pruned(&text).is_ok()
     });
     assert!((500..3000).contains(&survivors.count()));

@@ -1,7 +1,7 @@
 //! Splits any text into Verilog's tokens. Nothing is an error here.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lexeme {
+pub(super) enum SourceClass {
     /// A keyword, or a plain or escaped identifier.
     Word,
     /// A name that starts with `$`.
@@ -18,14 +18,14 @@ pub(super) enum Lexeme {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece<'a> {
-    pub kind: Lexeme,
+pub(super) struct SourceToken<'a> {
+    pub kind: SourceClass,
     pub text: &'a str,
     /// The offset of its first byte.
     pub start: usize,
 }
 
-impl<'a> Piece<'a> {
+impl<'a> SourceToken<'a> {
     pub fn end(&self) -> usize {
         self.start + self.text.len()
     }
@@ -38,18 +38,18 @@ impl<'a> Piece<'a> {
     pub fn is_blank(&self) -> bool {
         matches!(
             self.kind,
-            Lexeme::Space | Lexeme::Comment | Lexeme::Attribute
+            SourceClass::Space | SourceClass::Comment | SourceClass::Attribute
         )
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Pieces<'a> {
+pub(super) struct SourceTokens<'a> {
     text: &'a str,
     position: usize,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> SourceTokens<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { text, position: 0 }
     }
@@ -62,16 +62,16 @@ impl<'a> Pieces<'a> {
         self.position += count;
     }
 
-    /// The next piece that is not blank.
-    pub fn solid(&mut self) -> Option<Piece<'a>> {
-        self.find(|piece| !piece.is_blank())
+    /// The next token that is not blank.
+    pub fn solid(&mut self) -> Option<SourceToken<'a>> {
+        self.find(|token| !token.is_blank())
     }
 }
 
-impl<'a> Iterator for Pieces<'a> {
-    type Item = Piece<'a>;
+impl<'a> Iterator for SourceTokens<'a> {
+    type Item = SourceToken<'a>;
 
-    fn next(&mut self) -> Option<Piece<'a>> {
+    fn next(&mut self) -> Option<SourceToken<'a>> {
         let (start, rest) = (self.position, self.rest());
         let first = rest.chars().next()?;
         let after = first.len_utf8();
@@ -81,22 +81,26 @@ impl<'a> Iterator for Pieces<'a> {
         };
         let through = |close: &str| rest[2..].find(close).map(|at| at + 4);
         let (kind, length) = match first {
-            'a'..='z' | 'A'..='Z' | '_' => (Lexeme::Word, run(is_word)),
+            'a'..='z' | 'A'..='Z' | '_' => (SourceClass::Word, run(is_word)),
             '\\' if rest[1..].starts_with(|c: char| c.is_ascii_graphic()) => {
-                (Lexeme::Word, run(|c| c.is_ascii_graphic()))
+                (SourceClass::Word, run(|c| c.is_ascii_graphic()))
             }
-            '$' => (Lexeme::System, run(is_word)),
-            '`' => (Lexeme::Directive, run(is_word)),
-            '0'..='9' | '\'' => (Lexeme::Literal, run(is_word)),
-            '"' => (Lexeme::Literal, string_length(rest)),
-            '/' if rest.starts_with("//") => (Lexeme::Comment, run(|c| c != '\n')),
-            '/' if rest.starts_with("/*") => (Lexeme::Comment, through("*/").unwrap_or(rest.len())),
-            '(' if is_attribute(rest) => (Lexeme::Attribute, through("*)").unwrap_or(rest.len())),
-            _ if is_space(first) => (Lexeme::Space, run(is_space)),
-            _ => (Lexeme::Symbol, after),
+            '$' => (SourceClass::System, run(is_word)),
+            '`' => (SourceClass::Directive, run(is_word)),
+            '0'..='9' | '\'' => (SourceClass::Literal, run(is_word)),
+            '"' => (SourceClass::Literal, string_length(rest)),
+            '/' if rest.starts_with("//") => (SourceClass::Comment, run(|c| c != '\n')),
+            '/' if rest.starts_with("/*") => {
+                (SourceClass::Comment, through("*/").unwrap_or(rest.len()))
+            }
+            '(' if is_attribute(rest) => {
+                (SourceClass::Attribute, through("*)").unwrap_or(rest.len()))
+            }
+            _ if is_space(first) => (SourceClass::Space, run(is_space)),
+            _ => (SourceClass::Symbol, after),
         };
         self.position += length;
-        Some(Piece {
+        Some(SourceToken {
             kind,
             text: &rest[..length],
             start,

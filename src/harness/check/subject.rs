@@ -1,0 +1,47 @@
+//! Someone else's design, once it has been read.
+
+use std::collections::BTreeMap;
+
+use crate::formats::Format;
+use crate::harness::cells::Cells;
+use crate::harness::pins::Pinout;
+use crate::harness::simulation::{Device, Machine, SimulatedCode};
+use crate::targets::fpga::Family;
+
+pub(super) enum Engine<'a> {
+    Gates(Box<Machine>),
+    /// With the reason why it has no gates.
+    Code(SimulatedCode<'a>, String),
+}
+
+/// What a design is made of.
+#[derive(Default)]
+pub(super) struct Makeup {
+    pub format: Format,
+    /// The library cells or primitives, by type.
+    pub instances: BTreeMap<String, usize>,
+    pub family: Option<&'static dyn Family>,
+    /// The plain functions of two or more inputs, and the most inputs of any.
+    pub tables: usize,
+    pub widest_table: usize,
+}
+
+/// Someone else's design, ready to simulate.
+pub(super) struct Subject<'a> {
+    pub module: String,
+    pub pins: Pinout,
+    pub engine: Engine<'a>,
+    pub makeup: Makeup,
+    pub cells: &'a Cells,
+    /// What was left out of its files, in words.
+    pub omissions: Vec<String>,
+}
+
+impl Subject<'_> {
+    pub fn device(&self) -> &dyn Device {
+        match &self.engine {
+            Engine::Gates(machine) => &**machine,
+            Engine::Code(behaviour, _) => behaviour,
+        }
+    }
+}

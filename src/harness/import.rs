@@ -1,0 +1,1 @@
+//! Reads a netlist file into a design.
