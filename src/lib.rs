@@ -72,7 +72,10 @@ pub use arithmetic::{Heap, blocks};
 pub use cli::run_command_line;
 pub use error::{Error, Result};
 pub use formats::Format;
-pub use harness::{CheckOptions, Report, UseTools, check};
+pub use harness::{
+    CheckOptions, CheckStep, ErrorMetrics, Mismatch, ProofOutcome, Report, SizeComparison, Status,
+    UseTools, check,
+};
 pub use netlist::{Control, Logic, Signal};
 pub use plan::{Design, Method, Optimize, Options, Stats, Target, generate, generate_formula};
 pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};

@@ -20,7 +20,7 @@ pub(crate) fn assemble(
 ) {
     let mut words = variables(builder, formula);
     for (addition, outline) in dataflow.inner.iter().zip(&dataflow.outlines[words.len()..]) {
-        let offset = if outline.is_factor {
+        let offset = if outline.is_plain {
             Offset::NONE
         } else {
             Offset::ANY

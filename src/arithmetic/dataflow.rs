@@ -53,8 +53,9 @@ pub(crate) struct Outline {
     /// How many of its low bits anything needs.
     pub room: usize,
     pub shape: Shape,
-    /// Whether it is multiplied, which its word must have no offset for.
-    pub is_factor: bool,
+    /// Whether its word should have no offset: a factor must not, and for all that a sum holds an
+    /// offset would take an adder to remove.
+    pub is_plain: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -176,20 +177,15 @@ impl Dataflow {
                 range,
                 room,
                 shape,
-                is_factor: false,
+                is_plain: false,
             });
         }
         let results = self.results.iter().map(|(sum, _)| sum);
-        let addends = self
-            .inner
-            .iter()
-            .chain(results)
-            .flat_map(|sum| &sum.addends);
-        for factor in addends
-            .filter(|a| a.times.is_some())
-            .flat_map(|a| a.values())
-        {
-            self.outlines[factor].is_factor = true;
+        for sum in self.inner.iter().chain(results) {
+            let is_plain = |addend: &&Addend| addend.times.is_some() || sum.addends.len() == 1;
+            for value in sum.addends.iter().filter(is_plain).flat_map(|a| a.values()) {
+                self.outlines[value].is_plain = true;
+            }
         }
     }
 }

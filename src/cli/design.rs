@@ -175,10 +175,6 @@ pub struct BuildArguments {
 }
 
 impl DesignArguments {
-    pub fn spec(&self) -> Result<Spec> {
-        Ok(self.formula()?.legacy_spec())
-    }
-
     pub fn formula(&self) -> Result<Formula> {
         let signs = self.signed.map(Signs::from).unwrap_or_default();
         let finish = Finish {

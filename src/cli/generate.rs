@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 
 use super::design::DesignArguments;
+use super::status::StatusLine;
 use super::{Exit, output};
-use crate::formats::{Export, Format, PendingFile, Testbench, Wiring, check_module_name, render};
+use crate::formats::{Export, Format, PendingFile, Testbench, check_module_name, render};
 use crate::harness::counted;
 use crate::plan::{self, Design, Stats, Target};
-use crate::spec::Vectors;
 use crate::{Error, Result};
 
 #[derive(Args)]
@@ -62,7 +62,7 @@ impl Arguments {
             "--json and -o - both need standard output; write the netlist to a file"
         } else if self.is_piped() && self.testbench {
             "--testbench writes a second file beside the netlist; give -o a file name"
-        } else if self.testbench && format != Format::Verilog {
+        } else if self.testbench && !matches!(format, Format::Verilog | Format::SystemVerilog) {
             "--testbench drives a Verilog module; write Verilog, or use `mulsmith check`"
         } else {
             format.check_holds(&self.design.options())?;
@@ -89,7 +89,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     );
     let options = arguments.design.options();
     PendingFile::protect(&options.liberty_files(), given.as_slice())?;
-    let design = plan::generate_formula(&formula, &options)?;
+    let status = StatusLine::start();
+    let design = plan::generate_with_progress(&formula, &options, &|count| {
+        status.set(format!("searching, {} built", counted(count, "designs")));
+    })?;
+    status.set("writing".to_owned());
     let export = Export::new(&design, format, arguments.module.as_deref())?;
     let module = export.module();
 
@@ -99,6 +103,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let outputs: Vec<_> = [path].into_iter().chain(&testbench).collect();
     PendingFile::protect(&options.liberty_files(), &outputs)?;
     if arguments.is_piped() {
+        drop(status);
         output::data(|out| export.write(out))?;
     } else {
         let mut file = PendingFile::create(path)?;
@@ -109,6 +114,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         let second = second.transpose()?;
         file.commit()?;
         second.map_or(Ok(()), PendingFile::commit)?;
+        drop(status);
     }
 
     let file = path.to_string_lossy();
@@ -150,10 +156,9 @@ fn testbench_path(netlist: &Path) -> PathBuf {
 }
 
 fn write_testbench(design: &Design, module: &str, path: &Path) -> Result<PendingFile> {
-    let vectors = Vectors::new(&design.spec, Testbench::vectors_for(design.stats.gates), 0);
-    let testbench = Testbench::new(module, design.spec, vectors, Wiring::Buses);
+    let testbench = Testbench::of_design(module, design);
     let mut file = PendingFile::create(path)?;
-    file.fill(|out| render(&testbench.timed(&design.stats), out))?;
+    file.fill(|out| render(&testbench, out))?;
     Ok(file)
 }
 

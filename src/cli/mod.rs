@@ -9,6 +9,7 @@ mod grid;
 mod output;
 mod plot;
 mod replace;
+mod status;
 mod table;
 
 use std::io;

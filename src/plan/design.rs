@@ -71,7 +71,6 @@ impl Stats {
 /// A built circuit, ready to be written.
 #[derive(Clone, Debug)]
 pub struct Design {
-    pub(crate) spec: Spec,
     pub(crate) formula: Formula,
     pub(crate) options: Options,
     pub(crate) netlist: Netlist,
@@ -110,16 +109,19 @@ impl Design {
             )));
         }
         let netlist = gates::map(&logic, gates::Keep::Inverters).netlist;
-        let stats = Stats::count(&netlist, &logic, 0);
-        Ok(Self {
-            spec,
+        Ok(Self::of_netlist(formula, Options::default(), netlist))
+    }
+
+    /// A netlist that claims to compute `formula`, and has no hints.
+    pub(crate) fn of_netlist(formula: Formula, options: Options, netlist: Netlist) -> Self {
+        Self {
+            stats: Stats::count(&netlist, &netlist.flatten(), options.stages),
             formula,
-            options: Options::default(),
+            options,
             netlist,
-            stats,
             notes: Vec::new(),
             derivation: None,
-        })
+        }
     }
 
     /// Counts a finished design. A target then sets the figures that only it knows.
@@ -132,7 +134,6 @@ impl Design {
         let Built { logic, trace, plan } = built;
         let Mapped { netlist, origins } = mapped;
         Self {
-            spec: formula.legacy_spec(),
             formula: formula.clone(),
             options: options.clone(),
             stats: Stats::count(&netlist, &logic, options.stages),

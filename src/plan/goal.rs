@@ -108,12 +108,7 @@ impl Goal {
             }
             Limit::Period(ns) => {
                 let best = format!("the best needs {least_ns} ns");
-                (
-                    format!("a period of {ns} ns"),
-                    best,
-                    "more --stages, or --period",
-                    least_ns,
-                )
+                (format!("a period of {ns} ns"), best, "--period", least_ns)
             }
         };
         Some(Error::input(format!(

@@ -14,6 +14,7 @@ mod fpga;
 mod gates;
 mod generate;
 mod goal;
+mod inspect;
 mod options;
 pub(crate) mod paper;
 pub(crate) mod parallel;

@@ -78,6 +78,8 @@ pub enum Target {
     Ecp5,
     /// Xilinx 7-series primitives
     Xc7,
+    /// Gowin primitives
+    Gowin,
     /// Plain six-input look-up tables
     Lut6,
 }

@@ -18,7 +18,7 @@ use crate::{Error, Result};
 const MAX_GATES: usize = 25_000_000;
 /// The largest that is searched for depth, pipelined, or mapped to cells or LUTs.
 const MAX_SEARCHED_GATES: usize = 1_500_000;
-const MAX_STAGES: u32 = 256;
+pub(super) const MAX_STAGES: u32 = 256;
 
 /// Hears how many designs a search has built so far.
 pub(crate) type OnProgress<'a> = &'a (dyn Fn(usize) + Sync);

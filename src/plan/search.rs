@@ -235,12 +235,16 @@ impl<B: Backend> Search<'_, B> {
         outcomes
     }
 
+    /// The figures of the best design so far.
+    pub fn best_metrics(&self) -> Option<Metrics> {
+        let leader = self.leader.lock().unwrap_or_else(PoisonError::into_inner);
+        leader.as_ref().map(|(_, trial)| trial.metrics)
+    }
+
     /// Whether some design so far is within the limit that was asked for.
     pub fn is_met(&self) -> bool {
-        let leader = self.leader.lock().unwrap_or_else(PoisonError::into_inner);
-        leader
-            .as_ref()
-            .is_some_and(|(_, trial)| self.asked.is_met(&trial.metrics))
+        self.best_metrics()
+            .is_some_and(|metrics| self.asked.is_met(&metrics))
     }
 
     fn try_one(&self, number: usize, plan: &Plan, style: &B::Style) -> Result<Outcome<B::Style>> {

@@ -22,7 +22,7 @@ mod words;
 use num_bigint::BigUint;
 
 use crate::netlist::{Net, Netlist, Port};
-use crate::spec::{Bus, Formula, Spec};
+use crate::spec::{Bus, Formula};
 use checker::Checker;
 
 /// A circuit as read from a file, and what it is said to compute.
@@ -33,30 +33,6 @@ pub(crate) struct Statement<'a> {
     /// Finds a net by the number that the hints give it.
     pub nets: &'a dyn Fn(u32) -> Option<Net>,
     pub hints: &'a str,
-}
-
-pub(crate) struct Claim<'a> {
-    pub spec: &'a Spec,
-    pub netlist: &'a Netlist,
-    pub nets: &'a dyn Fn(u32) -> Option<Net>,
-    pub hints: &'a str,
-}
-
-pub(crate) fn prove(
-    Claim {
-        spec,
-        netlist,
-        nets,
-        hints,
-    }: Claim,
-) -> Verdict {
-    let formula = &(*spec).into();
-    verify(Statement {
-        formula,
-        netlist,
-        nets,
-        hints,
-    })
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

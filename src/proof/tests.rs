@@ -1,10 +1,12 @@
 //! No wrong circuit is proved, whatever its hints say.
 
+mod formulas;
+
 use super::*;
 use crate::formats::hints::Hints;
 use crate::netlist::{CellKind, Port};
 use crate::plan::{Design, Method, Options, Target, generate};
-use crate::spec::{Op, Signs};
+use crate::spec::{Op, Signs, Spec};
 
 /// A design as a reader would find it in a file.
 #[derive(Clone)]

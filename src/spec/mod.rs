@@ -25,7 +25,6 @@ pub use finish::Rounding;
 pub(crate) use finish::{Expected, Finish};
 pub use formula::Formula;
 pub(crate) use formula::{Origin, Output};
-pub(crate) use operation::Operand;
 pub use operation::{Op, Signs, Spec};
 pub(crate) use range::Range;
 pub(crate) use sum::{Factor, Sum, Term};

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint};
-
 use super::bus::{Bus, MAX_WIDTH, NumberType, Sign, Variable, check_width};
 use super::range::Range;
 use super::sum::{Sum, Term};
@@ -75,26 +73,6 @@ impl Signs {
 
     fn has_fixed_sign(self) -> bool {
         !matches!(self, Self::Unsigned | Self::Runtime)
-    }
-}
-
-/// One port of a [`Spec`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Operand {
-    pub name: &'static str,
-    pub width: usize,
-    pub signed: bool,
-}
-
-impl Operand {
-    pub fn range(self) -> Range {
-        Range::of_bits(self.width, self.signed)
-    }
-
-    /// The number that a pattern of bits stands for on this port.
-    pub fn value(self, bits: &BigUint) -> BigInt {
-        let negative = self.signed && bits.bit(self.width as u64 - 1);
-        BigInt::from(bits.clone()) - (BigInt::from(negative) << self.width)
     }
 }
 
@@ -215,11 +193,6 @@ impl Spec {
 
     pub(crate) fn signs(&self) -> Signs {
         self.signs
-    }
-
-    /// The width of `p`, if that cuts the result.
-    pub(crate) fn out_bits(&self) -> Option<usize> {
-        self.out_bits.filter(|&bits| bits < self.whole_bits())
     }
 
     pub(crate) fn widths(&self) -> (usize, Option<usize>) {
@@ -362,46 +335,6 @@ impl Spec {
         }
     }
 
-    /// The input ports, in order: `a`, then `b` and `c` where the operation has them.
-    pub(crate) fn operands(&self) -> Vec<Operand> {
-        let ports = [
-            ("a", Some(self.a_bits), Signs::B),
-            ("b", self.b_bits, Signs::A),
-            ("c", self.addend_bits, Signs::Unsigned),
-        ];
-        let operand = |(name, width, unsigned_under): (_, Option<usize>, _)| {
-            Some(Operand {
-                name,
-                width: width?,
-                signed: self.signs != Signs::Unsigned && self.signs != unsigned_under,
-            })
-        };
-        ports.into_iter().filter_map(operand).collect()
-    }
-
-    /// The output port.
-    pub(crate) fn result(&self) -> Operand {
-        Operand {
-            name: "p",
-            width: self.result_bits(),
-            signed: self.signs != Signs::Unsigned,
-        }
-    }
-
-    /// The bits of `p`, given the bits of each operand.
-    pub(crate) fn reference(&self, inputs: &[BigUint]) -> BigUint {
-        let operands = self.operands();
-        let value = |i: usize| operands[i].value(&inputs[i]);
-        let exact = match self.op {
-            Op::Mul | Op::Dot => value(0) * value(1),
-            Op::Square => value(0).pow(2),
-            Op::Mac => value(0) * value(1) + value(2),
-            Op::Popcount => inputs[0].count_ones().into(),
-        };
-        let mask = (BigInt::from(1) << self.result_bits()) - 1;
-        BigInt::into_parts(exact & mask).1
-    }
-
     fn whole_bits(&self) -> usize {
         self.whole_type().width()
     }
@@ -419,11 +352,14 @@ impl Spec {
 
 #[cfg(test)]
 mod tests {
+    use num_bigint::BigUint;
+
     use super::*;
+    use crate::spec::Formula;
 
     fn reference(spec: Spec, inputs: &[u32]) -> BigUint {
         let inputs: Vec<_> = inputs.iter().map(|&bits| bits.into()).collect();
-        spec.reference(&inputs)
+        Formula::from(spec).reference(&inputs).remove(0).down
     }
 
     #[test]

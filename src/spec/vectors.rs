@@ -7,7 +7,6 @@
 use num_bigint::BigUint;
 
 use super::formula::Formula;
-use super::operation::Spec;
 
 /// The bits of each input port, one vector at a time: every input if `count` allows that, and
 /// otherwise the corner cases followed by seeded random vectors.
@@ -25,10 +24,6 @@ const CORNERS: u64 = 6;
 const CORNER_PORTS: usize = 3;
 
 impl Vectors {
-    pub fn new(spec: &Spec, count: u64, seed: u64) -> Self {
-        Self::of(&(*spec).into(), count, seed)
-    }
-
     pub fn of(formula: &Formula, count: u64, seed: u64) -> Self {
         let mut ports: Vec<_> = formula.inputs().iter().map(|bus| (bus.width, 1)).collect();
         for variable in formula.variables() {
@@ -161,10 +156,11 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
+    use crate::spec::Spec;
 
     #[test]
     fn small_specs_get_every_input() {
-        let vectors = Vectors::new(&Spec::mul(3, 2).unwrap(), 100, 0);
+        let vectors = Vectors::of(&Spec::mul(3, 2).unwrap().into(), 100, 0);
         assert!(vectors.is_exhaustive());
         assert_eq!(vectors.collect::<HashSet<_>>().len(), 32);
     }
@@ -172,8 +168,11 @@ mod tests {
     #[test]
     fn large_specs_get_extremes_and_equal_halves_in_range() {
         let spec = Spec::mul(64, 63).unwrap();
-        let vectors: Vec<_> = Vectors::new(&spec, 2000, 7).collect();
-        assert_eq!(vectors, Vectors::new(&spec, 2000, 7).collect::<Vec<_>>());
+        let vectors: Vec<_> = Vectors::of(&spec.into(), 2000, 7).collect();
+        assert_eq!(
+            vectors,
+            Vectors::of(&spec.into(), 2000, 7).collect::<Vec<_>>()
+        );
         assert_eq!(vectors[0], [ones(64), ones(63)]);
         assert!(
             vectors

@@ -31,14 +31,11 @@ pub(crate) fn parse_width(text: &str) -> Result<(usize, Option<usize>), String> 
 }
 
 pub(super) fn width_of(formula: &Formula) -> String {
-    match formula.origin() {
-        Origin::Operation(spec) => width_text(spec),
-        Origin::Expression { width, .. } => width.to_string(),
-    }
-}
-
-pub(in crate::formats) fn width_text(spec: &Spec) -> String {
-    match spec.widths() {
+    let widths = match formula.origin() {
+        Origin::Operation(spec) => spec.widths(),
+        Origin::Expression { width, .. } => (*width, None),
+    };
+    match widths {
         (a, Some(b)) if a != b => format!("{a}x{b}"),
         (a, _) => a.to_string(),
     }

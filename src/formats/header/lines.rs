@@ -7,7 +7,7 @@ use super::formula;
 use crate::formats::Format;
 use crate::netlist::Control;
 use crate::plan::{Design, Stats, Target};
-use crate::spec::{Formula, Spec};
+use crate::spec::Formula;
 use crate::{Error, Result};
 
 /// Goes up when a reader of the old lines would misread the new ones. A file has the first
@@ -30,7 +30,6 @@ const CONTROLS: [(Control, Option<&str>); 3] = [
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Header {
     pub module: String,
-    pub spec: Spec,
     pub formula: Formula,
     pub target: Target,
     /// The name of the Liberty file, for a netlist of library cells.
@@ -61,7 +60,6 @@ impl Header {
         };
         Self {
             module: module.to_owned(),
-            spec: design.spec,
             formula: design.formula.clone(),
             target: options.target,
             liberty: liberty.map(|name| name.replace(' ', "?")),
@@ -70,10 +68,6 @@ impl Header {
             and_nodes: None,
             origin,
         }
-    }
-
-    pub fn formula(&self) -> Formula {
-        self.formula.clone()
     }
 
     pub fn lines(&self) -> Vec<String> {
@@ -138,7 +132,6 @@ impl Header {
         let formula = formula::parse(&fields, &comments[start..])?;
         Ok(Some(Self {
             module: fields.required("module")?,
-            spec: formula.legacy_spec(),
             formula,
             target: match liberty {
                 Some(_) => Target::Gates,

@@ -8,6 +8,5 @@ mod lines;
 
 pub(crate) use default_name::default_module_name;
 pub(crate) use formula::parse_width;
-pub(super) use formula::width_text;
 pub(crate) use lines::Header;
 pub(super) use lines::{CLOSING_LINE, MARK};

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use crate::plan::{Method, Options, generate};
-use crate::spec::{Op, Signs, Spec};
+use crate::spec::{Formula, Op, Signs, Spec};
 
 const SIGNS: [Signs; 4] = [Signs::Unsigned, Signs::Signed, Signs::A, Signs::B];
 
@@ -24,8 +24,9 @@ fn expected(op: Op, ports: &[(usize, bool)], mut index: i64) -> i64 {
 }
 
 fn confirm_every_method(spec: Spec) {
-    let ports: Vec<_> = spec
-        .operands()
+    let formula = Formula::from(spec);
+    let ports: Vec<_> = formula
+        .inputs()
         .iter()
         .map(|port| (port.width, port.signed))
         .collect();

@@ -2,11 +2,10 @@
 
 use clap::ValueEnum;
 
-use crate::harness::mismatch_in;
 use crate::plan::{Method, Optimize, Options, generate};
 use crate::proof::Verdict;
 use crate::proof::tests::verdict;
-use crate::spec::{Op, Signs, Spec, Vectors};
+use crate::spec::{Op, Signs, Spec};
 
 fn random_spec(rng: &mut fastrand::Rng, widths: std::ops::RangeInclusive<usize>) -> Spec {
     let op = [Op::Mul, Op::Mul, Op::Mul, Op::Square, Op::Mac, Op::Popcount][rng.usize(..6)];
@@ -41,13 +40,7 @@ fn confirm(seed: u64, count: usize, widths: std::ops::RangeInclusive<usize>, is_
             options.stages = rng.u32(..4);
         }
         let design = generate(&spec, &options).unwrap();
-        let logic = design.netlist.flatten();
-        let vectors: Vec<_> = Vectors::new(&spec, 256, seed).collect();
-        let is_right = vectors
-            .chunks(64)
-            .all(|batch| mismatch_in(&logic, &spec, batch).is_none());
-        assert!(is_right, "{spec:?} {options:?}");
-        assert_eq!(verdict(&design), Verdict::Proved, "{spec:?} {options:?}");
+        super::formulas::confirm(&design);
         assert!(
             options
                 .max_depth

@@ -150,5 +150,8 @@ fn a_constant_output_needs_no_register() {
         ..Options::default()
     };
     let square = generate(&Spec::new(Op::Square, 2, None).unwrap(), &options).unwrap();
-    assert_eq!((square.spec.result_bits(), square.stats.registers), (4, 3));
+    assert_eq!(
+        (square.formula.outputs()[0].width, square.stats.registers),
+        (4, 3)
+    );
 }
