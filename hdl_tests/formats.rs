@@ -1,5 +1,9 @@
 //! What we write, as the HDL tools read it.
 
+mod control;
+mod grammar;
+mod mutate;
+
 use crate::common::{Folder, Output, osu018};
 
 /// Every operation and sign, one-bit ports, unused inputs, and outputs that are constant, repeated
@@ -117,7 +121,7 @@ fn no_tool_warns_of_the_verilog() {
     for design in DESIGNS
         .iter()
         .chain(&PIPELINES)
-        .chain(&["32", "9 --signed --target lut6 --stages 1"])
+        .chain(&["32", "9 --signed --target lut6 --stages 1", "4 --stages 2 --enable", "4 --stages 2 --handshake"])
     {
         folder.ok(&format!("gen {design} -o dut.v"));
         assert_eq!(
@@ -216,9 +220,48 @@ fn files_as_editors_save_them_are_still_proved() {
     let folder = Folder::new();
     for (file, comment) in [("dut.v", "//"), ("dut.blif", "#"), ("dut.bench", "#")] {
         folder.ok(&format!("gen 6 -o {file}"));
-        let text = format!("\u{feff}{comment} © Someone\n\n{}", folder.read(file));
-        folder.write(file, text.replace('\n', "\r\n"));
+        let text = folder.read(file).replace("module mul6 ", "module renamed ");
+        let text = format!("{comment} © Someone\n\n{text}").replace('\n', "\r\n");
+        folder.write(file, &text);
         folder.ok(&format!("check {file} --prove --vectors 50"));
+        // Icarus and Yosys refuse a byte-order mark, so it is read but not proved.
+        folder.write(file, format!("\u{feff}{text}"));
+        folder.ok(&format!("check {file} --vectors 50"));
+        let run = folder.run(&format!("check {file} --prove --tools never"));
+        run.exits(1).says("line 1: a byte-order mark");
+    }
+}
+
+#[test]
+fn our_files_with_a_timescale_or_attributes_are_counted_without_yosys() {
+    let folder = Folder::new();
+    for target in ["gates", "lut6", "ice40", "ecp5", "xc7"] {
+        folder.ok(&format!("gen 5 --target {target} --stages 1 -o dut.v"));
+        folder.edit("dut.v", "\nmodule ", "\n`timescale 1ns / 1ps\n(* keep *)\nmodule ");
+        folder.ok("check dut.v --tools never").says("as in the header");
+        folder.run("check dut.v --tools never --prove").exits(1).says("not proved");
+    }
+}
+
+#[test]
+fn systemverilog_extends_a_signed_result_on_a_wider_wire() {
+    let folder = Folder::new();
+    folder.ok("gen 4 --signed --module m -o m.sv");
+    folder.ok("check m.sv --prove --vectors 50");
+    let top = "module top; wire signed [15:0] p; m u (.a(-4'sd2), .b(4'sd3), .p(p));";
+    folder.write("top.v", format!("{top} initial #1 $display(\"p=%0d\", p); endmodule\n"));
+    folder.tool("iverilog", &["-g2012", "-o", "sim", "m.sv", "top.v"]).exits(0);
+    folder.tool("vvp", &["sim"]).says("p=-6");
+    assert_eq!(folder.tool("verilator", &["--lint-only", "-Wall", "m.sv"]).exits(0).text(), "");
+}
+
+#[test]
+fn verilator_takes_a_design_with_its_testbench() {
+    let folder = Folder::new();
+    for design in ["4", "3 --stages 2 --enable", "3 --stages 2 --handshake"] {
+        folder.ok(&format!("gen {design} -o m.v --testbench"));
+        let run = folder.tool("verilator", &["--lint-only", "--timing", "m.v", "m_tb.v"]);
+        assert_eq!(run.exits(0).text(), "", "{design}");
     }
 }
 

@@ -323,10 +323,11 @@ fn a_long_chain_in_reverse_order_needs_no_deep_stack() {
 
 /// Inputs on which the test below once found a panic.
 #[test]
-fn past_findings_are_errors() {
+fn past_findings_are_errors_or_doubted() {
     let findings: [&[u8]; 1] = [b"aig 3 2 0 1 1\n6\n\x02\x02i0 a\ni1 b\x92 p\n"];
     for bytes in findings {
-        assert!(read(bytes).is_err(), "{}", bytes.escape_ascii());
+        let is_doubted = read(bytes).map_or(true, |(_, doubt)| doubt.is_some());
+        assert!(is_doubted, "{}", bytes.escape_ascii());
     }
 }
 

@@ -75,10 +75,10 @@ fn only_balanced_paths_on_the_clock_pass() {
 
 #[test]
 fn ansi_ports_have_the_signs_of_the_function() {
-    let text = "module m (input wire signed a, input wire signed b, output wire p);\nassign p = a & b;\nendmodule\n";
+    let text = "module m (input wire signed a, input wire signed b, output wire signed p);\nassign p = a & b;\nendmodule\n";
     let faults = [
         ["signed b", "b", "declared signed"],
-        ["wire p", "wire signed p", "declared signed"],
+        ["signed p", "p", "declared signed"],
     ];
     assert_faults(text, 0, Control::None, &faults);
 }
