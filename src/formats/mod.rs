@@ -13,7 +13,7 @@ use std::path::Path;
 pub(crate) use atomic::PendingFile;
 pub(crate) use header::{Header, default_module_name, parse_width};
 pub(crate) use names::{check_module_name, check_port_name};
-pub(crate) use read::{Binding, Circuit, CutRegister, Draft, PortBit, Source, Wire, quoted};
+pub(crate) use read::{Circuit, CutRegister, Draft, PortBit, Source, Wire, quoted};
 pub(crate) use write::{Ending, Export, Testbench, Wiring, and_nodes, render};
 
 /// A kind of netlist file.

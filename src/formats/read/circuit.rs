@@ -7,12 +7,6 @@ use crate::netlist::order::{cone, topological};
 use crate::netlist::{CellKind, Control, DataPath, Net, Netlist, Port};
 use crate::targets::cuts::VARIABLES;
 
-/// Which wires of a draft are the operands, and which the result.
-pub(crate) struct Binding {
-    pub inputs: Vec<Port<Wire>>,
-    pub result: Vec<Wire>,
-}
-
 /// The cells of a file that its outputs depend on.
 pub(crate) struct Circuit {
     pub netlist: Netlist,
@@ -46,11 +40,6 @@ pub(crate) struct CutRegister {
 }
 
 impl Draft<'_> {
-    pub fn bind(&self, binding: &Binding) -> Result<Circuit> {
-        let (name, bits) = ("p".to_owned(), binding.result.clone());
-        self.connect(&binding.inputs, &[Port { name, bits }])
-    }
-
     /// The circuit between these ports. Cells keep the file's order wherever it is topological.
     pub fn connect(&self, inputs: &[Port<Wire>], outputs: &[Port<Wire>]) -> Result<Circuit> {
         self.connect_controlled(inputs, outputs, Control::None)

@@ -4,9 +4,9 @@ use super::control;
 use super::latency::latency;
 use super::ports::find;
 use crate::Result;
-use crate::formats::{Binding, Circuit, Draft};
+use crate::formats::{Circuit, Draft};
 use crate::netlist::{Cofactor, Control, Netlist, Signal};
-use crate::spec::{Formula, Spec};
+use crate::spec::Formula;
 use crate::targets::pipeline::Pipeline;
 
 /// The data path of a file that claims to compute `formula` in this `pipeline`, or else the claim
@@ -56,10 +56,4 @@ fn idle_pins(netlist: &Netlist) -> Result<(), String> {
         }
     }
     Ok(())
-}
-
-pub(crate) fn ports(draft: &Draft, spec: &Spec) -> Result<Binding, String> {
-    let [inputs, mut outputs] = find(draft, &(*spec).into(), Control::None)?;
-    let result = outputs.remove(0).bits;
-    Ok(Binding { inputs, result })
 }

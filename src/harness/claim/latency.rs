@@ -12,7 +12,7 @@ struct Paths {
 }
 
 /// Confirms that the result follows its operands by exactly `latency` clock edges.
-pub(crate) fn latency(netlist: &Netlist, latency: u32) -> Result<(), String> {
+pub(super) fn latency(netlist: &Netlist, latency: u32) -> Result<(), String> {
     let constant = Paths {
         fewest: u32::MAX,
         most: 0,

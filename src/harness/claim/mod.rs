@@ -17,5 +17,4 @@ mod ports;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use confirm::{confirm, ports};
-pub(crate) use latency::latency;
+pub(crate) use confirm::confirm;
