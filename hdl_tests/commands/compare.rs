@@ -61,3 +61,19 @@ fn compare_measures_fpga_primitives() {
     compares("5 --target ecp5 --signed", "luts");
     compares("5 --target xc7", "luts");
 }
+
+#[test]
+fn compare_takes_every_kind_of_formula() {
+    for design in [
+        "3 --expr x=a*b-5*c+9;y=(a-b)*(c+1)*a --in c=s4",
+        "3 --signed --op dot --terms 3 --drop-bits 2 --round half-even --out-bits 3 --saturate",
+        "3 --expr a*b-c --drop-bits 1 --round half-up --out-bits 8 --stages 1 --enable",
+        "4 --drop-bits 3 --round faithful --out-bits 3 --saturate",
+        "3 --signed=runtime --stages 2 --handshake",
+    ] {
+        let comparison = Folder::new().ok(&format!("compare {design} --json")).json();
+        let mut entries = comparison["designs"].as_array().unwrap().iter();
+        assert!(entries.all(|entry| entry["correct"] == true), "{comparison}");
+        assert_eq!(comparison["failed_scripts"], serde_json::json!([]));
+    }
+}

@@ -181,3 +181,21 @@ pub(super) fn proved_verilog(
         code.trim()
     )))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::harness::DEFAULT_TIME_LIMIT;
+    use crate::spec::Signs;
+
+    #[test]
+    fn a_module_that_computes_another_formula_is_not_proved() -> Result<()> {
+        let scratch = Scratch::new(DEFAULT_TIME_LIMIT, None)?;
+        let formula = |text| Formula::parse(text, 3, Signs::Unsigned, &[]);
+        let mut design = generate_formula(&formula("x*y + 2")?, &Options::default())?;
+        assert!(proved_verilog(&scratch, &design, "m")?.is_ok());
+        design.formula = formula("x*y + 3")?;
+        assert!(proved_verilog(&scratch, &design, "m")?.is_err());
+        Ok(())
+    }
+}

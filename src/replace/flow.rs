@@ -61,6 +61,7 @@ pub(crate) fn replace(
     generate_formula(&Formula::from(Spec::mul(1, 1)?), options)?;
     let skip = SkipList::new(&request.skip)?;
     let mut design = request.sources.read(scratch)?;
+    // An attribute may ask for it too.
     if request.wish.retime || design.to_string().contains("--retime") {
         design = read::with_enables(scratch, &design)?;
     }
