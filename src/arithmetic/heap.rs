@@ -34,6 +34,14 @@ pub(crate) struct Twins {
     pub columns: [usize; 2],
 }
 
+/// The bits of one row of a product, one for each column from `low` up. The heap may hold the
+/// complement of a bit, and may have given it away.
+#[derive(Clone, Debug)]
+pub(crate) struct HeapRow {
+    pub low: usize,
+    pub bits: Vec<Signal>,
+}
+
 /// A sum of bits, each worth a power of two, modulo `2^width`.
 ///
 /// ```
@@ -55,6 +63,8 @@ pub struct Heap {
     /// The constant, as a count of ones for each column.
     ones: Vec<i64>,
     pub(crate) twins: Vec<Twins>,
+    /// The rows that its bits came in, which a carry chain can add whole.
+    pub(crate) rows: Vec<HeapRow>,
     /// Whether this heap's sum is the design's result.
     pub(crate) is_result: bool,
 }
@@ -66,6 +76,7 @@ impl Heap {
             columns: vec![Vec::new(); width],
             ones: vec![0; width],
             twins: Vec::new(),
+            rows: Vec::new(),
             is_result: false,
         }
     }
@@ -154,6 +165,27 @@ impl Heap {
             carry >>= 1;
         }
         value
+    }
+
+    pub(super) fn note_row(&mut self, weight: Weight, bits: &[Signal]) {
+        let (low, bits) = (weight.shift, bits.to_vec());
+        self.rows.push(HeapRow { low, bits });
+    }
+
+    pub(crate) fn items(&self, column: usize) -> &[Item] {
+        &self.columns[column]
+    }
+
+    /// Undoes the [`Self::put`] of a bit that the heap holds.
+    pub(super) fn withdraw(&mut self, bit: Signal, weight: Weight) {
+        let (items, item) = (
+            &mut self.columns[weight.shift],
+            Item::Bit(bit ^ weight.negative),
+        );
+        if let Some(index) = items.iter().rposition(|&other| other == item) {
+            items.remove(index);
+            self.ones[weight.shift] += i64::from(weight.negative);
+        }
     }
 
     /// Takes the items that a column holds now.

@@ -38,6 +38,7 @@ pub(crate) enum Keyword {
     Square,
     Done,
     Row,
+    Dsp,
     Block,
     Prefix,
     Column,
@@ -63,6 +64,7 @@ impl Keyword {
             Self::Square => ("square", 1),
             Self::Done => ("done", 1),
             Self::Row => ("row", 1),
+            Self::Dsp => ("dsp", 2),
             Self::Block => ("block", 1),
             Self::Prefix => ("prefix", 1),
             Self::Column => ("column", 1),
@@ -267,6 +269,20 @@ impl Trace {
         self.tokens
             .extend([Token::Signal(carry), sign_mark(signed)]);
         self.signals(bits);
+    }
+
+    /// Notes a multiplier block, whose `outputs` are the product plus what its adder reads.
+    pub(super) fn dsp(
+        &mut self,
+        weight: Weight,
+        factors: [&Word; 2],
+        (outputs, signed): (&[Signal], bool),
+    ) {
+        self.tokens
+            .extend([Token::Step(Keyword::Dsp), weight.into()]);
+        self.tokens.extend(factors.map(|word| Token::Word(word.id)));
+        self.tokens.push(sign_mark(signed));
+        self.signals(outputs);
     }
 
     /// Closes the open sum, which equals `divisor` times `word`.

@@ -104,7 +104,10 @@ impl<'d> Hints<'d> {
                     Name::new(Name::NET, number).inverted_if(inverted)
                 }
             };
-            if !is_gates {
+            // No gate makes the output of a multiplier block, so its net is its only name.
+            let is_from_block =
+                names[origin.node()] == Name::UNUSED && logic.gate(origin.node()) == Gate::Source;
+            if !is_gates && !is_from_block {
                 links.push((name, origin));
             } else if names[origin.node()] == Name::UNUSED {
                 names[origin.node()] = name.inverted_if(origin.is_inverted());

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::construction::Construction;
 use super::dynamic::{Planner, Priced, levels_below};
 use super::explain::Part;
+use super::fpga_tiling::DspBudget;
 use super::options::Method;
 use super::price;
 use super::problem::{Problem, batches};
 use crate::arithmetic::{
-    Builder, Dataflow, Heap, Product, Reducer, Trace, Word, assemble, dataflows,
+    Builder, Dataflow, DspShape, Heap, Product, Reducer, Trace, Word, assemble, dataflows,
 };
 use crate::netlist::Logic;
 use crate::spec::{Formula, Rounding};
@@ -38,6 +39,8 @@ pub(super) struct Plan {
     tops: Choices,
     /// For products anywhere below those.
     parts: Choices,
+    /// The multiplier blocks of the products. One that has some follows this, and no list above.
+    dsps: DspBudget,
     /// Its size by the planner's prices.
     pub estimate: f64,
 }
@@ -46,7 +49,7 @@ impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
         (Arc::ptr_eq(&self.planner, &other.planner) || self.is_flat())
             && Arc::ptr_eq(&self.dataflow, &other.dataflow)
-            && (&self.tops, &self.parts) == (&other.tops, &other.parts)
+            && (&self.tops, &self.parts, &self.dsps) == (&other.tops, &other.parts, &other.dsps)
     }
 }
 
@@ -91,6 +94,7 @@ impl Plan {
                 .map(|(problem, ways)| (*problem, ways[0].construction))
                 .collect(),
             parts: Vec::new(),
+            dsps: DspBudget::default(),
             estimate: others + price::of_additions(&planner.costs, dataflow),
         };
         let plan = |way: &Priced| Self {
@@ -146,6 +150,21 @@ impl Plan {
         plan
     }
 
+    /// This plan with each number of such blocks, up to the most, that lowers its estimate.
+    pub fn with_dsps(&self, method: Method, blocks: (DspShape, usize)) -> Vec<Self> {
+        let problems = Problem::all_in(&self.dataflow);
+        let additions = price::of_additions(self.costs(), &self.dataflow);
+        let plan = |(dsps, products): (DspBudget, f64)| Self {
+            dsps,
+            estimate: additions + products,
+            ..self.clone()
+        };
+        DspBudget::all(&self.planner, &problems, method, blocks)
+            .into_iter()
+            .map(plan)
+            .collect()
+    }
+
     /// The problems whose constructions are not open to change under `method`.
     pub fn fixed_problems(&self, method: Method) -> Vec<Problem> {
         let count = if method == Method::Auto {
@@ -177,8 +196,9 @@ impl Plan {
 
     pub fn build(&self, reducer: &mut dyn Reducer) -> Built {
         let (mut builder, mut plan) = (Builder::new(reducer), Vec::new());
+        let (levels, mut dsps) = (self.costs().levels, self.dsps.clone());
         let multiply = &mut |builder: &mut Builder, heap: &mut Heap, products: &[Product]| {
-            plan.extend(self.multiply(builder, heap, products, &self.tops, self.costs().levels));
+            plan.extend(self.multiply(builder, heap, products, &self.tops, levels, &mut dsps));
         };
         assemble(&mut builder, &self.formula, &self.dataflow, multiply);
         let Builder { logic, trace, .. } = builder;
@@ -193,6 +213,7 @@ impl Plan {
         products: &[Product],
         choices: &Choices,
         levels: u32,
+        dsps: &mut DspBudget,
     ) -> Vec<Part> {
         let mut trimmed = Vec::new();
         for product in products
@@ -209,15 +230,32 @@ impl Plan {
             ((problem, weight.shift), Product { a, b, weight })
         });
         let batches = batches(keyed);
-        let build_batch = |((one, _), batch): ((Problem, _), Vec<Product>)| {
+        let finish = self.formula.finish();
+        let omitted = if finish.rounding == Rounding::Faithful {
+            finish.drop_bits
+        } else {
+            0
+        };
+        let build_batch = |((one, shift), batch): ((Problem, usize), Vec<Product>)| {
             let problem = one.times(batch.len());
             let chosen = choices.iter().find(|choice| choice.0 == problem);
-            let step =
-                chosen.map_or_else(|| self.planner.best(problem, levels).construction, |c| c.1);
+            let in_logic =
+                || chosen.map_or_else(|| self.planner.best(problem, levels).construction, |c| c.1);
+            // Faithful rounding would leave out the whole of a block that lies in the dropped columns.
+            let is_dropped = heap.is_result && omitted > 0 && shift + problem.room <= omitted + 1;
+            let tiled = dsps.spend(problem, levels).filter(|_| !is_dropped);
+            let (step, mut dsps) = tiled.unwrap_or_else(|| (in_logic(), DspBudget::default()));
             let (first_node, mut parts) = (builder.logic.len(), Vec::new());
             step.apply(builder, heap, &batch, &mut |builder, heap, products| {
                 let levels = levels_below(levels, step);
-                parts.extend(self.multiply(builder, heap, products, &self.parts, levels));
+                parts.extend(self.multiply(
+                    builder,
+                    heap,
+                    products,
+                    &self.parts,
+                    levels,
+                    &mut dsps,
+                ));
             });
             Part {
                 problem,

@@ -7,12 +7,28 @@ use crate::arithmetic::{self, Builder, Cut, Heap, Multiply, Product, Rows};
 /// One construction with its parameters. With `swap`, `a` and `b` change places first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Construction {
-    Rows { rows: Rows, swap: bool },
-    Schoolbook { cut: Cut, swap: bool },
-    Karatsuba { limb: usize },
-    RefinedKaratsuba { cuts: [Cut; 2], kept: usize },
+    Rows {
+        rows: Rows,
+        swap: bool,
+    },
+    Schoolbook {
+        cut: Cut,
+        swap: bool,
+    },
+    Karatsuba {
+        limb: usize,
+    },
+    RefinedKaratsuba {
+        cuts: [Cut; 2],
+        kept: usize,
+    },
     Toom3([Cut; 2]),
     Toom4([Cut; 2]),
+    /// The first products of a batch, each in one multiplier block.
+    Dsp {
+        blocks: usize,
+        swap: bool,
+    },
 }
 
 impl Construction {
@@ -45,7 +61,10 @@ impl Construction {
 
     /// Whether the step trades products for additions, which deepens the circuit.
     pub fn is_level(self) -> bool {
-        !matches!(self, Self::Rows { .. } | Self::Schoolbook { .. })
+        !matches!(
+            self,
+            Self::Rows { .. } | Self::Schoolbook { .. } | Self::Dsp { .. }
+        )
     }
 
     /// Whether it does its own work once for a whole batch of products.
@@ -78,6 +97,13 @@ impl Construction {
             Self::RefinedKaratsuba { cuts, kept } => {
                 arithmetic::refined_karatsuba(builder, heap, products, (cuts, kept), multiply)
             }
+            Self::Dsp { blocks, swap } => {
+                let (in_blocks, rest) = products.split_at(blocks);
+                for product in in_blocks {
+                    arithmetic::dsp(builder, heap, product.swapped_if(swap));
+                }
+                multiply(builder, heap, rest);
+            }
             Self::Toom3(cuts) => arithmetic::toom3(builder, heap, products, cuts, multiply),
             Self::Toom4(cuts) => arithmetic::toom4(builder, heap, products, cuts, multiply),
         }
@@ -97,6 +123,8 @@ impl fmt::Display for Construction {
                     Rows::Recoded => "radix-4 rows with digits -1 to 2",
                 });
             }
+            Self::Dsp { blocks: 1, .. } => return f.write_str("a multiplier block"),
+            Self::Dsp { blocks, .. } => return write!(f, "{blocks} multiplier blocks"),
             Self::Karatsuba { limb } => return write!(f, "Karatsuba on {limb}-bit limbs"),
             Self::Schoolbook { cut, .. } => ("schoolbook split", [cut; 2]),
             Self::RefinedKaratsuba { cuts, .. } => ("refined Karatsuba", cuts),

@@ -1,26 +1,51 @@
-//! The search for the fewest LUTs, or for the least delay, on an FPGA.
+//! The trials for an FPGA: which plans and which ways to sum are worth building.
 
 #[cfg(test)]
 mod tests;
 
-use super::build::Built;
-use super::planner::Planner;
-use super::step::{Problem, Step};
-use super::{Design, Method, Optimize, Options, Target};
+use super::build::Plan;
+use super::construction::Construction;
+use super::design::Design;
+use super::goal::{Goal, Limit, Metrics};
+use super::options::{Method, Target};
+use super::problem::Problem;
+use super::request::Request;
+use super::search::{self, Backend, Search, SearchParams, Trial};
 use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
 use crate::arithmetic::{Cut, Rows};
-use crate::spec::Spec;
-use crate::targets::Mapped;
-use crate::targets::fpga::{self, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree};
+use crate::targets::fpga::{
+    self, Architecture, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree,
+};
 use crate::targets::pipeline::Pipeline;
+use crate::targets::{Costs, Mapped};
 use crate::{Error, Result};
 
-/// How many LUTs may be built in all for designs that are only likely to lose.
-const TRIAL_LUTS: f64 = 100_000.0;
-/// Up to this many result bits, which takes in every popcount, sums without chains get a trial.
-const SHORT_RESULT: usize = 17;
-/// The delay model knows no placement, so a tree with short wires gets this discount.
-const PERCENT_IN_PAIRS: u32 = 95;
+struct LutParams {
+    /// How many LUTs may be built in all for plans that are only likely to lose.
+    effort: f64,
+    /// How many Karatsuba or Toom steps may nest. Prices miss the ends of their adders, so plans
+    /// with fewer steps get a trial too.
+    levels: [u32; 3],
+    /// The ends of a chain cost LUTs, which short ones do not repay. Results of up to this many
+    /// bits, which takes in every popcount, get a trial without chains.
+    short_result: usize,
+    /// The runs of rows before a tree of chains, and before one of pairs or of full adders. They
+    /// lie about evenly between the smallest design and the fastest.
+    runs: [&'static [u32]; 3],
+    /// The gates of slack for a prefix adder, from the fastest to nearly a ripple.
+    prefix_slacks: [u32; 4],
+    /// The delay model knows no placement, so a tree with short wires gets this discount.
+    share_in_pairs: f64,
+}
+
+const PARAMS: LutParams = LutParams {
+    effort: 100_000.0,
+    levels: [u32::MAX, 0, 1],
+    short_result: 17,
+    runs: [&[16, 8, 4, 2], &[4, 3, 2, 1], &[1]],
+    prefix_slacks: [0, 4, 12, 32],
+    share_in_pairs: 0.95,
+};
 
 impl Target {
     /// The FPGA family of this target, if it is one.
@@ -34,10 +59,15 @@ impl Target {
     }
 }
 
-/// The design for an FPGA target, or `None` for any other.
-pub(super) fn generate(spec: &Spec, options: &Options) -> Option<Result<Design>> {
-    let mut search = Search::new(spec, options)?;
-    Some(search.best().map(|recipe| search.design(recipe)))
+pub(super) fn design(request: &Request, family: &'static dyn Family) -> Result<Design> {
+    if request.options.dsp > 0 && family.architecture().dsp.is_none() {
+        return Err(Error::input(format!(
+            "mulsmith uses no multiplier blocks on {}; leave out --dsp",
+            family.name()
+        )));
+    }
+    let backend = LutBackend { request, family };
+    Ok(backend.finish(search::best(&backend, request)?))
 }
 
 /// How the sums of a design are built.
@@ -50,215 +80,282 @@ enum Sums {
     Timed,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Recipe {
-    planner: usize,
-    top: Step,
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct LutStyle {
     sums: Sums,
     /// The levels within which the LUTs outside chains should stay.
     depth: Option<u32>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Outcome {
-    recipe: Recipe,
-    luts: usize,
-    levels: u32,
-    delay: u32,
-}
-
-struct Search<'a> {
-    spec: &'a Spec,
-    options: &'a Options,
+struct LutBackend<'a> {
+    request: &'a Request<'a>,
     family: &'static dyn Family,
-    planners: Vec<Planner>,
 }
 
-impl<'a> Search<'a> {
-    fn new(spec: &'a Spec, options: &'a Options) -> Option<Self> {
-        Some(Self {
-            spec,
-            options,
-            family: options.target.family()?,
-            planners: Vec::new(),
+impl Backend for LutBackend<'_> {
+    type Style = LutStyle;
+    type Mapping = Mapped;
+
+    fn costs(&self) -> Costs {
+        self.architecture().costs()
+    }
+
+    /// Prices know nothing of inverters, of the ends of chains, or of what LUTs swallow.
+    fn params(&self) -> SearchParams {
+        SearchParams {
+            margin: 1.2,
+            slack: 100.0,
+            rival_margin: 1.2,
+            largest_with_rivals: 700.0,
+        }
+    }
+
+    fn explore(&self, search: &mut Search<Self>) -> Result<()> {
+        let recipes = self.recipes(search);
+        search.run(recipes).map(drop)
+    }
+
+    fn build(&self, plan: &Plan, style: &LutStyle) -> Result<Trial<Mapped>> {
+        let mut fabric = Fabric::new(self.architecture());
+        let built = match style.sums {
+            Sums::Device(style) => plan.build(&mut Summer::new(&mut fabric, style)),
+            Sums::Adders => plan.build(&mut Adders),
+            Sums::Pairs => plan.build(&mut Pairs),
+            Sums::Timed => plan.build(&mut Timed::fastest(Delays::GATE_LEVELS)),
+        };
+        let mapping = fpga::lower(self.family, &built.logic, &fabric, style.depth);
+        let metrics = self.measure(&mapping, &fabric, style.sums);
+        Ok(Trial {
+            built,
+            mapping,
+            metrics,
         })
     }
+}
 
-    fn design(&mut self, recipe: Recipe) -> Design {
-        let (built, mapped) = self.build(recipe);
-        let mapped = fpga::pipeline(
-            self.family,
-            &mapped,
-            Pipeline {
-                stages: self.options.stages,
-                control: self.options.control,
-            },
-        );
-        let mut design = Design::new(self.spec, self.options, built, mapped);
-        design.stats.luts = Some(self.family.count_luts(&design.netlist));
-        design.stats.depth = Paths::new(self.family, &design.netlist).levels();
-        design
+impl LutBackend<'_> {
+    fn architecture(&self) -> &'static Architecture {
+        self.family.architecture()
     }
 
-    fn best(&mut self) -> Result<Recipe> {
-        let recipes = self.recipes();
-        let mut outcomes: Vec<_> = recipes.iter().map(|&recipe| self.measure(recipe)).collect();
-        if let Some(limit) = self.options.max_depth {
-            let least = outcomes.iter().map(|x| x.levels).min().unwrap_or(0);
-            if least > limit {
-                return Err(Error::input(format!(
-                    "no design that we can build is within {limit} LUT levels; the least is {least}, so give --max-depth {least} or more"
-                )));
-            }
-            outcomes.retain(|outcome| outcome.levels <= limit);
-        } else if self.options.optimize == Optimize::Delay {
-            let least = outcomes.iter().map(|x| x.delay).min().unwrap_or(0);
-            outcomes.retain(|outcome| outcome.delay == least);
-        }
-        let smallest = outcomes.iter().min_by_key(|x| (x.luts, x.delay));
-        Ok(smallest.map_or(recipes[0], |outcome| outcome.recipe))
-    }
-
-    /// What is worth building: at least one recipe for each kind of row and way to sum.
-    fn recipes(&mut self) -> Vec<Recipe> {
-        let Options {
-            method, max_depth, ..
-        } = *self.options;
-        let is_timed = max_depth.is_some() || self.options.optimize == Optimize::Delay;
-        let depth = is_timed.then_some(max_depth.unwrap_or(0));
-        let ways = self.ways_to_sum(is_timed);
-        let mut tops: Vec<(usize, Step, f64)> = Vec::new();
-        let mut rivals = Vec::new();
-        for &rows in self.family.architecture().rows {
-            for levels in [u32::MAX, 0, 1] {
-                let mut planner =
-                    Planner::new(self.family.architecture().costs(rows, levels), method);
-                let candidates = planner.candidates(self.spec);
-                let least = candidates[0].estimate;
-                let close = candidates.iter().take_while(|c| c.estimate < 1.2 * least);
-                for (rank, rival) in [&candidates[0]]
-                    .into_iter()
-                    .chain(close.skip(1))
-                    .enumerate()
-                {
-                    let top = (self.planners.len(), rival.step, rival.estimate);
-                    let is_same = |old: &(_, _, _)| (old.1, old.2) == (top.1, top.2);
-                    let is_sure = rank == 0 && (tops.is_empty() || is_timed && levels == 0);
-                    if is_sure {
-                        rivals.retain(|old| !is_same(old));
-                    }
-                    if tops.iter().chain(&rivals).any(is_same) {
-                        continue;
-                    }
-                    (if is_sure { &mut tops } else { &mut rivals }).push(top);
-                }
-                if rows == Rows::Booth && levels == 0 {
-                    let peeled = self.peeled().map(|step| (self.planners.len(), step, least));
-                    rivals.extend(peeled);
-                }
-                self.planners.push(planner);
-            }
-        }
-        rivals.sort_by(|x, y| x.2.total_cmp(&y.2));
-        let mut budget = TRIAL_LUTS;
-        tops.extend(rivals.into_iter().take_while(|rival| {
-            budget -= rival.2 * ways.len() as f64;
-            budget >= 0.0
-        }));
-        let recipes = tops.iter().flat_map(|&(planner, top, _)| {
-            ways.iter().map(move |&sums| Recipe {
-                planner,
-                top,
-                sums,
-                depth,
-            })
-        });
-        recipes.collect()
-    }
-
-    /// Steps that give the lowest bit of a factor an AND row. It shares the first chain, where it
-    /// may spare each later row an inverter for the constant.
-    fn peeled(&self) -> impl Iterator<Item = Step> + use<> {
-        let is_free = matches!(self.options.method, Method::Auto);
-        let problem =
-            Problem::of(self.spec).filter(|p| is_free && p.b.is_some() && p.widths().0 > 2);
-        let cut = Cut {
-            limb: 1,
-            balanced: false,
+    fn recipes(&self, search: &mut Search<impl Backend>) -> Vec<(Plan, LutStyle)> {
+        let depth = match search.goal.limit {
+            Some(Limit::Depth(depth)) => Some(depth),
+            _ => (search.goal != Goal::SMALLEST).then_some(0),
         };
-        let steps = [false, true].map(|swap| Step::Schoolbook { cut, swap });
-        problem.map(|_| steps).into_iter().flatten()
+        let ways = self.ways_to_sum(search.method, search.goal);
+        let mut recipes = Vec::new();
+        let mut add = |plans: Vec<Plan>, ways: &[Sums]| {
+            for plan in plans {
+                recipes.extend(
+                    ways.iter()
+                        .map(|&sums| (plan.clone(), LutStyle { sums, depth })),
+                );
+            }
+        };
+        add(self.plans_in_logic(search, ways.len()), &ways);
+        let ways = Vec::from_iter(
+            ways.into_iter()
+                .filter(|way| matches!(way, Sums::Device(_))),
+        );
+        add(self.plans_with_dsps(search, ways.len()), &ways);
+        recipes
     }
 
-    fn ways_to_sum(&self, is_timed: bool) -> Vec<Sums> {
-        if matches!(self.options.method, Method::Standard | Method::Dadda) {
-            let named = match self.options.method {
-                Method::Dadda => Sums::Adders,
-                _ => Sums::Pairs,
-            };
-            let timed = is_timed.then_some(Sums::Timed);
-            return [named].into_iter().chain(timed).collect();
+    /// The prices for each kind of row, under each of these limits on nesting.
+    fn prices(&self, levels: &[u32]) -> Vec<Costs> {
+        let with_levels = |&rows| levels.iter().map(move |&x| self.costs().only(rows, x));
+        self.architecture()
+            .rows
+            .iter()
+            .flat_map(with_levels)
+            .collect()
+    }
+
+    /// The cheapest plan, for speed the flat one of each kind of row, and others as effort allows.
+    fn plans_in_logic(&self, search: &mut Search<impl Backend>, trials_each: usize) -> Vec<Plan> {
+        let prices = self.prices(&PARAMS.levels);
+        let mut others = search.cheapest(&prices);
+        let mut plans = vec![others[0].clone()];
+        let flat = search.families(&self.prices(&[0]), 1);
+        if search.method == Method::Auto {
+            others.extend(flat.iter().flat_map(peeled));
         }
-        let architecture = self.family.architecture();
-        let has_chains = architecture.carry != CarryLogic::None;
+        if search.goal != Goal::SMALLEST {
+            plans.extend(flat);
+        }
+        others.extend(search.families(&prices, 1));
+        others.sort_by(|x, y| x.estimate.total_cmp(&y.estimate));
+        others.dedup_by(|x, y| x.resembles(y));
+        others.retain(|other| !plans.iter().any(|plan| plan.resembles(other)));
+        plans.extend(affordable(others, trials_each));
+        plans
+    }
+
+    /// A plan for each number of blocks, from the most downwards. As those for fewer blocks are
+    /// among them, one more block cannot give a worse design.
+    fn plans_with_dsps(&self, search: &mut Search<impl Backend>, trials_each: usize) -> Vec<Plan> {
+        let most = self.request.options.dsp;
+        let Some(block) = self
+            .architecture()
+            .dsp
+            .filter(|_| most > 0 && trials_each > 0)
+        else {
+            return Vec::new();
+        };
+        let mut plans = Vec::new();
+        for levels in [u32::MAX, 0] {
+            let costs = self.costs().only(self.architecture().rows[0], levels);
+            for base in search.families(std::slice::from_ref(&costs), 1) {
+                let mut tiled = base.with_dsps(search.method, (block.shape, most));
+                let Some(fullest) = tiled.pop() else { continue };
+                let is_for_speed = search.goal != Goal::SMALLEST;
+                tiled.retain(|x| {
+                    is_for_speed || search.is_close(x.estimate, fullest.estimate, &costs)
+                });
+                tiled.reverse();
+                plans.push(fullest);
+                plans.extend(affordable(tiled, trials_each));
+            }
+        }
+        plans
+    }
+
+    fn ways_to_sum(&self, method: Method, goal: Goal) -> Vec<Sums> {
+        let is_for_speed = goal != Goal::SMALLEST;
+        let named = match method {
+            Method::Dadda => Some(Sums::Adders),
+            Method::Standard => Some(Sums::Pairs),
+            _ => None,
+        };
+        if let Some(named) = named {
+            return [named]
+                .into_iter()
+                .chain(is_for_speed.then_some(Sums::Timed))
+                .collect();
+        }
         let mut styles = vec![Tree::Chains.after(u32::MAX), Tree::Chains.after(1)];
-        if is_timed && has_chains {
-            styles.extend([16, 8, 4, 2].map(|run| Tree::Chains.after(run)));
-            styles.extend([4, 3, 2, 1].map(|run| Tree::Pairs.after(run)));
-            styles.extend([2, 1].map(|run| Tree::FullAdders.after(run)));
-        }
-        let merges =
-            self.options.optimize != Optimize::Delay || self.spec.op() == crate::Op::Square;
-        let counters = &[Tree::Counters, Tree::MergedCounters][..1 + usize::from(merges)];
-        if architecture.lut_inputs == 6 {
-            styles.extend(counters.iter().map(|tree| tree.after(0)));
-        }
-        if is_timed && !has_chains {
+        let counters = self.counters(goal);
+        styles.extend(counters.iter().map(|tree| tree.after(0)));
+        let mut results = self.request.formula.outputs().iter();
+        let is_short = results.all(|port| port.width <= PARAMS.short_result);
+        if self.architecture().carry != CarryLogic::None {
+            let trees = [Tree::Chains, Tree::Pairs, Tree::FullAdders]
+                .into_iter()
+                .zip(PARAMS.runs);
+            for (tree, runs) in trees.filter(|_| is_for_speed) {
+                styles.extend(runs.iter().map(|&run| tree.after(run)));
+            }
+            styles.push(Tree::FullAdders.after(0));
+        } else if is_for_speed {
             for tree in counters {
-                styles.extend([0, 4, 12, 32].map(|slack| SumStyle {
+                styles.extend(PARAMS.prefix_slacks.map(|slack| SumStyle {
                     prefix_slack: Some(slack),
                     ..tree.after(0)
                 }));
             }
         }
-        if has_chains {
-            styles.push(Tree::FullAdders.after(0));
-        }
-        // The ends of a chain cost LUTs, which short ones do not repay.
-        let is_short = self.spec.result_bits() <= SHORT_RESULT;
         let plain = is_short.then_some(Sums::Adders);
         styles.into_iter().map(Sums::Device).chain(plain).collect()
     }
 
-    fn measure(&mut self, recipe: Recipe) -> Outcome {
-        let netlist = self.build(recipe).1.netlist;
-        let timing = Paths::new(self.family, &netlist);
-        let is_in_pairs = matches!(recipe.sums, Sums::Device(style) if style.tree == Tree::Pairs);
-        Outcome {
-            recipe,
-            luts: self.family.count_luts(&netlist),
-            levels: timing.levels(),
-            delay: timing.delay() * if is_in_pairs { PERCENT_IN_PAIRS } else { 100 },
+    /// The trees of counters, which need six-input LUTs.
+    ///
+    /// Merged ANDs can be a level shallower than Booth rows, for a fifth more LUTs. That is left to
+    /// a limit which asks for it. A square has no Booth rows, so it always gets the trial.
+    fn counters(&self, goal: Goal) -> &'static [Tree] {
+        let is_unlimited_speed = goal != Goal::SMALLEST && goal.limit.is_none();
+        let has_two_factors = || {
+            let problems = Problem::all_in(&self.request.dataflows[0]);
+            problems.iter().any(|problem| problem.b.is_some())
+        };
+        match self.architecture().lut_inputs {
+            ..6 => &[],
+            _ if is_unlimited_speed && has_two_factors() => &[Tree::Counters],
+            _ => &[Tree::Counters, Tree::MergedCounters],
         }
     }
 
-    fn build(&mut self, recipe: Recipe) -> (Built, Mapped) {
-        let (spec, planner) = (self.spec, &mut self.planners[recipe.planner]);
-        let mut fabric = Fabric::new(self.family.architecture());
-        let built = match recipe.sums {
-            Sums::Device(style) => {
-                let mut summer = Summer { fabric, style };
-                let built = planner.build(spec, recipe.top, &mut summer);
-                fabric = summer.fabric;
-                built
-            }
-            Sums::Adders => planner.build(spec, recipe.top, &mut Adders),
-            Sums::Pairs => planner.build(spec, recipe.top, &mut Pairs),
-            Sums::Timed => {
-                planner.build(spec, recipe.top, &mut Timed::fastest(Delays::GATE_LEVELS))
-            }
+    fn measure(&self, mapped: &Mapped, fabric: &Fabric, sums: Sums) -> Metrics {
+        let dsps = self.family.count_dsps(&mapped.netlist);
+        if dsps < fabric.dsp_count() {
+            // The proof follows every block of the plan, so one that nothing reads spoils the design.
+            return Metrics {
+                size: f64::INFINITY,
+                depth: u32::MAX,
+                delay: f64::INFINITY,
+                ..Metrics::default()
+            };
+        }
+        let paths = Paths::new(self.family, &mapped.netlist);
+        let is_in_pairs = matches!(sums, Sums::Device(style) if style.tree == Tree::Pairs);
+        let share = if is_in_pairs {
+            PARAMS.share_in_pairs
+        } else {
+            1.0
         };
-        let mapped = fpga::lower(self.family, &built.logic, &fabric, recipe.depth);
-        (built, mapped)
+        let delay = (paths.delay_ns() * share * 100.0).round() / 100.0;
+        Metrics {
+            size: self.family.count_luts(&mapped.netlist) as f64,
+            depth: paths.levels(),
+            delay,
+            // The fewest blocks, and then the least delay.
+            tie_break: dsps as f64 + delay / (1.0 + delay),
+            ..Metrics::default()
+        }
     }
+
+    fn finish(
+        &self,
+        Trial {
+            built,
+            mapping,
+            metrics,
+        }: Trial<Mapped>,
+    ) -> Design {
+        let (family, options) = (self.family, self.request.options);
+        let (stages, control) = (options.stages, options.control);
+        let mapped = fpga::pipeline(family, &mapping, Pipeline { stages, control });
+        let mut design = Design::of(&self.request.formula, options, built, mapped);
+        let dsps = family.count_dsps(&design.netlist);
+        design.stats.luts = Some(family.count_luts(&design.netlist));
+        design.stats.dsps = (options.dsp > 0).then_some(dsps);
+        let paths = Paths::new(family, &design.netlist);
+        design.stats.depth = paths.levels();
+        design.stats.delay_ns = Some(if stages == 0 {
+            metrics.delay
+        } else {
+            paths.delay_ns()
+        });
+        let block = self.architecture().dsp.filter(|_| dsps > 0);
+        design
+            .notes
+            .extend(block.and_then(|block| block.caution).map(str::to_owned));
+        design
+    }
+}
+
+/// The first of these plans, as many as the effort allows.
+fn affordable(plans: Vec<Plan>, trials_each: usize) -> impl Iterator<Item = Plan> {
+    let mut left = PARAMS.effort;
+    plans.into_iter().take_while(move |plan| {
+        left -= plan.estimate * trials_each as f64;
+        left >= 0.0
+    })
+}
+
+/// For Booth rows, the plans that give the lowest bit of a factor an AND row. It shares the first
+/// chain, where it may spare each later row an inverter for the constant.
+fn peeled(plan: &Plan) -> Vec<Plan> {
+    let can_peel = |(problem, _): (Problem, _)| problem.b.is_some() && problem.widths().0 > 2;
+    if plan.costs().rows != [Rows::Booth] || !plan.top().is_some_and(can_peel) {
+        return Vec::new();
+    }
+    let cut = Cut {
+        limb: 1,
+        balanced: false,
+    };
+    [false, true]
+        .map(|swap| plan.with_top(Construction::Schoolbook { cut, swap }))
+        .into()
 }

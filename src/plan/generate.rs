@@ -1,7 +1,7 @@
 //! Hands a request to its target.
 
 use super::design::Design;
-use super::options::{Options, Target};
+use super::options::Options;
 use super::request::{OnProgress, Request};
 use super::{cells, fpga, gates};
 use crate::Result;
@@ -25,14 +25,13 @@ pub(crate) fn generate_with_progress(
     on_progress: OnProgress,
 ) -> Result<Design> {
     let request = Request::new(formula, options, on_progress)?;
-    let spec = &formula.legacy_spec();
-    let mut design = match (&options.liberty, options.target) {
-        (None, Target::Gates) => gates::design(&request)?,
+    let mut design = match (&options.liberty, options.target.family()) {
+        (None, None) => gates::design(&request)?,
+        (None, Some(family)) => fpga::design(&request, family)?,
         _ if !formula.is_classic() => {
             return Err(crate::Error::input("this target takes no formula yet"));
         }
-        (Some(path), _) => cells::generate(spec, options, path)?,
-        (None, _) => fpga::generate(spec, options).unwrap()?,
+        (Some(path), _) => cells::generate(&formula.legacy_spec(), options, path)?,
     };
     design.notes.splice(..0, request.fallback_note());
     Ok(design)

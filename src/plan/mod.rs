@@ -11,6 +11,7 @@ mod design;
 mod dynamic;
 mod explain;
 mod fpga;
+mod fpga_tiling;
 mod gates;
 mod generate;
 mod goal;

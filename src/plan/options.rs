@@ -78,7 +78,7 @@ pub enum Target {
     Ecp5,
     /// Xilinx 7-series primitives
     Xc7,
-    /// Gowin primitives
+    /// Gowin LUTs and ALUs
     Gowin,
     /// Plain six-input look-up tables
     Lut6,

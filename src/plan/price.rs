@@ -26,6 +26,10 @@ pub(super) fn price(costs: &Costs, problem: Problem, step: Construction) -> (f64
             count as f64 * of_rows(costs, problem.swapped_if(swap), rows),
             Vec::new(),
         ),
+        Construction::Dsp { blocks, .. } => {
+            let rest = Vec::from_iter((blocks < count).then(|| problem.times(count - blocks)));
+            return ((blocks * whole.min(room)) as f64 * costs.heap_bit, rest);
+        }
         Construction::Schoolbook { cut, swap } => {
             let Problem { a, b, .. } = problem.swapped_if(swap);
             let [low, high] = [[1, 0], [0, 1]].map(|point| cut.shape_at(a, &point));

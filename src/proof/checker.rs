@@ -128,6 +128,7 @@ impl<'c> Checker<'c> {
             "done" => self.close_product(),
             "cut" => self.cut(),
             "row" => self.row(),
+            "dsp" => self.dsp(),
             "block" => self.block(),
             "prefix" => self.prefix_adder(),
             "column" => self.prefix_column(),

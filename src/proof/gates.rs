@@ -6,7 +6,7 @@ use super::cursor::number;
 use super::images::Images;
 use super::local::{Identity, Local};
 use super::{Checked, Fault, Statement};
-use crate::netlist::{Logic, Net, Port, Signal};
+use crate::netlist::{Cell, Logic, Net, Port, Signal};
 
 pub(super) struct Gates<'c> {
     claim: &'c Statement<'c>,
@@ -92,6 +92,17 @@ impl<'c> Gates<'c> {
         Ok([first]
             .into_iter()
             .chain(Some(second ^ first.is_inverted() ^ differ.is_inverted())))
+    }
+
+    /// The multiplier block whose first output is `signal`.
+    pub fn multiplier_block(&self, signal: Signal) -> Option<Cell<'c>> {
+        self.images.blocks.get(&signal).copied()
+    }
+
+    /// The signals that these nets equal.
+    pub fn on_nets(&mut self, nets: impl Iterator<Item = Net>) -> Checked<Vec<Signal>> {
+        nets.map(|net| self.images.import(&mut self.graph, net))
+            .collect()
     }
 
     /// The bits of one output port.

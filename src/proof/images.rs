@@ -3,6 +3,8 @@
 //! Every net has an image of its own, even where two cells are alike. So a cell is always seen on
 //! the very signals that the hints gave for its pins.
 
+use rustc_hash::FxHashMap;
+
 use super::Checked;
 use crate::netlist::{Cell, Logic, Net, Netlist, Signal};
 
@@ -11,6 +13,8 @@ const LARGEST_GROUP: usize = 200;
 
 pub(super) struct Images<'c> {
     cells: Vec<Cell<'c>>,
+    /// The multiplier blocks, each under the image of its first output.
+    pub blocks: FxHashMap<Signal, Cell<'c>>,
     signals: Vec<Option<Signal>>,
     /// The constants, the ports, and the nets whose images the hints gave.
     is_linked: Vec<bool>,
@@ -26,8 +30,21 @@ impl<'c> Images<'c> {
             signals.extend(bits.into_iter().map(Some));
         }
         signals.resize(netlist.net_count(), None);
+        // The outputs of a multiplier block may have any values, but for what a `dsp` step says.
+        let mut blocks = FxHashMap::default();
+        for cell in netlist
+            .cells()
+            .filter(|cell| cell.kind.multiply_add.is_some())
+        {
+            let outputs: Vec<_> = cell.outputs().map(|_| graph.source()).collect();
+            for (net, &output) in cell.outputs().zip(&outputs) {
+                signals[net.index()] = Some(output);
+            }
+            blocks.extend(outputs.first().map(|&first| (first, cell)));
+        }
         Self {
             cells: netlist.cells().collect(),
+            blocks,
             is_linked: signals.iter().map(Option::is_some).collect(),
             signals,
             is_all_imported: false,

@@ -7,6 +7,7 @@
 mod adders;
 mod checker;
 mod cursor;
+mod dsp;
 mod gates;
 mod images;
 mod ledger;

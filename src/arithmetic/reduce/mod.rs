@@ -11,6 +11,7 @@ mod timed;
 use num_bigint::BigInt;
 
 use super::{Heap, Trace};
+use crate::arithmetic::dsp_ports::Dsps;
 use crate::netlist::{Logic, Signal};
 pub(crate) use adders::Adders;
 pub(crate) use pairs::Pairs;
@@ -56,6 +57,11 @@ pub(crate) trait Reducer {
     /// The part of the heap's constant that costs nothing, as the adders take it by their carries.
     fn carried_in(&self, _logic: &Logic, _heap: &Heap) -> BigInt {
         BigInt::ZERO
+    }
+
+    /// The device's multiplier blocks.
+    fn dsps(&mut self) -> Option<&mut dyn Dsps> {
+        None
     }
 
     /// The graph to build in, which sets the delays behind arrival times.

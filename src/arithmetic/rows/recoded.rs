@@ -216,6 +216,7 @@ impl Row {
             (&bits, signed),
         );
 
+        heap.note_row(weight, &bits);
         let mut rest = 0..bits.len();
         if negates && bits.len() > 1 {
             self.add_low_end(builder, heap, weight, a.bit(0), bits[0]);

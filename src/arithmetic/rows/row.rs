@@ -103,6 +103,7 @@ impl<'w> Multiplicand<'w> {
             let signals = digit.controls.map(|control| control.signal(controls));
             let row = self.row(&mut builder.logic, digit.kind, signals, heap.room(weight));
             self.note(builder, weight, digit, controls, &row);
+            heap.note_row(weight, &row.bits);
 
             let mut rest = Rest {
                 columns: 0..row.bits.len(),

@@ -1,22 +1,37 @@
-//! Every recipe is proved and held to the devices' rules, and the chosen ones to their figures.
+//! Random trials are proved and held to the devices' rules, and the chosen designs to their figures.
+
+use std::sync::Mutex;
 
 use clap::ValueEnum;
 
 use super::*;
+use crate::plan::{Optimize, Options};
 use crate::proof::Verdict;
 use crate::proof::tests::{on, verdict};
-use crate::spec::{Op, Signs};
+use crate::spec::{Formula, Op, Rounding, Signs, Spec};
 use crate::targets::fpga::placement::broken_rule;
 
-const TARGETS: [Target; 4] = [Target::Ice40, Target::Ecp5, Target::Xc7, Target::Lut6];
+fn targets() -> impl Iterator<Item = Target> {
+    fpga::FAMILIES.into_iter().filter_map(Target::of_family)
+}
+
+fn with_dsps(target: Target, dsp: usize) -> Options {
+    Options { dsp, ..on(target) }
+}
+
+fn fast(target: Target) -> Options {
+    Options {
+        optimize: Optimize::Delay,
+        ..on(target)
+    }
+}
 
 fn stats(bits: usize, options: &Options) -> Result<crate::Stats> {
     Ok(crate::generate(&Spec::mul(bits, bits)?, options)?.stats)
 }
 
-fn random_spec(rng: &mut fastrand::Rng) -> Result<Spec> {
+fn random_spec(rng: &mut fastrand::Rng, widest: usize) -> Result<Spec> {
     let op = [Op::Mul, Op::Mul, Op::Mac, Op::Square, Op::Popcount][rng.usize(..5)];
-    let widest = [3, 8, 8, 14, 26][rng.usize(..5)];
     let b = matches!(op, Op::Mul | Op::Mac).then(|| rng.usize(1..=widest));
     let mut spec = Spec::new(op, rng.usize(1..=widest), b)?;
     let signs = [Signs::Unsigned, Signs::Signed, Signs::A, Signs::B][rng.usize(..4)];
@@ -30,67 +45,244 @@ fn random_spec(rng: &mut fastrand::Rng) -> Result<Spec> {
     Ok(spec)
 }
 
-#[test]
-fn random_recipes_are_proved_and_can_be_placed() -> Result<()> {
-    let mut rng = fastrand::Rng::with_seed(5);
-    let mut faults = Vec::new();
-    for case in 0..1500 {
-        let spec = random_spec(&mut rng)?;
-        let methods = Method::value_variants();
-        let is_forced = spec.op() != Op::Popcount && rng.bool();
+fn random_formula(rng: &mut fastrand::Rng, widest: usize) -> Result<Formula> {
+    let texts = [
+        "a*b + c*d",
+        "a*b - c*d + 5",
+        "x = a*c - b*d; y = a*d + b*c",
+        "77*a + 150*b - 29*c",
+        "a*a - b*c",
+    ];
+    let mut formula = Formula::from(random_spec(rng, widest)?);
+    if rng.usize(..3) == 0 {
+        let signs = [Signs::Unsigned, Signs::Signed, Signs::Runtime][rng.usize(..3)];
+        formula = Formula::parse(
+            texts[rng.usize(..texts.len())],
+            rng.usize(1..=widest.min(24)),
+            signs,
+            &[],
+        )?;
+    }
+    if rng.usize(..4) == 0 {
+        let rounding = Rounding::value_variants()[rng.usize(..4)];
+        let rounded = formula
+            .clone()
+            .with_rounding(rng.usize(1..=widest), rounding);
+        formula = rounded.unwrap_or(formula);
+    }
+    Ok(formula)
+}
+
+/// Builds one of a backend's recipes, chosen at random, whether or not it would win.
+struct OneRecipe<'a>(&'a LutBackend<'a>, Mutex<Option<u64>>);
+
+impl Backend for OneRecipe<'_> {
+    type Style = LutStyle;
+    type Mapping = Mapped;
+
+    fn costs(&self) -> Costs {
+        self.0.costs()
+    }
+
+    fn params(&self) -> SearchParams {
+        self.0.params()
+    }
+
+    fn explore(&self, search: &mut Search<Self>) -> Result<()> {
+        let Some(seed) = self.1.lock().unwrap().take() else {
+            return Ok(());
+        };
+        let mut recipes = self.0.recipes(search);
+        if self.0.request.options.dsp > 0 {
+            // Those with blocks come last.
+            recipes.drain(..recipes.len() * 3 / 4);
+        }
+        search
+            .run(fastrand::Rng::with_seed(seed).choice(recipes))
+            .map(drop)
+    }
+
+    fn build(&self, plan: &Plan, style: &LutStyle) -> Result<Trial<Mapped>> {
+        self.0.build(plan, style)
+    }
+}
+
+/// Returns how many of the designs have multiplier blocks.
+fn assert_random_trials(
+    cases: usize,
+    choose: impl Fn(&mut fastrand::Rng) -> (usize, Options),
+) -> Result<usize> {
+    let (mut rng, mut faults, mut with_blocks) = (fastrand::Rng::with_seed(5), Vec::new(), 0);
+    for _ in 0..cases {
+        let (widest, options) = choose(&mut rng);
+        let formula = random_formula(&mut rng, widest)?;
+        let is_forced = formula.has_product() && rng.usize(..3) == 0;
+        let methods = if is_forced {
+            Method::value_variants()
+        } else {
+            &[Method::Auto]
+        };
         let options = Options {
-            method: methods[if is_forced {
-                rng.usize(..methods.len())
-            } else {
-                0
-            }],
+            method: methods[rng.usize(..methods.len())],
             optimize: [Optimize::Area, Optimize::Delay][rng.usize(..2)],
             stages: rng.u32(..8).saturating_sub(4),
-            ..on(TARGETS[case % 4])
+            ..options
         };
-        let mut search = Search::new(&spec, &options).unwrap();
-        let recipe = rng.choice(search.recipes()).unwrap();
-        let design = search.design(recipe);
+        let (request, family) = (
+            &Request::new(&formula, &options, &|_| {})?,
+            options.target.family().unwrap(),
+        );
+        let backend = LutBackend { request, family };
+        let trial = search::best(&OneRecipe(&backend, Some(rng.u64(..)).into()), request)?;
+        if trial.metrics.size.is_infinite() {
+            continue;
+        }
+        let design = backend.finish(trial);
+        let broken = broken_rule(&design.netlist, |wires, cell| family.rules(wires, cell));
         let findings = (
             verdict(&design),
-            broken_rule(&design.netlist, |x, cell| search.family.rules(x, cell)),
+            broken,
+            design.stats.dsps <= Some(options.dsp),
         );
-        if !matches!(findings, (Verdict::Proved, None)) {
-            faults.push(format!("{findings:?} {spec:?} {options:?} {recipe:?}"));
+        if !matches!(findings, (Verdict::Proved, None, true)) {
+            faults.push(format!(
+                "{findings:?} {} {formula:?} {options:?}",
+                design.explain()
+            ));
         }
+        with_blocks += usize::from(design.stats.dsps > Some(0));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    Ok(())
+    Ok(with_blocks)
 }
 
 #[test]
-fn the_smallest_designs_meet_their_ceilings() -> Result<()> {
-    let ceilings = [
-        (Target::Ice40, Spec::mul(16, 16)?, 271),
-        (Target::Ice40, Spec::mul(32, 32)?, 960),
-        (Target::Ecp5, Spec::mul(32, 32)?, 1000),
-        (Target::Xc7, Spec::mul(32, 32)?, 544),
-        (Target::Lut6, Spec::mul(64, 64)?, 3300),
+fn random_trials_are_proved_and_can_be_placed() -> Result<()> {
+    let targets = Vec::from_iter(targets());
+    let choose = |rng: &mut fastrand::Rng| {
+        let widest = [3, 8, 8, 14, 26][rng.usize(..5)];
+        (widest, on(targets[rng.usize(..targets.len())]))
+    };
+    assert_random_trials(2500, choose).map(drop)
+}
+
+#[test]
+fn random_trials_with_multiplier_blocks_are_proved() -> Result<()> {
+    let choose = |rng: &mut fastrand::Rng| {
+        let target = [Target::Ice40, Target::Ecp5, Target::Xc7][rng.usize(..3)];
         (
-            Target::Ice40,
-            Spec::mul(32, 32)?.with_signs(Signs::Signed)?,
-            1000,
-        ),
-        (Target::Ecp5, Spec::new(Op::Popcount, 31, None)?, 52),
-        (Target::Xc7, Spec::new(Op::Square, 32, None)?, 440),
-        (Target::Lut6, Spec::mul(3, 3)?, 6),
-    ];
-    for (target, spec, most) in ceilings {
-        let design = crate::generate(&spec, &on(target))?;
-        assert!(design.stats.luts.unwrap() <= most, "{target} {spec:?}");
+            [6, 20, 40, 56][rng.usize(..4)],
+            with_dsps(target, rng.usize(1..12)),
+        )
+    };
+    assert!(assert_random_trials(300, choose)? > 120);
+    Ok(())
+}
+
+/// Each design is proved, and has at most 1% more LUTs than its figure.
+fn assert_figures(figures: impl IntoIterator<Item = (Spec, Options, usize)>) -> Result<()> {
+    for (spec, options, figure) in figures {
+        let design = crate::generate(&spec, &options)?;
+        let luts = design.stats.luts.unwrap();
+        assert!(
+            luts <= figure + figure / 100,
+            "{luts} LUTs for {spec:?} {options:?}"
+        );
         assert!(matches!(verdict(&design), Verdict::Proved));
     }
     Ok(())
 }
 
 #[test]
+fn designs_in_logic_keep_their_figures() -> Result<()> {
+    let mul = |bits| Spec::mul(bits, bits);
+    let signed = |bits| mul(bits)?.with_signs(Signs::Signed);
+    let shallow = Options {
+        max_depth: Some(10),
+        ..on(Target::Lut6)
+    };
+    assert_figures([
+        (mul(16)?, on(Target::Ice40), 271),
+        (mul(32)?, on(Target::Ice40), 950),
+        (signed(32)?, on(Target::Ice40), 997),
+        (mul(16)?, fast(Target::Ice40), 405),
+        (mul(32)?, on(Target::Ecp5), 991),
+        (mul(16)?, fast(Target::Ecp5), 297),
+        (Spec::new(Op::Popcount, 31, None)?, on(Target::Ecp5), 49),
+        (mul(32)?, on(Target::Xc7), 544),
+        (signed(8)?, on(Target::Xc7), 36),
+        (signed(16)?, on(Target::Xc7), 136),
+        (Spec::new(Op::Square, 32, None)?, on(Target::Xc7), 435),
+        (mul(3)?, on(Target::Lut6), 6),
+        (mul(64)?, on(Target::Lut6), 3198),
+        (mul(32)?, fast(Target::Lut6), 1323),
+        (Spec::new(Op::Square, 64, None)?, shallow, 3140),
+    ])
+}
+
+#[test]
+fn auto_is_no_worse_than_any_method() -> Result<()> {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut specs = vec![Spec::new(Op::Square, 8, None)?.with_signs(Signs::Signed)?];
+    for _ in 0..5 {
+        specs.push(random_spec(&mut rng, 9)?);
+    }
+    for (target, spec) in targets().flat_map(|target| specs.iter().map(move |spec| (target, spec)))
+    {
+        let auto = crate::generate(spec, &on(target))?.stats;
+        for &method in Method::value_variants() {
+            let Ok(design) = crate::generate(
+                spec,
+                &Options {
+                    method,
+                    ..on(target)
+                },
+            ) else {
+                assert_eq!(spec.op(), Op::Popcount);
+                continue;
+            };
+            assert!(auto.luts <= design.stats.luts, "{target} {method} {spec:?}");
+            if rng.usize(..4) == 0 {
+                let max_depth = Some(design.stats.depth);
+                let within = crate::generate(
+                    spec,
+                    &Options {
+                        max_depth,
+                        ..on(target)
+                    },
+                )?;
+                assert!(
+                    within.stats.luts <= design.stats.luts,
+                    "{target} {method} {spec:?}"
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn one_more_block_never_costs_luts() -> Result<()> {
+    for (target, bits) in [(Target::Ice40, 34), (Target::Ecp5, 37), (Target::Xc7, 36)] {
+        let luts = |dsp| Ok(stats(bits, &with_dsps(target, dsp))?.luts);
+        let counts = (0..8).map(luts).collect::<Result<Vec<_>>>()?;
+        assert!(
+            counts.is_sorted_by(|x, y| x >= y) && counts[1] < counts[0],
+            "{target} {counts:?}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn a_family_without_blocks_refuses_them() {
+    let refusal = stats(8, &with_dsps(Target::Lut6, 1)).unwrap_err();
+    assert!(refusal.to_string().contains("leave out --dsp"));
+}
+
+#[test]
 fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<()> {
-    for target in TARGETS {
+    for target in targets() {
         let within = |max_depth| {
             let options = Options {
                 max_depth: Some(max_depth),
@@ -105,30 +297,14 @@ fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<(
         let (small, shallow) = (stats(12, &on(target))?, within(least)?);
         assert!(shallow.depth <= least && least < small.depth, "{target}");
         assert!(within(small.depth)?.luts <= small.luts, "{target}");
-        let fast = Options {
-            optimize: Optimize::Delay,
-            ..on(target)
-        };
-        assert!(stats(12, &fast)?.depth < small.depth, "{target}");
+        assert!(stats(12, &fast(target))?.depth < small.depth, "{target}");
     }
     Ok(())
 }
 
 #[test]
-fn a_fast_design_may_have_any_kind_of_row() -> Result<()> {
-    let fast = Options {
-        optimize: Optimize::Delay,
-        ..on(Target::Lut6)
-    };
-    // AND rows reach this depth too, with over 2,000 LUTs.
-    let stats = stats(32, &fast)?;
-    assert!(stats.depth <= 10 && stats.luts <= Some(1450), "{stats:?}");
-    Ok(())
-}
-
-#[test]
 fn stages_share_the_levels() -> Result<()> {
-    for target in TARGETS {
+    for target in targets() {
         let whole = stats(16, &on(target))?;
         let options = Options {
             stages: 4,

@@ -1,5 +1,6 @@
-//! A family's logic cell as the sums and the LUT mapper see it, and what a product costs in it.
+//! A family's logic as the sums and the LUT mapper see it, and what a product costs in it.
 
+use super::dsp::DspBlock;
 use crate::arithmetic::{RowKind, Rows};
 use crate::netlist::CellKind;
 use crate::targets::Costs;
@@ -29,7 +30,6 @@ pub(crate) enum FreeRows {
     WithinLut,
 }
 
-#[derive(Debug)]
 pub(crate) struct Architecture {
     pub lut_inputs: usize,
     /// The cell for a table of so many inputs. It may have more pins, which are tied to 0.
@@ -41,6 +41,7 @@ pub(crate) struct Architecture {
     /// The rows that are worth building, the likeliest to be smallest first.
     pub rows: &'static [Rows],
     pub row_luts: RowLuts,
+    pub dsp: Option<&'static DspBlock>,
 }
 
 /// The LUTs that a row takes beyond those of the chain that adds it.
@@ -54,8 +55,8 @@ pub(crate) struct RowLuts {
 }
 
 impl Architecture {
-    /// The planner's costs in LUTs, for one kind of row and so many nested steps.
-    pub fn costs(&self, rows: Rows, levels: u32) -> Costs {
+    /// The planner's costs in LUTs.
+    pub fn costs(&self) -> Costs {
         let RowLuts {
             radix_4_bit,
             booth_bit,
@@ -64,7 +65,7 @@ impl Architecture {
         Costs {
             heap_bit: 1.0,
             column: LUTS_A_COLUMN,
-            rows: vec![rows],
+            rows: self.rows.to_vec(),
             row: vec![
                 (RowKind::And, 0.0, ends),
                 (RowKind::Sign, radix_4_bit, ends),
@@ -74,7 +75,7 @@ impl Architecture {
                 (RowKind::Booth, booth_bit, ends),
             ],
             ripple_bit: LUTS_A_RIPPLE_BIT,
-            levels,
+            levels: u32::MAX,
         }
     }
 }

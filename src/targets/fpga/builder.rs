@@ -4,6 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::architecture::Architecture;
 use super::cone;
+use super::dsp::{DspBlock, DspMode, connect};
+use crate::arithmetic::Dsp;
 use crate::netlist::{CellKind, KindId, Logic, Net, Signal};
 use crate::targets::Mapped;
 
@@ -128,6 +130,23 @@ impl<'a> CellBuilder<'a> {
 
     pub fn add(&mut self, kind: KindId, inputs: &[Net], origins: &[Option<Signal>]) -> Net {
         self.mapped.add(kind, inputs, origins)
+    }
+
+    pub fn add_dsp(&mut self, block: &DspBlock, dsp: &Dsp) {
+        let mode = DspMode {
+            signed: dsp.signed,
+            is_registered: false,
+        };
+        let settings = [dsp.signed[0].into(), dsp.signed[1].into(), 0];
+        let id = self.kind(block.module, settings, || block.kind(mode));
+        let operands = dsp.operands.each_ref().map(|bits| self.nets(bits));
+        let kind = &self.mapped.netlist.kinds()[id.index()];
+        let mut origins: Vec<_> = dsp.outputs.iter().copied().map(Some).collect();
+        origins.resize(kind.output_count(), None);
+        let first = self.add(id, &connect(kind, &operands, dsp.signed), &origins);
+        for (index, &output) in (first.index()..).zip(&dsp.outputs) {
+            self.publish(output, Net::at(index));
+        }
     }
 
     pub fn finish(mut self) -> Mapped {

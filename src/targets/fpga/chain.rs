@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::architecture::{Architecture, CarryLogic};
-use super::cone::{self, NodeSet};
-use crate::arithmetic::{Item, Trace};
+use super::cone::{self, NodeSet, majority};
+use crate::arithmetic::{Dsp, Item, Trace};
 use crate::netlist::{Gate, Logic, Signal};
 
 /// One LUT level in the arrival times of the logic, which otherwise count gates.
@@ -43,11 +43,12 @@ pub(super) struct Chain {
 }
 
 /// What the sums of a design have made of its logic so far.
-#[derive(Clone, Debug)]
 pub(crate) struct Fabric {
     pub(super) architecture: &'static Architecture,
     /// In the order of their nodes.
     pub(super) chains: Vec<Chain>,
+    /// The multiplier blocks, in the order of their nodes.
+    pub(super) dsps: Vec<Dsp>,
     /// The nodes that have a net in any case, so that no LUT gains by looking behind them.
     pub(super) wires: NodeSet,
     /// For carry cells beside the LUTs: the polarity in which a node is known to be needed.
@@ -59,9 +60,14 @@ impl Fabric {
         Self {
             architecture,
             chains: Vec::new(),
+            dsps: Vec::new(),
             wires: NodeSet::default(),
             phases: FxHashMap::default(),
         }
+    }
+
+    pub fn dsp_count(&self) -> usize {
+        self.dsps.len()
     }
 
     pub(super) fn is_beside_luts(&self) -> bool {
@@ -75,6 +81,22 @@ impl Fabric {
     /// Whether the signal takes no LUT beyond those that exist in any case, but for its polarity.
     pub(super) fn is_wire(&self, logic: &Logic, signal: Signal) -> bool {
         self.wires.contains(signal.node()) || logic.gate(signal.node()) == Gate::Source
+    }
+
+    /// Whether `signal` is on a net in any case, and in this polarity.
+    pub(super) fn has_net(&self, logic: &Logic, signal: Signal) -> bool {
+        let node = signal.node();
+        if logic.gate(node) == Gate::Source {
+            return !signal.is_inverted();
+        }
+        let later = self
+            .chains
+            .partition_point(|chain| chain.first_node <= node);
+        let slots = later
+            .checked_sub(1)
+            .map_or(&[][..], |index| &self.chains[index].slots);
+        let is_upright = self.is_beside_luts() || slots.iter().all(|slot| slot.sum != !signal);
+        self.wires.contains(node) && is_upright && self.mismatch(logic, signal) <= 0
     }
 
     /// How well a signal suits a carry cell's pin: -1 if it is there in that polarity, 1 if it
@@ -237,14 +259,4 @@ impl Fabric {
         });
         (slots, carries)
     }
-}
-
-pub(super) fn majority(logic: &mut Logic, mut bits: [Signal; 3]) -> Signal {
-    bits.sort_by_key(|bit| bit.constant().is_none());
-    let [x, y, z] = bits;
-    if let Some(value) = x.constant() {
-        return logic.and(y ^ value, z ^ value) ^ value;
-    }
-    let differ = logic.xor(x, y);
-    logic.mux(differ, z, x)
 }

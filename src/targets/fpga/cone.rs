@@ -112,3 +112,14 @@ pub(super) fn gated(logic: &Logic, bit: Signal, gate: Signal) -> Option<(Signal,
     };
     Some((data ^ bit.is_inverted(), bit.is_inverted()))
 }
+
+/// The carry of a full adder.
+pub(super) fn majority(logic: &mut Logic, mut bits: [Signal; 3]) -> Signal {
+    bits.sort_by_key(|bit| bit.constant().is_none());
+    let [x, y, z] = bits;
+    if let Some(value) = x.constant() {
+        return logic.and(y ^ value, z ^ value) ^ value;
+    }
+    let differ = logic.xor(x, y);
+    logic.mux(differ, z, x)
+}

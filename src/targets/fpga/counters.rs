@@ -1,8 +1,8 @@
 //! Brings a sum down to two bits a column, by counters made of LUTs alone.
 
-use super::chain::{LEVEL, majority};
+use super::chain::LEVEL;
 use super::columns::{ColumnBit, Columns};
-use super::cone;
+use super::cone::{self, majority};
 use crate::arithmetic::Item;
 use crate::netlist::{Logic, Signal};
 

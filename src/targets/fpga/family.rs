@@ -33,7 +33,7 @@ pub(crate) trait Family: Sync {
     fn pin_delay(&self, module: &str, pin: &str, driver: &str) -> PinDelay;
 
     /// Chooses the cells and pins of a carry chain.
-    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells>;
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells>;
 
     /// Adds the LUTs outside chains, in their order.
     fn add_luts(&self, cells: &mut CellBuilder, luts: &[Lut]) {
@@ -60,6 +60,14 @@ pub(crate) trait Family: Sync {
     /// Whether a primitive is a flip-flop.
     fn is_register(&self, module: &str) -> bool {
         self.resource(module) == Some(Resource::FlipFlop)
+    }
+
+    /// How many of the device's multiplier blocks a netlist takes.
+    fn count_dsps(&self, netlist: &Netlist) -> usize {
+        let dsps = netlist
+            .census()
+            .filter(|(kind, _)| kind.multiply_add.is_some());
+        dsps.map(|(_, count)| count).sum()
     }
 
     /// How many of the device's LUTs a netlist takes.
@@ -152,8 +160,8 @@ pub(crate) struct LiveChain<'a> {
     pub is_read: &'a [bool],
 }
 
-/// The cells of a chain, with all their pins chosen.
-pub(crate) trait ChainCells {
+/// The cells of a chain or a multiplier block, with all their pins chosen.
+pub(crate) trait HardCells {
     /// The signals on their pins.
     fn needs(&self) -> Vec<Need>;
 

@@ -1,4 +1,4 @@
-//! Turns logic and its chains into a device's cells.
+//! Turns logic with its chains and multiplier blocks into a device's cells.
 
 use std::ops::Range;
 
@@ -6,7 +6,9 @@ use super::builder::{CellBuilder, Lut};
 use super::chain::{Chain, Fabric};
 use super::cover::{Leaves, Role, cover};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, Need};
+use super::dsp::DspBlock;
+use super::family::{Family, HardCells, LiveChain, Need};
+use crate::arithmetic::Dsp;
 use crate::netlist::{Logic, Signal};
 use crate::targets::Mapped;
 
@@ -25,7 +27,7 @@ pub(crate) fn lower(
         roles: vec![Role::Given; logic.len()],
         roots: Vec::new(),
     };
-    let chains = demand.trace_back(family);
+    let parts = demand.trace_back(family);
     let Demand {
         mut cells,
         roles,
@@ -35,14 +37,37 @@ pub(crate) fn lower(
 
     let luts = cover(logic, &roles, &roots, fabric.architecture.lut_inputs, depth);
     let mut rest = luts.as_slice();
-    for (first_node, chain) in chains.iter().rev() {
+    for (first_node, part) in parts.iter().rev() {
         let before;
         (before, rest) = rest.split_at(rest.partition_point(|lut| lut.0 < *first_node));
         add_luts(family, &mut cells, before);
-        chain.build(&mut cells);
+        part.build(&mut cells);
     }
     add_luts(family, &mut cells, rest);
     cells.finish()
+}
+
+/// A part of a design that is not left to the LUT mapper.
+enum Hard<'a> {
+    Chain(u32, &'a Chain),
+    Dsp(&'a Dsp),
+}
+
+struct DspCell<'a>(&'a DspBlock, &'a Dsp);
+
+impl HardCells for DspCell<'_> {
+    fn needs(&self) -> Vec<Need> {
+        self.1
+            .operands
+            .concat()
+            .into_iter()
+            .map(Need::Exactly)
+            .collect()
+    }
+
+    fn build(&self, cells: &mut CellBuilder) {
+        cells.add_dsp(self.0, self.1);
+    }
 }
 
 /// What the outputs need, as far as they have been traced back.
@@ -51,35 +76,58 @@ struct Demand<'a> {
     cells: CellBuilder<'a>,
     is_needed: Vec<bool>,
     roles: Vec<Role>,
-    /// The signals on the outputs and on the pins of chains.
+    /// The signals on the outputs and on the pins of chains and blocks.
     roots: Vec<Signal>,
 }
 
-impl Demand<'_> {
-    /// Returns the chains that are needed, the last first, each with its first node.
-    fn trace_back(&mut self, family: &dyn Family) -> Vec<(usize, Box<dyn ChainCells>)> {
+impl<'a> Demand<'a> {
+    /// Returns the chains and blocks that are needed, the last first, each with its first node.
+    fn trace_back(&mut self, family: &dyn Family) -> Vec<(usize, Box<dyn HardCells + 'a>)> {
         let Drivers { logic, fabric, .. } = self.drivers;
+        let chains = (0..)
+            .zip(&fabric.chains)
+            .map(|(index, x)| (x.first_node, Hard::Chain(index, x)));
+        let dsps = fabric
+            .dsps
+            .iter()
+            .map(|x| (x.outputs[0].node(), Hard::Dsp(x)));
+        let mut parts: Vec<_> = chains.chain(dsps).collect();
+        parts.sort_by_key(|part| part.0);
+
         logic
             .output_bits()
             .for_each(|bit| self.need(Need::Exactly(bit)));
-        let (mut end, mut chains) = (logic.len(), Vec::new());
-        for (index, chain) in (0..fabric.chains.len() as u32).zip(&fabric.chains).rev() {
-            self.need_fanins(chain.first_node..end);
-            end = chain.first_node;
-            let is_read = self.sums_read(index, chain);
-            if !is_read.is_empty() {
+        let (mut end, mut needed) = (logic.len(), Vec::new());
+        for (first_node, part) in parts.into_iter().rev() {
+            self.need_fanins(first_node..end);
+            end = first_node;
+            if let Some(cells) = self.cells_of(family, part) {
+                cells.needs().into_iter().for_each(|need| self.need(need));
+                needed.push((first_node, cells));
+            }
+        }
+        self.need_fanins(0..end);
+        needed
+    }
+
+    /// The cells of a chain or block, unless nothing reads it.
+    fn cells_of(&self, family: &dyn Family, part: Hard<'a>) -> Option<Box<dyn HardCells + 'a>> {
+        match part {
+            Hard::Chain(index, chain) => {
+                let is_read = self.sums_read(index, chain);
                 let live = LiveChain {
                     gate: chain.gate,
                     slots: &chain.slots[..is_read.len()],
                     is_read: &is_read,
                 };
-                let cells = family.chain(&self.drivers, live);
-                cells.needs().into_iter().for_each(|need| self.need(need));
-                chains.push((chain.first_node, cells));
+                (!is_read.is_empty()).then(|| family.chain(&self.drivers, live))
+            }
+            Hard::Dsp(dsp) => {
+                let is_read = dsp.outputs.iter().any(|bit| self.is_needed[bit.node()]);
+                let block = family.architecture().dsp.filter(|_| is_read)?;
+                Some(Box::new(DspCell(block, dsp)))
             }
         }
-        self.need_fanins(0..end);
-        chains
     }
 
     fn need(&mut self, need: Need) {

@@ -1,11 +1,13 @@
-//! Finds the rows of a heap whose bits fit into the LUTs of a chain, and adds them one by one.
+//! Fits the rows of a heap into the LUTs of chains, and adds them one by one.
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use super::architecture::FreeRows;
 use super::chain::{Adder, Fabric};
 use super::columns::{ColumnBit, Columns};
 use super::cone::{self, gated};
+use crate::arithmetic::HeapRow;
 use crate::netlist::{Gate, Logic, Signal};
 
 /// One bit for each column from `low` up, all under the same controls.
@@ -28,44 +30,59 @@ pub(super) fn carried_in(rows: &[ChainRow]) -> BigInt {
     ones.map(|row| BigInt::from(1) << row.low).sum()
 }
 
-/// Takes the rows out of `columns`, the lowest first.
-///
-/// The bits of a row were made one after the other, so they are neighbours in the order of nodes.
-pub(super) fn take(logic: &Logic, fabric: &Fabric, columns: &mut [Vec<Signal>]) -> Vec<ChainRow> {
-    let finder = Finder { logic, fabric };
-    let mut made = Vec::new();
+/// Takes the heap's `rows` out of `columns`, the lowest first, in the pieces that fit a chain.
+pub(super) fn take(
+    logic: &Logic,
+    fabric: &Fabric,
+    rows: &[HeapRow],
+    columns: &mut [Vec<Signal>],
+) -> Vec<ChainRow> {
+    // A bit that has a net in any case gains nothing from a row.
+    let mut unmade: FxHashMap<(usize, usize), Vec<Signal>> = FxHashMap::default();
     for (column, bits) in columns.iter_mut().enumerate() {
-        let unwired = bits.extract_if(.., |&mut bit| !fabric.is_wire(logic, bit));
-        made.extend(unwired.map(|bit| (bit, column)));
-    }
-    made.sort_by_key(|&(bit, column)| (bit.node(), column));
-
-    let (mut rows, mut rest) = (Vec::new(), made.as_slice());
-    while let Some(&(first, low)) = rest.first() {
-        let run = rest.iter().zip(low..);
-        let run = run.map_while(|(&(bit, column), next)| (column == next).then_some(bit));
-        let row = finder.row(low, run);
-        rest = &rest[row.as_ref().map_or(1, |row| row.bits.len())..];
-        match row {
-            Some(row) => rows.push(row),
-            None => columns[low].push(first),
+        for bit in bits.extract_if(.., |&mut bit| !fabric.is_wire(logic, bit)) {
+            unmade.entry((bit.node(), column)).or_default().push(bit);
         }
     }
-    for row in &mut rows {
-        finder.extend(row, columns);
+    let (fitter, mut pieces) = (RowFitter { logic, fabric }, Vec::new());
+    for row in rows {
+        let mut start = 0;
+        while start < row.bits.len() {
+            let low = row.low + start;
+            let places = row.bits[start..].iter().map(|bit| bit.node()).zip(low..);
+            let held = places
+                .clone()
+                .map_while(|place| unmade.get(&place)?.last().copied());
+            let piece = fitter.piece(low, held);
+            let length = piece.as_ref().map_or(0, |piece| piece.bits.len());
+            for place in places.take(length) {
+                unmade.get_mut(&place).and_then(Vec::pop);
+            }
+            start += length.max(1);
+            pieces.extend(piece);
+        }
     }
-    rows.sort_by_key(|row| row.low);
-    rows
+    let mut loose = Vec::from_iter(unmade);
+    loose.sort_unstable();
+    for ((_, column), bits) in loose {
+        columns[column].extend(bits);
+    }
+    for piece in &mut pieces {
+        fitter.extend(piece, columns);
+    }
+    pieces.sort_by_key(|piece| piece.low);
+    pieces
 }
 
-struct Finder<'a> {
+/// Finds how much of a row the LUTs of a chain can make.
+struct RowFitter<'a> {
     logic: &'a Logic,
     fabric: &'a Fabric,
 }
 
-impl Finder<'_> {
-    /// The longest row of at least two bits at the start of `run`.
-    fn row(&self, low: usize, mut run: impl Iterator<Item = Signal>) -> Option<ChainRow> {
+impl RowFitter<'_> {
+    /// The longest piece of at least two bits at the start of `run`.
+    fn piece(&self, low: usize, mut run: impl Iterator<Item = Signal>) -> Option<ChainRow> {
         let (first, second) = (run.next()?, run.next()?);
         let mut row = ChainRow {
             low,

@@ -3,17 +3,22 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::chain::Fabric;
+use super::chain::{Fabric, LEVEL};
 use super::columns::Columns;
 use super::rows;
 use crate::arithmetic::reduce::{Delays, Timed};
-use crate::arithmetic::{Heap, Item, Reducer, Trace};
+use crate::arithmetic::{Dsp, DspShape, Dsps, Heap, Item, Reducer, Trace};
 use crate::netlist::{Logic, Signal};
+
+/// A block's adder is quicker than a chain, so even the fastest style adds blocks in pairs.
+const LEAST_DSP_RUN: u32 = 2;
+/// A multiplier block takes about as long as this many LUTs.
+const DSP_LEVELS: u32 = 3;
 
 /// How to trade LUTs for speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SumStyle {
-    /// How many chains may add rows one after the other before the tree takes over.
+    /// How many chains or blocks may add one after the other before the tree takes over.
     pub run: u32,
     pub tree: Tree,
     /// Whether a prefix adder in LUTs adds the last two rows, and then with how many gates of slack.
@@ -45,12 +50,14 @@ impl Tree {
     }
 }
 
-pub(crate) struct Summer {
-    pub fabric: Fabric,
-    pub style: SumStyle,
+pub(crate) struct Summer<'a> {
+    fabric: &'a mut Fabric,
+    style: SumStyle,
+    /// For each output of a multiplier block, how many blocks lie in series up to it.
+    series: FxHashMap<usize, u32>,
 }
 
-impl Reducer for Summer {
+impl Reducer for Summer<'_> {
     fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, heap: Heap) -> Vec<Signal> {
         let (style, is_result) = (self.style, heap.is_result);
         let mut columns = self.add_rows(logic, trace, heap);
@@ -75,26 +82,60 @@ impl Reducer for Summer {
         bits
     }
 
+    fn dsps(&mut self) -> Option<&mut dyn Dsps> {
+        Some(self)
+    }
+
     fn prefers_sums(&self) -> bool {
         self.fabric.is_beside_luts()
     }
 
     fn carried_in(&self, logic: &Logic, heap: &Heap) -> BigInt {
-        let (width, mut heap) = (heap.width(), heap.clone());
-        let bits = |column| {
-            let items = heap.take_items(column).into_iter();
-            let bits = items.filter_map(|item| match item {
-                Item::Bit(bit) => Some(bit),
-                Item::Pair(_) => None,
-            });
-            bits.collect()
+        let bit = |item: &Item| match *item {
+            Item::Bit(bit) => Some(bit),
+            Item::Pair(_) => None,
         };
-        let mut columns: Vec<_> = (0..width).map(bits).collect();
-        rows::carried_in(&self.take_rows(logic, &mut columns))
+        let bits = |column| heap.items(column).iter().filter_map(bit).collect();
+        let mut columns: Vec<_> = (0..heap.width()).map(bits).collect();
+        rows::carried_in(&self.take_rows(logic, heap, &mut columns))
     }
 }
 
-impl Summer {
+impl Dsps for Summer<'_> {
+    fn shape(&self) -> Option<DspShape> {
+        self.fabric.architecture.dsp.map(|block| block.shape)
+    }
+
+    fn may_add(&self, logic: &Logic, bit: Signal) -> bool {
+        let before = self.series.get(&bit.node()).copied().unwrap_or(0);
+        before < self.style.run.max(LEAST_DSP_RUN) && self.fabric.has_net(logic, bit)
+    }
+
+    fn place(&mut self, logic: &mut Logic, dsp: Dsp) {
+        let pins = || dsp.operands.iter().flatten();
+        let before = dsp.operands[2]
+            .iter()
+            .filter_map(|bit| self.series.get(&bit.node()));
+        let series = 1 + before.max().unwrap_or(&0);
+        let time = pins().map(|&pin| logic.arrival(pin)).max().unwrap_or(0);
+        pins().for_each(|&pin| self.fabric.fix_phase(pin));
+        for &output in &dsp.outputs {
+            self.series.insert(output.node(), series);
+            logic.set_arrival(output, time + DSP_LEVELS * LEVEL);
+        }
+        self.fabric.dsps.push(dsp);
+    }
+}
+
+impl<'f> Summer<'f> {
+    pub fn new(fabric: &'f mut Fabric, style: SumStyle) -> Self {
+        Self {
+            fabric,
+            style,
+            series: FxHashMap::default(),
+        }
+    }
+
     /// The columns of `heap`, after chains have added its rows.
     fn add_rows<'a>(
         &'a mut self,
@@ -107,12 +148,12 @@ impl Summer {
             .map(|column| heap.take_bits(logic, trace, column))
             .collect();
         self.fix_repeated_bits(&loose);
-        let rows = self.take_rows(logic, &mut loose);
+        let rows = self.take_rows(logic, &heap, &mut loose);
         heap.put_constant(&-rows::carried_in(&rows));
         let mut columns = Columns {
             logic,
             trace,
-            fabric: &mut self.fabric,
+            fabric: self.fabric,
             columns: vec![Vec::new(); width],
             last_run: 0,
         };
@@ -138,11 +179,16 @@ impl Summer {
         }
     }
 
-    fn take_rows(&self, logic: &Logic, columns: &mut [Vec<Signal>]) -> Vec<rows::ChainRow> {
+    fn take_rows(
+        &self,
+        logic: &Logic,
+        heap: &Heap,
+        columns: &mut [Vec<Signal>],
+    ) -> Vec<rows::ChainRow> {
         if self.style.run == 0 {
             return Vec::new();
         }
-        rows::take(logic, &self.fabric, columns)
+        rows::take(logic, self.fabric, &heap.rows, columns)
     }
 }
 

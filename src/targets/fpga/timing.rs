@@ -32,9 +32,9 @@ impl<'a> Paths<'a> {
         self.longest(|pin| pin.levels)
     }
 
-    /// The longest such path by a rough model, which only ranks designs of one device.
-    pub fn delay(&self) -> u32 {
-        self.longest(|pin| pin.delay)
+    /// The longest such path by a rough model, which is meant to rank designs of one device.
+    pub fn delay_ns(&self) -> f64 {
+        f64::from(self.longest(|pin| pin.delay)) / 100.0
     }
 
     pub(super) fn pin(&self, cell: &Cell, index: usize) -> PinDelay {
@@ -47,13 +47,21 @@ impl<'a> Paths<'a> {
 
     fn longest(&self, weight: impl Fn(PinDelay) -> u32) -> u32 {
         let mut times = vec![0; self.netlist.net_count()];
-        for cell in self.netlist.cells().filter(|cell| !cell.kind.is_register()) {
+        let mut longest = 0;
+        for cell in self.netlist.cells() {
+            // The register of a multiplier block stands behind its logic.
+            if cell.kind.is_register() && cell.kind.multiply_add.is_none() {
+                continue;
+            }
             let pins = cell.inputs.iter().enumerate();
             let pins = pins.filter(|(_, net)| net.constant().is_none());
             let time = pins.map(|(pin, net)| times[net.index()] + weight(self.pin(&cell, pin)));
             let time = time.max().unwrap_or(0);
-            cell.outputs().for_each(|net| times[net.index()] = time);
+            longest = longest.max(time);
+            if !cell.kind.is_register() {
+                cell.outputs().for_each(|net| times[net.index()] = time);
+            }
         }
-        times.into_iter().max().unwrap_or(0)
+        longest
     }
 }

@@ -11,7 +11,7 @@ use crate::targets::fpga::builder::CellBuilder;
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::cone;
 use crate::targets::fpga::drivers::Drivers;
-use crate::targets::fpga::family::{ChainCells, Need};
+use crate::targets::fpga::family::{HardCells, Need};
 use crate::targets::fpga::primitive::{hex, primitive};
 
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +103,7 @@ impl Ccu2cChain {
     }
 }
 
-impl ChainCells for Ccu2cChain {
+impl HardCells for Ccu2cChain {
     fn needs(&self) -> Vec<Need> {
         let pins = self.halves.iter().flat_map(|half| half.pins);
         pins.map(Need::Exactly).collect()

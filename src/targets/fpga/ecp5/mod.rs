@@ -1,13 +1,14 @@
 //! Lattice ECP5: a LUT4 in front of each carry bit, two to a `CCU2C`.
 
 mod chain;
+mod dsp;
 mod primitives;
 #[cfg(test)]
 mod rules;
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
@@ -36,6 +37,7 @@ impl Family for Ecp5 {
                 booth_bit: 2.0,
                 ends: 1.5,
             },
+            dsp: Some(&dsp::MULT18X18D),
         }
     }
 
@@ -77,6 +79,7 @@ impl Family for Ecp5 {
 
     fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
         match (module, pin) {
+            ("MULT18X18D", _) => PinDelay::hard(520),
             ("CCU2C", "CIN") => PinDelay::hard(7).dedicated(),
             ("CCU2C", _) => PinDelay::lut(180),
             ("PFUMX" | "L6MUX21", "C0" | "SD") => PinDelay::hard(130),
@@ -85,7 +88,7 @@ impl Family for Ecp5 {
         }
     }
 
-    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
         Box::new(chain::Ccu2cChain::new(drivers, chain.slots))
     }
 

@@ -1,5 +1,6 @@
 //! What the ECP5's primitives compute.
 
+use super::dsp::MULT18X18D;
 use crate::Result;
 use crate::netlist::{CellKind, Signal};
 use crate::targets::fpga::primitive::{Parameters, Priority};
@@ -15,6 +16,7 @@ pub(super) fn model(given: &Parameters) -> Result<Option<CellKind>> {
         "FD1S3AX" => flip_flop("D")?,
         "FD1P3AX" => flip_flop("D SP")?,
         "FD1P3IX" => flip_flop("D SP CD")?,
+        "MULT18X18D" => MULT18X18D.model(given)?,
         _ => return Ok(None),
     }))
 }

@@ -9,7 +9,7 @@ use crate::netlist::{Gate, Net, Signal};
 use crate::targets::fpga::builder::CellBuilder;
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::drivers::Drivers;
-use crate::targets::fpga::family::{ChainCells, Need};
+use crate::targets::fpga::family::{HardCells, Need};
 use crate::targets::fpga::primitive::primitive;
 
 #[derive(Clone, Copy)]
@@ -49,7 +49,7 @@ impl AluChain {
     }
 }
 
-impl ChainCells for AluChain {
+impl HardCells for AluChain {
     fn needs(&self) -> Vec<Need> {
         let mut needs = vec![Need::Exactly(self.bits[0].0.carry_in)];
         for &(_, alu) in &self.bits {

@@ -7,7 +7,7 @@ mod rules;
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
@@ -36,6 +36,7 @@ impl Family for Gowin {
                 booth_bit: 2.0,
                 ends: 1.5,
             },
+            dsp: None,
         }
     }
 
@@ -82,7 +83,7 @@ impl Family for Gowin {
         }
     }
 
-    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
         Box::new(chain::AluChain::new(drivers, chain.slots))
     }
 

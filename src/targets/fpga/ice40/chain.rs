@@ -7,7 +7,7 @@ use super::primitives::model;
 use crate::netlist::Signal;
 use crate::targets::fpga::builder::CellBuilder;
 use crate::targets::fpga::chain::Slot;
-use crate::targets::fpga::family::{ChainCells, LiveChain, Need};
+use crate::targets::fpga::family::{HardCells, LiveChain, Need};
 use crate::targets::fpga::primitive::primitive;
 
 pub(super) struct SbCarryChain {
@@ -29,7 +29,7 @@ impl SbCarryChain {
     }
 }
 
-impl ChainCells for SbCarryChain {
+impl HardCells for SbCarryChain {
     fn needs(&self) -> Vec<Need> {
         let mut needs = vec![Need::OrComplement(self.gate)];
         needs.push(Need::Exactly(self.slots[0].0.carry_in));

@@ -1,13 +1,14 @@
 //! Lattice iCE40: a LUT4 beside a carry cell that shares three of its pins.
 
 mod chain;
+mod dsp;
 mod primitives;
 #[cfg(test)]
 mod rules;
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
@@ -36,6 +37,7 @@ impl Family for Ice40 {
                 booth_bit: 2.0,
                 ends: 1.5,
             },
+            dsp: Some(&dsp::SB_MAC16),
         }
     }
 
@@ -73,8 +75,10 @@ impl Family for Ice40 {
         primitive(model, module, &[])
     }
 
-    fn pin_delay(&self, module: &str, _: &str, driver: &str) -> PinDelay {
+    fn pin_delay(&self, module: &str, pin: &str, driver: &str) -> PinDelay {
         match (module, driver) {
+            ("SB_MAC16", _) if pin.starts_with(['A', 'B']) => PinDelay::hard(450),
+            ("SB_MAC16", _) => PinDelay::hard(200),
             ("SB_CARRY", "SB_CARRY") => PinDelay::hard(15).dedicated(),
             ("SB_CARRY", _) => PinDelay::hard(125),
             (_, "SB_CARRY") => PinDelay::lut(55).dedicated(),
@@ -82,7 +86,7 @@ impl Family for Ice40 {
         }
     }
 
-    fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+    fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
         Box::new(chain::SbCarryChain::new(chain))
     }
 

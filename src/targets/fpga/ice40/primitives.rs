@@ -1,5 +1,6 @@
 //! What the iCE40's primitives compute.
 
+use super::dsp::SB_MAC16;
 use crate::Result;
 use crate::netlist::CellKind;
 use crate::targets::fpga::primitive::{Parameters, Priority};
@@ -20,6 +21,7 @@ pub(super) fn model(given: &Parameters) -> Result<Option<CellKind>> {
         "SB_DFF" => flip_flop("D")?,
         "SB_DFFE" => flip_flop("D E")?,
         "SB_DFFESR" => flip_flop("D E R")?,
+        "SB_MAC16" => SB_MAC16.model(given)?,
         _ => return Ok(None),
     }))
 }

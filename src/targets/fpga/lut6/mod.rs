@@ -2,7 +2,7 @@
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use crate::Result;
@@ -29,6 +29,7 @@ impl Family for Lut6 {
                 booth_bit: 1.0,
                 ends: 1.5,
             },
+            dsp: None,
         }
     }
 
@@ -52,7 +53,7 @@ impl Family for Lut6 {
         PinDelay::lut(75)
     }
 
-    fn chain(&self, _: &Drivers, _: LiveChain) -> Box<dyn ChainCells> {
+    fn chain(&self, _: &Drivers, _: LiveChain) -> Box<dyn HardCells> {
         unreachable!("without carry logic, the fabric notes no chain")
     }
 

@@ -10,7 +10,7 @@ use crate::targets::fpga::builder::{CellBuilder, Lut};
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::cone;
 use crate::targets::fpga::drivers::Drivers;
-use crate::targets::fpga::family::{ChainCells, Need};
+use crate::targets::fpga::family::{HardCells, Need};
 use crate::targets::fpga::primitive::{hex, primitive};
 
 /// The most inputs of a LUT whose two outputs are unrelated.
@@ -101,7 +101,7 @@ impl Carry4Chain {
     }
 }
 
-impl ChainCells for Carry4Chain {
+impl HardCells for Carry4Chain {
     fn needs(&self) -> Vec<Need> {
         let mut needs = vec![Need::Exactly(self.bits[0].slot.carry_in)];
         for bit in &self.bits {

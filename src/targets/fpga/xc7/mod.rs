@@ -1,6 +1,7 @@
 //! The Xilinx 7 series: a LUT6 with two outputs in front of each carry bit, four to a `CARRY4`.
 
 mod chain;
+mod dsp;
 mod primitives;
 #[cfg(test)]
 mod rules;
@@ -8,7 +9,7 @@ mod rules;
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::builder::{CellBuilder, Lut};
 use super::drivers::Drivers;
-use super::family::{ChainCells, Family, LiveChain, PinDelay, Resource, YosysFlow};
+use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
@@ -28,7 +29,7 @@ impl Family for Xc7 {
         &Architecture {
             lut_inputs: 6,
             lut: |inputs, table| {
-                let inputs = if inputs == 4 { 5 } else { inputs.max(1) };
+                let inputs = inputs.max(1);
                 primitive(
                     model,
                     &format!("LUT{inputs}"),
@@ -44,6 +45,7 @@ impl Family for Xc7 {
                 booth_bit: 0.0,
                 ends: 0.0,
             },
+            dsp: Some(&dsp::DSP48E1),
         }
     }
 
@@ -80,6 +82,8 @@ impl Family for Xc7 {
 
     fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
         match (module, pin) {
+            ("DSP48E1", _) if pin.starts_with(['A', 'B']) => PinDelay::hard(380),
+            ("DSP48E1", _) => PinDelay::hard(200),
             ("CARRY4", "CI") => PinDelay::hard(11).dedicated(),
             ("CARRY4", _) if pin.starts_with('S') => PinDelay::hard(55).dedicated(),
             ("CARRY4", _) => PinDelay::hard(75),
@@ -89,7 +93,7 @@ impl Family for Xc7 {
         }
     }
 
-    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn ChainCells> {
+    fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
         Box::new(chain::Carry4Chain::new(drivers, chain.slots))
     }
 

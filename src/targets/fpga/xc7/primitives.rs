@@ -1,5 +1,6 @@
 //! What the primitives of the 7 series compute.
 
+use super::dsp::DSP48E1;
 use crate::Result;
 use crate::netlist::{CellKind, Logic, Signal};
 use crate::targets::fpga::primitive::{Parameters, Priority};
@@ -32,6 +33,7 @@ pub(super) fn model(given: &Parameters) -> Result<Option<CellKind>> {
             given.number("INIT", 1)?;
             given.flip_flop("C", "D CE R", Priority::Reset)
         }
+        "DSP48E1" => DSP48E1.model(given)?,
         _ => return Ok(None),
     }))
 }
