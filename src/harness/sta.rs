@@ -39,11 +39,6 @@ fn constraints(conditions: &Conditions) -> String {
     [driver, load, wire].into_iter().flatten().collect()
 }
 
-/// The longest path of `dut.v` under ideal conditions.
-pub(super) fn delay_ns(scratch: &Scratch, module: &str, is_clocked: bool) -> Result<f64> {
-    delay_under(scratch, module, is_clocked, &Conditions::default())
-}
-
 /// The longest path of the flat netlist `dut.v` in nanoseconds. In a pipeline that is the shortest
 /// clock period. With a wire capacitance, the library's file must have no wire-load model.
 pub(super) fn delay_under(

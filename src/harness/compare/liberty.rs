@@ -17,16 +17,6 @@ struct AdderMap {
     sum: usize,
 }
 
-/// As [`write_library`] under ideal conditions.
-pub(super) fn prepare(
-    scratch: &Scratch,
-    library: &Library,
-    _text: &str,
-    dont_use: &[String],
-) -> Result<bool> {
-    write_library(scratch, library, dont_use, &Conditions::default())
-}
-
 /// Writes `usable.lib` of the allowed cells, `cells.lib` of those and the driver, and `adders.v`
 /// if the library has a full adder. Returns whether it has.
 pub(super) fn write_library(

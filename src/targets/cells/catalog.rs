@@ -1,10 +1,11 @@
-//! The cells that a design may use, grouped by function. No cell is known by its name.
+//! The cells that a design may use, grouped by function, and the conditions that they work under.
+//! No cell is known by its name.
 
 use rustc_hash::FxHashMap;
 
-use super::cell::{Cell, Limits, WireLoad};
+use super::cell::{Arc, LibraryCell, Limits, WireLoad};
+use super::conditions::Conditions;
 use super::liberty::Library;
-
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose, depends_on};
 use crate::{Error, Result};
 
@@ -16,25 +17,42 @@ pub(super) type Order = [usize; MAX_LEAVES];
 
 const UNCHANGED: Order = [0, 1, 2, 3, 4, 5];
 
+pub(super) const PICOFARADS_IN_A_FEMTOFARAD: f64 = 1e-3;
+
+/// The readers of a typical net in a multiplier.
+pub(super) const TYPICAL_FANOUT: f64 = 3.0;
+
 /// Cells of one function, with their pins in one order, so that any can replace another.
 #[derive(Debug)]
-pub(super) struct Family {
+pub(super) struct Equivalents {
     /// The smallest first, and of equal ones the fastest.
     pub sizes: Vec<CellId>,
     /// The exchanges of pins that leave the function alone.
     pub swaps: Vec<Order>,
 }
 
+/// The number of inputs and the tables, with the levels of a flip-flop's enable and tied pins.
+type Function = (usize, Vec<u64>, Option<(Option<bool>, Vec<bool>)>);
+
 #[derive(Debug)]
 pub(super) struct Catalog {
-    pub cells: Vec<Cell>,
-    pub families: Vec<Family>,
-    family_of: Vec<usize>,
-    /// Whether the family is of flip-flops, its number of inputs, and its tables.
-    by_function: FxHashMap<(Option<Vec<bool>>, usize, Vec<u64>), usize>,
+    /// Those of the groups, and then the driver.
+    pub cells: Vec<LibraryCell>,
+    pub groups: Vec<Equivalents>,
+    group_of: Vec<usize>,
+    by_function: FxHashMap<Function, usize>,
     pub inverter: CellId,
+    /// The library's default limits, which are all that bind an ideal input.
     pub limits: Limits,
     pub wire: WireLoad,
+    /// The cell that drives each input, with only the arcs that count.
+    pub driver: Option<CellId>,
+    /// Picofarads on each output.
+    pub output_load: f64,
+    pub is_ideal: bool,
+    /// The lower, middle and upper thresholds of a transition, as shares of the supply, and the
+    /// share of a table's slew that passes between the outer two.
+    pub thresholds: [f64; 4],
 }
 
 /// Every order of the first `count` pins.
@@ -51,13 +69,15 @@ pub(super) fn orders(count: usize) -> Vec<Order> {
     })
 }
 
+pub(super) fn parity(variables: usize) -> u64 {
+    VARIABLES[..variables].iter().fold(0, |x, y| x ^ y)
+}
+
 /// The tables once pin `i` has moved to place `order[i]`.
 fn reordered(tables: &[u64], order: &[usize]) -> Vec<u64> {
     let inputs: Vec<_> = order.iter().map(|&place| VARIABLES[place]).collect();
-    tables
-        .iter()
-        .map(|&table| compose(table, &inputs))
-        .collect()
+    let moved = tables.iter().map(|&table| compose(table, &inputs));
+    moved.collect()
 }
 
 /// The order of pins that gives the least tables, which all cells of one function then share.
@@ -67,148 +87,172 @@ fn canonical_order(tables: &[u64], inputs: usize) -> Order {
         .unwrap_or(UNCHANGED)
 }
 
-fn tables_of(cell: &Cell) -> Vec<u64> {
-    cell.outputs.iter().map(|pin| pin.table).collect()
-}
-
-fn canonical(cell: &Cell) -> Cell {
-    if cell.flip_flop.is_some() {
-        return cell.clone();
-    }
-    let count = cell.inputs.len();
-    let order = canonical_order(&tables_of(cell), count);
+/// A gate with its pins in that order. A flip-flop's are in the order of their roles already.
+fn canonical(cell: &LibraryCell) -> LibraryCell {
     let mut result = cell.clone();
+    if cell.flip_flop.is_some() {
+        return result;
+    }
+    // These go by the library's order of pins.
+    (result.state_arcs, result.energies) = (Vec::new(), Vec::new());
+    let count = cell.inputs.len();
+    let order = canonical_order(&cell.tables(), count);
     for (pin, &place) in cell.inputs.iter().zip(&order) {
         result.inputs[place] = pin.clone();
     }
-    for (pin, table) in result
-        .outputs
-        .iter_mut()
-        .zip(reordered(&tables_of(cell), &order[..count]))
-    {
+    let tables = reordered(&cell.tables(), &order[..count]);
+    for (pin, table) in result.outputs.iter_mut().zip(tables) {
         pin.table = table;
     }
-    for arc in &mut result.arcs {
-        arc.from = arc
-            .from
-            .map(|pin| if pin < count { order[pin] } else { pin });
+    for pin in result.arcs.iter_mut().filter_map(|arc| arc.from.as_mut()) {
+        *pin = if *pin < count { order[*pin] } else { *pin };
     }
     result
 }
 
-/// Gates, ties, adders and plain flip-flops: the cells that the mapper knows how to place.
-fn has_a_use(cell: &Cell) -> bool {
-    let count = cell.inputs.len();
-    let parity = VARIABLES[..count].iter().fold(0, |x, y| x ^ y);
-    let is_sum = |table| table == parity || table == !parity;
-    let tables = tables_of(cell);
-    if let Some(ff) = &cell.flip_flop {
-        return ff.enable.is_none()
-            && tables.len() <= 2
-            && tables.iter().all(|&x| depends_on(x, 0));
-    }
-    let reads_all = tables
-        .iter()
-        .all(|&table| (0..count).all(|pin| depends_on(table, pin)));
-    reads_all
+/// Gates, ties, adders and flip-flops: the cells that the mapper knows how to place.
+fn has_a_use(cell: &LibraryCell) -> bool {
+    let count = cell.flip_flop.as_ref().map_or(cell.inputs.len(), |_| 1);
+    let is_sum = |table| table == parity(count) || table == !parity(count);
+    let tables = cell.tables();
+    let reads_all = |&table: &u64| (0..count).all(|pin| depends_on(table, pin));
+    tables.iter().all(reads_all)
         && match tables[..] {
             [_] => true,
-            [x, y] => count == 0 || (count <= 3 && is_sum(x) != is_sum(y)),
+            [_, _] if cell.flip_flop.is_some() || count == 0 => true,
+            [x, y] => count <= 3 && is_sum(x) != is_sum(y),
             _ => false,
         }
 }
 
+/// The exchanges of two pins, or of two pairs or three, that leave a gate's function alone.
+fn swaps(cell: &LibraryCell) -> Vec<Order> {
+    let (count, tables) = (cell.inputs.len(), cell.tables());
+    let mut swaps = orders(cell.flip_flop.as_ref().map_or(count, |_| 1));
+    swaps.retain(|order| {
+        let exchanges = (0..count).all(|pin| order[order[pin]] == pin);
+        exchanges && *order != UNCHANGED && reordered(&tables, &order[..count]) == tables
+    });
+    swaps
+}
+
 /// The mean delay of a cell's arcs under a load, for ranking cells of one function.
-fn mean_delay(cell: &Cell, load: f64) -> f64 {
+fn mean_delay(cell: &LibraryCell, load: f64) -> f64 {
     let own = cell.inputs.first().map_or(0.0, |pin| pin.capacitance[0]);
-    let delays = cell
-        .arcs
-        .iter()
-        .map(|arc| arc.delay.at(arc.transition.at(0.0, own), load));
-    delays.sum::<f64>() / cell.arcs.len().max(1) as f64
+    let delay = |arc: &Arc| arc.delay.at(arc.transition.at(0.0, own), load);
+    cell.arcs.iter().map(delay).sum::<f64>() / cell.arcs.len().max(1) as f64
+}
+
+/// The named cell with the arcs from its first input, as `set_driving_cell` takes it.
+fn driving_cell(library: &Library, name: &str) -> Result<LibraryCell> {
+    library.verify(name)?;
+    let is_fit = |cell: &&LibraryCell| cell.outputs.len() == 1 && !cell.arcs.is_empty();
+    let Some(mut cell) = library.cell(name).filter(is_fit).cloned() else {
+        let fault = match library.has(name) {
+            true => "is no gate or flip-flop with one output and with timing",
+            false => "is not in the library",
+        };
+        let mut cells = library.names().filter_map(|name| library.cell(name));
+        let example = cells.find(|cell| cell.is_buffer() && cell.usable);
+        let example = example.map_or(String::new(), |cell| format!(", such as {}", cell.name));
+        return Err(Error::input(format!(
+            "--driver: `{}` {fault}; name a buffer{example}",
+            name.escape_debug()
+        )));
+    };
+    let first = cell.arcs[0].from;
+    cell.arcs.retain(|arc| arc.from == first);
+    Ok(cell)
 }
 
 pub(super) fn missing(function: &str) -> Error {
     Error::input(format!(
-        "the library has no usable {function}; check --dont-use and the library's `dont_use` marks"
+        "the library has no usable {function}; check --dont-use and the library's `dont_use` marks, and give --liberty once for each file of the library"
     ))
 }
 
 impl Catalog {
-    /// The usable cells whose names match none of the `dont_use` patterns.
-    pub fn new(library: &Library, dont_use: &[String]) -> Result<Self> {
+    pub fn new(
+        library: &Library,
+        dont_use: &[String],
+        conditions: &Conditions,
+    ) -> Result<Self> {
         let cells = library.allowed(dont_use)?.into_iter();
         let cells = cells.filter(|cell| has_a_use(cell));
+        let wire = match (conditions.wire_ff, library.wire()) {
+            (None, Some(model)) => model.clone(),
+            (wire, _) => WireLoad::lumped(wire.unwrap_or(0.0) * PICOFARADS_IN_A_FEMTOFARAD),
+        };
         let mut catalog = Self {
             cells: cells.map(canonical).collect(),
-            families: Vec::new(),
-            family_of: Vec::new(),
+            groups: Vec::new(),
+            group_of: Vec::new(),
             by_function: FxHashMap::default(),
             inverter: 0,
             limits: library.limits(),
-            wire: library.wire().cloned().unwrap_or(WireLoad::lumped(0.0)),
+            wire,
+            driver: None,
+            output_load: conditions.load_ff.unwrap_or(0.0) * PICOFARADS_IN_A_FEMTOFARAD,
+            is_ideal: conditions.is_ideal(),
+            thresholds: library.thresholds(),
         };
         catalog.group();
-        let inverter = catalog
-            .find(!VARIABLES[0], 1)
-            .ok_or_else(|| missing("inverter (`!A`)"))?;
-        catalog.inverter = inverter.0;
+        let inverter = catalog.find(!VARIABLES[0], 1);
+        catalog.inverter = inverter.ok_or_else(|| missing("inverter (`!A`)"))?.0;
+        if let Some(name) = &conditions.driver {
+            catalog.driver = Some(catalog.cells.len());
+            catalog.cells.push(driving_cell(library, name)?);
+        }
         Ok(catalog)
     }
 
     fn group(&mut self) {
         for (id, cell) in self.cells.iter().enumerate() {
-            let (count, tables) = (cell.inputs.len(), tables_of(cell));
-            let key = (
-                cell.flip_flop.as_ref().map(|ff| ff.ties.clone()),
-                count,
-                tables.clone(),
-            );
-            let family = *self.by_function.entry(key).or_insert_with(|| {
-                let mut swaps = orders(count);
-                swaps.retain(|order| {
-                    let exchanges = (0..count).all(|pin| order[order[pin]] == pin);
-                    exchanges
-                        && cell.flip_flop.is_none()
-                        && *order != UNCHANGED
-                        && reordered(&tables, &order[..count]) == tables
-                });
-                self.families.push(Family {
-                    sizes: Vec::new(),
-                    swaps,
-                });
-                self.families.len() - 1
+            let levels = cell.flip_flop.as_ref().map(|x| (x.enable, x.ties.clone()));
+            let function = (cell.inputs.len(), cell.tables(), levels);
+            let group = *self.by_function.entry(function).or_insert_with(|| {
+                let (sizes, swaps) = (Vec::new(), swaps(cell));
+                self.groups.push(Equivalents { sizes, swaps });
+                self.groups.len() - 1
             });
-            self.families[family].sizes.push(id);
-            self.family_of.push(family);
+            self.groups[group].sizes.push(id);
+            self.group_of.push(group);
         }
-        for family in &mut self.families {
-            let pins = self.cells[family.sizes[0]].inputs.iter();
-            let load = 3.0 * pins.map(|pin| pin.capacitance[0]).fold(0.0, f64::max);
-            family.sizes.sort_by(|&x, &y| {
+        for group in &mut self.groups {
+            let pins = self.cells[group.sizes[0]].inputs.iter();
+            let load = TYPICAL_FANOUT * pins.map(|pin| pin.capacitance[0]).fold(0.0, f64::max);
+            group.sizes.sort_by(|&x, &y| {
                 let (x, y) = (&self.cells[x], &self.cells[y]);
-                x.area
-                    .total_cmp(&y.area)
-                    .then(mean_delay(x, load).total_cmp(&mean_delay(y, load)))
+                let by_delay = mean_delay(x, load).total_cmp(&mean_delay(y, load));
+                x.area.total_cmp(&y.area).then(by_delay)
             });
         }
     }
 
-    pub fn family(&self, cell: CellId) -> &Family {
-        &self.families[self.family_of[cell]]
+    pub fn equivalents(&self, cell: CellId) -> &Equivalents {
+        &self.groups[self.group_of[cell]]
     }
 
     /// The smallest gate that computes `table`, and the pin that each variable goes to.
     pub fn find(&self, table: u64, inputs: usize) -> Option<(CellId, Order)> {
         let order = canonical_order(&[table], inputs);
-        let key = (None, inputs, reordered(&[table], &order[..inputs]));
-        Some((self.families[*self.by_function.get(&key)?].sizes[0], order))
+        let function = (inputs, reordered(&[table], &order[..inputs]), None);
+        let group = &self.groups[*self.by_function.get(&function)?];
+        Some((group.sizes[0], order))
     }
 
     /// Every size of buffer.
     pub fn buffers(&self) -> &[CellId] {
         self.find(VARIABLES[0], 1)
-            .map_or(&[], |(cell, _)| &self.family(cell).sizes)
+            .map_or(&[], |(cell, _)| &self.equivalents(cell).sizes)
+    }
+
+    /// Every size of buffer, or else of inverter.
+    pub fn repeaters(&self) -> &[CellId] {
+        match self.buffers() {
+            [] => &self.equivalents(self.inverter).sizes,
+            buffers => buffers,
+        }
     }
 
     /// The smallest cell without inputs that gives this constant, and which output does.
@@ -217,35 +261,30 @@ impl Catalog {
         self.smallest(|cell, output| (cell.inputs.is_empty() && output == table).then_some(0.0))
     }
 
-    /// The smallest flip-flop and its output. An inverting one is priced with an inverter.
-    pub fn flip_flop(&self) -> Option<(CellId, usize)> {
+    /// The smallest flip-flop that is `wanted` and whose spare pins can be tied off, and its output.
+    /// An inverting one is priced with an inverter.
+    pub fn flip_flop(&self, wanted: impl Fn(&LibraryCell) -> bool) -> Option<(CellId, usize)> {
+        let has_ties = self.tie(false).or(self.tie(true)).is_some();
         let inverter = self.cells[self.inverter].area;
         self.smallest(|cell, output| {
-            cell.flip_flop
-                .as_ref()
-                .filter(|ff| ff.ties.iter().all(|&x| self.tie(x).is_some()))
-                .map(|_| {
-                    if output == VARIABLES[0] {
-                        0.0
-                    } else {
-                        inverter
-                    }
-                })
+            let serves = (cell.flip_flop.as_ref()?.ties.is_empty() || has_ties) && wanted(cell);
+            serves.then_some(inverter * f64::from(output != VARIABLES[0]))
         })
     }
 
     /// The cell and output of least area plus `extra`, which is `None` for those that do not serve.
-    fn smallest(&self, extra: impl Fn(&Cell, u64) -> Option<f64>) -> Option<(CellId, usize)> {
+    fn smallest(
+        &self,
+        extra: impl Fn(&LibraryCell, u64) -> Option<f64>,
+    ) -> Option<(CellId, usize)> {
         let mut found = Vec::new();
-        for (id, cell) in self.cells.iter().enumerate() {
+        for (id, cell) in self.cells[..self.group_of.len()].iter().enumerate() {
             for (index, pin) in cell.outputs.iter().enumerate() {
                 found.extend(extra(cell, pin.table).map(|extra| (cell.area + extra, (id, index))));
             }
         }
-        found
-            .into_iter()
-            .min_by(|x, y| x.0.total_cmp(&y.0))
-            .map(|best| best.1)
+        let best = found.into_iter().min_by(|x, y| x.0.total_cmp(&y.0));
+        best.map(|best| best.1)
     }
 
     /// Whether the library gives delays.

@@ -1,7 +1,8 @@
 //! A standard cell, in nanoseconds, picofarads and picojoules whatever the units of its file.
 
 use super::table::Table;
-use crate::netlist::{CellKind, Form, Instance};
+use crate::netlist::{CellKind, Form, Instance, Logic, Signal};
+use crate::targets::cuts::VARIABLES;
 
 /// One value for a rising edge, then one for a falling edge.
 pub(super) type Edges<T> = [T; 2];
@@ -83,7 +84,7 @@ pub(super) struct FlipFlop {
 
 /// A combinational cell or a rising-edge flip-flop, of at most six inputs.
 #[derive(Clone, Debug)]
-pub(super) struct Cell {
+pub(super) struct LibraryCell {
     pub name: String,
     pub area: f64,
     /// Without the clock.
@@ -101,29 +102,63 @@ pub(super) struct Cell {
     pub usable: bool,
 }
 
-impl Cell {
+impl LibraryCell {
     pub fn tables(&self) -> Vec<u64> {
         self.outputs.iter().map(|pin| pin.table).collect()
     }
 
+    pub fn is_buffer(&self) -> bool {
+        let passes = matches!(&self.outputs[..], [pin] if pin.table == VARIABLES[0]);
+        passes && self.inputs.len() == 1 && self.flip_flop.is_none()
+    }
+
+    pub fn has_enable(&self) -> bool {
+        self.flip_flop.as_ref().is_some_and(|x| x.enable.is_some())
+    }
+
+    /// The cell as netlists have it, with its supplies.
     pub fn kind(&self) -> CellKind {
-        let instance = Instance {
+        let form = Form::Instance(Instance {
             module: self.name.clone(),
             inputs: self.inputs.iter().map(|pin| pin.name.clone()).collect(),
             outputs: self.outputs.iter().map(|pin| pin.name.clone()).collect(),
             clock: self.flip_flop.as_ref().map(|ff| ff.clock.name.clone()),
             ..Instance::default()
+        });
+        let kind = match &self.flip_flop {
+            Some(flip_flop) => self.register_kind(form, flip_flop),
+            None => CellKind::new(form, self.inputs.len(), |logic, x| self.apply(logic, x)),
         };
-        CellKind::new(Form::Instance(instance), self.inputs.len(), |logic, x| {
-            let mut x = x.to_vec();
-            if let Some(ff) = &self.flip_flop {
-                for (pin, &level) in ff.enable.iter().chain(&ff.ties).enumerate() {
-                    x[0] = logic.and(x[0], x[pin + 1] ^ !level);
-                }
+        let supplies = self.supplies.clone();
+        CellKind { supplies, ..kind }
+    }
+
+    fn apply(&self, logic: &mut Logic, inputs: &[Signal]) -> Vec<Signal> {
+        let pins = self.outputs.iter();
+        pins.map(|pin| logic.table(pin.table, inputs)).collect()
+    }
+
+    /// The function is right only while the tied pins are idle, which a proof confirms.
+    fn register_kind(&self, form: Form, flip_flop: &FlipFlop) -> CellKind {
+        let count = self.inputs.len();
+        let tied = count - flip_flop.ties.len()..;
+        let idle: Vec<_> = tied.zip(flip_flop.ties.iter().copied()).collect();
+        let next = |logic: &mut Logic, x: &[Signal], held: Option<Signal>| {
+            let mut data = x[0];
+            if let Some((level, held)) = flip_flop.enable.zip(held) {
+                let stored = held ^ (self.outputs[0].table & 1 == 1);
+                data = logic.mux(x[1] ^ !level, data, stored);
             }
-            let tables = self.outputs.iter();
-            tables.map(|pin| logic.table(pin.table, &x)).collect()
-        })
+            for &(pin, level) in &idle {
+                data = logic.and(data, x[pin] ^ !level);
+            }
+            self.apply(logic, &[data])
+        };
+        let kind = match flip_flop.enable {
+            Some(_) => CellKind::holding(form, count, |logic, x, held| next(logic, x, Some(held))),
+            None => CellKind::new(form, count, |logic, x| next(logic, x, None)),
+        };
+        CellKind { idle, ..kind }
     }
 }
 
@@ -137,6 +172,8 @@ pub(super) struct WireLoad {
     pub resistance: f64,
     /// Whether all readers are at the far end of one wire, and not each on a branch of its own.
     pub is_shared: bool,
+    /// Whether an output port is one more reader, as analysers have it for a library's model.
+    pub counts_ports: bool,
 }
 
 impl WireLoad {
@@ -147,6 +184,7 @@ impl WireLoad {
             capacitance,
             resistance: 0.0,
             is_shared: false,
+            counts_ports: false,
         }
     }
 

@@ -38,14 +38,6 @@ impl Conditions {
         }
         Ok(())
     }
-
-    /// The options that ask for these conditions.
-    pub(crate) fn words(&self) -> Vec<String> {
-        let driver = self.driver.iter().map(|cell| format!("--driver {cell}"));
-        let load = self.load_ff.map(|load| format!("--load {load}"));
-        let wire = self.wire_ff.map(|wire| format!("--wire {wire}"));
-        driver.chain(load).chain(wire).collect()
-    }
 }
 
 impl fmt::Display for Conditions {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::catalog::CellId;
 use super::cell::Limits;
-use super::circuit::{Circuit, Gate, NetId};
+use super::network::{Network, Placed, NetId};
 use super::timing::{Load, Reader, Timing};
 
 /// Each round repairs every net once. A repair can overload the nets before it.
@@ -12,6 +12,9 @@ const MAX_ROUNDS: usize = 12;
 
 /// Keeps loads this far under a limit, as timing analysers differ a little over wires and slews.
 const MARGIN: f64 = 1.02;
+
+/// The same for transitions under given conditions with resistive wires, which an analyser slows.
+const RESISTIVE_MARGIN: f64 = 1.12;
 
 /// The output that drives a net, and the slowest edge at its cell's inputs.
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +37,8 @@ impl Timing {
         self.events[net][0].slew.max(self.events[net][1].slew)
     }
 
-    pub fn driver(&self, circuit: &Circuit, gate: &Gate, output: usize) -> Driver {
-        let slew = circuit
+    pub fn driver(&self, network: &Network, gate: &Placed, output: usize) -> Driver {
+        let slew = network
             .inputs(gate)
             .iter()
             .map(|&net| self.slew(net))
@@ -48,9 +51,18 @@ impl Timing {
     }
 }
 
-impl Circuit<'_> {
-    /// How far a load goes towards the nearest limit of its driver, which is `None` for an input
-    /// port. Past 1 it breaks the limit.
+impl Network<'_> {
+    /// The driver of each input, unless they are ideal.
+    pub fn input_driver(&self) -> Option<Driver> {
+        Some(Driver {
+            cell: self.catalog.driver?,
+            output: 0,
+            slew: 0.0,
+        })
+    }
+
+    /// How far a load goes towards the nearest limit of its driver, which is `None` for an ideal
+    /// input. Past 1 it breaks the limit.
     pub fn strain(&self, driver: Option<Driver>, load: &Load) -> f64 {
         let Some(Driver { cell, output, slew }) = driver else {
             return load.strain_on(self.catalog.limits);
@@ -71,7 +83,9 @@ impl Circuit<'_> {
                 load.capacitance[arc.to_edge],
             )
         });
-        strain.max(MARGIN * transitions.fold(0.0, f64::max) / max_transition)
+        let is_slowed = !self.catalog.is_ideal && self.catalog.wire.resistance > 0.0;
+        let margin = if is_slowed { RESISTIVE_MARGIN } else { MARGIN };
+        strain.max(margin * transitions.fold(0.0, f64::max) / max_transition)
     }
 
     /// Every net with its driving gate, if any, from the outputs back.
@@ -89,7 +103,9 @@ impl Circuit<'_> {
     }
 
     fn driver_of(&self, timing: &Timing, net: NetId, gate: Option<usize>) -> Option<Driver> {
-        let gate = &self.gates[gate?];
+        let Some(gate) = gate.map(|gate| &self.gates[gate]) else {
+            return self.input_driver();
+        };
         Some(timing.driver(self, gate, net - gate.output))
     }
 
@@ -104,90 +120,147 @@ impl Circuit<'_> {
 
     /// Enlarges drivers and adds buffers until no net is past a limit, as far as the library
     /// allows. Returns the timing of the result.
-    pub fn legalize(&mut self, softness: f64) -> Timing {
-        let mut timing = Timing::new(self, softness);
+    pub fn legalize(&mut self, smoothing: f64) -> Timing {
+        let mut timing = Timing::new(self, smoothing);
         for _ in 0..MAX_ROUNDS {
             let mut changed = false;
             for (net, gate) in self.nets() {
                 let driver = self.driver_of(&timing, net, gate);
                 if self.strain(driver, &timing.loads[net]) > 1.0 {
-                    changed |= self.repair(&timing, net, gate.zip(driver));
+                    changed |= self.repair(&timing, net, gate, driver);
                 }
             }
             if !changed {
                 break;
             }
             self.sort();
-            timing = Timing::new(self, softness);
+            timing = Timing::new(self, smoothing);
         }
         timing
     }
 
     /// Brings one net within its limits at little area, and says whether anything changed.
-    fn repair(&mut self, timing: &Timing, net: NetId, driver: Option<(usize, Driver)>) -> bool {
+    fn repair(
+        &mut self,
+        timing: &Timing,
+        net: NetId,
+        gate: Option<usize>,
+        driver: Option<Driver>,
+    ) -> bool {
         let load = &timing.loads[net];
-        let slew = timing.slew(net).min(load.max_transition) / 2.0;
-        let repeater = |cell| {
-            Some(Driver {
-                cell,
-                output: 0,
-                slew,
-            })
-        };
-        let area = |cell: CellId| self.catalog.cells[cell].area;
-        let total_area =
-            |cell: CellId| area(cell) * self.strain(repeater(cell), load).ceil().max(1.0);
-        let by_area = |x: &CellId, y: &CellId| total_area(*x).total_cmp(&total_area(*y));
-        let buffer = self
-            .repeaters()
-            .iter()
-            .copied()
-            .min_by(by_area)
-            .unwrap_or(self.catalog.inverter);
-        if let Some((gate, driver)) = driver {
-            let mut sizes = self.catalog.family(driver.cell).sizes.iter().copied();
+        let (buffer, buffers_area) = self.cheapest_repeater(timing, net);
+        if let Some((gate, driver)) = gate.zip(driver) {
+            let area = |cell: CellId| self.catalog.cells[cell].area;
+            let mut sizes = self.catalog.equivalents(driver.cell).sizes.iter().copied();
             let larger =
                 sizes.find(|&cell| self.strain(Some(Driver { cell, ..driver }), load) <= 1.0);
-            if let Some(cell) =
-                larger.filter(|&cell| area(cell) - area(driver.cell) <= total_area(buffer))
-            {
+            if let Some(cell) = larger.filter(|&x| area(x) - area(driver.cell) <= buffers_area) {
                 self.gates[gate].cell = cell;
                 return true;
             }
+            if self.catalog.cells[driver.cell].inputs.is_empty() {
+                return self.copy_tie(&timing.readers[net], driver);
+            }
         }
-        let driver = driver.map(|driver| driver.1);
+        self.add_tree(timing, net, driver, buffer)
+    }
+
+    /// The repeater of which a net's load needs the least area, and that area.
+    fn cheapest_repeater(&self, timing: &Timing, net: NetId) -> (Driver, f64) {
+        let load = &timing.loads[net];
+        // Once repaired, the net is about twice as quick.
+        let slew = timing.slew(net).min(load.max_transition) / 2.0;
+        let priced = |&cell: &CellId| {
+            let driver = Driver {
+                cell,
+                output: 0,
+                slew,
+            };
+            let count = self.strain(Some(driver), load).ceil().max(1.0);
+            (driver, self.catalog.cells[cell].area * count)
+        };
+        let all = self.catalog.repeaters().iter().map(priced);
+        let cheapest = all.min_by(|x, y| x.1.total_cmp(&y.1));
+        cheapest.unwrap_or_else(|| priced(&self.catalog.inverter))
+    }
+
+    /// Shares the readers of a tie cell among as many copies as they need.
+    fn copy_tie(&mut self, readers: &[Reader], tie: Driver) -> bool {
+        let count = self.fitting(Some(tie), readers, 0.0).max(1);
+        for share in readers.chunks(count).skip(1) {
+            let copy = self.add(tie.cell, &[]) + tie.output;
+            self.reconnect(share, copy);
+        }
+        readers.len() > count
+    }
+
+    pub fn reconnect(&mut self, readers: &[Reader], net: NetId) {
+        for &(gate, pin) in readers {
+            self.gates[gate].inputs[pin] = net;
+        }
+    }
+
+    /// Each turn moves the oldest readers behind a buffer, whose input joins the queue. That makes
+    /// a balanced tree. An output port's load goes behind a buffer of its own.
+    fn add_tree(
+        &mut self,
+        timing: &Timing,
+        net: NetId,
+        driver: Option<Driver>,
+        buffer: Driver,
+    ) -> bool {
         let mut readers: VecDeque<Reader> = timing.readers[net].iter().copied().collect();
+        let outside = timing.loads[net].outside;
+        if outside > 0.0 && self.isolate_port(net, driver, buffer) {
+            return true;
+        }
         let mut changed = false;
-        // Each turn moves the oldest readers behind a buffer, whose input joins the queue. That
-        // makes a balanced tree.
         loop {
             let queue = readers.make_contiguous();
-            if self.fitting(driver, queue) == queue.len() {
+            if self.fitting(driver, queue, outside) == queue.len() {
                 return changed;
             }
-            let taken = self.fitting(repeater(buffer), queue);
+            let taken = self.fitting(Some(buffer), queue, 0.0);
+            let is_repeater = |gate: usize| self.catalog.repeaters().contains(&self.gates[gate].cell);
             let is_last_resort =
-                taken == 1 && queue.len() == 1 && !changed && !self.is_repeater(queue[0].0);
+                taken == 1 && queue.len() == 1 && !changed && !is_repeater(queue[0].0);
             if taken < 2 && !is_last_resort {
                 return changed;
             }
             let first_gate = self.gates.len();
-            let copy = self.repeat(net, buffer);
-            readers
-                .drain(..taken)
-                .for_each(|(gate, pin)| self.gates[gate].inputs[pin] = copy);
+            let copy = self.repeat(net, buffer.cell);
+            self.reconnect(&queue[..taken], copy);
+            readers.drain(..taken);
             readers.push_back((first_gate, 0));
             changed = true;
         }
     }
 
-    fn is_repeater(&self, gate: usize) -> bool {
-        self.repeaters().contains(&self.gates[gate].cell)
+    /// Gives an output port the smallest repeater that can drive its load, if that load takes more
+    /// than half of the driver's strength and the driver is no repeater itself.
+    fn isolate_port(&mut self, net: NetId, driver: Option<Driver>, like: Driver) -> bool {
+        let (repeaters, load) = (self.catalog.repeaters(), self.catalog.output_load);
+        let load = self.load_of(&[], load);
+        let bears = |&&cell: &&CellId| self.strain(Some(Driver { cell, ..like }), &load) <= 1.0;
+        let is_repeated = driver.is_some_and(|driver| repeaters.contains(&driver.cell));
+        let is_worth_it = !is_repeated && self.strain(driver, &load) > 0.5;
+        let Some(&cell) = repeaters.iter().find(bears).filter(|_| is_worth_it) else {
+            return false;
+        };
+        self.repeat_to_port(net, cell);
+        true
     }
 
-    /// How many of the first readers a driver can take.
-    fn fitting(&self, driver: Option<Driver>, readers: &[Reader]) -> usize {
-        let fits = |count: usize| self.strain(driver, &self.load_of(&readers[..count])) <= 1.0;
+    /// Puts a repeater between a net and its output port.
+    pub fn repeat_to_port(&mut self, net: NetId, cell: CellId) {
+        let copy = self.repeat(net, cell);
+        let ports = self.ports.iter_mut();
+        ports.filter(|port| **port == net).for_each(|x| *x = copy);
+    }
+
+    /// How many of the first readers a driver can take, beside `outside` picofarads.
+    fn fitting(&self, driver: Option<Driver>, readers: &[Reader], outside: f64) -> usize {
+        let fits = |count| self.strain(driver, &self.load_of(&readers[..count], outside)) <= 1.0;
         let (mut count, mut step) = (0, 1);
         while step > 0 {
             if count + step <= readers.len() && fits(count + step) {

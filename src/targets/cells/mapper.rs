@@ -1,24 +1,50 @@
 //! From logic to a netlist of one library's cells.
 
-use super::catalog::{Catalog, missing};
-use super::circuit::Circuit;
-use super::cover::{Cover, Offers};
-use super::gadget::Typical;
-use super::goal::{Goal, Quality};
+use super::catalog::Catalog;
+use super::conditions::Conditions;
+use super::cover::{Cover, CutMatches};
 use super::liberty::Library;
-use super::matches::Matches;
-use super::stages::FLIP_FLOP;
+use super::matches::MatchTable;
+use super::network::{Network, PathEnd, Supplies};
+use super::tradeoff::{Tradeoff, Quality};
+use super::signoff;
+use super::stages::Registers;
+use super::supergate::Typical;
 use super::timing::Timing;
 use super::tune::tune;
-use crate::netlist::{Logic, Signal};
+use crate::Result;
+use crate::netlist::{CellKind, Logic, Signal};
 use crate::targets::Mapped;
 use crate::targets::cuts::VARIABLES;
-use crate::{Error, Result};
+use crate::targets::pipeline::Pipeline;
+
+struct MapperParams {
+    /// The passes of tuning that show what delay a cover will come to.
+    trial_tuning: usize,
+    /// For area alone, tuning only shortens paths for free, and gets one pass for this many of the
+    /// cover...
+    area_tuning_every: usize,
+    /// ...up to this many, after which nothing changes.
+    most_area_tuning: usize,
+    /// The passes over the few gates around a register.
+    glue_passes: usize,
+    /// A pipeline's cuts are placed for this share of its period, as the flip-flops' loads and
+    /// edges slow the cells beside them.
+    cut_share: f64,
+}
+
+const PARAMS: MapperParams = MapperParams {
+    trial_tuning: 5,
+    area_tuning_every: 8,
+    most_area_tuning: 4,
+    glue_passes: 4,
+    cut_share: 0.92,
+};
 
 /// Maps logic onto the usable cells of a library.
 pub(crate) struct Mapper {
     catalog: Catalog,
-    matches: Matches,
+    matches: MatchTable,
 }
 
 /// What a planner needs to know of a library. Delays are in nanoseconds.
@@ -34,58 +60,68 @@ pub(crate) struct Blocks {
     pub adder_cell_delays: Option<[f64; 2]>,
 }
 
+/// The smallest supergate of one function, with its mean delay to each result at a typical load.
+#[derive(Clone, Copy, Default)]
+struct Smallest {
+    area: f64,
+    delays: [f64; 2],
+    is_one_cell: bool,
+}
+
 /// A logic as cells.
+#[derive(Clone)]
 pub(crate) struct Mapping<'a> {
-    circuit: Circuit<'a>,
+    network: Network<'a>,
+    /// By the quick model with which it was tuned.
     pub quality: Quality,
     /// How it was tuned.
-    urgency: f64,
+    weight: f64,
     passes: usize,
 }
 
 impl Mapper {
     /// Fails, naming the missing function, if the cells outside `dont_use` cannot make all logic.
-    pub fn new(library: &Library, dont_use: &[String]) -> Result<Self> {
-        let catalog = Catalog::new(library, dont_use)?;
-        let matches = Matches::new(&catalog)?;
+    pub fn new(
+        library: &Library,
+        dont_use: &[String],
+        conditions: &Conditions,
+    ) -> Result<Self> {
+        let catalog = Catalog::new(library, dont_use, conditions)?;
+        let matches = MatchTable::new(&catalog)?;
         Ok(Self { catalog, matches })
+    }
+
+    fn smallest(&self, leaves: usize, tables: [u64; 2]) -> Option<Smallest> {
+        let classes = self.matches.get(leaves, tables).iter();
+        let best = classes.map(|x| x.assignments[0]).min_by_key(|x| x.supergate)?;
+        let supergate = &self.matches.supergates[best.supergate];
+        let pins = &supergate.delay[..supergate.loads.len()];
+        let delay = |output: usize| {
+            pins.iter().map(|pin| pin[output]).sum::<f64>() / pins.len() as f64
+                + supergate.slope[output] * Typical::of(&self.catalog).load
+        };
+        Some(Smallest {
+            area: supergate.area,
+            delays: [0, 1].map(|result| delay(result ^ usize::from(best.crossed))),
+            is_one_cell: supergate.members.len() == 1,
+        })
     }
 
     /// The areas and delays of the smallest adders and gates.
     pub fn blocks(&self) -> Blocks {
         let [x, y, z, ..] = VARIABLES;
-        let load = Typical::of(&self.catalog).load;
-        // The smallest gadget for these tables, with the mean delay to each at a typical load.
-        let smallest = |leaves: usize, tables: [u64; 2]| {
-            let wirings = self
-                .matches
-                .get(leaves, tables)
-                .iter()
-                .map(|class| class.wirings[0]);
-            let wiring = wirings.min_by_key(|wiring| wiring.gadget)?;
-            let gadget = &self.matches.gadgets[wiring.gadget];
-            let pins = &gadget.delay[..gadget.loads.len()];
-            let delay = |output: usize| {
-                pins.iter().map(|pin| pin[output]).sum::<f64>() / pins.len() as f64
-                    + gadget.slope[output] * load
-            };
-            Some((
-                gadget.area,
-                [0, 1].map(|result| delay(result ^ usize::from(wiring.crossed))),
-                gadget.steps.len() == 1,
-            ))
-        };
-        let (and_area, [and, _], _) = smallest(2, [x & y, 0]).unwrap_or_default();
-        let (xor_area, [xor, _], _) = smallest(2, [x ^ y, 0]).unwrap_or_default();
-        let full = smallest(3, [x ^ y ^ z, x & y | (x | y) & z]);
-        let half = smallest(2, [x ^ y, x & y]);
+        let [and, xor] = [x & y, x ^ y].map(|x| self.smallest(2, [x, 0]).unwrap_or_default());
+        let and_or = self.smallest(3, [x & y | z, 0]);
+        let full = self.smallest(3, [x ^ y ^ z, x & y | (x | y) & z]);
+        let half = self.smallest(2, [x ^ y, x & y]);
+        // Without a supergate, each block costs its two-input gates.
         Blocks {
-            full_adder: full.map_or(2.0 * xor_area + 3.0 * and_area, |full| full.0),
-            half_adder: half.map_or(xor_area + and_area, |half| half.0),
-            mdfa_bit: 3.5 * xor_area + and_area,
-            and_or_delay: smallest(3, [x & y | z, 0]).map_or(2.0 * and, |gate| gate.1[0]),
-            xor_delay: xor,
-            adder_cell_delays: full.filter(|full| full.2).map(|full| full.1),
+            full_adder: full.map_or(2.0 * xor.area + 3.0 * and.area, |full| full.area),
+            half_adder: half.map_or(xor.area + and.area, |half| half.area),
+            mdfa_bit: 3.5 * xor.area + and.area,
+            and_or_delay: and_or.map_or(2.0 * and.delays[0], |gate| gate.delays[0]),
+            xor_delay: xor.delays[0],
+            adder_cell_delays: full.filter(|x| x.is_one_cell).map(|x| x.delays),
         }
     }
 
@@ -94,84 +130,99 @@ impl Mapper {
         self.catalog.is_timed()
     }
 
-    /// Fails if the library lacks what a request needs beyond gates.
-    pub fn require(&self, flip_flops: bool, delays: bool) -> Result<()> {
-        if flip_flops && self.catalog.flip_flop().is_none() {
-            return Err(missing(FLIP_FLOP));
-        }
-        if delays && !self.is_timed() {
-            return Err(Error::input(
-                "the library has no `timing` groups, so --max-delay cannot be judged; leave it out",
-            ));
-        }
-        Ok(())
+    /// Whether the library names the cells' supply pins.
+    pub fn has_supplies(&self) -> bool {
+        !self.catalog.cells[self.catalog.inverter].supplies.is_empty()
+    }
+
+    /// A register's delay from the clock and its setup time. Fails without a flip-flop.
+    pub fn register_delays(&self) -> Result<[f64; 2]> {
+        Registers::of(&self.catalog).map(|x| [x.clock_to_output, x.setup])
     }
 
     /// Maps a logic, in a time proportional to its size and to `passes`.
     ///
-    /// `hints` are signals in the polarity in which adders should first take them.
+    /// `summands` are signals in the polarity in which adders should first take them.
     pub fn map(
         &self,
         logic: &Logic,
-        hints: &[Signal],
-        goal: Goal,
+        summands: &[Signal],
+        tradeoff: Tradeoff,
         passes: usize,
     ) -> Result<Mapping<'_>> {
-        let finish = |cover: &Cover, goal: Goal, urgency: f64, passes: usize| {
-            let mut circuit = cover.circuit(&self.catalog);
-            circuit.separate_ports(&self.matches)?;
-            circuit.sort();
-            let quality = tune(&mut circuit, goal, urgency, passes);
-            Ok(Mapping {
-                circuit,
-                quality,
-                urgency,
-                passes,
-            })
-        };
-        let offers = Offers::new(logic, &self.matches);
-        let mut cover = Cover::new(logic, hints, &self.catalog, &self.matches, &offers);
-        let urgency = cover.optimize(goal, passes, |cover, urgency| {
-            Ok(finish(cover, Goal::Balance(urgency), urgency, 5)?
-                .quality
-                .delay)
+        let cuts = CutMatches::new(logic, &self.matches);
+        let mut cover = Cover::new(logic, summands, &self.catalog, &self.matches, &cuts);
+        let weight = cover.optimize(tradeoff, passes, |cover, weight| {
+            let tried = self.tuned(cover, Tradeoff::Product(weight), weight, PARAMS.trial_tuning);
+            Ok(tried?.delay(PathEnd::AtPin))
         })?;
-        finish(
-            &cover,
-            goal,
-            urgency,
-            if goal.is_timed() {
-                passes
-            } else {
-                passes.min(32) / 8
-            },
-        )
+        let tuning = match tradeoff.is_timed() {
+            true => passes,
+            false => (passes / PARAMS.area_tuning_every).min(PARAMS.most_area_tuning),
+        };
+        self.tuned(&cover, tradeoff, weight, tuning)
+    }
+
+    fn tuned(
+        &self,
+        cover: &Cover,
+        tradeoff: Tradeoff,
+        weight: f64,
+        passes: usize,
+    ) -> Result<Mapping<'_>> {
+        let mut network = cover.network(&self.catalog);
+        network.separate_ports(&self.matches)?;
+        network.sort();
+        Ok(Mapping::tuned(network, tradeoff, weight, passes))
+    }
+
+    /// Cuts a mapping into stages of balanced delay, and tunes them as it was tuned, or else for a
+    /// clock `period`. The delay is then that of the slowest stage.
+    pub fn pipeline<'a>(
+        &'a self,
+        mapping: &Mapping<'a>,
+        pipeline: Pipeline,
+        period: Option<Tradeoff>,
+    ) -> Result<Mapping<'a>> {
+        let map_glue = |kind: &CellKind| {
+            let glue = self.map(&kind.function, &[], Tradeoff::AREA, PARAMS.glue_passes)?;
+            Ok(glue.network)
+        };
+        let mut whole = mapping.network.clone();
+        if period.is_some() || !self.catalog.is_ideal {
+            whole.path_end = PathEnd::AtClock;
+        }
+        let target = period.and_then(Tradeoff::target);
+        let network = whole.pipelined(pipeline, target.map(|x| PARAMS.cut_share * x), &map_glue)?;
+        let Mapping { weight, passes, .. } = *mapping;
+        Ok(match period {
+            Some(period) => Mapping::tuned(network, period, weight.max(period.weight()), passes),
+            None => Mapping::tuned(network, Tradeoff::Product(weight), weight, passes / 2),
+        })
     }
 }
 
-impl Mapping<'_> {
-    /// Cuts the cells into stages of balanced delay. The delay is then that of the slowest stage.
-    pub fn pipelined(self, logic: &Logic, stages: u32) -> Result<Self> {
-        let mut circuit = self.circuit.pipelined(logic, stages)?;
-        let quality = tune(
-            &mut circuit,
-            Goal::Balance(self.urgency),
-            self.urgency,
-            self.passes / 2,
-        );
-        Ok(Self {
-            circuit,
-            quality,
-            ..self
-        })
+impl<'a> Mapping<'a> {
+    fn tuned(mut network: Network<'a>, tradeoff: Tradeoff, weight: f64, passes: usize) -> Self {
+        Self {
+            quality: tune(&mut network, tradeoff, weight, passes),
+            network,
+            weight,
+            passes,
+        }
+    }
+
+    /// The longest path, which a timing analyser finds no longer.
+    pub fn delay(&self, path_end: PathEnd) -> f64 {
+        signoff::delay(&self.network, &Timing::new(&self.network, 0.0), path_end)
     }
 
     /// The number of nets that are past a limit of the library, for want of a buffer that helps.
     pub fn overloads(&self) -> usize {
-        self.circuit.overloads(&Timing::new(&self.circuit, 0.0))
+        self.network.overloads(&Timing::new(&self.network, 0.0))
     }
 
-    pub fn to_mapped(&self, logic: &Logic) -> Mapped {
-        self.circuit.to_mapped(logic)
+    pub fn to_mapped(&self, supplies: Supplies) -> Mapped {
+        self.network.to_mapped(supplies)
     }
 }

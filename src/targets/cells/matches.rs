@@ -1,33 +1,36 @@
-//! Which gadgets compute a given truth table, under any order and polarity of its variables.
+//! Which supergates compute a given truth table, under any order and polarity of its variables.
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, missing, orders};
-use super::gadget::Gadget;
+use super::catalog::{Catalog, missing, orders, parity};
+use super::supergate::Supergate;
 use crate::Result;
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose, depends_on};
+
+/// A supergate that is within this share of another's delays and loads adds nothing to choose from.
+const NEAR: f64 = 0.03;
 
 /// A leaf of a cut and a polarity: twice the leaf's index, plus 1 if it is inverted.
 pub(super) type Tap = u8;
 
-/// A gadget with a tap on each input.
+/// A supergate with a tap on each input.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wiring {
-    pub gadget: usize,
+pub(super) struct Assignment {
+    pub supergate: usize,
     pub taps: [Tap; MAX_LEAVES],
-    /// Whether the gadget's second output gives the first table.
+    /// Whether the supergate's second output gives the first table.
     pub crossed: bool,
 }
 
-/// All the wirings that read the same taps and give the same polarities.
+/// All the assignments that read the same taps and give the same polarities.
 #[derive(Clone, Debug)]
-pub(super) struct Class {
+pub(super) struct MatchClass {
     /// One bit for each tap that is read.
     pub taps: u16,
     /// Whether each result is the complement of its table.
     pub inverted: [bool; 2],
     /// The smallest first.
-    pub wirings: Vec<Wiring>,
+    pub assignments: Vec<Assignment>,
 }
 
 /// The number of variables and one or two tables, each 0 where all variables are. For an adder the
@@ -39,35 +42,38 @@ pub(super) fn normal(table: u64) -> (u64, bool) {
     (table ^ (table & 1).wrapping_neg(), table & 1 == 1)
 }
 
-pub(super) fn parity(variables: usize) -> u64 {
-    VARIABLES[..variables].iter().fold(0, |x, y| x ^ y)
-}
-
 #[derive(Debug)]
-pub(super) struct Matches {
-    pub gadgets: Vec<Gadget>,
-    /// The gadgets that are the sizes of inverter, the smallest first.
+pub(super) struct MatchTable {
+    pub supergates: Vec<Supergate>,
+    /// The supergates that are the sizes of inverter, the smallest first.
     pub inverters: Vec<usize>,
-    pub buffers: Vec<Gadget>,
-    classes: FxHashMap<Key, Vec<Class>>,
+    pub buffers: Vec<Supergate>,
+    /// The supergate that drives each input, unless inputs are ideal.
+    pub driver: Option<usize>,
+    classes: FxHashMap<Key, Vec<MatchClass>>,
 }
 
-impl Matches {
+impl MatchTable {
     pub fn new(catalog: &Catalog) -> Result<Self> {
-        let of_cell = |&cell| Gadget::of_cell(catalog, cell);
+        let of_cell = |&cell| Supergate::of_cell(catalog, cell);
         let mut matches = Self {
-            gadgets: Gadget::all(catalog),
+            supergates: Supergate::all(catalog),
             inverters: Vec::new(),
             buffers: catalog.buffers().iter().map(of_cell).collect(),
+            driver: None,
             classes: FxHashMap::default(),
         };
-        matches.gadgets.sort_by(|x, y| x.area.total_cmp(&y.area));
-        for gadget in 0..matches.gadgets.len() {
-            matches.add_wirings(gadget);
+        matches.supergates.sort_by(|x, y| x.area.total_cmp(&y.area));
+        for supergate in 0..matches.supergates.len() {
+            matches.add_assignments(supergate);
         }
-        for cell in &catalog.family(catalog.inverter).sizes {
-            matches.inverters.push(matches.gadgets.len());
-            matches.gadgets.push(of_cell(cell));
+        for cell in &catalog.equivalents(catalog.inverter).sizes {
+            matches.inverters.push(matches.supergates.len());
+            matches.supergates.push(of_cell(cell));
+        }
+        if let Some(cell) = catalog.driver {
+            matches.driver = Some(matches.supergates.len());
+            matches.supergates.push(Supergate::of_driver(catalog, cell));
         }
         let [x, y, ..] = VARIABLES;
         if matches.get(2, [x & y, 0]).is_empty() || matches.get(2, [x ^ y, 0]).is_empty() {
@@ -78,19 +84,24 @@ impl Matches {
         Ok(matches)
     }
 
+    /// The smallest inverter.
+    pub fn inverter(&self) -> &Supergate {
+        &self.supergates[self.inverters[0]]
+    }
+
     /// The classes that compute these normal tables.
-    pub fn get(&self, variables: usize, tables: [u64; 2]) -> &[Class] {
+    pub fn get(&self, variables: usize, tables: [u64; 2]) -> &[MatchClass] {
         self.classes
             .get(&(variables, tables))
             .map_or(&[], Vec::as_slice)
     }
 
-    /// Enters a gadget under every set of taps. A gate may read a leaf in both polarities, which
+    /// Enters a supergate under every set of taps. A gate may read a leaf in both polarities, which
     /// makes an AND-OR cell a multiplexer, an XOR or the bit of a radix-4 row.
-    fn add_wirings(&mut self, gadget: usize) {
-        let pins = self.gadgets[gadget].loads.len();
+    fn add_assignments(&mut self, supergate: usize) {
+        let pins = self.supergates[supergate].loads.len();
         let doubled = match pins {
-            _ if self.gadgets[gadget].outputs.len() > 1 => 0,
+            _ if self.supergates[supergate].outputs.len() > 1 => 0,
             4 => 2,
             _ => 1,
         };
@@ -103,19 +114,19 @@ impl Matches {
                 let taps: Vec<Tap> = (0..16).filter(|tap| set >> tap & 1 == 1).collect();
                 for order in &orders {
                     let taps = order.map(|pin| taps.get(pin).copied().unwrap_or(0));
-                    self.add(gadget, leaves, set, taps);
+                    self.add(supergate, leaves, set, taps);
                 }
             }
         }
     }
 
     fn add(&mut self, index: usize, leaves: usize, set: u16, taps: [Tap; MAX_LEAVES]) {
-        let gadget = &self.gadgets[index];
+        let supergate = &self.supergates[index];
         let inputs =
             taps.map(|tap| VARIABLES[usize::from(tap / 2)] ^ u64::from(tap & 1).wrapping_neg());
         let mut results = [(0, false); 2];
-        for (result, &table) in results.iter_mut().zip(&gadget.tables) {
-            *result = normal(compose(table, &inputs[..gadget.loads.len()]));
+        for (result, &table) in results.iter_mut().zip(&supergate.tables) {
+            *result = normal(compose(table, &inputs[..supergate.loads.len()]));
         }
         if !(0..leaves).all(|leaf| depends_on(results[0].0, leaf)) {
             return;
@@ -125,8 +136,8 @@ impl Matches {
             results.swap(0, 1);
         }
         let inverted = results.map(|result| result.1);
-        let wiring = Wiring {
-            gadget: index,
+        let assignment = Assignment {
+            supergate: index,
             taps,
             crossed,
         };
@@ -138,21 +149,21 @@ impl Matches {
             .iter_mut()
             .find(|class| (class.taps, class.inverted) == (set, inverted))
         {
-            None => classes.push(Class {
+            None => classes.push(MatchClass {
                 taps: set,
                 inverted,
-                wirings: vec![wiring],
+                assignments: vec![assignment],
             }),
             Some(class) => {
                 // The pins of wide gates are ordered later, with the real tables.
-                let repeats = |old: &Wiring| gadget.loads.len() > 3 && old.gadget == index;
-                let gadgets = &self.gadgets;
+                let repeats = |old: &Assignment| supergate.loads.len() > 3 && old.supergate == index;
+                let supergates = &self.supergates;
                 if !class
-                    .wirings
+                    .assignments
                     .iter()
-                    .any(|old| repeats(old) || is_as_fast(gadgets, old, &wiring))
+                    .any(|old| repeats(old) || is_as_fast(supergates, old, &assignment))
                 {
-                    class.wirings.push(wiring);
+                    class.assignments.push(assignment);
                 }
             }
         }
@@ -160,9 +171,9 @@ impl Matches {
 }
 
 /// Whether `old`, which is no larger, is about as fast as `new` from every tap, and as light.
-fn is_as_fast(gadgets: &[Gadget], old: &Wiring, new: &Wiring) -> bool {
-    let (x, y) = (&gadgets[old.gadget], &gadgets[new.gadget]);
-    let near = |old: f64, new: f64| old <= new + 0.03 * new.abs();
+fn is_as_fast(supergates: &[Supergate], old: &Assignment, new: &Assignment) -> bool {
+    let (x, y) = (&supergates[old.supergate], &supergates[new.supergate]);
+    let near = |old: f64, new: f64| old <= new + NEAR * new.abs();
     (0..x.loads.len()).all(|pin| {
         let other = new
             .taps

@@ -1,27 +1,36 @@
 //! Standard cells: reading a Liberty library, and mapping logic onto its cells.
 //!
-//! Mapping has two halves. [`cover`] picks gadgets for the logic under a simple delay model, and
-//! [`tune`] then sizes and buffers the cells with the library's own tables.
+//! Mapping has two halves. [`cover`] picks supergates for the logic under a linear delay model, and
+//! [`tune`] then sizes and buffers the cells with the library's own tables. [`signoff`] and
+//! [`energy`] measure the result.
 
 mod catalog;
 mod cell;
-mod circuit;
 mod conditions;
 mod cover;
-mod gadget;
-mod goal;
+mod energy;
+mod fewest_adders;
 mod liberty;
 mod limits;
 mod mapper;
 mod matches;
+mod network;
+mod tradeoff;
+mod ports;
+mod recipes;
+mod signoff;
 mod stages;
+mod supergate;
 mod table;
-mod thrifty;
+#[cfg(test)]
+pub(crate) mod tests;
 mod timing;
 mod tune;
 
 pub use conditions::Conditions;
-pub(crate) use goal::{Goal, Quality};
+pub(crate) use energy::energy_pj;
+pub(crate) use fewest_adders::{AdderOrder, FewestAdders, RowForm};
 pub(crate) use liberty::{Detail, Library, is_supply_name, read_text};
 pub(crate) use mapper::{Blocks, Mapper, Mapping};
-pub(crate) use thrifty::Thrifty;
+pub(crate) use network::{PathEnd, Supplies};
+pub(crate) use tradeoff::Tradeoff;

@@ -1,99 +1,240 @@
-//! Cutting a circuit of cells into pipeline stages.
+//! Cuts a network into pipeline stages, and makes the registers of the library's flip-flops.
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::missing;
-use super::circuit::{Circuit, Gate};
+use super::catalog::{Catalog, CellId, missing};
+use super::network::{NetId, Network, PathEnd, Placed, Supplies};
+use super::supergate::Typical;
 use super::timing::Timing;
 use crate::Result;
-use crate::netlist::{CellKind, Form, Logic};
+use crate::netlist::{Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, Register};
+use crate::targets::Mapped;
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
-use crate::targets::pipeline::{Pin, pipeline, plain_register};
+use crate::targets::pipeline::{Pin, Pipeline};
 
 /// The pipeliner's units of time on the longest path.
 const TICKS: f64 = 1e5;
 
-pub(super) const FLIP_FLOP: &str =
-    "rising-edge D flip-flop (with tie cells for any set, reset or scan pin), which --stages needs";
+/// The flip-flops that a library's registers are made of, each with the output that is used.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Registers {
+    plain: (CellId, usize),
+    enabled: Option<(CellId, usize)>,
+    /// The plain one's delay from the clock, and its setup time, on a typical net.
+    pub clock_to_output: f64,
+    pub setup: f64,
+}
 
-impl Circuit<'_> {
-    /// This circuit with `stages` ranks of the library's smallest flip-flop, not yet within limits.
-    pub fn pipelined(&self, logic: &Logic, stages: u32) -> Result<Self> {
-        let (flip_flop, q) = self.catalog.flip_flop().ok_or_else(|| missing(FLIP_FLOP))?;
-        let inverts = self.catalog.cells[flip_flop].outputs[q].table != VARIABLES[0];
-        let (mapped, timing) = (self.to_mapped(logic), Timing::new(self, 0.0));
-        let cells = mapped.netlist.cells().zip(&self.gates);
-        let delays: FxHashMap<_, _> = cells
-            .map(|(cell, gate)| (cell.output, self.pin_delays(&timing, gate)))
-            .collect();
-        let pin = |cell: &crate::netlist::Cell, pin: usize| Pin {
-            delay: ((delays[&cell.output][pin] / timing.delay * TICKS) as u32).max(1),
-            is_glued: false,
+impl Registers {
+    pub fn of(catalog: &Catalog) -> Result<Self> {
+        let enabled = catalog.flip_flop(|cell| cell.has_enable());
+        let can_tie = catalog.tie(false).or(catalog.tie(true)).is_some();
+        let plain = catalog.flip_flop(|cell| can_tie || !cell.has_enable());
+        let plain = plain.ok_or_else(|| {
+            missing("rising-edge D flip-flop, or no tie cell for its set, reset or scan pins")
+        })?;
+        let (cell, typical) = (&catalog.cells[plain.0], Typical::of(catalog));
+        let arcs = cell.arcs.iter().filter(|arc| arc.to == plain.1);
+        let setups = cell.flip_flop.iter().flat_map(|x| &x.setups);
+        let setups = setups.filter(|setup| setup.pin == 0);
+        Ok(Self {
+            plain,
+            enabled,
+            clock_to_output: arcs.map(|x| x.delay.at(0.0, typical.load)).fold(0.0, f64::max),
+            setup: setups.map(|x| x.table.at(0.0, typical.slew)).fold(0.0, f64::max),
+        })
+    }
+}
+
+/// The pipeliner gets generic registers and tables, which [`Translation`] turns into cells.
+impl FlipFlops for Registers {
+    fn flip_flop(&self, register: Register) -> Option<CellKind> {
+        let is_there = match register {
+            Register::Plain => true,
+            Register::Enable => self.enabled.is_some(),
+            Register::EnableReset => false,
         };
-        let staged = pipeline(
-            &mapped,
-            stages,
-            &pin,
-            &mut plain_register(CellKind::register()),
-        );
-
-        let ids: FxHashMap<_, _> = self
-            .catalog
-            .cells
-            .iter()
-            .zip(0..)
-            .map(|(cell, id)| (&cell.name, id))
-            .collect();
-        let mut circuit = Self::new(self.catalog, logic);
-        let mut nets: Vec<_> = (0..circuit.first_net).collect();
-        let ties = self.catalog.cells[flip_flop]
-            .flip_flop
-            .iter()
-            .flat_map(|ff| &ff.ties);
-        let ties = ties.filter_map(|&level| self.catalog.tie(level));
-        let ties: Vec<_> = ties
-            .map(|(tie, output)| circuit.add(tie, &[]) + output)
-            .collect();
-        for cell in staged.netlist.cells() {
-            let mut inputs: Vec<_> = cell.inputs.iter().map(|net| nets[net.index()]).collect();
-            if cell.kind.is_register() {
-                inputs.extend(&ties);
-            }
-            let first = match &cell.kind.form {
-                Form::Instance(instance) => circuit.add(ids[&instance.module], &inputs),
-                _ if inverts => {
-                    let inverted = circuit.add(flip_flop, &inputs) + q;
-                    circuit.add(self.catalog.inverter, &[inverted])
-                }
-                _ => circuit.add(flip_flop, &inputs) + q,
-            };
-            for (net, old) in (first..).zip(cell.outputs()) {
-                circuit.origins[net] = staged.origins[old.index()];
-                nets.push(net);
-            }
-        }
-        circuit.ports = staged
-            .netlist
-            .output_bits()
-            .map(|net| nets[net.index()])
-            .collect();
-        Ok(circuit)
+        is_there.then(|| CellKind::of_register(register))
     }
 
-    /// For each pin, how much later than its own slower edge it can change an output.
-    fn pin_delays(&self, timing: &Timing, gate: &Gate) -> [f64; MAX_LEAVES] {
+    fn glue(&self, netlist: &mut Netlist, glue: Glue, inputs: &[Net]) -> Net {
+        Generic::Tables.glue(netlist, glue, inputs)
+    }
+}
+
+/// Maps the function of a kind of glue.
+type MapGlue<'m, 'a> = &'m dyn Fn(&CellKind) -> Result<Network<'a>>;
+
+impl<'a> Network<'a> {
+    /// This network in stages, not yet within the library's limits. Registers are saved at the
+    /// cost of delay as far as a clock `period` allows.
+    pub fn pipelined(
+        &self,
+        pipeline: Pipeline,
+        period: Option<f64>,
+        map_glue: MapGlue<'_, 'a>,
+    ) -> Result<Self> {
+        let registers = Registers::of(self.catalog)?;
+        let (mapped, timing) = (self.to_mapped(Supplies::Implied), Timing::new(self, 0.0));
+        // The first stage waits for no flip-flop, so that much of it is free.
+        let head_start = match self.path_end {
+            PathEnd::AtPin => 0.0,
+            PathEnd::AtClock => registers.clock_to_output,
+        };
+        let cells = mapped.netlist.cells().zip(&self.gates);
+        let delays = cells.map(|(x, gate)| (x.output, self.pin_delays(&timing, gate, head_start)));
+        let delays: FxHashMap<_, _> = delays.collect();
+        let ticks = |time: f64| (time / timing.delay * TICKS) as u32;
+        let pin = |cell: &Cell, pin: usize| Pin {
+            delay: ticks(delays[&cell.output][pin]).max(1),
+            is_glued: false,
+        };
+        let logic = period.map_or(0.0, |x| x - registers.clock_to_output - registers.setup);
+        let staged = pipeline.build_within(&mapped, &pin, &registers, ticks(logic.min(timing.delay)));
+        let mut network = Translation::new(self.catalog, &staged, registers).run(map_glue)?;
+        network.path_end = self.path_end;
+        Ok(network)
+    }
+
+    /// For each pin, how much later than its own slower edge it can change an output. Times before
+    /// `head_start` count for nothing, and an input's driver counts as part of the pin.
+    fn pin_delays(&self, timing: &Timing, gate: &Placed, head_start: f64) -> [f64; MAX_LEAVES] {
         let (cell, mut delays) = (self.cell(gate), [0.0f64; MAX_LEAVES]);
         for arc in &cell.arcs {
             if let Some(pin) = arc.from.filter(|&pin| pin < cell.inputs.len()) {
-                let events = timing.events[gate.inputs[pin]];
-                let (start, load) = (
-                    timing.at_pin(cell, gate, pin, arc.from_edge),
-                    timing.loads[gate.output + arc.to],
-                );
-                let end = start.time + arc.delay.at(start.slew, load.capacitance[arc.to_edge]);
-                delays[pin] = delays[pin].max(end - events[0].time.max(events[1].time));
+                let [rise, fall] = timing.events[gate.inputs[pin]];
+                let is_input = gate.inputs[pin] < self.first_net;
+                let ready = if is_input { 0.0 } else { rise.time.max(fall.time) };
+                let start = timing.at_pin(cell, gate, pin, arc.from_edge);
+                let load = timing.loads[gate.output + arc.to].capacitance[arc.to_edge];
+                let end = start.time + arc.delay.at(start.slew, load);
+                delays[pin] = delays[pin].max(end - ready.max(head_start));
             }
         }
         delays
+    }
+}
+
+/// Turns the pipeliner's netlist back into a network.
+struct Translation<'s, 'a> {
+    staged: &'s Mapped,
+    registers: Registers,
+    network: Network<'a>,
+    /// The net of the network for each of the netlist's so far.
+    nets: Vec<NetId>,
+    /// The nets that many registers share: the two constants, and complements.
+    ties: [Option<NetId>; 2],
+    complements: FxHashMap<NetId, NetId>,
+}
+
+impl<'s, 'a> Translation<'s, 'a> {
+    fn new(catalog: &'a Catalog, staged: &'s Mapped, registers: Registers) -> Self {
+        let ports = staged.netlist.outputs().iter();
+        let ports = ports.map(|port| (port.name.clone(), port.bits.len()));
+        let network = Network::new(catalog, staged, ports.collect());
+        Self {
+            staged,
+            registers,
+            nets: (0..network.first_net).collect(),
+            network,
+            ties: [None; 2],
+            complements: FxHashMap::default(),
+        }
+    }
+
+    fn run(mut self, map_glue: MapGlue<'_, 'a>) -> Result<Network<'a>> {
+        let (netlist, catalog) = (&self.staged.netlist, self.network.catalog);
+        let grouped = catalog.groups.iter().flat_map(|group| &group.sizes);
+        let ids: FxHashMap<_, _> = grouped.map(|&id| (&catalog.cells[id].name, id)).collect();
+        let is_glue = |kind: &&CellKind| matches!(kind.form, Form::Table { .. });
+        let kinds = netlist.kinds().iter();
+        let glues = kinds.map(|kind| Some(kind).filter(is_glue).map(map_glue).transpose());
+        let glues: Vec<_> = glues.collect::<Result<_>>()?;
+        // A register may read a later net, so its pins are connected last.
+        let mut flip_flops = Vec::new();
+        for cell in netlist.cells() {
+            let inputs = || -> Vec<_> { cell.inputs.iter().map(|x| self.nets[x.index()]).collect() };
+            let first = match (&cell.kind.form, &glues[cell.id.index()]) {
+                (Form::Instance(instance), _) => self.network.add(ids[&instance.module], &inputs()),
+                (_, Some(glue)) => self.add_glue(glue, &inputs()),
+                _ => {
+                    flip_flops.push((self.network.gates.len(), cell.inputs));
+                    self.add_flip_flop(&cell)
+                }
+            };
+            for (net, old) in (first..).zip(cell.outputs()) {
+                self.network.origins[net] = self.staged.origins[old.index()];
+                self.nets.push(net);
+            }
+        }
+        for (gate, inputs) in flip_flops {
+            self.connect(gate, inputs)?;
+        }
+        let ports = netlist.output_bits().map(|net| self.nets[net.index()]);
+        self.network.ports = ports.collect();
+        self.network.sort();
+        Ok(self.network)
+    }
+
+    /// Adds a flip-flop with its pins still open, and returns the net of what it has stored.
+    fn add_flip_flop(&mut self, register: &Cell) -> NetId {
+        let enabled = self.registers.enabled.filter(|_| register.inputs.len() > 1);
+        let (cell, output) = enabled.unwrap_or(self.registers.plain);
+        let origin = self.staged.origins[register.output.index()];
+        let first = self.network.add(cell, &[]);
+        let pins = &self.network.catalog.cells[cell].outputs;
+        for (net, pin) in (first..).zip(pins) {
+            self.network.origins[net] = origin.map(|origin| origin ^ (pin.table != VARIABLES[0]));
+        }
+        match pins[output].table == VARIABLES[0] {
+            true => first + output,
+            false => self.network.invert(first + output),
+        }
+    }
+
+    /// Connects a flip-flop to a register's data and enable, and ties off its other pins.
+    fn connect(&mut self, gate: usize, inputs: &[Net]) -> Result<()> {
+        let mut nets = vec![self.nets[inputs[0].index()]];
+        if let Some(flip_flop) = &self.network.cell(&self.network.gates[gate]).flip_flop {
+            match (flip_flop.enable, inputs.get(1).map(|x| self.nets[x.index()])) {
+                (Some(true), Some(enable)) => nets.push(enable),
+                (Some(false), Some(enable)) => nets.push(self.complement(enable)),
+                (Some(level), None) => nets.push(self.tie(level)?),
+                (None, _) => {}
+            }
+            for &level in &flip_flop.ties {
+                nets.push(self.tie(level)?);
+            }
+        }
+        self.network.gates[gate].inputs[..nets.len()].copy_from_slice(&nets);
+        Ok(())
+    }
+
+    fn tie(&mut self, level: bool) -> Result<NetId> {
+        let tie = &mut self.ties[usize::from(level)];
+        *tie = tie.or_else(|| self.network.tie(level));
+        tie.ok_or_else(|| missing("tie cell (`0` or `1`)"))
+    }
+
+    fn complement(&mut self, net: NetId) -> NetId {
+        let entry = self.complements.entry(net);
+        *entry.or_insert_with(|| self.network.invert(net))
+    }
+
+    /// Adds a copy of a small network on these inputs, and returns its output.
+    fn add_glue(&mut self, glue: &Network, inputs: &[NetId]) -> NetId {
+        let mut nets = [&[0, 1], inputs].concat();
+        nets.resize(glue.origins.len(), 0);
+        for gate in &glue.gates {
+            let inputs: Vec<_> = glue.inputs(gate).iter().map(|&net| nets[net]).collect();
+            let first = match inputs[..] {
+                [net] if gate.cell == glue.catalog.inverter => self.complement(net),
+                _ => self.network.add(gate.cell, &inputs),
+            };
+            for (net, copy) in glue.outputs(gate).zip(first..) {
+                nets[net] = copy;
+            }
+        }
+        nets[glue.ports[0]]
     }
 }

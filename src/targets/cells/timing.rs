@@ -1,11 +1,12 @@
-//! Static timing with the library's tables: ideal inputs and clock, no output load, and wires by
-//! the library's default wire-load model. A path ends at an output or at a flip-flop's input.
+//! Static timing with the library's tables, each net as one lumped capacitance. The clock is ideal.
+//! A path ends at an output or at a flip-flop.
 //!
 //! Beside the true arrival times runs a smooth version, in which the latest of several arrivals is
-//! `softness * ln(sum of exp(arrival / softness))`. Its derivatives say how much each net matters.
+//! `smoothing * ln(sum of exp(arrival / smoothing))`. Its derivatives say how much each net matters.
 
-use super::cell::{Arc, Cell, Edges};
-use super::circuit::{Circuit, Gate, NetId};
+use super::cell::{Arc, LibraryCell, Edges};
+use super::network::{Network, Placed, NetId, PathEnd};
+use super::supergate::SLEW_COST;
 use crate::targets::cuts::MAX_LEAVES;
 
 /// One edge at one net.
@@ -17,11 +18,23 @@ pub(super) struct Event {
     pub slew: f64,
 }
 
+impl Event {
+    pub fn later(self, delay: f64) -> Self {
+        Self {
+            time: self.time + delay,
+            soft_time: self.soft_time + delay,
+            ..self
+        }
+    }
+}
+
 /// What a net's readers add up to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Load {
     /// With the wire.
     pub capacitance: Edges<f64>,
+    /// The part of that which is on an output port.
+    pub outside: f64,
     /// The wire delays each reader by this, plus `resistance` times the reader's capacitance.
     pub wire_delay: f64,
     pub resistance: f64,
@@ -32,7 +45,7 @@ pub(super) struct Load {
 
 /// The derivatives of the smooth delay at one edge of one net.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Weight {
+pub(super) struct Gradient {
     /// The share of all critical paths that pass here.
     pub per_time: f64,
     pub per_slew: f64,
@@ -43,23 +56,34 @@ pub(super) struct Weight {
 pub(super) type Reader = (usize, usize);
 
 pub(super) struct Timing {
-    pub softness: f64,
+    pub smoothing: f64,
     pub loads: Vec<Load>,
     pub readers: Vec<Vec<Reader>>,
     pub events: Vec<Edges<Event>>,
     /// The longest path.
     pub delay: f64,
     /// Empty until [`Self::weigh`].
-    pub weights: Vec<Edges<Weight>>,
+    pub weights: Vec<Edges<Gradient>>,
     /// The share of the critical paths through each pin of each gate.
     pub pin_weights: Vec<[f64; MAX_LEAVES]>,
 }
 
-impl Circuit<'_> {
-    pub fn load_of(&self, readers: &[Reader]) -> Load {
+/// Where a path ends: on a net, and at one of its readers unless that is an output.
+pub(super) type Endpoint = (NetId, Option<Reader>);
+
+/// Below this exponent a term is negligible beside 1.
+const NEGLIGIBLE: f64 = -12.0;
+
+/// Stands in for no smoothing, so that nothing is divided by 0.
+const LEAST_SMOOTHING: f64 = 1e-12;
+
+impl Network<'_> {
+    /// The load of these readers, and of `outside` picofarads on an output port.
+    pub fn load_of(&self, readers: &[Reader], outside: f64) -> Load {
         let (wire, resistance) = self.catalog.wire.with_readers(readers.len());
         let mut load = Load {
-            capacitance: [wire; 2],
+            capacitance: [wire + outside; 2],
+            outside,
             wire_delay: resistance * wire / readers.len().max(1) as f64,
             resistance,
             fanout: 0.0,
@@ -72,83 +96,106 @@ impl Circuit<'_> {
             load.max_transition = load.max_transition.min(pin.max_transition);
         }
         if self.catalog.wire.is_shared {
-            (load.wire_delay, load.resistance) = (
-                resistance * load.capacitance[0].max(load.capacitance[1]),
-                0.0,
-            );
+            let capacitance = load.capacitance[0].max(load.capacitance[1]);
+            (load.wire_delay, load.resistance) = (resistance * capacitance, 0.0);
         }
         load
     }
 
-    /// The nets at which paths end.
-    fn ends(&self) -> impl Iterator<Item = NetId> {
-        let flip_flops = self
-            .gates
-            .iter()
-            .filter(|gate| self.cell(gate).flip_flop.is_some());
-        flip_flops
-            .map(|gate| gate.inputs[0])
-            .chain(self.ports.iter().copied())
+    /// The data and enable pins of the flip-flops, and the outputs.
+    pub fn endpoints(&self) -> impl Iterator<Item = Endpoint> {
+        let pins = self.gates.iter().enumerate().flat_map(|(index, gate)| {
+            let flip_flop = self.cell(gate).flip_flop.as_ref();
+            let count = flip_flop.map_or(0, |ff| 1 + usize::from(ff.enable.is_some()));
+            (0..count).map(move |pin| (gate.inputs[pin], Some((index, pin))))
+        });
+        pins.chain(self.ports.iter().map(|&net| (net, None)))
+    }
+
+    /// The setup time of a flip-flop's pin, for an edge of this slew.
+    pub fn setup(&self, (gate, pin): Reader, edge: usize, slew: f64) -> f64 {
+        let flip_flop = self.cell(&self.gates[gate]).flip_flop.iter();
+        let setups = flip_flop.flat_map(|flip_flop| &flip_flop.setups);
+        let own = setups.filter(|setup| (setup.pin, setup.edge) == (pin, edge));
+        let times = own.map(|setup| setup.table.at(0.0, slew));
+        times.reduce(f64::max).unwrap_or(0.0)
     }
 }
 
 /// `exp(x)`, without the work where it is negligible beside 1.
 fn small_exp(x: f64) -> f64 {
-    if x < -12.0 { 0.0 } else { x.exp() }
+    if x < NEGLIGIBLE { 0.0 } else { x.exp() }
 }
 
 impl Timing {
-    /// Times a sorted circuit.
-    pub fn new(circuit: &Circuit, softness: f64) -> Self {
-        let mut readers = vec![Vec::new(); circuit.origins.len()];
-        for (index, gate) in circuit.gates.iter().enumerate() {
-            for (pin, &net) in circuit.inputs(gate).iter().enumerate() {
+    /// Times a sorted network.
+    pub fn new(network: &Network, smoothing: f64) -> Self {
+        let mut readers = vec![Vec::new(); network.origins.len()];
+        for (index, gate) in network.gates.iter().enumerate() {
+            for (pin, &net) in network.inputs(gate).iter().enumerate() {
                 readers[net].push((index, pin));
             }
         }
+        let mut loads: Vec<_> = readers.iter().map(|x| network.load_of(x, 0.0)).collect();
+        for &net in &network.ports {
+            loads[net] = network.load_of(&readers[net], network.catalog.output_load);
+        }
         let mut timing = Self {
-            softness: softness.max(1e-12),
-            loads: readers
-                .iter()
-                .map(|readers| circuit.load_of(readers))
-                .collect(),
+            smoothing: smoothing.max(LEAST_SMOOTHING),
+            loads,
             events: vec![Edges::default(); readers.len()],
             readers,
             delay: 0.0,
             weights: Vec::new(),
             pin_weights: Vec::new(),
         };
-        for gate in &circuit.gates {
-            let events = timing.through(circuit, gate);
-            circuit
-                .outputs(gate)
-                .zip(events)
-                .for_each(|(net, event)| timing.events[net] = event);
+        timing.drive_inputs(network);
+        for gate in &network.gates {
+            let events = timing.through(network, gate);
+            for (net, event) in network.outputs(gate).zip(events) {
+                timing.events[net] = event;
+            }
         }
-        let ends = circuit.ends().flat_map(|net| timing.events[net]);
+        let ends = network.endpoints().flat_map(|x| timing.at_end(network, x));
         timing.delay = ends.map(|event| event.time).fold(0.0, f64::max);
         timing
     }
 
-    /// The event at an input of a gate, after the Elmore delay of its wire.
-    pub fn at_pin(&self, cell: &Cell, gate: &Gate, pin: usize, edge: usize) -> Event {
-        let (event, load) = (
-            self.events[gate.inputs[pin]][edge],
-            &self.loads[gate.inputs[pin]],
-        );
-        let delay = load.wire_delay + load.resistance * cell.inputs[pin].capacitance[edge];
-        Event {
-            time: event.time + delay,
-            soft_time: event.soft_time + delay,
-            ..event
+    /// Gives each input the slew of its driver, and the part of its delay that the load causes.
+    fn drive_inputs(&mut self, network: &Network) {
+        let driver = network.catalog.driver.iter();
+        for arc in driver.flat_map(|&cell| &network.catalog.cells[cell].arcs) {
+            for net in 2..network.first_net {
+                let load = self.loads[net].capacitance[arc.to_edge];
+                let event = &mut self.events[net][arc.to_edge];
+                let delay = arc.delay.at(0.0, load) - arc.delay.at(0.0, 0.0);
+                event.time = event.time.max(delay);
+                event.soft_time = event.time;
+                event.slew = event.slew.max(arc.transition.at(0.0, load));
+            }
         }
     }
 
+    fn at_end(&self, network: &Network, (net, reader): Endpoint) -> Edges<Event> {
+        let reader = reader.filter(|_| network.path_end == PathEnd::AtClock);
+        [0, 1].map(|edge| {
+            let event = self.events[net][edge];
+            event.later(reader.map_or(0.0, |reader| network.setup(reader, edge, event.slew)))
+        })
+    }
+
+    /// The event at an input of a gate, after the Elmore delay of its wire.
+    pub fn at_pin(&self, cell: &LibraryCell, gate: &Placed, pin: usize, edge: usize) -> Event {
+        let (net, capacitance) = (gate.inputs[pin], cell.inputs[pin].capacitance[edge]);
+        let load = &self.loads[net];
+        self.events[net][edge].later(load.wire_delay + load.resistance * capacitance)
+    }
+
     /// The events at a gate's outputs, from those at its inputs.
-    pub fn through(&self, circuit: &Circuit, gate: &Gate) -> [Edges<Event>; 2] {
-        let cell = circuit.cell(gate);
+    pub fn through(&self, network: &Network, gate: &Placed) -> [Edges<Event>; 2] {
+        let cell = network.cell(gate);
         let mut events = [[Event::default(); 2]; 2];
-        // The sum of exp((arrival - soft_time) / softness), where soft_time is the latest so far.
+        // The sum of exp((arrival - soft_time) / smoothing), where soft_time is the latest so far.
         let mut sums = [[0.0; 2]; 2];
         for arc in &cell.arcs {
             let start = match arc.from {
@@ -164,7 +211,7 @@ impl Timing {
             );
             end.time = end.time.max(start.time + delay);
             end.slew = end.slew.max(arc.transition.at(start.slew, load));
-            let lead = (start.soft_time + delay - end.soft_time) / self.softness;
+            let lead = (start.soft_time + delay - end.soft_time) / self.smoothing;
             if lead > 0.0 || *sum == 0.0 {
                 *sum = if *sum == 0.0 {
                     1.0
@@ -182,38 +229,19 @@ impl Timing {
             .zip(sums.as_flattened())
         {
             if sum > 1.0 {
-                event.soft_time += self.softness * sum.ln();
+                event.soft_time += self.smoothing * sum.ln();
             }
         }
         events
     }
 
     /// Finds the derivatives of the smooth delay, from the ends of the paths back.
-    pub fn weigh(&mut self, circuit: &Circuit) {
+    pub fn weigh(&mut self, network: &Network) {
         self.weights = vec![Edges::default(); self.events.len()];
-        self.pin_weights = vec![[0.0; MAX_LEAVES]; circuit.gates.len()];
-        let times = || {
-            circuit
-                .ends()
-                .flat_map(|net| self.events[net])
-                .map(|event| event.soft_time)
-        };
-        let latest = times().fold(f64::NEG_INFINITY, f64::max);
-        let share = |time: f64| ((time - latest) / self.softness).exp();
-        let total: f64 = times().map(share).sum();
-        for net in circuit.ends() {
-            for edge in 0..2 {
-                self.weights[net][edge].per_time += share(self.events[net][edge].soft_time) / total;
-            }
-        }
-        for (index, gate) in circuit.gates.iter().enumerate().rev() {
-            let cell = circuit.cell(gate);
-            if cell.flip_flop.is_some() {
-                let events = self.events[gate.inputs[0]].iter();
-                self.pin_weights[index][0] = events
-                    .map(|event| ((event.soft_time - latest) / self.softness).exp() / total)
-                    .sum();
-            }
+        self.pin_weights = vec![[0.0; MAX_LEAVES]; network.gates.len()];
+        self.weigh_endpoints(network);
+        for (index, gate) in network.gates.iter().enumerate().rev() {
+            let cell = network.cell(gate);
             for arc in cell.arcs.iter().rev() {
                 let from = arc
                     .from
@@ -235,6 +263,27 @@ impl Timing {
         }
     }
 
+    fn weigh_endpoints(&mut self, network: &Network) {
+        let timed = |end| (end, self.at_end(network, end));
+        let ends: Vec<_> = network.endpoints().map(timed).collect();
+        let times = || ends.iter().flat_map(|end| end.1).map(|x| x.soft_time);
+        let latest = times().fold(f64::NEG_INFINITY, f64::max);
+        let share = |time: f64| ((time - latest) / self.smoothing).exp();
+        let total: f64 = times().map(share).sum();
+        for &((net, reader), events) in &ends {
+            for (weight, event) in self.weights[net].iter_mut().zip(events) {
+                let share = share(event.soft_time) / total;
+                weight.per_time += share;
+                if let Some((gate, pin)) = reader {
+                    self.pin_weights[gate][pin] += share;
+                }
+                if reader.is_some() && network.path_end == PathEnd::AtClock {
+                    weight.per_slew += share * SLEW_COST;
+                }
+            }
+        }
+    }
+
     /// Passes the weights of an arc's end to its start, and returns the arc's share of the paths.
     fn weigh_arc(&mut self, arc: &Arc, start: Event, from: Option<NetId>, to: NetId) -> f64 {
         let (end, weight) = (
@@ -246,7 +295,7 @@ impl Timing {
             arc.delay.sample(start.slew, load),
             arc.transition.sample(start.slew, load),
         );
-        let lead = (start.soft_time + delay.value - end.soft_time) / self.softness;
+        let lead = (start.soft_time + delay.value - end.soft_time) / self.smoothing;
         let share = weight.per_time * lead.min(0.0).exp();
         let slew_share = if transition.value >= end.slew {
             weight.per_slew

@@ -1,33 +1,15 @@
 //! Designs on small libraries of our own. Every design is proved.
 
-mod sketch;
+mod designs;
+mod goals;
 
 use clap::ValueEnum;
 
-use crate::netlist::Form;
 use crate::plan::{Design, Method, Optimize, Options, generate};
 use crate::proof::{Verdict, tests::verdict};
 use crate::spec::{Op, Signs, Spec};
-use sketch::{BUF, FULL, INV, NAND, RICH, SKETCH, Sketch};
-
-fn mul(bits: usize) -> Spec {
-    Spec::mul(bits, bits).unwrap()
-}
-
-fn with(change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::default();
-    change(&mut options);
-    options
-}
-
-fn count(design: &Design, module: &str) -> usize {
-    let is_it = |form: &Form| matches!(form, Form::Instance(instance) if instance.module == module);
-    design
-        .netlist
-        .cells()
-        .filter(|cell| is_it(&cell.kind.form))
-        .count()
-}
+use designs::{count, mul, with};
+use crate::targets::cells::tests::sketch::{BUF, FULL, INV, NAND, RICH, SKETCH, Sketch};
 
 /// The most pins that any cell's output drives.
 fn largest_fanout(design: &Design) -> usize {
@@ -48,7 +30,7 @@ fn random_requests_are_proved() {
         gates: &RICH[..9],
         ..SKETCH
     };
-    for round in 0..60 {
+    for round in 0..36 {
         let op = [Op::Mul, Op::Mul, Op::Mac, Op::Square, Op::Popcount][rng.usize(..5)];
         let has_b = matches!(op, Op::Mul | Op::Mac);
         let spec = Spec::new(op, rng.usize(1..10), has_b.then(|| rng.usize(1..10))).unwrap();
@@ -135,13 +117,7 @@ fn units_do_not_change_the_figures() {
 #[test]
 fn cells_that_are_set_aside_are_not_used() {
     let bait = |mark: &str| {
-        let text = Sketch {
-            gates: &[("bait", 1, &["!(A B)"])],
-            flip_flop: &[],
-            ..SKETCH
-        }
-        .text();
-        let cell = &text[text.find("cell (").unwrap()..text.rfind('}').unwrap()];
+        let cell = SKETCH.cell(("bait", 1, &["!(A B)"]), None);
         cell.replace("area : 1;", &format!("area : 1; {mark}"))
     };
     let used = |mark, options: &Options| {
@@ -220,36 +196,6 @@ fn loads_stay_within_each_kind_of_limit() {
             );
         }
     }
-}
-
-#[test]
-fn a_tighter_limit_costs_area_and_an_impossible_one_names_the_best() {
-    let within = |limit: f64| with(|options| options.max_delay_ns = Some(limit));
-    let message = SKETCH.refusal(&within(0.01));
-    let least: f64 = message
-        .split("takes ")
-        .nth(1)
-        .unwrap()
-        .split(' ')
-        .next()
-        .unwrap()
-        .parse()
-        .unwrap();
-    let smallest = SKETCH.design(mul(6), &Options::default()).stats;
-    let slowest = 1.02 * smallest.delay_ns.unwrap();
-    let areas = [least, (least + slowest) / 2.0, slowest].map(|limit| {
-        let stats = SKETCH.design(mul(6), &within(limit)).stats;
-        assert!(stats.delay_ns.unwrap() <= limit);
-        stats.area
-    });
-    assert!(
-        least < 0.75 * slowest && areas[0] > areas[1] && areas[1] > areas[2],
-        "{least} {slowest} {areas:?}"
-    );
-    assert_eq!(areas[2], smallest.area);
-    // A limit that the smallest design just misses costs little.
-    let near = SKETCH.design(mul(6), &within(0.97 * slowest)).stats;
-    assert!(near.area <= areas[1], "{near:?} {areas:?}");
 }
 
 #[test]

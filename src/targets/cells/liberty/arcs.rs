@@ -1,7 +1,7 @@
 //! A cell's `timing` and `internal_power` groups.
 
 use super::fault::Parsed;
-use super::header::Header;
+use super::preamble::Preamble;
 use super::pins::Pins;
 use super::syntax::Group;
 use crate::targets::cells::cell::{Arc, InternalEnergy, RISE, Setup};
@@ -16,11 +16,11 @@ fn condition(pins: &Pins, group: &Group) -> Option<Option<u64>> {
 }
 
 /// Every arc to an output, in the order of their starts. A flip-flop's start at its clock.
-pub(super) fn state_arcs(pins: &Pins, header: &Header) -> Parsed<Vec<Arc>> {
+pub(super) fn state_arcs(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<Arc>> {
     let mut arcs = Vec::new();
     for (to, (_, pin)) in pins.outputs.iter().enumerate() {
         for (timing, to_edge) in pin.groups("timing").flat_map(|x| [(x, 0), (x, 1)]) {
-            let Some((delay, transition)) = edge_tables(timing, EDGES[to_edge], header)? else {
+            let Some((delay, transition)) = edge_tables(timing, EDGES[to_edge], preamble)? else {
                 continue;
             };
             let related = timing.text("related_pin").unwrap_or("").split_whitespace();
@@ -76,13 +76,13 @@ pub(super) fn worst_arcs(state_arcs: &[Arc]) -> Vec<Arc> {
 pub(super) fn edge_tables(
     timing: &Group,
     edge: &str,
-    header: &Header,
+    preamble: &Preamble,
 ) -> Parsed<Option<(Table, Table)>> {
-    let table = |kind: String| header.table_in(timing, &kind, header.time);
+    let table = |kind: String| preamble.table_in(timing, &kind, preamble.time);
     let resistance = timing.number(&format!("{edge}_resistance"))?.unwrap_or(0.0);
     let linear = timing.number(&format!("intrinsic_{edge}"))?.map(|base| {
-        let slope = resistance * header.time / header.capacitance;
-        Table::linear(base * header.time, slope)
+        let slope = resistance * preamble.time / preamble.capacitance;
+        Table::linear(base * preamble.time, slope)
     });
     let delay = table(format!("cell_{edge}"))?.or(table(format!("{edge}_propagation"))?);
     let transition = table(format!("{edge}_transition"))?.unwrap_or(Table::linear(0.0, 0.0));
@@ -90,19 +90,19 @@ pub(super) fn edge_tables(
 }
 
 /// The setup time of one edge, from a table or from the older linear model.
-pub(super) fn setup_table(timing: &Group, edge: &str, header: &Header) -> Parsed<Option<Table>> {
-    let table = header.table_in(timing, &format!("{edge}_constraint"), header.time)?;
+pub(super) fn setup_table(timing: &Group, edge: &str, preamble: &Preamble) -> Parsed<Option<Table>> {
+    let table = preamble.table_in(timing, &format!("{edge}_constraint"), preamble.time)?;
     let fixed = timing.number(&format!("intrinsic_{edge}"))?;
-    Ok(table.or(fixed.map(|time| Table::linear(time * header.time, 0.0))))
+    Ok(table.or(fixed.map(|time| Table::linear(time * preamble.time, 0.0))))
 }
 
-pub(super) fn setups(pins: &Pins, header: &Header) -> Parsed<Vec<Setup>> {
+pub(super) fn setups(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<Setup>> {
     let mut setups = Vec::new();
     for (pin, (_, group)) in pins.inputs.iter().enumerate() {
         let is_setup = |timing: &&Group| timing.text("timing_type") == Some("setup_rising");
         for timing in group.groups("timing").filter(is_setup) {
             for (edge, name) in EDGES.into_iter().enumerate() {
-                let table = setup_table(timing, name, header)?;
+                let table = setup_table(timing, name, preamble)?;
                 setups.extend(table.map(|table| Setup { pin, edge, table }));
             }
         }
@@ -112,7 +112,7 @@ pub(super) fn setups(pins: &Pins, header: &Header) -> Parsed<Vec<Setup>> {
 
 /// The energy tables of all pins. Conditions that we cannot follow, such as those on a flip-flop's
 /// clock, count as equally likely.
-pub(super) fn energies(pins: &Pins, header: &Header) -> Parsed<Vec<InternalEnergy>> {
+pub(super) fn energies(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<InternalEnergy>> {
     let outputs = pins.outputs.iter().zip((0..).map(Some));
     let inputs = pins.inputs.iter().chain(&pins.clock).map(|pin| (pin, None));
     let mut energies = Vec::new();
@@ -136,7 +136,7 @@ pub(super) fn energies(pins: &Pins, header: &Header) -> Parsed<Vec<InternalEnerg
                 (None, _) => pins.inputs.iter().chain(&pins.clock).map(|x| x.0).collect(),
             };
             for (edge, word) in EDGES.into_iter().enumerate() {
-                let table = |kind: &str| header.table_in(group, kind, share * header.energy);
+                let table = |kind: &str| preamble.table_in(group, kind, share * preamble.energy);
                 let Some(table) = table(&format!("{word}_power"))?.or(table("power")?) else {
                     continue;
                 };

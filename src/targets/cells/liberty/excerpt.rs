@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::arcs::{EDGES, edge_tables, setup_table};
-use super::header::Header;
+use super::preamble::Preamble;
 use super::logic::input;
 use super::pins::is_supply;
 use super::syntax::Group;
@@ -105,7 +105,7 @@ impl Excerpt {
     }
 
     /// Adds a cell, without its buses and supplies, and without any table that is at fault.
-    pub fn add(&mut self, name: &str, cell: &Group, header: &Header) {
+    pub fn add(&mut self, name: &str, cell: &Group, preamble: &Preamble) {
         let area = cell.amount("area").ok().flatten().unwrap_or(0.0);
         self.cells += &format!("cell ({}) {{\narea : {area};\n", quoted(name));
         for state in cell.groups("ff").chain(cell.groups("latch")) {
@@ -120,9 +120,9 @@ impl Excerpt {
                 let body = copied(pin, &["direction", "function", "three_state", "clock"]);
                 self.cells += &format!("pin ({}) {{\n{body}", quoted(name));
                 if self.detail != Detail::Logic {
-                    self.add_loads(pin, header);
+                    self.add_loads(pin, preamble);
                     pin.groups("timing")
-                        .for_each(|x| self.add_timing(x, header));
+                        .for_each(|x| self.add_timing(x, preamble));
                 }
                 self.cells += "}\n";
             }
@@ -130,11 +130,11 @@ impl Excerpt {
         self.cells += "}\n";
     }
 
-    fn add_loads(&mut self, pin: &Group, header: &Header) {
+    fn add_loads(&mut self, pin: &Group, preamble: &Preamble) {
         if pin.text("direction") == Some("output") {
-            let own = header.limits(pin, "").unwrap_or(header.limits);
+            let own = preamble.limits(pin, "").unwrap_or(preamble.limits);
             self.cells += &limits("", own);
-        } else if let Ok(pin) = input(&("", pin), header) {
+        } else if let Ok(pin) = input(&("", pin), preamble) {
             let [rise, fall] = pin.capacitance.map(|x| x as f32);
             self.cells += &format!(
                 "capacitance : {};\nrise_capacitance : {rise};\nfall_capacitance : {fall};\n",
@@ -143,16 +143,16 @@ impl Excerpt {
         }
     }
 
-    fn add_timing(&mut self, timing: &Group, header: &Header) {
+    fn add_timing(&mut self, timing: &Group, preamble: &Preamble) {
         let kind = timing.text("timing_type").unwrap_or("combinational");
         let mut tables = String::new();
         for edge in EDGES {
             if kind == "setup_rising" {
-                if let Ok(Some(setup)) = setup_table(timing, edge, header) {
+                if let Ok(Some(setup)) = setup_table(timing, edge, preamble) {
                     tables += &self.table(&format!("{edge}_constraint"), SETUP, &setup);
                 }
             } else if (kind.starts_with("combinational") || kind.ends_with("_edge"))
-                && let Ok(Some((delay, transition))) = edge_tables(timing, edge, header)
+                && let Ok(Some((delay, transition))) = edge_tables(timing, edge, preamble)
             {
                 tables += &self.table(&format!("cell_{edge}"), DELAY, &delay);
                 tables += &self.table(&format!("{edge}_transition"), DELAY, &transition);
@@ -188,16 +188,16 @@ impl Excerpt {
         )
     }
 
-    /// The whole text. `header` gives the thresholds and the default limits.
-    pub fn finish(self, header: &Header, wire: Option<&WireLoad>) -> String {
+    /// The whole text. `preamble` gives the thresholds and the default limits.
+    pub fn finish(self, preamble: &Preamble, wire: Option<&WireLoad>) -> String {
         let mut text = "library (excerpt) {\ndelay_model : table_lookup;\ntime_unit : \"1ns\";\n\
             voltage_unit : \"1V\";\ncurrent_unit : \"1mA\";\npulling_resistance_unit : \"1kohm\";\n\
             capacitive_load_unit (1, pf);\n"
             .to_owned();
-        for (name, value) in header.thresholds {
+        for (name, value) in preamble.thresholds {
             text += &format!("{name} : {value};\n");
         }
-        text += &limits("default_", header.limits);
+        text += &limits("default_", preamble.limits);
         if let Some(wire) = wire.filter(|_| self.detail == Detail::Timing) {
             text += &wire_load(wire);
         }

@@ -2,18 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use globset::{Glob, GlobSetBuilder};
 
 use super::excerpt::{Detail, Excerpt};
 use super::fault::{Fault, Parsed, fault, quote};
-use super::header::Header;
+use super::preamble::Preamble;
 use super::pins::is_supply_name;
 use super::syntax::{self, Group};
 use super::{logic, text};
 use crate::netlist::CellKind;
-use crate::targets::cells::cell::{Cell, Limits, WireLoad};
+use crate::targets::cells::cell::{LibraryCell, Limits, WireLoad};
 use crate::{Error, Result};
 
 /// Parts of the names of cells that only fill a layout. Libraries often leave those out.
@@ -32,9 +32,9 @@ struct Entry {
     signals: Vec<String>,
     supplies: Vec<String>,
     has_outputs: bool,
-    /// The indices of its text and its header, and its place in that text.
+    /// The indices of its text and its preamble, and its place in that text.
     text: usize,
-    header: usize,
+    preamble: usize,
     span: Range<usize>,
 }
 
@@ -42,11 +42,11 @@ struct Entry {
 #[derive(Debug, Default)]
 pub(crate) struct Library {
     /// The cells that have a model, in the order of the files.
-    cells: Vec<Cell>,
+    cells: Vec<LibraryCell>,
     entries: BTreeMap<String, Entry>,
     texts: Vec<String>,
     /// At least one.
-    headers: Vec<Header>,
+    preambles: Vec<Preamble>,
     /// The cells that a later file defines again. The first definition counts.
     pub repeated: Vec<String>,
 }
@@ -62,15 +62,10 @@ impl Library {
         for path in paths.iter().map(AsRef::as_ref) {
             library.add(path, text::read_text(path)?)?;
         }
-        if library.headers.is_empty() {
+        if library.preambles.is_empty() {
             return Err(Error::input("no library is given; give --liberty"));
         }
         Ok(library)
-    }
-
-    /// Reads one file.
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::open(&[PathBuf::from(path)])
     }
 
     /// Adds the cells of every library in one file's text.
@@ -87,7 +82,7 @@ impl Library {
             return fault(1, message);
         }
         for library in file.groups("library") {
-            self.headers.push(Header::read(library)?);
+            self.preambles.push(Preamble::read(library)?);
             for cell in library.groups("cell") {
                 let name = cell.name()?;
                 match self.entries.get(name) {
@@ -103,15 +98,15 @@ impl Library {
     }
 
     fn add_cell(&mut self, path: &Path, name: &str, cell: &Group) {
-        let header = &self.headers[self.headers.len() - 1];
-        let (area, model) = (cell.amount("area"), logic::read(cell, header));
+        let preamble = &self.preambles[self.preambles.len() - 1];
+        let (area, model) = (cell.amount("area"), logic::read(cell, preamble));
         let fault = match (&model, &area, logic::is_ordinary(cell)) {
             (Ok(None), ..) | (.., Ok(false)) => None,
             (Err(fault), ..) | (_, Err(fault), _) => Some(located(path, fault)),
             (.., ordinary) => ordinary.err().map(|fault| located(path, &fault)),
         };
         let model = model.ok().flatten();
-        let supplies = logic::supplies(cell, header).into_iter();
+        let supplies = logic::supplies(cell, preamble).into_iter();
         let supplies: Vec<_> = supplies.map(|supply| supply.0).collect();
         let pins = || {
             ["pin", "bus", "bundle"]
@@ -132,7 +127,7 @@ impl Library {
             }),
             supplies,
             text: self.texts.len(),
-            header: self.headers.len() - 1,
+            preamble: self.preambles.len() - 1,
             span: cell.span.clone(),
         };
         self.cells.extend(model);
@@ -140,7 +135,7 @@ impl Library {
     }
 
     /// The cells for ordinary logic whose names match none of the `dont_use` patterns.
-    pub(in crate::targets::cells) fn allowed(&self, dont_use: &[String]) -> Result<Vec<&Cell>> {
+    pub(in crate::targets::cells) fn allowed(&self, dont_use: &[String]) -> Result<Vec<&LibraryCell>> {
         let bad_pattern = |error| {
             Error::input(format!(
                 "--dont-use needs a pattern such as '*_dly*': {error}"
@@ -173,14 +168,14 @@ impl Library {
         Ok(cells.map(|cell| cell.name.as_str()).collect())
     }
 
-    pub(in crate::targets::cells) fn cell(&self, name: &str) -> Option<&Cell> {
+    pub(in crate::targets::cells) fn cell(&self, name: &str) -> Option<&LibraryCell> {
         Some(&self.cells[self.entries.get(name)?.model?])
     }
 
     /// The tightest default limits of the files.
     pub(in crate::targets::cells) fn limits(&self) -> Limits {
-        let all = self.headers.iter().map(|header| header.limits);
-        all.fold(self.headers[0].limits, |x, y| Limits {
+        let all = self.preambles.iter().map(|preamble| preamble.limits);
+        all.fold(self.preambles[0].limits, |x, y| Limits {
             capacitance: x.capacitance.min(y.capacitance),
             fanout: x.fanout.min(y.fanout),
             transition: x.transition.min(y.transition),
@@ -189,18 +184,35 @@ impl Library {
 
     /// The first default wire-load model.
     pub(in crate::targets::cells) fn wire(&self) -> Option<&WireLoad> {
-        self.headers.iter().find_map(|header| header.wire.as_ref())
+        self.preambles.iter().find_map(|preamble| preamble.wire.as_ref())
+    }
+
+    /// The lower, middle and upper thresholds of a rising edge, as shares of the supply, and the
+    /// derating of slews. Thresholds that make no sense give way to the usual ones.
+    pub(in crate::targets::cells) fn thresholds(&self) -> [f64; 4] {
+        let [_, _, middle, _, lower, _, upper, _, derate] = self.preambles[0].thresholds;
+        let [lower, middle, upper] = [lower, middle, upper].map(|threshold| threshold.1 / 100.0);
+        match [0.0, lower, middle, upper, 1.0].is_sorted_by(|x, y| x < y) && derate.1 > 0.0 {
+            true => [lower, middle, upper, derate.1],
+            false => [0.2, 0.5, 0.8, 1.0],
+        }
+    }
+
+    /// Whether it has what an estimate of energy needs: a supply, and power and delay tables.
+    pub fn has_power(&self) -> bool {
+        let has_tables = |cell: &LibraryCell| !cell.energies.is_empty() && !cell.arcs.is_empty();
+        self.voltage().is_some() && self.cells.iter().any(has_tables)
     }
 
     /// The first nominal supply, in volts.
     pub(in crate::targets::cells) fn voltage(&self) -> Option<f64> {
-        self.headers.iter().find_map(|header| header.voltage)
+        self.preambles.iter().find_map(|preamble| preamble.voltage)
     }
 
     /// What the named cell computes, if it is combinational or a rising-edge flip-flop, and has at
     /// most six inputs. Cells that the mapper avoids have a model too.
     pub fn model(&self, name: &str) -> Option<CellKind> {
-        self.cell(name).map(Cell::kind)
+        self.cell(name).map(LibraryCell::kind)
     }
 
     /// Fails, with the line, if the named cell has no model because its text is at fault.
@@ -208,11 +220,6 @@ impl Library {
         let entry = self.entries.get(name).filter(|entry| entry.model.is_none());
         let fault = entry.and_then(|entry| entry.fault.as_ref());
         fault.map_or(Ok(()), |fault| Err(Error::input(fault)))
-    }
-
-    /// Whether the named cell has a model and is meant for ordinary logic.
-    pub fn is_usable(&self, name: &str) -> bool {
-        self.cell(name).is_some_and(|cell| cell.usable)
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -242,7 +249,7 @@ impl Library {
         self.entries.get(cell).map_or(by_name, |x| !x.has_outputs)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(in crate::targets::cells) fn names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(String::as_str)
     }
 
@@ -265,26 +272,10 @@ impl Library {
             let text = &self.texts[entry.text][entry.span.clone()];
             for library in syntax::parse(text, "library").iter() {
                 for cell in library.groups("cell") {
-                    excerpt.add(name, cell, &self.headers[entry.header]);
+                    excerpt.add(name, cell, &self.preambles[entry.preamble]);
                 }
             }
         }
-        excerpt.finish(&self.headers[0], self.wire())
-    }
-
-    /// Verilog black boxes of the named cells, with their signal and supply pins.
-    pub fn stubs<'n>(&self, names: impl IntoIterator<Item = &'n str>) -> String {
-        let escaped = |name: &str| format!("\\{} ", name.replace(char::is_whitespace, "_"));
-        let stub = |name: &str| {
-            let entry = self.entries.get(name)?;
-            let pins = entry.signals.iter().chain(&entry.supplies);
-            let pins: Vec<_> = pins.map(|pin| format!("inout {}", escaped(pin))).collect();
-            let (name, pins) = (escaped(name), pins.join(", "));
-            Some(format!(
-                "(* blackbox *) module {name}({pins});\nendmodule\n"
-            ))
-        };
-        let names: BTreeSet<_> = names.into_iter().collect();
-        names.into_iter().filter_map(stub).collect()
+        excerpt.finish(&self.preambles[0], self.wire())
     }
 }

@@ -1,11 +1,11 @@
 //! From a `cell` group to what the cell computes and how fast.
 
 use super::fault::Parsed;
-use super::header::Header;
+use super::preamble::Preamble;
 use super::pins::{Pin, Pins, is_supply};
 use super::syntax::Group;
 use super::{arcs, flip_flop};
-use crate::targets::cells::cell::{Cell, FlipFlop, Input, Output};
+use crate::targets::cells::cell::{LibraryCell, FlipFlop, Input, Output};
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
 
 /// The most outputs of a cell that gets a model.
@@ -47,7 +47,7 @@ const SPECIAL_KINDS: [&str; 4] = [
 ];
 
 /// The cell's model, or `None` if it is of a kind that has none.
-pub(super) fn read(cell: &Group, header: &Header) -> Parsed<Option<Cell>> {
+pub(super) fn read(cell: &Group, preamble: &Preamble) -> Parsed<Option<LibraryCell>> {
     let has = |kind: &&str| cell.groups(kind).next().is_some();
     if UNMODELLED.iter().any(has) || cell.groups("ff").count() > 1 {
         return Ok(None);
@@ -67,22 +67,22 @@ pub(super) fn read(cell: &Group, header: &Header) -> Parsed<Option<Cell>> {
     if pins.inputs.len() > MAX_LEAVES || !(1..=MAX_OUTPUTS).contains(&pins.outputs.len()) {
         return Ok(None);
     }
-    let Some(outputs) = outputs(&mut pins, header)? else {
+    let Some(outputs) = outputs(&mut pins, preamble)? else {
         return Ok(None);
     };
     let flip_flop = match roles.zip(pins.clock) {
         Some((roles, clock)) => Some(FlipFlop {
-            clock: input(&clock, header)?,
+            clock: input(&clock, preamble)?,
             enable: roles.enable.map(|pin| pin.1),
             ties: roles.ties.iter().map(|pin| pin.1).collect(),
-            setups: arcs::setups(&pins, header)?,
+            setups: arcs::setups(&pins, preamble)?,
         }),
         None => None,
     };
     let area = cell.amount("area").ok().flatten();
-    let state_arcs = arcs::state_arcs(&pins, header)?;
-    let inputs = pins.inputs.iter().map(|pin| input(pin, header));
-    Ok(Some(Cell {
+    let state_arcs = arcs::state_arcs(&pins, preamble)?;
+    let inputs = pins.inputs.iter().map(|pin| input(pin, preamble));
+    Ok(Some(LibraryCell {
         name: cell.name()?.to_owned(),
         area: area.unwrap_or(0.0),
         inputs: inputs.collect::<Parsed<_>>()?,
@@ -91,14 +91,14 @@ pub(super) fn read(cell: &Group, header: &Header) -> Parsed<Option<Cell>> {
         arcs: arcs::worst_arcs(&state_arcs),
         state_arcs,
         // A fault in the power data should not cost a design the cell.
-        energies: arcs::energies(&pins, header).unwrap_or_default(),
-        supplies: supplies(cell, header),
+        energies: arcs::energies(&pins, preamble).unwrap_or_default(),
+        supplies: supplies(cell, preamble),
         usable: area.is_some() && is_ordinary(cell)?,
     }))
 }
 
 /// The outputs, unless one has no function or reads more than inputs and state.
-fn outputs(pins: &mut Pins, header: &Header) -> Parsed<Option<Vec<Output>>> {
+fn outputs(pins: &mut Pins, preamble: &Preamble) -> Parsed<Option<Vec<Output>>> {
     let mut outputs = Vec::new();
     for (name, pin) in pins.outputs.clone() {
         let function = pin.attribute("function");
@@ -109,7 +109,7 @@ fn outputs(pins: &mut Pins, header: &Header) -> Parsed<Option<Vec<Output>>> {
         outputs.push(Output {
             name: name.to_owned(),
             table,
-            limits: header.limits(pin, "")?,
+            limits: preamble.limits(pin, "")?,
         });
     }
     Ok(Some(outputs))
@@ -117,10 +117,10 @@ fn outputs(pins: &mut Pins, header: &Header) -> Parsed<Option<Vec<Output>>> {
 
 /// Each supply pin that leads out of the cell, with the primary supply that it joins. A well goes
 /// by its voltage where the library gives one, as some libraries have the two wells' types crossed.
-pub(super) fn supplies(cell: &Group, header: &Header) -> Vec<(String, String)> {
+pub(super) fn supplies(cell: &Group, preamble: &Preamble) -> Vec<(String, String)> {
     let kind = |pin: &Group, end: &str| pin.text("pg_type").is_some_and(|x| x.ends_with(end));
     let is_high = |pin: &Group| {
-        let volts = header.rails.get(pin.text("voltage_name").unwrap_or(""));
+        let volts = preamble.rails.get(pin.text("voltage_name").unwrap_or(""));
         volts.map_or(kind(pin, "power") || kind(pin, "nwell"), |&x| x > 0.0)
     };
     let mut supplies = Vec::new();
@@ -145,14 +145,14 @@ pub(super) fn supplies(cell: &Group, header: &Header) -> Vec<(String, String)> {
     supplies.into_iter().map(owned).collect()
 }
 
-pub(super) fn input(&(name, pin): &Pin, header: &Header) -> Parsed<Input> {
-    let both = pin.amount("capacitance")?.unwrap_or(header.pin_capacitance);
-    let edge = |name| Ok(pin.amount(name)?.unwrap_or(both) * header.capacitance);
+pub(super) fn input(&(name, pin): &Pin, preamble: &Preamble) -> Parsed<Input> {
+    let both = pin.amount("capacitance")?.unwrap_or(preamble.pin_capacitance);
+    let edge = |name| Ok(pin.amount(name)?.unwrap_or(both) * preamble.capacitance);
     Ok(Input {
         name: name.to_owned(),
         capacitance: [edge("rise_capacitance")?, edge("fall_capacitance")?],
-        fanout_load: pin.amount("fanout_load")?.unwrap_or(header.fanout_load),
-        max_transition: header.limits(pin, "")?.transition,
+        fanout_load: pin.amount("fanout_load")?.unwrap_or(preamble.fanout_load),
+        max_transition: preamble.limits(pin, "")?.transition,
     })
 }
 

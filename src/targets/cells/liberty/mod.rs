@@ -8,10 +8,10 @@ mod excerpt;
 mod fault;
 mod flip_flop;
 mod function;
-mod header;
 mod library;
 mod logic;
 mod pins;
+mod preamble;
 mod syntax;
 #[cfg(test)]
 mod tests;

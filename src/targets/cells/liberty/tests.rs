@@ -1,8 +1,7 @@
-use std::io::Write;
 
 use std::path::Path;
 
-use super::text::{decode, read_at_most};
+use crate::text::{decode, tidy};
 use super::*;
 use crate::Result;
 use crate::targets::cuts::VARIABLES;
@@ -101,7 +100,7 @@ fn gates_and_rising_edge_flip_flops_have_models() {
         [!(a & b)]
     );
     let flop = library.model("flop").unwrap();
-    assert!(flop.is_register() && !library.is_usable("flop"));
+    assert!(flop.is_register() && !library.cell("flop").unwrap().usable);
     assert_eq!(flop.function.simulate(&[a]), [!a]);
     assert!(library.model("falling").is_none() && library.model("other").is_none());
     assert_eq!(library.area("falling"), Some(8.0));
@@ -128,7 +127,7 @@ fn operators_bind_as_liberty_says() {
 
 #[test]
 fn special_cells_are_set_aside() {
-    assert!(parse(SAMPLE).unwrap().is_usable("gate"));
+    assert!(parse(SAMPLE).unwrap().cell("gate").unwrap().usable);
     for mark in [
         "dont_use : TRUE",
         "is_isolation_cell : \"true\"",
@@ -137,7 +136,7 @@ fn special_cells_are_set_aside() {
         "pg_pin (K) { pg_type : backup_power ; }",
     ] {
         let text = SAMPLE.replace("area : 4.5", &format!("area : 4.5 ; {mark}"));
-        assert!(!parse(&text).unwrap().is_usable("gate"), "{mark}");
+        assert!(!parse(&text).unwrap().cell("gate").unwrap().usable, "{mark}");
     }
 }
 
@@ -289,17 +288,6 @@ fn every_truncation_is_refused_and_no_mutation_panics() {
 fn encodings_and_line_ends_read_alike() {
     let windows = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n"));
     let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(decode(utf16), SAMPLE);
-    assert_eq!(decode(windows.into_bytes()), SAMPLE);
-}
-
-#[test]
-fn gzip_is_found_by_content_and_bounded() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let mut zip = flate2::write::GzEncoder::new(file.as_file(), flate2::Compression::best());
-    zip.write_all(SAMPLE.as_bytes()).unwrap();
-    zip.finish().unwrap();
-    assert_eq!(read_text(file.path()).unwrap(), SAMPLE);
-    let error = read_at_most(file.path(), SAMPLE.len() as u64 - 1).unwrap_err();
-    assert!(error.to_string().contains("more than"));
+    assert_eq!(tidy(decode(utf16)), SAMPLE);
+    assert_eq!(tidy(decode(windows.into_bytes())), SAMPLE);
 }

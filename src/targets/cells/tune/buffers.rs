@@ -1,10 +1,11 @@
 //! The edits that add or remove a buffer.
 
-use super::{Pass, mean};
-use crate::targets::cells::circuit::NetId;
-use crate::targets::cells::gadget::SLEW_COST;
+use super::pass::{Pass, mean};
+use crate::targets::cells::catalog::CellId;
+use crate::targets::cells::network::NetId;
+use crate::targets::cells::supergate::SLEW_COST;
 use crate::targets::cells::limits::Driver;
-use crate::targets::cells::timing::Reader;
+use crate::targets::cells::timing::{Load, Reader};
 
 impl Pass<'_, '_> {
     /// The pins that read a net now, as pins may have been exchanged since it was timed.
@@ -16,8 +17,8 @@ impl Pass<'_, '_> {
         gates.dedup();
         let pins = |gate: usize| {
             let pins = self
-                .circuit
-                .inputs(&self.circuit.gates[gate])
+                .network
+                .inputs(&self.network.gates[gate])
                 .iter()
                 .enumerate();
             pins.filter(move |&(_, &other)| other == net)
@@ -34,7 +35,7 @@ impl Pass<'_, '_> {
     }
 
     pub(super) fn remove_buffer(&mut self, index: usize) -> bool {
-        let gate = self.circuit.gates[index];
+        let gate = self.network.gates[index];
         let (input, output) = (gate.inputs[0], gate.output);
         if self.is_port[output]
             || self.timing.readers[input]
@@ -45,7 +46,7 @@ impl Pass<'_, '_> {
         }
         let (mut others, moved) = (self.readers(input), self.readers(output));
         others.retain(|reader| reader.0 != index);
-        let load = self.circuit.load_of(&[&others[..], &moved].concat());
+        let load = self.network.load_of(&[&others[..], &moved].concat(), self.timing.loads[input].outside);
         let more = mean(load.capacitance) - mean(self.timing.loads[input].capacitance);
         let events = self.loaded(input, more);
         let response = self.responses[input];
@@ -54,72 +55,78 @@ impl Pass<'_, '_> {
                 self.weight(&others),
                 (response.delay + SLEW_COST * response.slew) * more,
             );
-        let pays = cost < self.circuit.cell(&gate).area
-            && self.circuit.strain(response.driver, &load) <= 1.0;
+        let pays = cost < self.network.cell(&gate).area
+            && self.network.strain(response.driver, &load) <= 1.0;
         if pays {
-            moved
-                .into_iter()
-                .for_each(|(gate, pin)| self.circuit.gates[gate].inputs[pin] = input);
+            self.network.reconnect(&moved, input);
         }
         pays
     }
 
-    /// Puts the least urgent readers of a net behind a buffer, if that pays.
+    /// The share of the critical paths that pass through a net.
+    fn criticality(&self, net: NetId) -> f64 {
+        self.timing.weights[net].iter().map(|x| x.per_time).sum()
+    }
+
+    /// Puts the least critical readers of a net behind a buffer, or its output port, if that pays.
     pub(super) fn add_buffer(&mut self, net: NetId) {
-        let catalog = self.circuit.catalog;
-        let buffers = self.circuit.repeaters();
-        let total: f64 = self.timing.weights[net]
-            .iter()
-            .map(|weight| weight.per_time)
-            .sum();
-        if !self.circuit.is_buffer(buffers[0])
-            || self.price * total < catalog.cells[buffers[0]].area
-        {
+        let catalog = self.network.catalog;
+        let Some(&smallest) = catalog.buffers().first() else {
+            return;
+        };
+        if self.price * self.criticality(net) < catalog.cells[smallest].area {
             return;
         }
         let mut readers = self.readers(net);
         readers.sort_by(|x, y| self.weight(&[*x]).total_cmp(&self.weight(&[*y])));
-        let response = self.responses[net];
-        let slew = mean(self.timing.events[net].map(|event| event.slew));
-        let mut best = (0.0, 0, buffers[0]);
-        let mut count = readers.len();
-        while count > 0 {
-            let (weight, load) = (
-                self.weight(&readers[..count]),
-                self.circuit.load_of(&readers[..count]),
-            );
-            for &cell in buffers {
-                let buffer = &catalog.cells[cell];
-                let more = mean(buffer.inputs[0].capacitance) - mean(load.capacitance);
-                let new_slew = (slew + response.slew * more).max(0.0);
-                let through = buffer.arcs.iter().map(|arc| {
-                    let load = load.capacitance[arc.to_edge];
-                    arc.delay.at(new_slew, load)
-                        + SLEW_COST * (arc.transition.at(new_slew, load) - slew)
-                });
-                let through = through.sum::<f64>() / buffer.arcs.len().max(1) as f64;
-                let cost = buffer.area
-                    + self.growth(weight, response.delay * more + through)
-                    + self.growth(
-                        (total - weight).max(0.0),
-                        response.delay * more + SLEW_COST * (new_slew - slew),
-                    );
-                let driver = Driver {
-                    cell,
-                    output: 0,
-                    slew: new_slew,
-                };
-                if cost < best.0 && self.circuit.strain(Some(driver), &load) <= 1.0 {
-                    best = (cost, count, cell);
-                }
+        let outside = self.timing.loads[net].outside;
+        if outside > 0.0 {
+            let weight = (self.criticality(net) - self.weight(&readers)).max(0.0);
+            let load = self.network.load_of(&[], outside);
+            if let Some((_, cell)) = self.best_buffer(net, weight, &load) {
+                return self.network.repeat_to_port(net, cell);
             }
-            count = count * 3 / 4;
         }
-        if best.1 > 0 {
-            let copy = self.circuit.repeat(net, best.2);
-            readers[..best.1]
-                .iter()
-                .for_each(|&(gate, pin)| self.circuit.gates[gate].inputs[pin] = copy);
+        // Each count is three quarters of the one before, as neighbours differ little.
+        let counts = std::iter::successors(Some(readers.len()), |count| Some(count * 3 / 4));
+        let options = counts.take_while(|&count| count > 0).filter_map(|count| {
+            let moved = &readers[..count];
+            let load = self.network.load_of(moved, 0.0);
+            Some((self.best_buffer(net, self.weight(moved), &load)?, moved))
+        });
+        if let Some(((_, cell), moved)) = options.min_by(|x, y| x.0.0.total_cmp(&y.0.0)) {
+            let copy = self.network.repeat(net, cell);
+            self.network.reconnect(moved, copy);
         }
+    }
+
+    /// The buffer that gains most by taking this part of a net's load and paths, with its cost.
+    fn best_buffer(&self, net: NetId, weight: f64, load: &Load) -> Option<(f64, CellId)> {
+        let (catalog, response) = (self.network.catalog, self.responses[net]);
+        let slew = mean(self.timing.events[net].map(|event| event.slew));
+        let others = (self.criticality(net) - weight).max(0.0);
+        let priced = |&cell: &CellId| {
+            let buffer = &catalog.cells[cell];
+            let more = mean(buffer.inputs[0].capacitance) - mean(load.capacitance);
+            let new_slew = (slew + response.slew * more).max(0.0);
+            let through = buffer.arcs.iter().map(|arc| {
+                let load = load.capacitance[arc.to_edge];
+                arc.delay.at(new_slew, load)
+                    + SLEW_COST * (arc.transition.at(new_slew, load) - slew)
+            });
+            let through = through.sum::<f64>() / buffer.arcs.len().max(1) as f64;
+            let later = response.delay * more;
+            let cost = buffer.area
+                + self.growth(weight, later + through)
+                + self.growth(others, later + SLEW_COST * (new_slew - slew));
+            let driver = Driver {
+                cell,
+                output: 0,
+                slew: new_slew,
+            };
+            (cost < 0.0 && self.network.strain(Some(driver), load) <= 1.0).then_some((cost, cell))
+        };
+        let options = catalog.buffers().iter().filter_map(priced);
+        options.min_by(|x, y| x.0.total_cmp(&y.0))
     }
 }

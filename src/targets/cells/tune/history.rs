@@ -1,21 +1,21 @@
 //! What the passes remember of each other.
 
 use crate::targets::cells::cell::Edges;
-use crate::targets::cells::circuit::{Circuit, NetId};
-use crate::targets::cells::goal::MEMORY;
-use crate::targets::cells::timing::{Timing, Weight};
+use crate::targets::cells::network::{Network, NetId};
+use crate::targets::cells::tradeoff::MEMORY;
+use crate::targets::cells::timing::{Timing, Gradient};
+use crate::targets::cuts::MAX_LEAVES;
 
-/// Running means of the weights. Without them a path would relax as soon as another is longer,
-/// and the passes would go round in circles.
+/// Running means of the weights.
 #[derive(Default)]
 pub(super) struct History {
-    nets: Vec<Edges<Weight>>,
+    nets: Vec<Edges<Gradient>>,
     /// By a gate's first output.
-    pins: Vec<Option<([NetId; 6], [f64; 6])>>,
+    pins: Vec<Option<([NetId; MAX_LEAVES], [f64; MAX_LEAVES])>>,
 }
 
 impl History {
-    pub fn blend(&mut self, circuit: &Circuit, timing: &mut Timing) {
+    pub fn blend(&mut self, network: &Network, timing: &mut Timing) {
         let mix = |old: f64, new: &mut f64| *new = MEMORY * old + (1.0 - MEMORY) * *new;
         for (old, new) in self
             .nets
@@ -28,9 +28,9 @@ impl History {
         }
         self.nets.clone_from(&timing.weights);
         self.pins.resize(timing.weights.len(), None);
-        for (gate, weights) in circuit.gates.iter().zip(&mut timing.pin_weights) {
+        for (gate, weights) in network.gates.iter().zip(&mut timing.pin_weights) {
             if let Some((nets, old)) = self.pins[gate.output] {
-                for (pin, net) in circuit.inputs(gate).iter().enumerate() {
+                for (pin, net) in network.inputs(gate).iter().enumerate() {
                     mix(
                         old[nets.iter().position(|other| other == net).unwrap_or(pin)],
                         &mut weights[pin],

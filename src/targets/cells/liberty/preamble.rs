@@ -29,7 +29,7 @@ struct Axis {
 }
 
 #[derive(Debug)]
-pub(super) struct Header {
+pub(super) struct Preamble {
     /// Nanoseconds in the library's unit of time.
     pub time: f64,
     /// Picofarads in its unit of capacitance.
@@ -105,7 +105,7 @@ fn operating_conditions<'a>(library: &'a Group<'a>) -> Option<&'a Group<'a>> {
     all.find(|group| group.names.first().copied() == name)
 }
 
-impl Header {
+impl Preamble {
     pub fn read(library: &Group) -> Parsed<Self> {
         let times = [("fs", 1e-6), ("ps", 1e-3), ("ns", 1.0), ("us", 1e3)];
         let capacitances = [("ff", 1e-3), ("pf", 1.0), ("nf", 1e3)];
@@ -130,7 +130,7 @@ impl Header {
         }
         let threshold =
             |(name, usual)| (name, library.amount(name).ok().flatten().unwrap_or(usual));
-        let mut header = Self {
+        let mut preamble = Self {
             time: unit(library, "time_unit", &times)?,
             capacitance,
             energy: capacitance * volt * volt,
@@ -147,8 +147,8 @@ impl Header {
             thresholds: THRESHOLDS.map(threshold),
             templates,
         };
-        header.limits = header.limits(library, "default_")?;
-        Ok(header)
+        preamble.limits = preamble.limits(library, "default_")?;
+        Ok(preamble)
     }
 
     /// The limits that a group sets, or else the library's. Libraries write 0 for no limit.
@@ -267,5 +267,6 @@ fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Option<WireLoad>>
         capacitance: model.amount("capacitance")?.unwrap_or(0.0) * capacitance_unit,
         resistance: model.amount("resistance")?.unwrap_or(0.0) * resistance_unit,
         is_shared: tree == Some("worst_case_tree"),
+        counts_ports: true,
     }))
 }

@@ -1,0 +1,153 @@
+//! The mapper, the timing and the energy on tiny logic, whose best answers can be worked out.
+
+pub(crate) mod sketch;
+
+use super::*;
+use crate::arithmetic::blocks::full_adder;
+use crate::netlist::{Control, Logic, Netlist, Signal};
+use crate::targets::cuts::VARIABLES;
+use crate::targets::pipeline::Pipeline;
+use sketch::{BUF, FULL, INV, NAND, RICH, SKETCH, Sketch};
+
+type Function = fn(&mut Logic, &[Signal]) -> Vec<Signal>;
+
+fn logic(inputs: usize, function: Function) -> Logic {
+    let mut logic = Logic::new();
+    let inputs = logic.input("x", inputs);
+    let outputs = function(&mut logic, &inputs);
+    logic.output("y", &outputs);
+    logic
+}
+
+fn mapper(sketch: Sketch, conditions: &Conditions) -> Mapper {
+    Mapper::new(&sketch.library(), &[], conditions).unwrap()
+}
+
+fn netlist(mapping: &Mapping) -> Netlist {
+    mapping.to_mapped(Supplies::Implied).netlist
+}
+
+/// A mapping that computes the logic.
+fn map<'a>(mapper: &'a Mapper, logic: &Logic, tradeoff: Tradeoff) -> Mapping<'a> {
+    let mapping = mapper.map(logic, &[], tradeoff, 16).unwrap();
+    let inputs = &VARIABLES[..logic.input_bits().count()];
+    assert_eq!(netlist(&mapping).flatten().simulate(inputs), logic.simulate(inputs));
+    mapping
+}
+
+const AND: Function = |logic, x| vec![logic.and(x[0], x[1])];
+const XOR: Function = |logic, x| vec![logic.xor(x[0], x[1])];
+const ADDER: Function = |logic, x| <[_; 2]>::from(full_adder(logic, x[0], x[1], x[2])).to_vec();
+/// Five NANDs in a row, of which each also reads an input.
+const CHAIN: Function = |logic, x| vec![x[1..].iter().fold(x[0], |y, &x| !logic.and(x, y))];
+
+#[test]
+fn tiny_logic_gets_its_least_area() {
+    let and_or: Function = |logic, x| {
+        let terms = [0, 2, 4].map(|pin| logic.and(x[pin], x[pin + 1]));
+        let first_two = logic.or(terms[0], terms[1]);
+        vec![!logic.or(first_two, terms[2])]
+    };
+    let nands = &[INV, NAND][..];
+    for (gates, inputs, function, area) in [
+        (RICH, 2, AND, 6),
+        (RICH, 2, XOR, 7),
+        (RICH, 3, ADDER, 16),
+        (RICH, 6, and_or, 8),
+        (nands, 2, XOR, 4 * 3),
+        (nands, 3, ADDER, 9 * 3),
+        (nands, 6, CHAIN, 5 * 3),
+    ] {
+        let mapper = mapper(Sketch::of(gates), &Conditions::default());
+        let mapping = map(&mapper, &logic(inputs, function), Tradeoff::AREA);
+        assert_eq!(mapping.quality.area, f64::from(area));
+    }
+}
+
+#[test]
+fn a_limit_takes_the_quicker_of_two_covers_only_if_it_must() {
+    // The AND cell is made slow: 200 ps, against 80 ps for a NAND and an inverter.
+    let sketch = Sketch::of(&[INV, NAND, ("and", 5, &["A B"])]);
+    let mut library = Library::default();
+    let text = sketch.text().replace("0.045, 0.545", "0.2, 0.7");
+    library.add("slow.lib".as_ref(), text).unwrap();
+    let mapper = Mapper::new(&library, &[], &Conditions::default()).unwrap();
+    for (limit, area, delay) in [(0.3, 5.0, 0.2), (0.1, 6.0, 0.08)] {
+        let mapping = map(&mapper, &logic(2, AND), Tradeoff::within(limit, 0.05));
+        assert_eq!((mapping.quality.area, mapping.delay(PathEnd::AtPin)), (area, delay));
+    }
+}
+
+#[test]
+fn the_driver_the_load_and_the_wires_each_add_their_delay() {
+    let delay = |driver: Option<&str>, load_ff, wire_ff| {
+        let driver = driver.map(str::to_owned);
+        let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &Conditions { driver, load_ff, wire_ff });
+        map(&mapper, &logic(2, AND), Tradeoff::AREA).delay(PathEnd::AtPin)
+    };
+    // Two cells of 35 ps, and 5 ps for each femtofarad.
+    assert_eq!(delay(None, None, None), 0.080);
+    assert_eq!(delay(Some("g3"), None, None), 0.090);
+    assert_eq!(delay(None, Some(4.0), None), 0.100);
+    assert_eq!(delay(Some("g3"), None, Some(1.0)), 0.100);
+}
+
+#[test]
+fn an_input_gets_buffers_once_it_has_a_driver() {
+    let mut wide = Logic::new();
+    let x = wide.input("x", 41);
+    let outputs: Vec<_> = x[1..].iter().map(|&bit| !wide.and(x[0], bit)).collect();
+    wide.output("y", &outputs);
+    let [ideal, driven] = [None, Some("g3".to_owned())].map(|driver| {
+        let conditions = Conditions { driver, ..Conditions::default() };
+        let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &conditions);
+        mapper.map(&wide, &[], Tradeoff::Product(1.0), 20).unwrap().quality
+    });
+    assert_eq!(ideal.area, 120.0);
+    // Without buffers it takes 435 ps, and with six of them 205 ps.
+    assert!(driven.area > 120.0 && driven.delay < 0.25, "{driven:?}");
+}
+
+#[test]
+fn a_chain_is_cut_in_the_middle_and_its_period_counts_the_flip_flops() {
+    let mapper = mapper(Sketch::of(&[INV, NAND]), &Conditions::default());
+    let whole = map(&mapper, &logic(6, CHAIN), Tradeoff::AREA);
+    let (stages, control) = (2, Control::None);
+    let period = Some(Tradeoff::within(0.25, 0.05));
+    let staged = mapper.pipeline(&whole, Pipeline { stages, control }, period).unwrap();
+    // Four NANDs of 45 ps fit before the first flip-flops, and one behind their 110 ps.
+    assert_eq!(staged.quality.area, 15.0 + 3.0 * 16.0);
+    assert_eq!(staged.delay(PathEnd::AtClock), 4.0 * 0.045 + 0.05);
+}
+
+#[test]
+fn energy_counts_each_transition_and_each_glitch() {
+    let energy = |gates, inputs, function, load_ff| {
+        let (sketch, conditions) = (Sketch::of(gates), Conditions { load_ff, ..Conditions::default() });
+        let mapper = mapper(sketch, &conditions);
+        let netlist = netlist(&map(&mapper, &logic(inputs, function), Tradeoff::AREA));
+        1e3 * energy_pj(&sketch.library(), &conditions, &netlist).unwrap()
+    };
+    let is_near = |found: f64, exact: f64| (found / exact - 1.0).abs() < 0.05;
+    // A pin takes 4 fJ. An input changes in half the operations, and an AND in three of eight.
+    assert!(is_near(energy(&[INV, NAND], 2, AND, None), 4.0 + 0.375 * (5.0 + 1.0)));
+    assert!(is_near(energy(&[INV, NAND], 2, AND, Some(10.0)), 4.0 + 0.375 * (5.0 + 21.0)));
+    // The inputs of an adder cell change together, so it does not glitch.
+    assert!(is_near(energy(&[INV, NAND, FULL], 3, ADDER, None), 6.0 + 1.0));
+    // The second of two XORs hears of one input 65 ps before the others, and passes on both changes.
+    let parity: Function = |logic, x| {
+        let first = logic.xor(x[0], x[1]);
+        vec![logic.xor(first, x[2])]
+    };
+    let gates = &[INV, NAND, ("xor", 7, &["A^B"][..])];
+    assert!(is_near(energy(gates, 3, parity, Some(1.0)), 6.0 + 0.5 * 5.0 + 1.0 * 3.0));
+}
+
+#[test]
+fn a_driver_must_be_a_timed_cell_of_one_output() {
+    for (name, words) in [("absent", "not in the library"), ("g4", "one output"), ("g13", "one output")] {
+        let conditions = Conditions { driver: Some(name.into()), ..Conditions::default() };
+        let error = Mapper::new(&SKETCH.library(), &[], &conditions).err().unwrap().to_string();
+        assert!(error.contains(words) && error.contains("such as g3"), "{error}");
+    }
+}

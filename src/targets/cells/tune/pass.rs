@@ -1,0 +1,127 @@
+//! One pass of tuning, and what a change at one net costs in it.
+
+use crate::targets::cells::cell::Edges;
+use crate::targets::cells::limits::Driver;
+use crate::targets::cells::network::{NetId, Network};
+use crate::targets::cells::supergate::SLEW_COST;
+use crate::targets::cells::timing::{Event, Timing};
+
+/// Keeps the cost of a hopeless edit finite.
+const MAX_EXPONENT: f64 = 600.0;
+
+/// How a net's driver answers a change of load.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Response {
+    pub driver: Option<Driver>,
+    /// Nanoseconds of delay, and of transition, for each picofarad.
+    pub delay: f64,
+    pub slew: f64,
+}
+
+pub(super) struct Pass<'a, 'c> {
+    pub network: &'a mut Network<'c>,
+    /// Up to date before the gate in hand. The weights are those of the start of the pass.
+    pub timing: Timing,
+    /// The events to which the weights belong.
+    before: Vec<Edges<Event>>,
+    pub responses: Vec<Response>,
+    pub is_port: Vec<bool>,
+    /// The area that one smoothing of delay is worth.
+    pub price: f64,
+    pub rng: &'a mut fastrand::Rng,
+}
+
+pub(super) fn mean(edges: Edges<f64>) -> f64 {
+    (edges[0] + edges[1]) / 2.0
+}
+
+impl<'a, 'c> Pass<'a, 'c> {
+    pub fn new(
+        network: &'a mut Network<'c>,
+        timing: Timing,
+        price: f64,
+        rng: &'a mut fastrand::Rng,
+    ) -> Self {
+        let mut is_port = vec![false; network.origins.len()];
+        network.ports.iter().for_each(|&net| is_port[net] = true);
+        let mut pass = Self {
+            before: timing.events.clone(),
+            responses: vec![Response::default(); is_port.len()],
+            network,
+            timing,
+            is_port,
+            price,
+            rng,
+        };
+        if let Some(driver) = pass.network.input_driver() {
+            for net in 2..pass.network.first_net {
+                pass.responses[net] = pass.response(driver, net);
+            }
+        }
+        pass
+    }
+
+    /// What the paths of some weight cost more, once they are `later`.
+    pub fn growth(&self, weight: f64, later: f64) -> f64 {
+        self.price * weight * (later / self.timing.smoothing).min(MAX_EXPONENT).exp_m1()
+    }
+
+    /// What the paths through a net cost with these events there.
+    pub fn cost_at(&self, net: NetId, events: Edges<Event>) -> f64 {
+        let edge = |edge: usize| {
+            let (weight, old, new) = (
+                self.timing.weights[net][edge],
+                self.before[net][edge],
+                events[edge],
+            );
+            // A slew slows the paths through its own net, and by a gate's worst slew, others too.
+            let own = if weight.per_time > 0.0 {
+                (weight.per_slew / weight.per_time).clamp(0.0, 2.0 * SLEW_COST)
+            } else {
+                0.0
+            };
+            let others = (weight.per_slew - own * weight.per_time) / self.timing.smoothing;
+            let slower = new.slew - old.slew;
+            self.growth(
+                weight.per_time,
+                new.soft_time - old.soft_time + own * slower,
+            ) + self.price * others * slower
+        };
+        edge(0) + edge(1)
+    }
+
+    /// The events at a net with more capacitance on it.
+    pub fn loaded(&self, net: NetId, more: f64) -> Edges<Event> {
+        let response = self.responses[net];
+        self.timing.events[net].map(|event| Event {
+            slew: (event.slew + response.slew * more).max(0.0),
+            ..event.later(response.delay * more)
+        })
+    }
+
+    /// The mean over both edges of the steepest arc.
+    pub fn response(&self, driver: Driver, net: NetId) -> Response {
+        let (mut delay, mut slew) = ([0.0f64; 2], [0.0f64; 2]);
+        let arcs = &self.network.catalog.cells[driver.cell].arcs;
+        for edge in 0..2 {
+            if let Some(arc) = arcs
+                .iter()
+                .find(|arc| (arc.to, arc.to_edge) == (driver.output, edge))
+            {
+                let load = self.timing.loads[net].capacitance[edge];
+                delay[edge] = arc.delay.sample(driver.slew, load).per_load;
+                slew[edge] = arc.transition.sample(driver.slew, load).per_load;
+            }
+        }
+        // The edge that carries the critical paths counts most.
+        let weights = self.timing.weights[net].map(|weight| weight.per_time + f64::MIN_POSITIVE);
+        let blend = |edges: Edges<f64>| {
+            (edges[0] * weights[0] + edges[1] * weights[1]) / (weights[0] + weights[1])
+        };
+        Response {
+            driver: Some(driver),
+            delay: blend(delay),
+            slew: blend(slew),
+        }
+    }
+}
