@@ -1,3 +1,6 @@
+//! Tests of the `mulsmith` command as users run it, with the real HDL tools.
+//! `scripts/test.sh` installs those.
+
 mod cells;
 mod commands;
 mod common;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::construction::Construction;
-use super::dynamic::{Planner, Priced, levels_below};
+use super::planner::{Planner, Priced, levels_below};
 use super::explain::Part;
 use super::fpga_tiling::DspBudget;
 use super::options::Method;

@@ -125,11 +125,6 @@ impl Design {
     }
 
     /// Counts a finished design. A target then sets the figures that only it knows.
-    pub(super) fn new(spec: &Spec, options: &Options, built: Built, mapped: Mapped) -> Self {
-        Self::of(&(*spec).into(), options, built, mapped)
-    }
-
-    /// Counts a finished design. A target then sets the figures that only it knows.
     pub(super) fn of(formula: &Formula, options: &Options, built: Built, mapped: Mapped) -> Self {
         let Built { logic, trace, plan } = built;
         let Mapped { netlist, origins } = mapped;

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::construction::Construction;
-use super::dynamic::{Planner, levels_below};
+use super::planner::{Planner, levels_below};
 use super::options::Method;
 use super::price::price;
 use super::problem::Problem;

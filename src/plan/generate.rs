@@ -28,10 +28,7 @@ pub(crate) fn generate_with_progress(
     let mut design = match (&options.liberty, options.target.family()) {
         (None, None) => gates::design(&request)?,
         (None, Some(family)) => fpga::design(&request, family)?,
-        _ if !formula.is_classic() => {
-            return Err(crate::Error::input("this target takes no formula yet"));
-        }
-        (Some(path), _) => cells::generate(&formula.legacy_spec(), options, path)?,
+        (Some(_), _) => cells::design(&request)?,
     };
     design.notes.splice(..0, request.fallback_note());
     Ok(design)

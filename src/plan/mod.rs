@@ -8,7 +8,6 @@ mod candidates;
 mod cells;
 mod construction;
 mod design;
-mod dynamic;
 mod explain;
 mod fpga;
 mod fpga_tiling;
@@ -24,12 +23,9 @@ mod price;
 mod problem;
 mod request;
 mod search;
-mod step;
 #[cfg(test)]
 mod tests;
 
-#[cfg(test)]
-use crate::{Result, spec::Spec};
 pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
 pub(crate) use generate::generate_with_progress;

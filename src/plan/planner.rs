@@ -1,55 +1,122 @@
-//! What targets use until they run on the shared search.
-use std::sync::Arc;
+//! The cheapest construction for each problem, by dynamic programming over estimated prices.
 
-use super::build::{Built, Plan};
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
 use super::construction::Construction;
+use super::options::Method;
+use super::price::price;
 use super::problem::Problem;
-use super::{Method, dynamic};
-use crate::arithmetic::{Reducer, dataflows};
-use crate::spec::{Formula, Spec};
+use super::{candidates, paper};
 use crate::targets::Costs;
 
+/// A construction, with the estimate for it and the cheapest ones below it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Candidate {
-    pub step: Construction,
+pub(super) struct Priced {
+    pub construction: Construction,
     pub estimate: f64,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Planner(Arc<dynamic::Planner>, Method);
+/// For a problem and the levels that may still nest in it, the cheapest construction.
+type Memo = FxHashMap<(Problem, u32), Priced>;
+
+/// Prices constructions at one target's costs.
+#[derive(Debug)]
+pub(super) struct Planner {
+    pub costs: Costs,
+    /// Whether it has only the constructions of Sergeev's paper, each where the paper has it.
+    follows_paper: bool,
+    /// Threads share it. What it holds does not depend on who asked first.
+    memo: Mutex<Memo>,
+}
 
 impl Planner {
     pub fn new(costs: Costs, method: Method) -> Self {
-        Self(Arc::new(dynamic::Planner::new(costs, method)), method)
+        Self {
+            costs,
+            follows_paper: follows_paper(method),
+            memo: Mutex::default(),
+        }
     }
 
-    fn plans(&self, spec: &Spec) -> Vec<Plan> {
-        let formula = Arc::new(Formula::from(*spec));
-        Plan::all(
-            &formula,
-            &Arc::new(dataflows(&formula).swap_remove(0)),
-            &self.0,
-            self.1,
-        )
+    pub fn serves(&self, costs: &Costs, method: Method) -> bool {
+        self.costs == *costs && self.follows_paper == follows_paper(method)
     }
 
-    pub fn candidates(&mut self, spec: &Spec) -> Vec<Candidate> {
-        let candidate = |plan: Plan| Candidate {
-            step: plan.top().map_or(Construction::AND_ROWS, |top| top.1),
-            estimate: plan.estimate,
+    /// The ways that `method` allows for a problem at the top, at least one, the cheapest first.
+    pub fn ranked(&self, problem: Problem, method: Method) -> Vec<Priced> {
+        let levels = self.costs.levels;
+        let forced = candidates::forced(problem, method, &self.costs.rows).and_then(Result::ok);
+        let forced = forced.filter(|constructions| !constructions.is_empty());
+        let constructions = forced.unwrap_or_else(|| self.promising(problem, levels));
+        let priced = |construction| self.priced(problem, construction);
+        let mut ranked: Vec<_> = constructions.into_iter().map(priced).collect();
+        ranked.sort_by(|x, y| x.estimate.total_cmp(&y.estimate));
+        ranked
+    }
+
+    pub fn priced(&self, problem: Problem, construction: Construction) -> Priced {
+        let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
+        self.price_in(&mut memo, problem, self.costs.levels, construction)
+    }
+
+    pub fn best(&self, problem: Problem, levels: u32) -> Priced {
+        let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
+        self.best_in(&mut memo, problem, levels)
+    }
+
+    fn best_in(&self, memo: &mut Memo, problem: Problem, levels: u32) -> Priced {
+        if let Some(&best) = memo.get(&(problem, levels)) {
+            return best;
+        }
+        let mut best = Priced {
+            construction: Construction::AND_ROWS,
+            estimate: f64::INFINITY,
         };
-        self.plans(spec).into_iter().map(candidate).collect()
+        for construction in self.promising(problem, levels) {
+            let priced = self.price_in(memo, problem, levels, construction);
+            if priced.estimate < best.estimate {
+                best = priced;
+            }
+        }
+        memo.insert((problem, levels), best);
+        best
     }
 
-    pub fn build(&mut self, spec: &Spec, top: Construction, reducer: &mut dyn Reducer) -> Built {
-        self.plans(spec)[0].with_top(top).build(reducer)
+    fn price_in(
+        &self,
+        memo: &mut Memo,
+        problem: Problem,
+        levels: u32,
+        construction: Construction,
+    ) -> Priced {
+        let (own, parts) = price(&self.costs, problem, construction);
+        let levels = levels_below(levels, construction);
+        let parts: f64 = parts
+            .into_iter()
+            .map(|part| self.best_in(memo, part, levels).estimate)
+            .sum();
+        Priced {
+            construction,
+            estimate: own + parts,
+        }
+    }
+
+    fn promising(&self, problem: Problem, levels: u32) -> Vec<Construction> {
+        match self.follows_paper {
+            true => vec![paper::step(problem)],
+            false => candidates::promising(problem, &self.costs.rows, levels),
+        }
     }
 }
 
-impl Problem {
-    pub fn of(spec: &Spec) -> Option<Self> {
-        Self::all_in(&dataflows(&(*spec).into())[0])
-            .first()
-            .copied()
-    }
+fn follows_paper(method: Method) -> bool {
+    matches!(method, Method::Paper | Method::Karatsuba)
+}
+
+/// The levels that may nest under `construction`. No limit stays no limit, so that problems are
+/// shared.
+pub(super) fn levels_below(levels: u32, construction: Construction) -> u32 {
+    levels.saturating_sub(u32::from(construction.is_level() && levels != u32::MAX))
 }

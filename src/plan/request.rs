@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::build::Plan;
 use super::candidates;
-use super::dynamic::Planner;
+use super::planner::Planner;
 use super::options::{Method, Optimize, Options, Target};
 use super::problem::Problem;
 use crate::arithmetic::{Dataflow, dataflows};

@@ -13,7 +13,7 @@ use clap::ValueEnum;
 
 use super::build::{Built, Plan};
 use super::construction::Construction;
-use super::dynamic::Planner;
+use super::planner::Planner;
 use super::goal::{Goal, Metrics, Objective, Rank};
 use super::options::Method;
 use super::parallel;

@@ -203,14 +203,6 @@ impl Formula {
         }
     }
 
-    /// For code that has yet to move to formulas.
-    pub(crate) fn legacy_spec(&self) -> Spec {
-        match &self.origin {
-            Origin::Operation(spec) => spec.with_out_bits(self.outputs[0].width).unwrap_or(*spec),
-            Origin::Expression { .. } => Spec::mul(1, 1).unwrap(),
-        }
-    }
-
     /// Whether the first release could describe it.
     pub(crate) fn is_classic(&self) -> bool {
         let Origin::Operation(spec) = &self.origin else {

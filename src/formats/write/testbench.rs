@@ -44,7 +44,6 @@ pub(crate) enum Ending {
 #[template(path = "testbench.v", escape = "none")]
 pub(crate) struct Testbench<'a> {
     pub module: &'a str,
-    pub spec: Spec,
     pub formula: Formula,
     latency: u32,
     /// None for a module without registers.
@@ -73,7 +72,6 @@ impl<'a> Testbench<'a> {
     pub fn of(module: &'a str, formula: &Formula, vectors: Vectors, wiring: Wiring) -> Self {
         Self {
             module,
-            spec: formula.legacy_spec(),
             formula: formula.clone(),
             latency: 0,
             clock: None,

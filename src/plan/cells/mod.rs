@@ -18,12 +18,3 @@ mod style;
 mod tests;
 
 pub(super) use design::design;
-
-/// As [`design`], for a spec.
-pub(super) fn generate(
-    spec: &crate::spec::Spec,
-    options: &super::Options,
-    _: &std::path::Path,
-) -> crate::Result<super::Design> {
-    design(&super::request::Request::new(&(*spec).into(), options, &|_| {})?)
-}
