@@ -118,11 +118,12 @@ fn plain_yosys_counts_what_gen_printed() {
 #[test]
 fn no_tool_warns_of_the_verilog() {
     let folder = Folder::new();
-    for design in DESIGNS
-        .iter()
-        .chain(&PIPELINES)
-        .chain(&["32", "9 --signed --target lut6 --stages 1", "4 --stages 2 --enable", "4 --stages 2 --handshake"])
-    {
+    for design in DESIGNS.iter().chain(&PIPELINES).chain(&[
+        "32",
+        "9 --signed --target lut6 --stages 1",
+        "4 --stages 2 --enable",
+        "4 --stages 2 --handshake",
+    ]) {
         folder.ok(&format!("gen {design} -o dut.v"));
         assert_eq!(
             folder
@@ -237,9 +238,18 @@ fn our_files_with_a_timescale_or_attributes_are_counted_without_yosys() {
     let folder = Folder::new();
     for target in ["gates", "lut6", "ice40", "ecp5", "xc7"] {
         folder.ok(&format!("gen 5 --target {target} --stages 1 -o dut.v"));
-        folder.edit("dut.v", "\nmodule ", "\n`timescale 1ns / 1ps\n(* keep *)\nmodule ");
-        folder.ok("check dut.v --tools never").says("as in the header");
-        folder.run("check dut.v --tools never --prove").exits(1).says("not proved");
+        folder.edit(
+            "dut.v",
+            "\nmodule ",
+            "\n`timescale 1ns / 1ps\n(* keep *)\nmodule ",
+        );
+        folder
+            .ok("check dut.v --tools never")
+            .says("as in the header");
+        folder
+            .run("check dut.v --tools never --prove")
+            .exits(1)
+            .says("not proved");
     }
 }
 
@@ -249,10 +259,21 @@ fn systemverilog_extends_a_signed_result_on_a_wider_wire() {
     folder.ok("gen 4 --signed --module m -o m.sv");
     folder.ok("check m.sv --prove --vectors 50");
     let top = "module top; wire signed [15:0] p; m u (.a(-4'sd2), .b(4'sd3), .p(p));";
-    folder.write("top.v", format!("{top} initial #1 $display(\"p=%0d\", p); endmodule\n"));
-    folder.tool("iverilog", &["-g2012", "-o", "sim", "m.sv", "top.v"]).exits(0);
+    folder.write(
+        "top.v",
+        format!("{top} initial #1 $display(\"p=%0d\", p); endmodule\n"),
+    );
+    folder
+        .tool("iverilog", &["-g2012", "-o", "sim", "m.sv", "top.v"])
+        .exits(0);
     folder.tool("vvp", &["sim"]).says("p=-6");
-    assert_eq!(folder.tool("verilator", &["--lint-only", "-Wall", "m.sv"]).exits(0).text(), "");
+    assert_eq!(
+        folder
+            .tool("verilator", &["--lint-only", "-Wall", "m.sv"])
+            .exits(0)
+            .text(),
+        ""
+    );
 }
 
 #[test]

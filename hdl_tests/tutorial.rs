@@ -15,7 +15,11 @@ const DEBIAN_LIBRARY: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 #[test]
 fn the_tutorial_does_what_it_shows() {
     let (folder, page) = (Folder::new(), fs::read_to_string(PAGE).unwrap());
-    for (tool, flag) in [("yosys", "-V"), ("nextpnr-ice40", "--version"), ("sta", "-version")] {
+    for (tool, flag) in [
+        ("yosys", "-V"),
+        ("nextpnr-ice40", "--version"),
+        ("sta", "-version"),
+    ] {
         folder.tool(tool, &[flag]);
     }
     let is_update = env::var_os("UPDATE_TUTORIAL").is_some();
@@ -27,11 +31,16 @@ fn the_tutorial_does_what_it_shows() {
             for entry in format!("\n{body}").split("\n$ ").skip(1) {
                 let (command, shown) = entry.split_once('\n').unwrap_or((entry, ""));
                 let printed = run(&folder, command);
-                assert!(is_update || agrees(shown, &printed), "`{command}` now prints\n{printed}\nRun this test with UPDATE_TUTORIAL=1.");
+                assert!(
+                    is_update || agrees(shown, &printed),
+                    "`{command}` now prints\n{printed}\nRun this test with UPDATE_TUTORIAL=1."
+                );
                 fresh += &format!("$ {command}\n{printed}");
             }
             *block = fresh;
-        } else if let Some(("//" | "#", name)) = body.lines().next().and_then(|line| line.split_once(' ')) {
+        } else if let Some(("//" | "#", name)) =
+            body.lines().next().and_then(|line| line.split_once(' '))
+        {
             folder.write(name, body);
         }
     }
@@ -52,15 +61,23 @@ fn run(folder: &Folder, command: &str) -> String {
     shell.env("PATH", format!("{programs}:{}", env::var("PATH").unwrap()));
     let output = Output::of(&mut shell).exits(command.contains("check broken").into());
     // Whether there are lines of progress depends on the machine.
-    let lines = output.stdout.lines().filter(|line| !line.starts_with("... "));
+    let lines = output
+        .stdout
+        .lines()
+        .filter(|line| !line.starts_with("... "));
     lines.map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 /// Figures may drift, but each line that is shown must still start with its word.
 fn agrees(shown: &str, printed: &str) -> bool {
     fn first_word(line: &str) -> Option<&str> {
-        line.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty())
+        line.split(|c: char| !c.is_alphabetic())
+            .find(|word| !word.is_empty())
     }
-    let is_printed = |line| printed.lines().any(|other| first_word(other) == first_word(line));
+    let is_printed = |line| {
+        printed
+            .lines()
+            .any(|other| first_word(other) == first_word(line))
+    };
     shown.lines().all(is_printed)
 }

@@ -73,7 +73,10 @@ fn compare_takes_every_kind_of_formula() {
     ] {
         let comparison = Folder::new().ok(&format!("compare {design} --json")).json();
         let mut entries = comparison["designs"].as_array().unwrap().iter();
-        assert!(entries.all(|entry| entry["correct"] == true), "{comparison}");
+        assert!(
+            entries.all(|entry| entry["correct"] == true),
+            "{comparison}"
+        );
         assert_eq!(comparison["failed_scripts"], serde_json::json!([]));
     }
 }

@@ -8,7 +8,9 @@ const ODD: &str = "3 --signed --expr sent=dut*slot;k=5+0*c;again=dut*slot;valid=
 
 fn is_proved_and_passes_the_tools(folder: &Folder, design: &str, file: &str, check: &str) {
     folder.ok(&format!("gen {design} -o {file}"));
-    let report = folder.ok(&format!("check {file} --prove --vectors 60 --json {check}")).json();
+    let report = folder
+        .ok(&format!("check {file} --prove --vectors 60 --json {check}"))
+        .json();
     let steps = report["steps"].as_array().unwrap();
     for name in ["structure", "counts", "icarus", "proof"] {
         let ran = |step: &serde_json::Value| step["name"] == name && step["status"] == "ok";
@@ -28,7 +30,12 @@ fn every_format_holds_an_enable_and_a_handshake() {
             is_proved_and_passes_the_tools(&folder, design, file, "");
         }
     }
-    is_proved_and_passes_the_tools(&folder, "1 --op popcount --stages 2 --handshake", "dut.v", "");
+    is_proved_and_passes_the_tools(
+        &folder,
+        "1 --op popcount --stages 2 --handshake",
+        "dut.v",
+        "",
+    );
 }
 
 #[test]
@@ -56,14 +63,23 @@ fn synthesis_finds_the_enable_of_every_register() {
 }
 
 fn run_testbench(folder: &Folder) -> Output {
-    folder.tool("iverilog", &["-g1995", "-o", "sim", "dut.v", "dut_tb.v"]).exits(0);
+    folder
+        .tool("iverilog", &["-g1995", "-o", "sim", "dut.v", "dut_tb.v"])
+        .exits(0);
     folder.tool("vvp", &["sim"])
 }
 
 /// The right side of the first or the last assignment that has `part`, which must be there.
 fn assigned(text: &str, part: &str, is_wanted: impl Fn(usize) -> bool) -> String {
-    let lines = text.lines().filter(|line| line.contains("assign") && line.contains(part));
-    let line = lines.enumerate().filter(|(index, _)| is_wanted(*index)).last().unwrap().1;
+    let lines = text
+        .lines()
+        .filter(|line| line.contains("assign") && line.contains(part));
+    let line = lines
+        .enumerate()
+        .filter(|(index, _)| is_wanted(*index))
+        .last()
+        .unwrap()
+        .1;
     line.split_once('=').unwrap().1.to_owned()
 }
 
@@ -72,11 +88,19 @@ fn the_testbench_and_the_proof_find_each_fault_of_the_control() {
     let folder = Folder::new();
     let breaks = |design: &str, edit: &dyn Fn(&str) -> (String, String), words: &str| {
         folder.ok(&format!("gen 3 --stages 2 {design} -o dut.v --testbench"));
-        run_testbench(&folder).exits(0).says("PASS: 64 vectors checked");
+        run_testbench(&folder)
+            .exits(0)
+            .says("PASS: 64 vectors checked");
         let (old, new) = edit(&folder.read("dut.v"));
         folder.edit("dut.v", &old, &new);
-        run_testbench(&folder).exits(1).says(words).never_says("PASS");
-        folder.run("check dut.v --prove --tools never").exits(1).says("not proved");
+        run_testbench(&folder)
+            .exits(1)
+            .says(words)
+            .never_says("PASS");
+        folder
+            .run("check dut.v --prove --tools never")
+            .exits(1)
+            .says("not proved");
     };
     // The multiplexer with this index no longer holds.
     let unheld = |index: usize| {
@@ -91,9 +115,21 @@ fn the_testbench_and_the_proof_find_each_fault_of_the_control() {
     breaks("--handshake", &unheld(0), "VIOLATION");
     breaks("--handshake", &unheld(1), "VIOLATION");
     breaks("--handshake", &unheld(2), "MISMATCH");
-    breaks("--handshake", &replaced("rst | out_ready", "rst | 1'b1"), "VIOLATION");
-    breaks("--handshake", &replaced("rst | out_ready", "rst | 1'b0"), "stuck");
-    breaks("--handshake", &replaced("= in_valid &", "= 1'b1 &"), "no operands");
+    breaks(
+        "--handshake",
+        &replaced("rst | out_ready", "rst | 1'b1"),
+        "VIOLATION",
+    );
+    breaks(
+        "--handshake",
+        &replaced("rst | out_ready", "rst | 1'b0"),
+        "stuck",
+    );
+    breaks(
+        "--handshake",
+        &replaced("= in_valid &", "= 1'b1 &"),
+        "no operands",
+    );
     breaks("--handshake", &replaced("= ~rst;", "= 1'b1;"), "VIOLATION");
 }
 
@@ -103,5 +139,7 @@ fn the_testbench_names_the_wrong_result() {
     folder.ok("gen 3 --expr x=a*b;y=a+b --stages 1 --enable -o dut.v --testbench");
     run_testbench(&folder).exits(0).says("PASS");
     folder.edit("dut.v", "assign y[0] = ", "assign y[0] = ~");
-    run_testbench(&folder).exits(1).says("MISMATCH a=0 b=0 expected=0 actual=1 result=y");
+    run_testbench(&folder)
+        .exits(1)
+        .says("MISMATCH a=0 b=0 expected=0 actual=1 result=y");
 }

@@ -46,7 +46,12 @@ impl Original {
             _ => "  assign n900 = a[0] ? ~b[0] : (a[1] ^~ b[1]);\n",
         };
         let (options, models) = (options.to_owned(), String::new());
-        Self { options, extension, spare, models }
+        Self {
+            options,
+            extension,
+            spare,
+            models,
+        }
     }
 
     fn has(&self, option: &str) -> bool {
@@ -58,8 +63,15 @@ impl Original {
     }
 
     fn text(&self, folder: &Folder) -> Vec<u8> {
-        let Self { options, extension, spare, .. } = self;
-        folder.ok(&format!("gen {FUNCTION} {options} --module MODULE -o m.{extension}"));
+        let Self {
+            options,
+            extension,
+            spare,
+            ..
+        } = self;
+        folder.ok(&format!(
+            "gen {FUNCTION} {options} --module MODULE -o m.{extension}"
+        ));
         let name = format!("m.{extension}");
         match *extension {
             "aig" => {}
@@ -74,7 +86,8 @@ impl Original {
     }
 
     fn fuzz(&self) {
-        let rounds = std::env::var("FUZZ_ROUNDS").map_or(QUICK_MUTANTS, |text| text.parse().unwrap());
+        let rounds =
+            std::env::var("FUZZ_ROUNDS").map_or(QUICK_MUTANTS, |text| text.parse().unwrap());
         let mut rng = fastrand::Rng::with_seed(rounds);
         let (text, mut total) = (self.text(&Folder::new()), 0);
         for start in (0..rounds).step_by(MUTANTS_A_BATCH as usize) {
@@ -83,21 +96,33 @@ impl Original {
             for index in start..rounds.min(start + MUTANTS_A_BATCH) {
                 let stem = format!("dut{index}x");
                 let named = with_module(&text, &stem);
-                let mutant = if index == 0 { named } else { mutate(&named, &mut rng) };
+                let mutant = if index == 0 {
+                    named
+                } else {
+                    mutate(&named, &mut rng)
+                };
                 let found = self.prove(&folder, stem, &mutant);
                 assert!(index > 0 || found.is_some(), "the original is not proved");
                 proved.extend(found.filter(|found| modules.insert(found.module.clone())));
             }
             total += proved.len() as u64;
             if let Err(log) = self.confirm(&folder, &proved) {
-                let fails = |one: &&Proved| self.confirm(&folder, std::slice::from_ref(one)).is_err();
+                let fails =
+                    |one: &&Proved| self.confirm(&folder, std::slice::from_ref(one)).is_err();
                 let stem = &proved.iter().find(fails).expect(&log).stem;
                 let mutant = std::fs::read(folder.path(&format!("{stem}.{}", self.extension)));
-                let mutant = mutant.unwrap().escape_ascii().to_string().replace("\\n", "\n");
+                let mutant = mutant
+                    .unwrap()
+                    .escape_ascii()
+                    .to_string()
+                    .replace("\\n", "\n");
                 panic!("a false proof of\n{mutant}\n{log}");
             }
         }
-        println!("{} .{}: {total} of {rounds} proved and confirmed", self.options, self.extension);
+        println!(
+            "{} .{}: {total} of {rounds} proved and confirmed",
+            self.options, self.extension
+        );
         assert!(1 < total && total < rounds);
     }
 
@@ -144,11 +169,23 @@ impl Original {
                 "sv" => "read_verilog -sv".to_owned(),
                 _ => "read_verilog".to_owned(),
             };
-            let check = if self.models.is_empty() { "check -assert" } else { "" };
+            let check = if self.models.is_empty() {
+                "check -assert"
+            } else {
+                ""
+            };
             let (extension, file) = (self.extension, format!("{stem}_yosys.v"));
             let write = format!("write_verilog -noattr {file}");
-            writeln!(script, "design -reset\n{read} {stem}.{extension}\nproc -noopt\n{check}\n{write}").unwrap();
-            Reading { file, module: module.clone(), has_bit_ports: false }
+            writeln!(
+                script,
+                "design -reset\n{read} {stem}.{extension}\nproc -noopt\n{check}\n{write}"
+            )
+            .unwrap();
+            Reading {
+                file,
+                module: module.clone(),
+                has_bit_ports: false,
+            }
         };
         let readings = proved.iter().map(&mut reading).collect();
         folder.write("read.ys", script);
@@ -160,8 +197,16 @@ impl Original {
         let mut script = String::new();
         let mut reading = |Proved { stem, module }: &Proved| {
             let (extension, file) = (self.extension, format!("{stem}_abc.v"));
-            writeln!(script, "read {stem}.{extension}; strash; write_verilog {file}").unwrap();
-            Reading { file, module: module.clone(), has_bit_ports: true }
+            writeln!(
+                script,
+                "read {stem}.{extension}; strash; write_verilog {file}"
+            )
+            .unwrap();
+            Reading {
+                file,
+                module: module.clone(),
+                has_bit_ports: true,
+            }
         };
         let readings = proved.iter().map(&mut reading).collect();
         folder.write("read.abc", script + "echo finished\n");
@@ -171,13 +216,19 @@ impl Original {
 
     fn simulate(&self, folder: &Folder, readings: &[Reading]) -> Result<(), String> {
         let instances = readings.iter().enumerate();
-        let instances: String = instances.map(|(index, one)| self.instance(index, one)).collect();
+        let instances: String = instances
+            .map(|(index, one)| self.instance(index, one))
+            .collect();
         let moves = match (self.has("--enable"), self.has("--handshake")) {
             (true, _) => "en",
             (_, true) => "rst | out_ready | !valid[1]",
             _ => "1",
         };
-        let result = if self.has("--stages 2") { "second" } else { "product" };
+        let result = if self.has("--stages 2") {
+            "second"
+        } else {
+            "product"
+        };
         folder.write(
             "tb.v",
             format!(
@@ -201,7 +252,14 @@ impl Original {
 endmodule\n"
             ),
         );
-        let mut arguments = vec!["-DNO_ICE40_DEFAULT_ASSIGNMENTS", "-s", "tb", "-o", "sim", "tb.v"];
+        let mut arguments = vec![
+            "-DNO_ICE40_DEFAULT_ASSIGNMENTS",
+            "-s",
+            "tb",
+            "-o",
+            "sim",
+            "tb.v",
+        ];
         arguments.extend(readings.iter().map(|reading| reading.file.as_str()));
         arguments.extend((!self.models.is_empty()).then_some("cells.v"));
         let compiled = folder.tool("iverilog", &arguments);
@@ -215,13 +273,23 @@ endmodule\n"
     /// An instance of `reading`, and the check of its outputs.
     fn instance(&self, index: usize, reading: &Reading) -> String {
         let mut pins = Vec::new();
-        for (name, net, width) in [("a", "a".into(), 3), ("b", "b".into(), 2), ("p", format!("p{index}"), 5)] {
+        for (name, net, width) in [
+            ("a", "a".into(), 3),
+            ("b", "b".into(), 2),
+            ("p", format!("p{index}"), 5),
+        ] {
             match reading.has_bit_ports {
-                true => pins.extend((0..width).map(|bit| format!(".\\{name}[{bit}] ({net}[{bit}])"))),
+                true => {
+                    pins.extend((0..width).map(|bit| format!(".\\{name}[{bit}] ({net}[{bit}])")))
+                }
                 false => pins.push(format!(".{name}({net})")),
             }
         }
-        let clock = if reading.has_bit_ports { "clock" } else { "clk" };
+        let clock = if reading.has_bit_ports {
+            "clock"
+        } else {
+            "clk"
+        };
         pins.extend(self.has("--stages").then(|| format!(".{clock}(clk)")));
         pins.extend(self.has("--enable").then(|| ".en(en)".to_owned()));
         let mut is_wrong = format!("p{index} !== p");
@@ -242,7 +310,13 @@ endmodule\n"
 /// Each mutant has a module of its own, so that one run of Icarus can take them all.
 fn with_module(text: &[u8], module: &str) -> Vec<u8> {
     let words = text.chunk_by(|x, y| x.is_ascii_uppercase() == y.is_ascii_uppercase());
-    let words = words.flat_map(|word| if word == b"MODULE" { module.as_bytes() } else { word });
+    let words = words.flat_map(|word| {
+        if word == b"MODULE" {
+            module.as_bytes()
+        } else {
+            word
+        }
+    });
     words.copied().collect()
 }
 
@@ -264,7 +338,10 @@ fn proved_mutants_of_instances_are_right() {
     ice40.fuzz();
     let cells = Original {
         spare: "  NAND2X1 u900 (.A(a[0]), .B(b[0]), .Y(n900));\n",
-        models: format!("read_liberty -ignore_miss_func {}; write_verilog cells.v", osu018()),
+        models: format!(
+            "read_liberty -ignore_miss_func {}; write_verilog cells.v",
+            osu018()
+        ),
         ..Original::new(&format!("--liberty {} --stages 2", osu018()), "v")
     };
     cells.fuzz();
@@ -282,9 +359,13 @@ fn proved_mutants_of_blif_bench_and_aiger_are_right() {
 fn the_tools_would_find_a_wrong_file() {
     for extension in ["v", "blif", "bench", "aig"] {
         let (folder, original) = (Folder::new(), Original::new("", extension));
-        folder.ok(&format!("gen 3x2 --signed=b --module dut -o dut.{extension}"));
+        folder.ok(&format!(
+            "gen 3x2 --signed=b --module dut -o dut.{extension}"
+        ));
         let (stem, module) = ("dut".to_owned(), "dut".to_owned());
-        let log = original.confirm(&folder, &[Proved { stem, module }]).unwrap_err();
+        let log = original
+            .confirm(&folder, &[Proved { stem, module }])
+            .unwrap_err();
         assert!(log.contains("is wrong"), "{log}");
     }
 }

@@ -17,9 +17,17 @@ fn widths_and_signs_are_the_true_ones_and_a_sum_that_wraps_stays_apart() {
       endmodule";
     let folder = Folder::new();
     let report = replaced(&folder, design, QUICKLY);
-    let expressions = ["extended = a*b", "fused = k - c*d", "cut = e*f", "middle = (g*h) >> 2"];
+    let expressions = [
+        "extended = a*b",
+        "fused = k - c*d",
+        "cut = e*f",
+        "middle = (g*h) >> 2",
+    ];
     assert_eq!(column(&report, "replacements", "expression"), expressions);
-    assert_eq!(report["replacements"][0]["operands"], serde_json::json!(["a: s4", "b: u4"]));
+    assert_eq!(
+        report["replacements"][0]["operands"],
+        serde_json::json!(["a: s4", "b: u4"])
+    );
     assert_eq!(report["replacements"][0]["source"], "before.v:3");
     behaves_alike(&folder, "top", &["after.v"]);
 }
@@ -38,7 +46,10 @@ fn equal_formulas_are_built_once_and_common_factors_share_a_module() {
     let modules = column(&report, "replacements", "new_module");
     assert_eq!(modules.len(), 4, "{report}");
     assert_eq!(modules[0], modules[1]);
-    assert_eq!(report["replacements"][2]["expression"], "u = 11*x; v = -13*x");
+    assert_eq!(
+        report["replacements"][2]["expression"],
+        "u = 11*x; v = -13*x"
+    );
     assert_eq!(folder.read("after.v").matches("endmodule").count(), 3);
     behaves_alike(&folder, "top", &["after.v"]);
 }
@@ -61,16 +72,36 @@ fn marks_leave_a_product_alone_or_give_it_options() {
         assign w = inner + c * c;
       endmodule"#;
     let folder = Folder::new();
-    let report = replaced(&folder, design, &format!("{QUICKLY} --skip t --skip before.v:11 --skip typo"));
-    assert_eq!(column(&report, "replacements", "expression"), ["w = inner + c*c"]);
+    let report = replaced(
+        &folder,
+        design,
+        &format!("{QUICKLY} --skip t --skip before.v:11 --skip typo"),
+    );
+    assert_eq!(
+        column(&report, "replacements", "expression"),
+        ["w = inner + c*c"]
+    );
     let reasons = column(&report, "left_alone", "reason");
-    let count = |words| reasons.iter().filter(|reason| reason.as_str().unwrap().contains(words)).count();
-    assert_eq!([count("skipped"), count("--flatten"), count("--max-depth")], [6, 1, 1], "{report}");
+    let count = |words| {
+        reasons
+            .iter()
+            .filter(|reason| reason.as_str().unwrap().contains(words))
+            .count()
+    };
+    assert_eq!(
+        [count("skipped"), count("--flatten"), count("--max-depth")],
+        [6, 1, 1],
+        "{report}"
+    );
     assert_eq!(report["notes"][0], "--skip typo matches nothing");
     behaves_alike(&folder, "top", &["after.v"]);
 
     folder.edit("before.v", "--max-depth 1", "--faster");
-    folder.run("replace before.v").exits(2).says("before.v:12").says("--faster");
+    folder
+        .run("replace before.v")
+        .exits(2)
+        .says("before.v:12")
+        .says("--faster");
 }
 
 #[test]
@@ -82,7 +113,12 @@ fn what_cannot_be_improved_is_no_error() {
       endmodule";
     let report = replaced(&folder, design, "");
     assert!(column(&report, "replacements", "proof").is_empty());
-    assert!(report["left_alone"][0]["reason"].as_str().unwrap().contains("no smaller"));
+    assert!(
+        report["left_alone"][0]["reason"]
+            .as_str()
+            .unwrap()
+            .contains("no smaller")
+    );
     behaves_alike(&folder, "top", &["after.v"]);
 }
 
@@ -91,19 +127,33 @@ fn by_default_ours_is_smaller_and_no_slower() {
     let design = "module top(input signed [7:0] a, b, c, d, output signed [16:0] p);
         assign p = a * b + c * d;
       endmodule";
-    for target in ["--target gates", "--target ice40", &format!("--liberty {}", osu018())] {
+    for target in [
+        "--target gates",
+        "--target ice40",
+        &format!("--liberty {}", osu018()),
+    ] {
         let folder = Folder::new();
         let report = replaced(&folder, design, &format!("{target} --compare"));
         let (ours, whole) = (&report["replacements"][0], &report["comparison"]);
-        assert!(ours["size"].as_f64().unwrap() < ours["yosys"]["size"].as_f64().unwrap(), "{report}");
-        assert!(ours["delay"].as_f64().unwrap() <= ours["yosys"]["delay"].as_f64().unwrap(), "{report}");
-        assert!(whole["after"]["size"].as_f64() < whole["before"]["size"].as_f64(), "{report}");
+        assert!(
+            ours["size"].as_f64().unwrap() < ours["yosys"]["size"].as_f64().unwrap(),
+            "{report}"
+        );
+        assert!(
+            ours["delay"].as_f64().unwrap() <= ours["yosys"]["delay"].as_f64().unwrap(),
+            "{report}"
+        );
+        assert!(
+            whole["after"]["size"].as_f64() < whole["before"]["size"].as_f64(),
+            "{report}"
+        );
     }
 }
 
 #[test]
 fn multiplier_blocks_are_shared_and_their_absence_is_told() {
-    let design = "module top(input [15:0] a, b, input [5:0] c, d, output [31:0] p, output [11:0] q);
+    let design =
+        "module top(input [15:0] a, b, input [5:0] c, d, output [31:0] p, output [11:0] q);
         assign p = a * b;
         assign q = c * d;
       endmodule";
@@ -111,7 +161,9 @@ fn multiplier_blocks_are_shared_and_their_absence_is_told() {
     let report = replaced(&folder, design, &format!("{QUICKLY} --target ecp5 --dsp 1"));
     assert_eq!(column(&report, "replacements", "dsps"), [1, 0]);
     let command = format!("replace before.v {QUICKLY} --target ecp5 --skip p");
-    folder.ok(&command).says("would have used multiplier blocks");
+    folder
+        .ok(&command)
+        .says("would have used multiplier blocks");
 }
 
 #[test]
@@ -125,7 +177,11 @@ fn the_example_designs_keep_their_behaviour() {
     for (top, design) in designs {
         let folder = Folder::new();
         let report = replaced(&folder, design, &format!("{QUICKLY} --target lut6"));
-        assert_eq!(column(&report, "replacements", "proof"), ["proved"], "{report}");
+        assert_eq!(
+            column(&report, "replacements", "proof"),
+            ["proved"],
+            "{report}"
+        );
         behaves_alike(&folder, top, &["after.v"]);
     }
 }

@@ -14,22 +14,33 @@ const FILL: usize = 40;
 #[track_caller]
 pub fn replaced(folder: &Folder, design: &str, options: &str) -> Value {
     folder.write("before.v", design);
-    folder.ok(&format!("replace before.v -o after.v --json {options}")).json()
+    folder
+        .ok(&format!("replace before.v -o after.v --json {options}"))
+        .json()
 }
 
 /// One field of each entry of a list in a report.
 pub fn column<'r>(report: &'r Value, list: &str, field: &str) -> Vec<&'r Value> {
-    report[list].as_array().unwrap().iter().map(|entry| &entry[field]).collect()
+    report[list]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|entry| &entry[field])
+        .collect()
 }
 
 /// Asserts that module `top` gives the same defined outputs in `before.v` and in the `after` files.
 /// Half of all input values are corners. An input `clk` is the clock.
 #[track_caller]
 pub fn behaves_alike(folder: &Folder, top: &str, after: &[&str]) {
-    folder.write("ports.ys", format!("read_verilog -sv -lib before.v\njson -o ports.json ={top}\n"));
+    folder.write(
+        "ports.ys",
+        format!("read_verilog -sv -lib before.v\njson -o ports.json ={top}\n"),
+    );
     folder.tool("yosys", &["-s", "ports.ys"]).exits(0);
     let json: Value = serde_json::from_str(&folder.read("ports.json")).unwrap();
-    let (mut declarations, mut pins, mut drive, mut outputs) = (String::new(), vec![], String::new(), vec![]);
+    let (mut declarations, mut pins, mut drive, mut outputs) =
+        (String::new(), vec![], String::new(), vec![]);
     for (name, port) in json["modules"][top]["ports"].as_object().unwrap() {
         let width = port["bits"].as_array().unwrap().len();
         pins.push(format!(".{name}({name})"));
@@ -42,8 +53,10 @@ pub fn behaves_alike(folder: &Folder, top: &str, after: &[&str]) {
         }
     }
     let (pins, outputs) = (pins.join(", "), outputs.join(", "));
-    folder.write("tb.v", format!(
-        "module tb;
+    folder.write(
+        "tb.v",
+        format!(
+            "module tb;
            reg clk = 0;
            integer seed = 1, cycle;
            {declarations}
@@ -64,13 +77,26 @@ pub fn behaves_alike(folder: &Folder, top: &str, after: &[&str]) {
              #1 clk = 0;
            end
          endmodule\n"
-    ));
+        ),
+    );
     let trace = |files: &[&str]| {
-        folder.tool("iverilog", &[&["-g2012", "-s", "tb", "-o", "tb.vvp", "tb.v"], files].concat()).exits(0);
+        folder
+            .tool(
+                "iverilog",
+                &[&["-g2012", "-s", "tb", "-o", "tb.vvp", "tb.v"], files].concat(),
+            )
+            .exits(0);
         folder.tool("vvp", &["-n", "tb.vvp"]).exits(0).stdout
     };
     let (old, new) = (trace(&["before.v"]), trace(after));
-    assert!(old.lines().count() > 200 && !old.contains(['x', 'X', 'z', 'Z']), "{old}");
+    assert!(
+        old.lines().count() > 200 && !old.contains(['x', 'X', 'z', 'Z']),
+        "{old}"
+    );
     let difference = old.lines().zip(new.lines()).find(|(old, new)| old != new);
-    assert!(old == new, "{difference:?} for\n{}", folder.read("before.v"));
+    assert!(
+        old == new,
+        "{difference:?} for\n{}",
+        folder.read("before.v")
+    );
 }

@@ -42,7 +42,9 @@ fn the_rest_of_the_design_survives() {
     }
     assert_eq!(folder.read("before.v"), design);
     behaves_alike(&folder, "top", &["after.v"]);
-    folder.tool("verilator", &["--lint-only", "-Wno-fatal", "after.v"]).exits(0);
+    folder
+        .tool("verilator", &["--lint-only", "-Wno-fatal", "after.v"])
+        .exits(0);
 }
 
 #[test]
@@ -55,10 +57,13 @@ fn includes_defines_and_parameters_reach_yosys() {
           always_comb p = a * K + `BIAS;\r
         endmodule\r\n");
     let run = |output: &str| {
-        let mut command = folder.command(&format!("replace {QUICKLY} --top top -D BIAS=7 -P K=-11"));
+        let mut command =
+            folder.command(&format!("replace {QUICKLY} --top top -D BIAS=7 -P K=-11"));
         Output::of(command.args(["a b;c.sv", "-I", "my headers", "-o", output]))
     };
-    run("after.v").exits(0).says("a b;c.sv:3: p = -11*a + 7 [a: s5]");
+    run("after.v")
+        .exits(0)
+        .says("a b;c.sv:3: p = -11*a + 7 [a: s5]");
     run("my headers/width.vh").exits(2).says("would overwrite");
     folder.write("before.v", "module top(input signed [4:0] a, output signed [39:0] p); assign p = a * -11 + 7; endmodule");
     behaves_alike(&folder, "top", &["after.v"]);
@@ -91,12 +96,16 @@ fn a_splice_that_simulates_wrongly_writes_nothing() {
     folder.write("after.v", "precious");
     // This Yosys evaluates other cells than the design has, as if the finder had misread them.
     let yosys = std::env::var("MULSMITH_YOSYS").unwrap_or("yosys".to_owned());
-    let script = format!("#!/bin/sh\n[ -f removed.il ] && sed -i 's/_SIGNED 1/_SIGNED 0/' removed.il\nexec {yosys} \"$@\"\n");
+    let script = format!(
+        "#!/bin/sh\n[ -f removed.il ] && sed -i 's/_SIGNED 1/_SIGNED 0/' removed.il\nexec {yosys} \"$@\"\n"
+    );
     folder.write("yosys", script);
     fs::set_permissions(folder.path("yosys"), PermissionsExt::from_mode(0o755)).unwrap();
     let mut command = folder.command(&format!("replace before.v -o after.v {QUICKLY}"));
     let run = Output::of(command.env("MULSMITH_YOSYS", folder.path("yosys")));
-    run.exits(1).says("the splice is wrong").says("Nothing was written");
+    run.exits(1)
+        .says("the splice is wrong")
+        .says("Nothing was written");
     assert_eq!(folder.read("after.v"), "precious");
 }
 
@@ -118,7 +127,10 @@ fn bad_requests_get_a_reason() {
         ("before.v -o out.blif", "must end in"),
         ("before.v --dont-use x", "--liberty"),
     ] {
-        folder.run(&format!("replace {arguments}")).exits(2).says(words);
+        folder
+            .run(&format!("replace {arguments}"))
+            .exits(2)
+            .says(words);
     }
     assert_eq!(fs::read_dir(folder.path(".")).unwrap().count(), 3);
 }

@@ -16,7 +16,10 @@ struct Author {
 
 impl Author {
     fn declare(&mut self, widest: usize) -> String {
-        let (sign, width) = (["", "signed "][self.rng.usize(..2)], self.rng.usize(1..=widest));
+        let (sign, width) = (
+            ["", "signed "][self.rng.usize(..2)],
+            self.rng.usize(1..=widest),
+        );
         self.widths.push(width);
         format!("{sign}[{}:0] s{}", width - 1, self.widths.len() - 1)
     }
@@ -28,7 +31,11 @@ impl Author {
             _ => self.rng.usize(..INPUTS),
         };
         let (name, top) = (format!("s{index}"), self.widths[index] - 1);
-        let (count, high, value) = (self.rng.usize(1..6), self.rng.usize(..=top), self.rng.u8(..));
+        let (count, high, value) = (
+            self.rng.usize(1..6),
+            self.rng.usize(..=top),
+            self.rng.u8(..),
+        );
         match self.rng.usize(..20) {
             0 => format!("{name}[{high}:{}]", self.rng.usize(..=high)),
             1 => format!("{name}[{high}:0]"),
@@ -52,7 +59,11 @@ impl Author {
             };
         }
         let shallower = self.rng.usize(..depth);
-        let (x, y, count) = (self.expression(depth - 1), self.expression(shallower), self.rng.usize(1..4));
+        let (x, y, count) = (
+            self.expression(depth - 1),
+            self.expression(shallower),
+            self.rng.usize(1..4),
+        );
         match self.rng.usize(..16) {
             0 => format!("(-({x}))"),
             1 => format!("({x} << {count})"),
@@ -67,8 +78,13 @@ impl Author {
     }
 
     fn module(seed: u64) -> String {
-        let mut author = Self { rng: Rng::with_seed(seed), widths: Vec::new() };
-        let mut ports: Vec<_> = (0..INPUTS).map(|_| format!("input {}", author.declare(7))).collect();
+        let mut author = Self {
+            rng: Rng::with_seed(seed),
+            widths: Vec::new(),
+        };
+        let mut ports: Vec<_> = (0..INPUTS)
+            .map(|_| format!("input {}", author.declare(7)))
+            .collect();
         let mut body = String::new();
         for index in INPUTS..INPUTS + WIRES {
             let depth = author.rng.usize(..4);
@@ -94,7 +110,10 @@ fn random_expressions_keep_their_values() {
     for seed in 0..seeds {
         let (folder, design) = (Folder::new(), Author::module(seed));
         let report = replaced(&folder, &design, QUICKLY);
-        assert!(column(&report, "replacements", "proof").len() >= 3, "{design}{report}");
+        assert!(
+            column(&report, "replacements", "proof").len() >= 3,
+            "{design}{report}"
+        );
         behaves_alike(&folder, "top", &["after.v"]);
     }
 }

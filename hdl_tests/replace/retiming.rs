@@ -19,13 +19,18 @@ fn plain_registers_become_stages() {
       endmodule";
     let folder = Folder::new();
     let report = replaced(&folder, design, &format!("{QUICKLY} --retime"));
-    assert_eq!(column(&report, "replacements", "stages"), [3, 2, 2], "{report}");
+    assert_eq!(
+        column(&report, "replacements", "stages"),
+        [3, 2, 2],
+        "{report}"
+    );
     behaves_alike(&folder, "top", &["after.v"]);
 }
 
 #[test]
 fn a_register_that_cannot_move_says_why() {
-    let design = "module top(input clk, rst, en, input [2:0] a, b, c, d, e, f, g, h, i, j, k, l, m, n,
+    let design =
+        "module top(input clk, rst, en, input [2:0] a, b, c, d, e, f, g, h, i, j, k, l, m, n,
                              output reg [5:0] sum, p, q, r, t, u, total, output [5:0] early);
         always @(posedge clk) sum <= (rst ? 0 : sum) + a * b;
         always @(posedge clk) p <= rst ? 0 : c * d;
@@ -40,13 +45,33 @@ fn a_register_that_cannot_move_says_why() {
       endmodule";
     let folder = Folder::new();
     let report = replaced(&folder, design, &format!("{QUICKLY} --retime"));
-    assert_eq!(column(&report, "replacements", "stages"), [0, 0, 0, 0, 0, 1, 0], "{report}");
-    let reasons = ["feeds back", "directly", "reset", "also used", "falling", "differ", "initial value"];
-    for (notes, words) in column(&report, "replacements", "notes").into_iter().zip(reasons) {
+    assert_eq!(
+        column(&report, "replacements", "stages"),
+        [0, 0, 0, 0, 0, 1, 0],
+        "{report}"
+    );
+    let reasons = [
+        "feeds back",
+        "directly",
+        "reset",
+        "also used",
+        "falling",
+        "differ",
+        "initial value",
+    ];
+    for (notes, words) in column(&report, "replacements", "notes")
+        .into_iter()
+        .zip(reasons)
+    {
         assert!(notes.to_string().contains(words), "{notes} lacks {words}");
     }
     // The testbench changes its inputs at the falling edge.
-    folder.write("before.v", design.replace("negedge", "posedge").replace(" or posedge rst", ""));
+    folder.write(
+        "before.v",
+        design
+            .replace("negedge", "posedge")
+            .replace(" or posedge rst", ""),
+    );
     folder.ok(&format!("replace before.v -o after.v {QUICKLY} --retime"));
     behaves_alike(&folder, "top", &["after.v"]);
 }

@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::construction::Construction;
-use super::planner::{Planner, Priced, levels_below};
 use super::explain::Part;
 use super::fpga_tiling::DspBudget;
 use super::options::Method;
+use super::planner::{Planner, Priced, levels_below};
 use super::price;
 use super::problem::{Problem, batches};
 use crate::arithmetic::{

@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::construction::Construction;
-use super::planner::{Planner, levels_below};
 use super::options::Method;
+use super::planner::{Planner, levels_below};
 use super::price::price;
 use super::problem::Problem;
 use crate::arithmetic::{Cut, DspShape, Shape};

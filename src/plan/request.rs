@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::build::Plan;
 use super::candidates;
-use super::planner::Planner;
 use super::options::{Method, Optimize, Options, Target};
+use super::planner::Planner;
 use super::problem::Problem;
 use crate::arithmetic::{Dataflow, dataflows};
 use crate::netlist::Control;

@@ -13,10 +13,10 @@ use clap::ValueEnum;
 
 use super::build::{Built, Plan};
 use super::construction::Construction;
-use super::planner::Planner;
 use super::goal::{Goal, Metrics, Objective, Rank};
 use super::options::Method;
 use super::parallel;
+use super::planner::Planner;
 use super::problem::Problem;
 use super::request::Request;
 use crate::Result;

@@ -93,7 +93,10 @@ fn ticks_of(built: &Built) -> f64 {
 
 impl<'a> CellBackend<'a> {
     /// One for each kind of row and depth of splits, the smallest first.
-    pub(super) fn architectures(&self, search: &mut CellSearch<'_, 'a>) -> Result<Vec<Architecture>> {
+    pub(super) fn architectures(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+    ) -> Result<Vec<Architecture>> {
         let mut prices = Vec::new();
         for rows in [Rows::Recoded, Rows::Booth, Rows::And] {
             let levels = [0, 1, 2, u32::MAX];
@@ -126,8 +129,15 @@ impl<'a> CellBackend<'a> {
             return Ok(tick);
         }
         let (weight, passes) = PARAMS.probe_effort;
-        let plan = self.prices.probe(Spec::mul(PARAMS.probe_bits, PARAMS.probe_bits)?, Rows::Booth);
-        let style = CellStyle::new(Sums::Timed(self.quickest_sums()), Tradeoff::Product(weight), passes);
+        let plan = self.prices.probe(
+            Spec::mul(PARAMS.probe_bits, PARAMS.probe_bits)?,
+            Rows::Booth,
+        );
+        let style = CellStyle::new(
+            Sums::Timed(self.quickest_sums()),
+            Tradeoff::Product(weight),
+            passes,
+        );
         let (built, mapping) = self.prices.map(&plan, &style)?;
         let delay = (PARAMS.careful_share * mapping.quality.delay).max(LEAST_DELAY);
         Ok(*self.tick.get_or_init(|| delay / ticks_of(&built)))
@@ -141,11 +151,17 @@ impl<'a> CellBackend<'a> {
         let tightness = architecture.tightness(due);
         let scale = (PARAMS.all_adder_cells_below / tightness).min(1.0) * PARAMS.xor_ticks
             / blocks.xor_delay.max(LEAST_DELAY);
-        let cell = blocks.adder_cell_delays.filter(|_| tightness < PARAMS.adder_cells_below);
-        let full_adder = cell.map(|delays| delays.map(|x| (scale * x).min(MOST_ADDER_TICKS) as u32));
+        let cell = blocks
+            .adder_cell_delays
+            .filter(|_| tightness < PARAMS.adder_cells_below);
+        let full_adder =
+            cell.map(|delays| delays.map(|x| (scale * x).min(MOST_ADDER_TICKS) as u32));
         let spare = due - PARAMS.spare_from * architecture.least_delay;
         Sums::Timed(Timed {
-            delays: Delays { full_adder, ..quickest.delays },
+            delays: Delays {
+                full_adder,
+                ..quickest.delays
+            },
             result_by: ticks(due),
             inner_slack: Some(ticks(PARAMS.inner_share * spare)),
             or_propagate: tightness > PARAMS.or_propagate_above,

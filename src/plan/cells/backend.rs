@@ -81,7 +81,11 @@ impl<'a> Backend for CellBackend<'a> {
         // Without its registers, a trial meets no period.
         let mut delay = self.options.period_ns.map_or(whole, |_| f64::INFINITY);
         let mut stages = 0;
-        if let Some(Staging { stages: count, period }) = style.staging {
+        if let Some(Staging {
+            stages: count,
+            period,
+        }) = style.staging
+        {
             (mapping, stages) = (self.pipelined(&mapping, count, Some(period))?, count);
             delay = mapping.delay(PathEnd::AtClock);
         } else if self.options.period_ns.is_none() && self.options.stages > 0 && is_small(plan) {
@@ -101,9 +105,29 @@ impl<'a> Backend for CellBackend<'a> {
             tie_break: whole,
             ..Metrics::default()
         };
-        if std::env::var("DBG").is_ok() { eprintln!("{:.0} {:.3} e{:.1} s{stages} p{} {:.3?} {:?} {} | {}", metrics.size, metrics.delay, metrics.energy, style.passes, style.tradeoff, style.polarity, match style.sums { super::style::Sums::Timed(t) => format!("due{} fa{:?}", t.result_by, t.delays.full_adder), s => format!("{s:?}") }, plan.top().map_or(String::new(), |t| t.1.to_string())); } //DBG
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "{:.0} {:.3} e{:.1} s{stages} p{} {:.3?} {:?} {} | {}",
+                metrics.size,
+                metrics.delay,
+                metrics.energy,
+                style.passes,
+                style.tradeoff,
+                style.polarity,
+                match style.sums {
+                    super::style::Sums::Timed(t) =>
+                        format!("due{} fa{:?}", t.result_by, t.delays.full_adder),
+                    s => format!("{s:?}"),
+                },
+                plan.top().map_or(String::new(), |t| t.1.to_string())
+            );
+        } //DBG
         let mapping = Staged { mapping, stages };
-        Ok(Trial { built, mapping, metrics })
+        Ok(Trial {
+            built,
+            mapping,
+            metrics,
+        })
     }
 }
 
@@ -145,7 +169,9 @@ impl<'a> CellBackend<'a> {
         period: Option<Tradeoff>,
     ) -> Result<Mapping<'a>> {
         let control = self.options.control;
-        self.prices.mapper.pipeline(mapping, Pipeline { stages, control }, period)
+        self.prices
+            .mapper
+            .pipeline(mapping, Pipeline { stages, control }, period)
     }
 
     pub fn energy(&self, mapping: &Mapping) -> Option<f64> {

@@ -16,14 +16,27 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
     check_library(&library, &mapper, options)?;
     let backend = CellBackend::new(&library, options, Prices::measure(&mapper)?);
     let Trial { built, mapping, .. } = search::best(&backend, request)?;
-    let Staged { mut mapping, mut stages } = mapping;
+    let Staged {
+        mut mapping,
+        mut stages,
+    } = mapping;
     if stages < options.stages {
         stages = options.stages;
         mapping = backend.pipelined(&mapping, stages, None)?;
     }
 
-    let supplies = if options.power_pins { Supplies::Connected } else { Supplies::Implied };
-    let (mapped, options) = (mapping.to_mapped(supplies), Options { stages, ..options.clone() });
+    let supplies = if options.power_pins {
+        Supplies::Connected
+    } else {
+        Supplies::Implied
+    };
+    let (mapped, options) = (
+        mapping.to_mapped(supplies),
+        Options {
+            stages,
+            ..options.clone()
+        },
+    );
     let mut design = Design::of(&request.formula, &options, built, mapped);
     // Rounding hides the error of summing in binary.
     design.stats.area = Some((mapping.quality.area * 1e6).round() / 1e6);

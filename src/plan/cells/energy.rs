@@ -26,7 +26,11 @@ const PARAMS: EnergyParams = EnergyParams {
 };
 
 impl<'a> CellBackend<'a> {
-    pub(super) fn least_energy(&self, search: &mut CellSearch<'_, 'a>, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn least_energy(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let all = self.architectures(search)?;
         let (size, plain) = (all[0].plan.heap_bits(), self.small_sums(search.method));
         let mut ripples = vec![plain];
@@ -48,8 +52,16 @@ impl<'a> CellBackend<'a> {
         let mut finals = Vec::new();
         for outcome in outcomes.iter().take(PARAMS.finalists.at(size)) {
             for polarity in [Polarity::Plain, Polarity::Inverted] {
-                let style = |passes| CellStyle { polarity, passes, staging, ..outcome.style };
-                finals.extend([QUICK_PASSES, PARAMS.passes.at(size)].map(|x| (outcome.plan.clone(), style(x))));
+                let style = |passes| CellStyle {
+                    polarity,
+                    passes,
+                    staging,
+                    ..outcome.style
+                };
+                finals.extend(
+                    [QUICK_PASSES, PARAMS.passes.at(size)]
+                        .map(|x| (outcome.plan.clone(), style(x))),
+                );
             }
         }
         search.run(finals).map(drop)

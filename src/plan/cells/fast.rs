@@ -42,11 +42,19 @@ const PARAMS: SpeedParams = SpeedParams {
 const FAST: Tradeoff = Tradeoff::Product(1.0);
 
 impl<'a> CellBackend<'a> {
-    pub(super) fn fast(&self, search: &mut CellSearch<'_, 'a>, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn fast(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let all = self.architectures(search)?;
         let size = all[0].plan.heap_bits();
         let tried = best(&all, PARAMS.architectures.at(size), product_guess);
-        let eased = |x| PARAMS.eases.map(|ease| self.recipe(x, ease, FAST, QUICK_PASSES));
+        let eased = |x| {
+            PARAMS
+                .eases
+                .map(|ease| self.recipe(x, ease, FAST, QUICK_PASSES))
+        };
         let mut recipes: Vec<_> = tried.iter().copied().flat_map(eased).collect();
         if tried.len() > 1 {
             let product = |x: &Outcome<CellStyle>| x.metrics.size * x.metrics.tie_break;
@@ -56,11 +64,24 @@ impl<'a> CellBackend<'a> {
         }
         recipes.truncate(PARAMS.finalists.at(size));
         let passes = CAREFUL_PASSES.at(size);
-        let careful = |(plan, style)| (plan, CellStyle { passes, staging, ..style });
+        let careful = |(plan, style)| {
+            (
+                plan,
+                CellStyle {
+                    passes,
+                    staging,
+                    ..style
+                },
+            )
+        };
         search.run(recipes.into_iter().map(careful)).map(drop)
     }
 
-    pub(super) fn fastest(&self, search: &mut CellSearch<'_, 'a>, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn fastest(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let all = self.architectures(search)?;
         let size = all[0].plan.heap_bits();
         let mut recipes = Vec::new();
@@ -70,24 +91,48 @@ impl<'a> CellBackend<'a> {
                 recipes.push(self.recipe(architecture, PARAMS.rush, tradeoff, passes));
             }
         }
-        search.run(recipes.into_iter().map(|(plan, x)| (plan, x.staged(staging)))).map(drop)
+        search
+            .run(
+                recipes
+                    .into_iter()
+                    .map(|(plan, x)| (plan, x.staged(staging))),
+            )
+            .map(drop)
     }
 
     /// The designs between those two.
-    pub(super) fn faster(&self, search: &mut CellSearch<'_, 'a>, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn faster(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let all = self.architectures(search)?;
         let passes = CAREFUL_PASSES.at(all[0].plan.heap_bits());
         let recipes = PARAMS.weights_between.map(|weight| {
             let guess = |x: &Architecture| x.plan.estimate * x.least_delay.powf(weight);
-            let (plan, style) = self.recipe(best(&all, 1, guess)[0], 1.0, Tradeoff::Product(weight), passes);
+            let (plan, style) = self.recipe(
+                best(&all, 1, guess)[0],
+                1.0,
+                Tradeoff::Product(weight),
+                passes,
+            );
             (plan, style.staged(staging))
         });
         search.run(recipes).map(drop)
     }
 
-    fn recipe(&self, architecture: &Architecture, ease: f64, tradeoff: Tradeoff, passes: usize) -> (Plan, CellStyle) {
+    fn recipe(
+        &self,
+        architecture: &Architecture,
+        ease: f64,
+        tradeoff: Tradeoff,
+        passes: usize,
+    ) -> (Plan, CellStyle) {
         let sums = self.timed_sums(architecture, ease * architecture.least_delay);
-        (architecture.plan.clone(), CellStyle::new(sums, tradeoff, passes))
+        (
+            architecture.plan.clone(),
+            CellStyle::new(sums, tradeoff, passes),
+        )
     }
 }
 

@@ -96,14 +96,19 @@ const UNDER_ROUND: f64 = 0.99;
 pub(super) fn grid(limit: f64, steps: i32) -> impl Iterator<Item = (i32, f64)> {
     let first = ((limit / UNDER_ROUND).log10() * f64::from(steps)).floor() as i32;
     let target = move |step: i32| UNDER_ROUND * 10f64.powf(f64::from(step) / f64::from(steps));
-    (i32::MIN..=first).rev().map(move |step| (step, target(step)))
+    (i32::MIN..=first)
+        .rev()
+        .map(move |step| (step, target(step)))
 }
 
 /// The steps from `limit` down, for designs of this least delay.
 fn ladder(limit: f64, least_delay: f64) -> impl Iterator<Item = f64> {
     let steps = grid(limit, LADDER.steps).take_while(move |x| least_delay / x.1 < LADDER.tightest);
     steps.filter_map(move |(step, target)| {
-        let thinnings = LADDER.thinned_below.iter().filter(|&&x| least_delay / target < x);
+        let thinnings = LADDER
+            .thinned_below
+            .iter()
+            .filter(|&&x| least_delay / target < x);
         (step % (1 << thinnings.count()) == 0).then_some(target)
     })
 }
@@ -148,7 +153,12 @@ fn value(objective: Objective, metrics: &Metrics) -> f64 {
 
 impl<'a> CellBackend<'a> {
     /// The trials whose logic is within `limit`, each with these registers.
-    pub(super) fn within(&self, search: &mut CellSearch<'_, 'a>, limit: f64, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn within(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        limit: f64,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let all = self.architectures(search)?;
         let least_delay = best(&all, 1, |x| x.least_delay)[0].least_delay;
         let plan = self.small_plans(search).swap_remove(0);
@@ -162,7 +172,11 @@ impl<'a> CellBackend<'a> {
         }
         if slowest < LADDER.smallest_within * limit {
             self.smallest(search, staging)?;
-            if is_settled(search, staging) && slowest < limit && !is_small(&ripple.plan) && !saves_energy {
+            if is_settled(search, staging)
+                && slowest < limit
+                && !is_small(&ripple.plan)
+                && !saves_energy
+            {
                 return Ok(());
             }
         }
@@ -199,15 +213,33 @@ impl<'a> CellBackend<'a> {
             let careful = steered.iter().map(|trial| {
                 let (target, weight) = (trial.target, trial.style.tradeoff.weight());
                 let limit = staging.map_or(limit, |_| target);
-                let tradeoff = Tradeoff::Within { target, limit, weight };
+                let tradeoff = Tradeoff::Within {
+                    target,
+                    limit,
+                    weight,
+                };
                 let passes = CAREFUL_PASSES.at(size);
-                (trial.plan.clone(), CellStyle { tradeoff, passes, staging, ..trial.style })
+                (
+                    trial.plan.clone(),
+                    CellStyle {
+                        tradeoff,
+                        passes,
+                        staging,
+                        ..trial.style
+                    },
+                )
             });
             let outcomes = search.run(careful)?;
-            let Some(best) = search.best_metrics().filter(|_| is_settled(search, staging)) else {
+            let Some(best) = search
+                .best_metrics()
+                .filter(|_| is_settled(search, staging))
+            else {
                 continue;
             };
-            let tightest = steered.iter().zip(&outcomes).filter(|x| Some(&x.0.target) == targets.last());
+            let tightest = steered
+                .iter()
+                .zip(&outcomes)
+                .filter(|x| Some(&x.0.target) == targets.last());
             let mut values = tightest.map(|x| value(objective, &x.1.metrics));
             rounds_left -= 1;
             if rounds_left == 0 || values.all(|x| x > LADDER.chance * value(objective, &best)) {
@@ -226,7 +258,9 @@ impl<'a> CellBackend<'a> {
         targets: &[f64],
     ) -> Result<Vec<Steered>> {
         let (size, objective) = (ripple.plan.heap_bits(), search.goal.objective);
-        let fits = targets.iter().flat_map(|&target| first_fits(all, target, objective));
+        let fits = targets
+            .iter()
+            .flat_map(|&target| first_fits(all, target, objective));
         let (mut found, corrected) = self.fit(search, fits.collect())?;
         found.extend(self.fit(search, corrected)?.0);
         found.sort_by(|x, y| x.guess.total_cmp(&y.guess));
@@ -238,35 +272,70 @@ impl<'a> CellBackend<'a> {
             let speed_up = ripple.metrics.tie_break / target;
             let is_loose = all[0].tightness(target) < LADDER.fast_above;
             let (plan, style) = match steered.get(first) {
-                Some(best) if objective == Objective::Energy => {
-                    (&best.plan, CellStyle { polarity: Polarity::Inverted, ..best.style })
-                }
+                Some(best) if objective == Objective::Energy => (
+                    &best.plan,
+                    CellStyle {
+                        polarity: Polarity::Inverted,
+                        ..best.style
+                    },
+                ),
                 _ if speed_up < LADDER.ripple_within && is_loose => {
                     let tradeoff = Tradeoff::Product(LADDER.ripple_weight * speed_up.powi(3));
-                    (&ripple.plan, CellStyle { tradeoff, ..ripple.style })
+                    (
+                        &ripple.plan,
+                        CellStyle {
+                            tradeoff,
+                            ..ripple.style
+                        },
+                    )
                 }
                 _ => continue,
             };
             let (plan, guess) = (plan.clone(), 0.0);
-            steered.push(Steered { target, guess, plan, style });
+            steered.push(Steered {
+                target,
+                guess,
+                plan,
+                style,
+            });
         }
         Ok(steered)
     }
 
     /// Maps each fit quickly. Returns a trial for each, and the fits with their deadlines corrected
     /// by how far they missed.
-    fn fit<'f>(&self, search: &mut CellSearch<'_, 'a>, fits: Vec<Fit<'f>>) -> Result<(Vec<Steered>, Vec<Fit<'f>>)> {
+    fn fit<'f>(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        fits: Vec<Fit<'f>>,
+    ) -> Result<(Vec<Steered>, Vec<Fit<'f>>)> {
         let outcomes = search.run(fits.iter().map(|fit| {
             let tradeoff = Tradeoff::Product(fit.architecture.weight_within(fit.target));
             let sums = self.timed_sums(fit.architecture, fit.due);
-            (fit.architecture.plan.clone(), CellStyle::new(sums, tradeoff, QUICK_PASSES))
+            (
+                fit.architecture.plan.clone(),
+                CellStyle::new(sums, tradeoff, QUICK_PASSES),
+            )
         }))?;
         let (mut steered, mut corrected) = (Vec::new(), Vec::new());
-        for (fit, Outcome { plan, style, metrics, .. }) in fits.into_iter().zip(outcomes) {
+        for (
+            fit,
+            Outcome {
+                plan,
+                style,
+                metrics,
+                ..
+            },
+        ) in fits.into_iter().zip(outcomes)
+        {
             let late = FIT.careful_share * metrics.tie_break / fit.target;
             let weight = style.tradeoff.weight();
             // Time to spare is won back at about half the slope.
-            let slope = if late > 1.0 { weight + FIT.late_slope * (late - 1.0) } else { weight / 2.0 };
+            let slope = if late > 1.0 {
+                weight + FIT.late_slope * (late - 1.0)
+            } else {
+                weight / 2.0
+            };
             let tradeoff = Tradeoff::Product(weight * late.powi(FIT.power));
             steered.push(Steered {
                 target: fit.target,
@@ -287,7 +356,10 @@ impl<'a> CellBackend<'a> {
 /// Whether some design meets the limit with no more than these stages.
 fn is_settled(search: &CellSearch, staging: Option<Staging>) -> bool {
     let stages = staging.map_or(0, |staging| staging.stages);
-    search.is_met() && search.best_metrics().is_some_and(|best| best.latency <= stages)
+    search.is_met()
+        && search
+            .best_metrics()
+            .is_some_and(|best| best.latency <= stages)
 }
 
 /// The architectures that may be the best for a target, each with a first deadline.
@@ -296,7 +368,11 @@ fn first_fits(all: &[Architecture], target: f64, objective: Objective) -> Vec<Fi
     let mut tried = best(all, count, |x| x.area_within(target));
     // Prices are those of the least area. They overstate what the quickest rows cost in a hurry,
     // and say little of energy, which is least where paths are short.
-    let quickest = if objective == Objective::Energy { count + 1 } else { 1 };
+    let quickest = if objective == Objective::Energy {
+        count + 1
+    } else {
+        1
+    };
     for quick in best(all, quickest, |x| x.least_delay) {
         if tried.iter().all(|old| old.plan != quick.plan) {
             tried.push(quick);
@@ -307,6 +383,10 @@ fn first_fits(all: &[Architecture], target: f64, objective: Objective) -> Vec<Fi
         let least = architecture.least_delay;
         (least * target).sqrt().max(least * FIT.least_ease)
     };
-    let fits = tried.into_iter().map(|architecture| Fit { architecture, target, due: fit(architecture) });
+    let fits = tried.into_iter().map(|architecture| Fit {
+        architecture,
+        target,
+        due: fit(architecture),
+    });
     fits.collect()
 }

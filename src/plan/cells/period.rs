@@ -35,9 +35,15 @@ const PARAMS: PeriodParams = PeriodParams {
 };
 
 fn staging(stages: u32, limit: f64) -> Staging {
-    let target = grid(limit, PARAMS.targets).next().map_or(limit, |step| step.1);
+    let target = grid(limit, PARAMS.targets)
+        .next()
+        .map_or(limit, |step| step.1);
     let weight = PARAMS.weight;
-    let period = Tradeoff::Within { target, limit, weight };
+    let period = Tradeoff::Within {
+        target,
+        limit,
+        weight,
+    };
     Staging { stages, period }
 }
 
@@ -52,7 +58,9 @@ impl<'a> CellBackend<'a> {
         let [clock_to_output, setup] = self.prices.mapper.register_delays()?;
         let for_logic = (period - clock_to_output - setup).max(0.0);
         let architectures = self.architectures(search)?.into_iter();
-        let least = architectures.map(|x| x.least_delay).fold(f64::INFINITY, f64::min);
+        let least = architectures
+            .map(|x| x.least_delay)
+            .fold(f64::INFINITY, f64::min);
         let count = |stages: f64| (stages.ceil() as u32).clamp(1, MAX_STAGES);
         let deepest = count(least / (PARAMS.shortest_stage * self.prices.blocks.xor_delay));
         // The first stage waits for no flip-flop.
@@ -75,7 +83,11 @@ impl<'a> CellBackend<'a> {
                 shortest = (best.delay, stages);
             }
             let is_stuck = stages >= shortest.1 + PARAMS.patience;
-            stages = if is_stuck { most.max(stages + 1) } else { stages + 1 };
+            stages = if is_stuck {
+                most.max(stages + 1)
+            } else {
+                stages + 1
+            };
         }
         Ok(())
     }

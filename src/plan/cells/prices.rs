@@ -61,7 +61,9 @@ impl<'a> Prices<'a> {
             row_forms: [RowForm::AndOr, RowForm::AndOrInvert],
         };
         let probes = prices.costs.rows.iter().map(|&rows| (rows, RowForm::AndOr));
-        let probes: Vec<_> = probes.chain([(Rows::Recoded, RowForm::AndOrInvert)]).collect();
+        let probes: Vec<_> = probes
+            .chain([(Rows::Recoded, RowForm::AndOrInvert)])
+            .collect();
         let bits = parallel::map(&probes, |&(rows, form)| prices.row_bit(rows, form));
         let bits = bits.into_iter().collect::<Result<Vec<_>>>()?;
         let (and, booth, odd, recoded) = (bits[0], bits[1], bits[2], bits[3].min(bits[4]));
@@ -115,7 +117,9 @@ impl<'a> Prices<'a> {
         };
         let inverts = style.polarity == Polarity::Inverted;
         let summands: Vec<_> = built.trace.summands().map(|bit| bit ^ inverts).collect();
-        let mapping = self.mapper.map(&built.logic, &summands, style.tradeoff, style.passes)?;
+        let mapping = self
+            .mapper
+            .map(&built.logic, &summands, style.tradeoff, style.passes)?;
         Ok((built, mapping))
     }
 }

@@ -37,7 +37,11 @@ const PARAMS: AreaParams = AreaParams {
 };
 
 impl<'a> CellBackend<'a> {
-    pub(super) fn smallest(&self, search: &mut CellSearch<'_, 'a>, staging: Option<Staging>) -> Result<()> {
+    pub(super) fn smallest(
+        &self,
+        search: &mut CellSearch<'_, 'a>,
+        staging: Option<Staging>,
+    ) -> Result<()> {
         let plans = self.small_plans(search);
         let size = plans[0].heap_bits();
         let mut logics = self.small_logics(search.method, &plans);
@@ -47,7 +51,10 @@ impl<'a> CellBackend<'a> {
             let mut outcomes = search.run(logics.into_iter().map(quick))?;
             outcomes.sort_by(|x, y| x.metrics.size.total_cmp(&y.metrics.size));
             outcomes.truncate(PARAMS.finalists.at(size));
-            logics = outcomes.into_iter().map(|x| (x.plan, x.style.sums)).collect();
+            logics = outcomes
+                .into_iter()
+                .map(|x| (x.plan, x.style.sums))
+                .collect();
         }
         let careful = |(plan, sums)| (plan, style(sums, PARAMS.passes.at(size)).staged(staging));
         search.run(logics.into_iter().map(careful)).map(drop)
@@ -56,7 +63,10 @@ impl<'a> CellBackend<'a> {
     /// Prices are rough, so plans with one kind of row alone get a trial too.
     pub(super) fn small_plans(&self, search: &mut CellSearch<'_, 'a>) -> Vec<Plan> {
         let all = &self.prices.costs;
-        let alone = all.rows.iter().map(|&rows| all.clone().only(rows, all.levels));
+        let alone = all
+            .rows
+            .iter()
+            .map(|&rows| all.clone().only(rows, all.levels));
         let prices: Vec<Costs> = [all.clone()].into_iter().chain(alone).collect();
         search.cheapest(&prices)
     }
@@ -80,7 +90,11 @@ impl<'a> CellBackend<'a> {
                 logics.push((plan.clone(), sums));
                 continue;
             };
-            let variants = if rank < PARAMS.varied_plans { PARAMS.variants.at(size) } else { 1 };
+            let variants = if rank < PARAMS.varied_plans {
+                PARAMS.variants.at(size)
+            } else {
+                1
+            };
             let plan = self.best_variant(plan, variants);
             logics.push((plan.clone(), sums));
             if rank == 0 && count > 2 {
@@ -97,14 +111,17 @@ impl<'a> CellBackend<'a> {
     /// Of about `count` plans that differ only in where their constants go, the one whose adders
     /// are the smallest.
     fn best_variant(&self, plan: &Plan, count: usize) -> Plan {
-        let (Some((_, Construction::RefinedKaratsuba { cuts, kept })), 2..) = (plan.top(), count) else {
+        let (Some((_, Construction::RefinedKaratsuba { cuts, kept })), 2..) = (plan.top(), count)
+        else {
             return plan.clone();
         };
         let span = 3 * cuts[0].limb / 2;
         let places = (kept..=kept + span).step_by(span.div_ceil(count));
         let priced = places.map(|kept| {
             let variant = plan.with_top(Construction::RefinedKaratsuba { cuts, kept });
-            let mut adders = self.prices.fewest_adders(self.prices.row_forms[0], AdderOrder::ByGates);
+            let mut adders = self
+                .prices
+                .fewest_adders(self.prices.row_forms[0], AdderOrder::ByGates);
             variant.build(&mut adders);
             (adders.spent, variant)
         });

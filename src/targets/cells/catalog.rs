@@ -172,11 +172,7 @@ pub(super) fn missing(function: &str) -> Error {
 }
 
 impl Catalog {
-    pub fn new(
-        library: &Library,
-        dont_use: &[String],
-        conditions: &Conditions,
-    ) -> Result<Self> {
+    pub fn new(library: &Library, dont_use: &[String], conditions: &Conditions) -> Result<Self> {
         let cells = library.allowed(dont_use)?.into_iter();
         let cells = cells.filter(|cell| has_a_use(cell));
         let wire = match (conditions.wire_ff, library.wire()) {

@@ -99,15 +99,28 @@ impl FewestAdders {
     }
 
     /// Takes a column out of the heap.
-    fn take(&mut self, logic: &mut Logic, trace: &mut Trace, heap: &mut Heap, index: usize) -> Summands {
+    fn take(
+        &mut self,
+        logic: &mut Logic,
+        trace: &mut Trace,
+        heap: &mut Heap,
+        index: usize,
+    ) -> Summands {
         let (mut bits, mut shortcuts, one) = (Vec::new(), Vec::new(), heap.take_one(index));
         for bit in heap.take_bits(logic, trace, index) {
-            match bits.last().and_then(|&last| self.shortcuts.remove(&[last, bit])) {
+            match bits
+                .last()
+                .and_then(|&last| self.shortcuts.remove(&[last, bit]))
+            {
                 Some(shortcut) => shortcuts.extend(bits.pop().map(|_| shortcut)),
                 None => bits.push(bit),
             }
         }
-        Summands { bits, shortcuts, one }
+        Summands {
+            bits,
+            shortcuts,
+            one,
+        }
     }
 
     /// The cheapest plans, by dynamic programming from the lowest column up.
@@ -122,7 +135,11 @@ impl FewestAdders {
         self.spent += layers[columns.len()][&boundary].cost;
         let mut plans = vec![ColumnPlan::default(); columns.len()];
         for (plan, layer) in plans.iter_mut().zip(&layers[1..]).rev() {
-            Route { from: boundary, plan: *plan, .. } = layer[&boundary];
+            Route {
+                from: boundary,
+                plan: *plan,
+                ..
+            } = layer[&boundary];
         }
         plans
     }
@@ -136,13 +153,19 @@ impl FewestAdders {
         for (&from, route) in below.iter().filter(|(_, route)| route.cost < least + BEAM) {
             let count = column.bits.len() + 2 * column.shortcuts.len() + from.carries;
             for is_borrowed in borrowings.clone() {
-                let ones = usize::from(column.one && !from.is_borrowed) + 2 * usize::from(is_borrowed);
+                let ones =
+                    usize::from(column.one && !from.is_borrowed) + 2 * usize::from(is_borrowed);
                 for (fulls, plan) in ColumnPlan::all(count, ones) {
                     let carries = fulls + plan.halves + usize::from(plan.increments && count > 0);
                     let paid = plan.halves.saturating_sub(column.shortcuts.len());
                     let cost = route.cost + fulls as f64 + self.half * paid as f64;
                     let new = Route { cost, from, plan };
-                    let old = routes.entry(Boundary { carries, is_borrowed }).or_insert(new);
+                    let old = routes
+                        .entry(Boundary {
+                            carries,
+                            is_borrowed,
+                        })
+                        .or_insert(new);
                     *old = if cost < old.cost { new } else { *old };
                 }
             }
@@ -156,16 +179,32 @@ impl ColumnPlan {
     fn all(count: usize, ones: usize) -> impl Iterator<Item = (usize, Self)> {
         let removed = count.saturating_sub(1);
         let halves = (removed % 2..=removed.min(MOST_HALF_ADDERS)).step_by(2);
-        halves.filter(move |halves| halves + 1 >= ones).map(move |halves| {
-            let (increments, ones) = (ones > halves, ones.min(halves));
-            ((removed - halves) / 2, Self { halves, ones, increments })
-        })
+        halves
+            .filter(move |halves| halves + 1 >= ones)
+            .map(move |halves| {
+                let (increments, ones) = (ones > halves, ones.min(halves));
+                (
+                    (removed - halves) / 2,
+                    Self {
+                        halves,
+                        ones,
+                        increments,
+                    },
+                )
+            })
     }
 
     /// Sums a column, the earliest bits first. Returns its bit and its carries.
     ///
     /// A carry that folds to a constant stays a bit here, so that the counts are those of the plan.
-    fn sum(self, logic: &mut Logic, trace: &mut Trace, index: usize, column: Summands, order: AdderOrder) -> (Signal, Vec<Signal>) {
+    fn sum(
+        self,
+        logic: &mut Logic,
+        trace: &mut Trace,
+        index: usize,
+        column: Summands,
+        order: AdderOrder,
+    ) -> (Signal, Vec<Signal>) {
         let (mut bits, mut carries) = (column.bits, Vec::new());
         // For each half adder, whether it adds a 1.
         let mut halves = (0..self.halves).map(|half| half < self.ones);
@@ -197,8 +236,15 @@ impl ColumnPlan {
                 }
             };
             if order == AdderOrder::ByAdders {
-                let start = inputs.iter().map(|&bit| logic.arrival(bit)).max().unwrap_or(0);
-                for output in [outputs.0, outputs.1].into_iter().filter(|x| x.constant().is_none()) {
+                let start = inputs
+                    .iter()
+                    .map(|&bit| logic.arrival(bit))
+                    .max()
+                    .unwrap_or(0);
+                for output in [outputs.0, outputs.1]
+                    .into_iter()
+                    .filter(|x| x.constant().is_none())
+                {
                     logic.set_arrival(output, start + ADDER_LEVELS);
                 }
             }

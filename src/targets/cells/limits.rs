@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::catalog::CellId;
 use super::cell::Limits;
-use super::network::{Network, Placed, NetId};
+use super::network::{NetId, Network, Placed};
 use super::timing::{Load, Reader, Timing};
 
 /// Each round repairs every net once. A repair can overload the nets before it.
@@ -221,7 +221,8 @@ impl Network<'_> {
                 return changed;
             }
             let taken = self.fitting(Some(buffer), queue, 0.0);
-            let is_repeater = |gate: usize| self.catalog.repeaters().contains(&self.gates[gate].cell);
+            let is_repeater =
+                |gate: usize| self.catalog.repeaters().contains(&self.gates[gate].cell);
             let is_last_resort =
                 taken == 1 && queue.len() == 1 && !changed && !is_repeater(queue[0].0);
             if taken < 2 && !is_last_resort {

@@ -6,11 +6,11 @@ use super::cover::{Cover, CutMatches};
 use super::liberty::Library;
 use super::matches::MatchTable;
 use super::network::{Network, PathEnd, Supplies};
-use super::tradeoff::{Tradeoff, Quality};
 use super::signoff;
 use super::stages::Registers;
 use super::supergate::Typical;
 use super::timing::Timing;
+use super::tradeoff::{Quality, Tradeoff};
 use super::tune::tune;
 use crate::Result;
 use crate::netlist::{CellKind, Logic, Signal};
@@ -81,11 +81,7 @@ pub(crate) struct Mapping<'a> {
 
 impl Mapper {
     /// Fails, naming the missing function, if the cells outside `dont_use` cannot make all logic.
-    pub fn new(
-        library: &Library,
-        dont_use: &[String],
-        conditions: &Conditions,
-    ) -> Result<Self> {
+    pub fn new(library: &Library, dont_use: &[String], conditions: &Conditions) -> Result<Self> {
         let catalog = Catalog::new(library, dont_use, conditions)?;
         let matches = MatchTable::new(&catalog)?;
         Ok(Self { catalog, matches })
@@ -93,7 +89,9 @@ impl Mapper {
 
     fn smallest(&self, leaves: usize, tables: [u64; 2]) -> Option<Smallest> {
         let classes = self.matches.get(leaves, tables).iter();
-        let best = classes.map(|x| x.assignments[0]).min_by_key(|x| x.supergate)?;
+        let best = classes
+            .map(|x| x.assignments[0])
+            .min_by_key(|x| x.supergate)?;
         let supergate = &self.matches.supergates[best.supergate];
         let pins = &supergate.delay[..supergate.loads.len()];
         let delay = |output: usize| {
@@ -132,7 +130,9 @@ impl Mapper {
 
     /// Whether the library names the cells' supply pins.
     pub fn has_supplies(&self) -> bool {
-        !self.catalog.cells[self.catalog.inverter].supplies.is_empty()
+        !self.catalog.cells[self.catalog.inverter]
+            .supplies
+            .is_empty()
     }
 
     /// A register's delay from the clock and its setup time. Fails without a flip-flop.
@@ -153,7 +153,12 @@ impl Mapper {
         let cuts = CutMatches::new(logic, &self.matches);
         let mut cover = Cover::new(logic, summands, &self.catalog, &self.matches, &cuts);
         let weight = cover.optimize(tradeoff, passes, |cover, weight| {
-            let tried = self.tuned(cover, Tradeoff::Product(weight), weight, PARAMS.trial_tuning);
+            let tried = self.tuned(
+                cover,
+                Tradeoff::Product(weight),
+                weight,
+                PARAMS.trial_tuning,
+            );
             Ok(tried?.delay(PathEnd::AtPin))
         })?;
         let tuning = match tradeoff.is_timed() {

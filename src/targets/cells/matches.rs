@@ -156,7 +156,8 @@ impl MatchTable {
             }),
             Some(class) => {
                 // The pins of wide gates are ordered later, with the real tables.
-                let repeats = |old: &Assignment| supergate.loads.len() > 3 && old.supergate == index;
+                let repeats =
+                    |old: &Assignment| supergate.loads.len() > 3 && old.supergate == index;
                 let supergates = &self.supergates;
                 if !class
                     .assignments

@@ -15,7 +15,6 @@ mod limits;
 mod mapper;
 mod matches;
 mod network;
-mod tradeoff;
 mod ports;
 mod recipes;
 mod signoff;
@@ -25,6 +24,7 @@ mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timing;
+mod tradeoff;
 mod tune;
 
 pub use conditions::Conditions;

@@ -14,7 +14,9 @@ impl Network<'_> {
         for port in 0..self.ports.len() {
             let net = self.ports[port];
             if let Some(value) = Net::at(net).constant() {
-                let constant = self.tie(value).or_else(|| self.contradiction(value, matches));
+                let constant = self
+                    .tie(value)
+                    .or_else(|| self.contradiction(value, matches));
                 self.ports[port] = constant.ok_or_else(|| missing("tie cell (`0` or `1`)"))?;
             } else if std::mem::replace(&mut is_taken[net], true) {
                 self.ports[port] = self.repeat(net, self.catalog.repeaters()[0]);
@@ -29,7 +31,9 @@ impl Network<'_> {
         let gates = matches.supergates.iter();
         let gates = gates.filter(|gate| gate.loads.len() == 2 && gate.outputs.len() == 1);
         let (gate, second, table) = gates
-            .flat_map(|gate| [0, 1].map(|x| (gate, x, compose(gate.tables[0], &[tables[0], tables[x]]))))
+            .flat_map(|gate| {
+                [0, 1].map(|x| (gate, x, compose(gate.tables[0], &[tables[0], tables[x]])))
+            })
             .find(|&(.., table)| table == 0 || table == !0)?;
         let source = self.ports.iter().copied().find(|&net| net > 1).unwrap_or(2);
         let nets = [source, self.invert(source)];
@@ -37,6 +41,10 @@ impl Network<'_> {
         self.place(gate, &mut wires);
         let net = wires[gate.outputs[0]];
         self.origins[net] = Some(Signal::from(table != 0));
-        Some(if (table != 0) == value { net } else { self.invert(net) })
+        Some(if (table != 0) == value {
+            net
+        } else {
+            self.invert(net)
+        })
     }
 }

@@ -73,7 +73,7 @@ impl Ramps {
         });
         ((duration.loads, duration.values), (slew.loads, slew.values)) = points.unzip();
         Self {
-                        swing,
+            swing,
             duration,
             slew,
         }
@@ -91,14 +91,18 @@ impl Ramps {
         let (constant, window) = ((own + wire) * load, self.swing * lumped.1);
         let window = window.min(LONGEST_WINDOW * ramp(load, lumped.1));
         let charge = load * charged(constant / window);
-        let effective = (0..FIXED_POINT_ROUNDS).fold(load, |x, _| charge / charged(own * x / window));
+        let effective =
+            (0..FIXED_POINT_ROUNDS).fold(load, |x, _| charge / charged(own * x / window));
         let duration = ramp(effective, arc.transition.at(slew, effective));
         let far_slew = duration * self.slew.at(0.0, constant / duration);
-        (arc.delay.at(slew, load - SHIELDING * (load - effective)), far_slew.max(lumped.1))
+        (
+            arc.delay.at(slew, load - SHIELDING * (load - effective)),
+            far_slew.max(lumped.1),
+        )
     }
 }
 
-/// A net with its wire. 
+/// A net with its wire.
 struct Wired {
     load: Edges<f64>,
     /// The resistance of one branch, and the capacitance behind it apart from its own pin's.
@@ -130,7 +134,9 @@ pub(super) fn delay(network: &Network, timing: &Timing, path_end: PathEnd) -> f6
     let mut is_port = vec![false; network.origins.len()];
     network.ports.iter().for_each(|&net| is_port[net] = true);
     let nets = is_port.into_iter().enumerate();
-    let nets: Vec<_> = nets.map(|(net, x)| wired(network, timing, net, x)).collect();
+    let nets: Vec<_> = nets
+        .map(|(net, x)| wired(network, timing, net, x))
+        .collect();
     let ramps = Ramps::new(catalog.thresholds);
     let mut arrivals: Vec<Edges<Arrival>> = vec![Edges::default(); nets.len()];
     let arrive = |arrivals: &mut [Edges<Arrival>], arc: &Arc, start: Arrival, net: NetId| {
@@ -152,13 +158,15 @@ pub(super) fn delay(network: &Network, timing: &Timing, path_end: PathEnd) -> f6
     for gate in &network.gates {
         let cell = network.cell(gate);
         for arc in &cell.arcs {
-            let start = arc.from.map_or((0.0, 0.0), |pin| match cell.inputs.get(pin) {
-                Some(input) => {
-                    let (net, edge) = (gate.inputs[pin], arc.from_edge);
-                    at_pin(arrivals[net][edge], net, input.capacitance[edge])
-                }
-                None => arrivals[gate.output + pin - cell.inputs.len()][arc.from_edge],
-            });
+            let start = arc
+                .from
+                .map_or((0.0, 0.0), |pin| match cell.inputs.get(pin) {
+                    Some(input) => {
+                        let (net, edge) = (gate.inputs[pin], arc.from_edge);
+                        at_pin(arrivals[net][edge], net, input.capacitance[edge])
+                    }
+                    None => arrivals[gate.output + pin - cell.inputs.len()][arc.from_edge],
+                });
             arrive(&mut arrivals, arc, start, gate.output + arc.to);
         }
     }

@@ -40,8 +40,12 @@ impl Registers {
         Ok(Self {
             plain,
             enabled,
-            clock_to_output: arcs.map(|x| x.delay.at(0.0, typical.load)).fold(0.0, f64::max),
-            setup: setups.map(|x| x.table.at(0.0, typical.slew)).fold(0.0, f64::max),
+            clock_to_output: arcs
+                .map(|x| x.delay.at(0.0, typical.load))
+                .fold(0.0, f64::max),
+            setup: setups
+                .map(|x| x.table.at(0.0, typical.slew))
+                .fold(0.0, f64::max),
         })
     }
 }
@@ -90,7 +94,8 @@ impl<'a> Network<'a> {
             is_glued: false,
         };
         let logic = period.map_or(0.0, |x| x - registers.clock_to_output - registers.setup);
-        let staged = pipeline.build_within(&mapped, &pin, &registers, ticks(logic.min(timing.delay)));
+        let staged =
+            pipeline.build_within(&mapped, &pin, &registers, ticks(logic.min(timing.delay)));
         let mut network = Translation::new(self.catalog, &staged, registers).run(map_glue)?;
         network.path_end = self.path_end;
         Ok(network)
@@ -104,7 +109,11 @@ impl<'a> Network<'a> {
             if let Some(pin) = arc.from.filter(|&pin| pin < cell.inputs.len()) {
                 let [rise, fall] = timing.events[gate.inputs[pin]];
                 let is_input = gate.inputs[pin] < self.first_net;
-                let ready = if is_input { 0.0 } else { rise.time.max(fall.time) };
+                let ready = if is_input {
+                    0.0
+                } else {
+                    rise.time.max(fall.time)
+                };
                 let start = timing.at_pin(cell, gate, pin, arc.from_edge);
                 let load = timing.loads[gate.output + arc.to].capacitance[arc.to_edge];
                 let end = start.time + arc.delay.at(start.slew, load);
@@ -153,7 +162,8 @@ impl<'s, 'a> Translation<'s, 'a> {
         // A register may read a later net, so its pins are connected last.
         let mut flip_flops = Vec::new();
         for cell in netlist.cells() {
-            let inputs = || -> Vec<_> { cell.inputs.iter().map(|x| self.nets[x.index()]).collect() };
+            let inputs =
+                || -> Vec<_> { cell.inputs.iter().map(|x| self.nets[x.index()]).collect() };
             let first = match (&cell.kind.form, &glues[cell.id.index()]) {
                 (Form::Instance(instance), _) => self.network.add(ids[&instance.module], &inputs()),
                 (_, Some(glue)) => self.add_glue(glue, &inputs()),
@@ -196,7 +206,10 @@ impl<'s, 'a> Translation<'s, 'a> {
     fn connect(&mut self, gate: usize, inputs: &[Net]) -> Result<()> {
         let mut nets = vec![self.nets[inputs[0].index()]];
         if let Some(flip_flop) = &self.network.cell(&self.network.gates[gate]).flip_flop {
-            match (flip_flop.enable, inputs.get(1).map(|x| self.nets[x.index()])) {
+            match (
+                flip_flop.enable,
+                inputs.get(1).map(|x| self.nets[x.index()]),
+            ) {
                 (Some(true), Some(enable)) => nets.push(enable),
                 (Some(false), Some(enable)) => nets.push(self.complement(enable)),
                 (Some(level), None) => nets.push(self.tie(level)?),

@@ -58,7 +58,10 @@ impl Typical {
         let weakest = weakest.unwrap_or(&catalog.cells[catalog.inverter]);
         let wire = catalog.wire.with_readers(2).0 / 2.0;
         let load = TYPICAL_FANOUT * (pin(weakest) + wire);
-        let slews = weakest.arcs.iter().map(|x| x.transition.at(0.0, 2.0 * load));
+        let slews = weakest
+            .arcs
+            .iter()
+            .map(|x| x.transition.at(0.0, 2.0 * load));
         let slew = slews.sum::<f64>() / weakest.arcs.len().max(1) as f64;
         Self { load, slew, wire }
     }
@@ -110,7 +113,12 @@ impl Supergate {
         let inputs = catalog.cells[cell].inputs.len();
         let outputs = inputs..inputs + catalog.cells[cell].outputs.len();
         let wires = (0..inputs).collect();
-        Self::new(catalog, inputs, vec![Member { cell, wires }], outputs.collect())
+        Self::new(
+            catalog,
+            inputs,
+            vec![Member { cell, wires }],
+            outputs.collect(),
+        )
     }
 
     /// The driver of an input port: no cell of the design, and no delay but that of its load.

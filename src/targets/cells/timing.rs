@@ -4,8 +4,8 @@
 //! Beside the true arrival times runs a smooth version, in which the latest of several arrivals is
 //! `smoothing * ln(sum of exp(arrival / smoothing))`. Its derivatives say how much each net matters.
 
-use super::cell::{Arc, LibraryCell, Edges};
-use super::network::{Network, Placed, NetId, PathEnd};
+use super::cell::{Arc, Edges, LibraryCell};
+use super::network::{NetId, Network, PathEnd, Placed};
 use super::supergate::SLEW_COST;
 use crate::targets::cuts::MAX_LEAVES;
 

@@ -24,7 +24,10 @@ fn number_after(message: &str, words: &str) -> f64 {
 
 #[test]
 fn auto_is_never_worse_than_a_method_and_meets_any_limit_that_one_meets() {
-    let square = Spec::new(Op::Square, 5, None).unwrap().with_signs(Signs::Signed).unwrap();
+    let square = Spec::new(Op::Square, 5, None)
+        .unwrap()
+        .with_signs(Signs::Signed)
+        .unwrap();
     type Figure = fn(&Stats) -> Option<f64>;
     let goals: [(Spec, Optimize, Figure); 4] = [
         (mul(4), Optimize::Area, |x| x.area),
@@ -33,9 +36,22 @@ fn auto_is_never_worse_than_a_method_and_meets_any_limit_that_one_meets() {
         (mul(2), Optimize::Energy, |x| x.energy_pj),
     ];
     for (spec, optimize, figure) in goals {
-        let by = |&method: &Method| SKETCH.design(spec, &Options { method, ..optimized(optimize) }).stats;
+        let by = |&method: &Method| {
+            SKETCH
+                .design(
+                    spec,
+                    &Options {
+                        method,
+                        ..optimized(optimize)
+                    },
+                )
+                .stats
+        };
         let all: Vec<_> = Method::value_variants().iter().map(by).collect();
-        assert!(all.iter().all(|other| figure(&all[0]) <= figure(other)), "{optimize}: {all:?}");
+        assert!(
+            all.iter().all(|other| figure(&all[0]) <= figure(other)),
+            "{optimize}: {all:?}"
+        );
         let delays = all.iter().filter_map(|stats| stats.delay_ns);
         SKETCH.design(spec, &within(delays.fold(f64::INFINITY, f64::min)));
     }
@@ -43,7 +59,10 @@ fn auto_is_never_worse_than_a_method_and_meets_any_limit_that_one_meets() {
 
 #[test]
 fn a_looser_limit_gives_no_larger_design_and_an_impossible_one_names_the_best() {
-    let of_rows = |options| Options { method: Method::Booth, ..options };
+    let of_rows = |options| Options {
+        method: Method::Booth,
+        ..options
+    };
     let design = |options| SKETCH.design(mul(6), &of_rows(options)).stats;
     let least = number_after(&SKETCH.refusal(&of_rows(within(0.01))), "takes ");
     let [smallest, fast] = [Optimize::Area, Optimize::Delay].map(|x| design(optimized(x)));
@@ -54,7 +73,10 @@ fn a_looser_limit_gives_no_larger_design_and_an_impossible_one_names_the_best() 
         assert!(stats.delay_ns.unwrap() <= limit);
         stats.area
     });
-    assert!(least < 0.75 * slowest && areas.is_sorted_by(|x, y| x >= y), "{areas:?}");
+    assert!(
+        least < 0.75 * slowest && areas.is_sorted_by(|x, y| x >= y),
+        "{areas:?}"
+    );
     assert!(areas[0] > areas[5] && areas[5] <= smallest.area);
     assert!(design(within(fast.delay_ns.unwrap())).area <= fast.area);
 }
@@ -69,7 +91,10 @@ fn a_period_takes_the_fewest_stages_that_meet_it() {
     };
     for (period, stages) in [(5.0, 1), (0.7, 3)] {
         let stats = SKETCH.design(mul(6), &clocked(period, 0)).stats;
-        assert!(stats.latency == stages && stats.period_ns <= Some(period), "{stats:?}");
+        assert!(
+            stats.latency == stages && stats.period_ns <= Some(period),
+            "{stats:?}"
+        );
     }
     assert!(number_after(&SKETCH.refusal(&clocked(0.7, 2)), "needs ") > 0.7);
     // A flip-flop alone takes 160 ps.
@@ -87,15 +112,29 @@ fn any_flip_flop_serves_with_and_without_stalls() {
     ];
     for (flip_flop, next) in kinds {
         for control in [Control::None, Control::Enable, Control::Handshake] {
-            let options = Options { stages: 2, control, method: Method::And, ..Options::default() };
+            let options = Options {
+                stages: 2,
+                control,
+                method: Method::And,
+                ..Options::default()
+            };
             let header = "default_max_fanout : 5;";
-            let design = Sketch { flip_flop, next, header, ..SKETCH }.design(mul(3), &options);
+            let design = Sketch {
+                flip_flop,
+                next,
+                header,
+                ..SKETCH
+            }
+            .design(mul(3), &options);
             assert_eq!(design.stats.registers, count(&design, "state"));
             assert!(design.notes.is_empty(), "{next}: {:?}", design.notes);
         }
     }
     let next = "next_state : D; clear : !A;";
-    let untied = Sketch { next, ..Sketch::of(&[INV, NAND]) };
+    let untied = Sketch {
+        next,
+        ..Sketch::of(&[INV, NAND])
+    };
     assert!(untied.refusal(&with(|x| x.stages = 1)).contains("tie cell"));
 }
 
@@ -106,6 +145,9 @@ fn supplies_are_connected_only_when_asked_for() {
         design.netlist.kinds()[0].supplies.clone()
     };
     let wanted = [("UP", "UP"), ("WELL", "UP"), ("DOWN", "DOWN")];
-    assert_eq!(supplies(true), wanted.map(|(pin, port)| (pin.into(), port.into())));
+    assert_eq!(
+        supplies(true),
+        wanted.map(|(pin, port)| (pin.into(), port.into()))
+    );
     assert!(supplies(false).is_empty());
 }

@@ -8,8 +8,8 @@ use clap::ValueEnum;
 use crate::plan::{Design, Method, Optimize, Options, generate};
 use crate::proof::{Verdict, tests::verdict};
 use crate::spec::{Op, Signs, Spec};
-use designs::{count, mul, with};
 use crate::targets::cells::tests::sketch::{BUF, FULL, INV, NAND, RICH, SKETCH, Sketch};
+use designs::{count, mul, with};
 
 /// The most pins that any cell's output drives.
 fn largest_fanout(design: &Design) -> usize {

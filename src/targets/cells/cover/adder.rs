@@ -21,7 +21,11 @@ impl Cover<'_> {
     pub(super) fn improve_adder(&mut self, index: usize, scope: Scope) {
         let adder = &self.cuts.adders[index];
         // Which of the sum and the carry comes first in the logic, and which last.
-        let [first, last] = if adder.nodes[0] > adder.nodes[1] { [1, 0] } else { [0, 1] };
+        let [first, last] = if adder.nodes[0] > adder.nodes[1] {
+            [1, 0]
+        } else {
+            [0, 1]
+        };
         let is_free = |&node: &usize| {
             self.is_used(node) && self.whole_adder(node).is_none_or(|other| other == index)
         };
@@ -33,7 +37,9 @@ impl Cover<'_> {
         for result in [last, first] {
             references[result] = self.lift(adder.nodes[result]);
         }
-        let present = adder.nodes.map(|x| [self.choices[2 * x], self.choices[2 * x + 1]]);
+        let present = adder
+            .nodes
+            .map(|x| [self.choices[2 * x], self.choices[2 * x + 1]]);
         let mut best = (f64::INFINITY, present);
         if scope == Scope::All || !adder.is_full || !is_whole {
             let (first_cost, last_cost);
@@ -55,7 +61,13 @@ impl Cover<'_> {
     }
 
     /// Improves `best` by the supergates of one class of a lifted adder.
-    fn try_class(&mut self, index: usize, class: &MatchClass, needs: [Needs; 2], best: &mut PairPick) {
+    fn try_class(
+        &mut self,
+        index: usize,
+        class: &MatchClass,
+        needs: [Needs; 2],
+        best: &mut PairPick,
+    ) {
         let adder = &self.cuts.adders[index];
         let perturbation = self.perturbation();
         if self.lower_bound(&adder.cut, class, 0.0) + perturbation >= best.0 {
@@ -83,7 +95,8 @@ impl Cover<'_> {
             for result in 0..2 {
                 if pick.0 < best.0 {
                     let literal = 2 * adder.nodes[result] + phases[result];
-                    let made = self.with_inverter(literal, choice.for_result(result), needs[result]);
+                    let made =
+                        self.with_inverter(literal, choice.for_result(result), needs[result]);
                     (pick.0, pick.1[result]) = (pick.0 + made.0, made.1);
                 }
             }

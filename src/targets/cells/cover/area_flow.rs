@@ -73,7 +73,11 @@ impl Cover<'_> {
             let off = (0..2).filter(|&result| is_off[output(class, result)]);
             self.area_flow(flows, cut, class) + OFF_POLARITY * inverter * off.count() as f64
         };
-        let Some(class) = cut.classes.iter().min_by(|x, y| cost(x).total_cmp(&cost(y))) else {
+        let Some(class) = cut
+            .classes
+            .iter()
+            .min_by(|x, y| cost(x).total_cmp(&cost(y)))
+        else {
             return;
         };
         for result in 0..2 {

@@ -4,7 +4,7 @@ use super::choice::{Choice, Literal, Pick};
 use super::cut_matches::CutMatch;
 use super::paths::Demand;
 use super::state::Cover;
-use crate::targets::cells::matches::{MatchClass, Assignment};
+use crate::targets::cells::matches::{Assignment, MatchClass};
 use crate::targets::cuts::MAX_LEAVES;
 
 /// A net of more than this many typical loads may be worth a buffer.
@@ -48,7 +48,9 @@ impl Cover<'_> {
     pub(super) fn need_or_guess(&self, literal: Literal, references: u32) -> Demand {
         let mut demand = self.paths.demands[literal];
         if references == 0 {
-            demand.load = self.paths.demands[literal ^ 1].load.max(self.paths.typical.load);
+            demand.load = self.paths.demands[literal ^ 1]
+                .load
+                .max(self.paths.typical.load);
         }
         demand
     }

@@ -7,8 +7,8 @@
 //! nodes of a path, and speeds up parallel paths together.
 
 use super::choice::{Choice, Literal};
-use crate::targets::cells::tradeoff::MEMORY;
 use crate::targets::cells::supergate::Typical;
+use crate::targets::cells::tradeoff::MEMORY;
 use crate::targets::cuts::MAX_LEAVES;
 
 /// These keep the sums of paths finite, even those through choices that are hopelessly slow.
@@ -90,7 +90,9 @@ impl Paths {
     pub fn remember(&mut self, total: f64) {
         for (node, history) in self.history.iter_mut().enumerate() {
             let literals = 2 * node..2 * node + 2;
-            let costs = literals.clone().map(|x| self.demands[x].late * self.early[x]);
+            let costs = literals
+                .clone()
+                .map(|x| self.demands[x].late * self.early[x]);
             let share = costs.sum::<f64>() / total;
             *history = MEMORY * *history + (1.0 - MEMORY) * share;
             if share > 0.0 {

@@ -36,7 +36,10 @@ impl Cover<'_> {
         let bests = self.try_matches(node, references, guesses);
         let for_one = |phase| self.for_one(node, &bests, phase, guesses[1 - phase]);
         match references {
-            [0, 0] => (0.0, for_one(usize::from(bests.direct[1].0 < bests.direct[0].0)).1),
+            [0, 0] => (
+                0.0,
+                for_one(usize::from(bests.direct[1].0 < bests.direct[0].0)).1,
+            ),
             [_, 0] => for_one(0),
             [0, _] => for_one(1),
             _ => bests.for_both(),
@@ -55,7 +58,11 @@ impl Cover<'_> {
         let through = bests.inverted[wanted].0.max(cost + inverter_cost);
         let is_direct = bests.has(other) && bests.direct[other].0 < through;
         let mut choices = [choice; 2];
-        choices[other] = if is_direct { bests.direct[other].1 } else { inverter };
+        choices[other] = if is_direct {
+            bests.direct[other].1
+        } else {
+            inverter
+        };
         (cost, choices)
     }
 
@@ -71,7 +78,11 @@ impl Cover<'_> {
                 let phase = cut.phase(class, 0);
                 let (direct, inverted) = (&mut bests.direct[phase], &mut bests.inverted[phase]);
                 let feeds_other = needs[1 - phase].is_some();
-                let bound = if feeds_other { direct.0.max(inverted.0) } else { direct.0 };
+                let bound = if feeds_other {
+                    direct.0.max(inverted.0)
+                } else {
+                    direct.0
+                };
                 if self.lower_bound(cut, class, guesses[phase].late) > bound {
                     continue;
                 }

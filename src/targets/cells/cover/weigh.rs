@@ -62,7 +62,8 @@ impl Cover<'_> {
     /// Finds every load, and returns the area and the latest arrival time.
     pub(super) fn measure(&mut self) -> Quality {
         let mut demands = vec![Demand::default(); self.choices.len()];
-        self.outputs().for_each(|x| demands[x].load += self.output_load);
+        self.outputs()
+            .for_each(|x| demands[x].load += self.output_load);
         let mut area = 0.0;
         for literal in self.used() {
             let choice = &self.choices[literal];
@@ -83,7 +84,8 @@ impl Cover<'_> {
             let choice = &self.choices[literal];
             let arcs = choice.pins().zip(&self.supergate(choice).delay);
             let times = arcs.map(|(pin, delay)| arrivals[pin] + delay[usize::from(choice.output)]);
-            arrivals[literal] = times.fold(0.0, f64::max) + self.drive(choice, self.load(literal)).0;
+            arrivals[literal] =
+                times.fold(0.0, f64::max) + self.drive(choice, self.load(literal)).0;
         }
         let delay = self.outputs().map(|x| arrivals[x]).fold(0.0, f64::max);
         Quality { area, delay }

@@ -67,12 +67,19 @@ impl Model {
     /// `None` if the library gives no supply voltage, or the netlist has a cell that is not its.
     pub fn new(library: &Library, conditions: &Conditions, netlist: &Netlist) -> Option<Self> {
         let volts = library.voltage()?;
-        let kinds: Vec<_> = netlist.kinds().iter().map(|x| look_up(library, x)).collect();
+        let kinds: Vec<_> = netlist
+            .kinds()
+            .iter()
+            .map(|x| look_up(library, x))
+            .collect();
         let cells = netlist.cells().map(|placed| {
             let (cell, order) = kinds[placed.id.index()].as_ref()?;
             Some(Bound {
                 cell,
-                inputs: order.iter().map(|&pin| placed.inputs[pin].index()).collect(),
+                inputs: order
+                    .iter()
+                    .map(|&pin| placed.inputs[pin].index())
+                    .collect(),
                 first_output: placed.output.index(),
             })
         });
@@ -80,8 +87,12 @@ impl Model {
         let [wire, outside] = [conditions.wire_ff, conditions.load_ff]
             .map(|load| load.unwrap_or(0.0) * PICOFARADS_IN_A_FEMTOFARAD);
         let mut loads = vec![[0.0; 2]; netlist.net_count()];
-        let mut add = |net: usize, load: Edges<f64>| loads[net] = [0, 1].map(|x| loads[net][x] + load[x]);
-        netlist.output_bits().map(Net::index).for_each(|net| add(net, [outside; 2]));
+        let mut add =
+            |net: usize, load: Edges<f64>| loads[net] = [0, 1].map(|x| loads[net][x] + load[x]);
+        netlist
+            .output_bits()
+            .map(Net::index)
+            .for_each(|net| add(net, [outside; 2]));
         for bound in &cells {
             for (&net, pin) in bound.inputs.iter().zip(&bound.cell.inputs) {
                 add(net, pin.capacitance.map(|load| load + wire));
@@ -134,9 +145,18 @@ impl Model {
         let effects = self.rules[rules].distinct.iter().map(|rule| {
             let slew = self.slews[bound.inputs[rule.pin]][rule.from_edge];
             let load = net.map_or(0.0, |net| self.loads[net][rule.to_edge]);
-            let delays = rule.delays.iter().map(|&x| cell.state_arcs[x].delay.at(slew, load));
-            let energies = rule.energies.iter().map(|&x| cell.energies[x].table.at(slew, load));
-            (delays.fold(0.0, f64::max) as f32, energies.sum::<f64>() as f32)
+            let delays = rule
+                .delays
+                .iter()
+                .map(|&x| cell.state_arcs[x].delay.at(slew, load));
+            let energies = rule
+                .energies
+                .iter()
+                .map(|&x| cell.energies[x].table.at(slew, load));
+            (
+                delays.fold(0.0, f64::max) as f32,
+                energies.sum::<f64>() as f32,
+            )
         });
         self.elements.push(Element {
             inputs: bound.inputs.clone(),

@@ -34,7 +34,11 @@ fn holding(candidates: &[(usize, Option<u64>)], state: usize) -> Vec<usize> {
         kept.map(|candidate| candidate.0).collect()
     };
     let named = chosen(&|when| when.is_some_and(|when| when >> state & 1 == 1));
-    if named.is_empty() { chosen(&|when| when.is_none()) } else { named }
+    if named.is_empty() {
+        chosen(&|when| when.is_none())
+    } else {
+        named
+    }
 }
 
 /// The energy tables for an edge at `to`, or else at `from` itself.
@@ -45,12 +49,17 @@ pub(super) fn energies(
 ) -> Vec<usize> {
     let fits = |x: &InternalEnergy| (x.from, x.to, x.edge) == (from, to, edge);
     let all = cell.energies.iter().enumerate().filter(|x| fits(x.1));
-    holding(&all.map(|(index, x)| (index, x.when)).collect::<Vec<_>>(), state)
+    holding(
+        &all.map(|(index, x)| (index, x.when)).collect::<Vec<_>>(),
+        state,
+    )
 }
 
 fn rule(cell: &LibraryCell, output: Option<usize>, state: usize, pin: usize) -> Rule {
     let from_edge = edge_to(state >> pin & 1 == 1);
-    let to_edge = output.map_or(from_edge, |x| edge_to(cell.outputs[x].table >> state & 1 == 1));
+    let to_edge = output.map_or(from_edge, |x| {
+        edge_to(cell.outputs[x].table >> state & 1 == 1)
+    });
     let ends = (Some(pin), from_edge, output, to_edge);
     let fits = |arc: &Arc| (arc.from, arc.from_edge, Some(arc.to), arc.to_edge) == ends;
     let arcs = cell.state_arcs.iter().enumerate().filter(|arc| fits(arc.1));

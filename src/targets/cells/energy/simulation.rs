@@ -57,7 +57,9 @@ pub(crate) fn energy_pj(
     }
     (simulation.energy, simulation.transitions) = (0.0, 0);
     let mut count = 0;
-    while count < SAMPLING.least || count < SAMPLING.most && simulation.transitions < SAMPLING.transitions {
+    while count < SAMPLING.least
+        || count < SAMPLING.most && simulation.transitions < SAMPLING.transitions
+    {
         simulation.operate(&operands);
         count += 1;
     }
@@ -159,10 +161,14 @@ impl<'a> Simulation<'a> {
         self.energy += self.model.switching[net][edge_to(self.values[net])];
         for reader in 0..self.readers[net].len() {
             let (index, pin) = self.readers[net][reader];
-            let (element, state) = (&self.model.elements[index as usize], &mut self.states[index as usize]);
+            let (element, state) = (
+                &self.model.elements[index as usize],
+                &mut self.states[index as usize],
+            );
             *state ^= 1 << pin;
             let change = usize::from(*state) * element.inputs.len() + usize::from(pin);
-            let effect = element.effects[usize::from(self.model.rules[element.rules].by_change[change])];
+            let effect =
+                element.effects[usize::from(self.model.rules[element.rules].by_change[change])];
             match element.output {
                 None => self.energy += f64::from(effect.1),
                 Some(net) if self.values[net] == (element.table >> *state & 1 == 1) => {

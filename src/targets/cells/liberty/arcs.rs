@@ -1,8 +1,8 @@
 //! A cell's `timing` and `internal_power` groups.
 
 use super::fault::Parsed;
-use super::preamble::Preamble;
 use super::pins::Pins;
+use super::preamble::Preamble;
 use super::syntax::Group;
 use crate::targets::cells::cell::{Arc, InternalEnergy, RISE, Setup};
 use crate::targets::cells::table::Table;
@@ -90,7 +90,11 @@ pub(super) fn edge_tables(
 }
 
 /// The setup time of one edge, from a table or from the older linear model.
-pub(super) fn setup_table(timing: &Group, edge: &str, preamble: &Preamble) -> Parsed<Option<Table>> {
+pub(super) fn setup_table(
+    timing: &Group,
+    edge: &str,
+    preamble: &Preamble,
+) -> Parsed<Option<Table>> {
     let table = preamble.table_in(timing, &format!("{edge}_constraint"), preamble.time)?;
     let fixed = timing.number(&format!("intrinsic_{edge}"))?;
     Ok(table.or(fixed.map(|time| Table::linear(time * preamble.time, 0.0))))

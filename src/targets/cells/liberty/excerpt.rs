@@ -7,9 +7,9 @@
 use std::collections::BTreeSet;
 
 use super::arcs::{EDGES, edge_tables, setup_table};
-use super::preamble::Preamble;
 use super::logic::input;
 use super::pins::is_supply;
+use super::preamble::Preamble;
 use super::syntax::Group;
 use crate::targets::cells::cell::{Limits, WireLoad};
 use crate::targets::cells::table::Table;

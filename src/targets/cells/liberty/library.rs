@@ -8,8 +8,8 @@ use globset::{Glob, GlobSetBuilder};
 
 use super::excerpt::{Detail, Excerpt};
 use super::fault::{Fault, Parsed, fault, quote};
-use super::preamble::Preamble;
 use super::pins::is_supply_name;
+use super::preamble::Preamble;
 use super::syntax::{self, Group};
 use super::{logic, text};
 use crate::netlist::CellKind;
@@ -135,7 +135,10 @@ impl Library {
     }
 
     /// The cells for ordinary logic whose names match none of the `dont_use` patterns.
-    pub(in crate::targets::cells) fn allowed(&self, dont_use: &[String]) -> Result<Vec<&LibraryCell>> {
+    pub(in crate::targets::cells) fn allowed(
+        &self,
+        dont_use: &[String],
+    ) -> Result<Vec<&LibraryCell>> {
         let bad_pattern = |error| {
             Error::input(format!(
                 "--dont-use needs a pattern such as '*_dly*': {error}"
@@ -184,7 +187,9 @@ impl Library {
 
     /// The first default wire-load model.
     pub(in crate::targets::cells) fn wire(&self) -> Option<&WireLoad> {
-        self.preambles.iter().find_map(|preamble| preamble.wire.as_ref())
+        self.preambles
+            .iter()
+            .find_map(|preamble| preamble.wire.as_ref())
     }
 
     /// The lower, middle and upper thresholds of a rising edge, as shares of the supply, and the

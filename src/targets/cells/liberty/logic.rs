@@ -1,11 +1,11 @@
 //! From a `cell` group to what the cell computes and how fast.
 
 use super::fault::Parsed;
-use super::preamble::Preamble;
 use super::pins::{Pin, Pins, is_supply};
+use super::preamble::Preamble;
 use super::syntax::Group;
 use super::{arcs, flip_flop};
-use crate::targets::cells::cell::{LibraryCell, FlipFlop, Input, Output};
+use crate::targets::cells::cell::{FlipFlop, Input, LibraryCell, Output};
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
 
 /// The most outputs of a cell that gets a model.
@@ -146,7 +146,9 @@ pub(super) fn supplies(cell: &Group, preamble: &Preamble) -> Vec<(String, String
 }
 
 pub(super) fn input(&(name, pin): &Pin, preamble: &Preamble) -> Parsed<Input> {
-    let both = pin.amount("capacitance")?.unwrap_or(preamble.pin_capacitance);
+    let both = pin
+        .amount("capacitance")?
+        .unwrap_or(preamble.pin_capacitance);
     let edge = |name| Ok(pin.amount(name)?.unwrap_or(both) * preamble.capacitance);
     Ok(Input {
         name: name.to_owned(),

@@ -1,10 +1,9 @@
-
 use std::path::Path;
 
-use crate::text::{decode, tidy};
 use super::*;
 use crate::Result;
 use crate::targets::cuts::VARIABLES;
+use crate::text::{decode, tidy};
 
 const SAMPLE: &str = r#"/* A small library, in picoseconds and femtofarads. */
 library (sample) {
@@ -136,7 +135,10 @@ fn special_cells_are_set_aside() {
         "pg_pin (K) { pg_type : backup_power ; }",
     ] {
         let text = SAMPLE.replace("area : 4.5", &format!("area : 4.5 ; {mark}"));
-        assert!(!parse(&text).unwrap().cell("gate").unwrap().usable, "{mark}");
+        assert!(
+            !parse(&text).unwrap().cell("gate").unwrap().usable,
+            "{mark}"
+        );
     }
 }
 

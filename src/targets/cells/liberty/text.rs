@@ -10,6 +10,11 @@ const MAX_BYTES: u64 = 1 << 30;
 
 /// The text of a Liberty file: unzipped, without a byte-order mark, and with `\n` line ends.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let failed = |source| Error::io(format!("cannot read the library {}", path.display()), source);
+    let failed = |source| {
+        Error::io(
+            format!("cannot read the library {}", path.display()),
+            source,
+        )
+    };
     Ok(tidy(decode(read(path, MAX_BYTES).map_err(failed)?)))
 }

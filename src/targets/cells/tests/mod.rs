@@ -31,7 +31,10 @@ fn netlist(mapping: &Mapping) -> Netlist {
 fn map<'a>(mapper: &'a Mapper, logic: &Logic, tradeoff: Tradeoff) -> Mapping<'a> {
     let mapping = mapper.map(logic, &[], tradeoff, 16).unwrap();
     let inputs = &VARIABLES[..logic.input_bits().count()];
-    assert_eq!(netlist(&mapping).flatten().simulate(inputs), logic.simulate(inputs));
+    assert_eq!(
+        netlist(&mapping).flatten().simulate(inputs),
+        logic.simulate(inputs)
+    );
     mapping
 }
 
@@ -74,7 +77,10 @@ fn a_limit_takes_the_quicker_of_two_covers_only_if_it_must() {
     let mapper = Mapper::new(&library, &[], &Conditions::default()).unwrap();
     for (limit, area, delay) in [(0.3, 5.0, 0.2), (0.1, 6.0, 0.08)] {
         let mapping = map(&mapper, &logic(2, AND), Tradeoff::within(limit, 0.05));
-        assert_eq!((mapping.quality.area, mapping.delay(PathEnd::AtPin)), (area, delay));
+        assert_eq!(
+            (mapping.quality.area, mapping.delay(PathEnd::AtPin)),
+            (area, delay)
+        );
     }
 }
 
@@ -82,7 +88,14 @@ fn a_limit_takes_the_quicker_of_two_covers_only_if_it_must() {
 fn the_driver_the_load_and_the_wires_each_add_their_delay() {
     let delay = |driver: Option<&str>, load_ff, wire_ff| {
         let driver = driver.map(str::to_owned);
-        let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &Conditions { driver, load_ff, wire_ff });
+        let mapper = mapper(
+            Sketch::of(&[INV, NAND, BUF]),
+            &Conditions {
+                driver,
+                load_ff,
+                wire_ff,
+            },
+        );
         map(&mapper, &logic(2, AND), Tradeoff::AREA).delay(PathEnd::AtPin)
     };
     // Two cells of 35 ps, and 5 ps for each femtofarad.
@@ -99,9 +112,15 @@ fn an_input_gets_buffers_once_it_has_a_driver() {
     let outputs: Vec<_> = x[1..].iter().map(|&bit| !wide.and(x[0], bit)).collect();
     wide.output("y", &outputs);
     let [ideal, driven] = [None, Some("g3".to_owned())].map(|driver| {
-        let conditions = Conditions { driver, ..Conditions::default() };
+        let conditions = Conditions {
+            driver,
+            ..Conditions::default()
+        };
         let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &conditions);
-        mapper.map(&wide, &[], Tradeoff::Product(1.0), 20).unwrap().quality
+        mapper
+            .map(&wide, &[], Tradeoff::Product(1.0), 20)
+            .unwrap()
+            .quality
     });
     assert_eq!(ideal.area, 120.0);
     // Without buffers it takes 435 ps, and with six of them 205 ps.
@@ -114,7 +133,9 @@ fn a_chain_is_cut_in_the_middle_and_its_period_counts_the_flip_flops() {
     let whole = map(&mapper, &logic(6, CHAIN), Tradeoff::AREA);
     let (stages, control) = (2, Control::None);
     let period = Some(Tradeoff::within(0.25, 0.05));
-    let staged = mapper.pipeline(&whole, Pipeline { stages, control }, period).unwrap();
+    let staged = mapper
+        .pipeline(&whole, Pipeline { stages, control }, period)
+        .unwrap();
     // Four NANDs of 45 ps fit before the first flip-flops, and one behind their 110 ps.
     assert_eq!(staged.quality.area, 15.0 + 3.0 * 16.0);
     assert_eq!(staged.delay(PathEnd::AtClock), 4.0 * 0.045 + 0.05);
@@ -123,31 +144,62 @@ fn a_chain_is_cut_in_the_middle_and_its_period_counts_the_flip_flops() {
 #[test]
 fn energy_counts_each_transition_and_each_glitch() {
     let energy = |gates, inputs, function, load_ff| {
-        let (sketch, conditions) = (Sketch::of(gates), Conditions { load_ff, ..Conditions::default() });
+        let (sketch, conditions) = (
+            Sketch::of(gates),
+            Conditions {
+                load_ff,
+                ..Conditions::default()
+            },
+        );
         let mapper = mapper(sketch, &conditions);
         let netlist = netlist(&map(&mapper, &logic(inputs, function), Tradeoff::AREA));
         1e3 * energy_pj(&sketch.library(), &conditions, &netlist).unwrap()
     };
     let is_near = |found: f64, exact: f64| (found / exact - 1.0).abs() < 0.05;
     // A pin takes 4 fJ. An input changes in half the operations, and an AND in three of eight.
-    assert!(is_near(energy(&[INV, NAND], 2, AND, None), 4.0 + 0.375 * (5.0 + 1.0)));
-    assert!(is_near(energy(&[INV, NAND], 2, AND, Some(10.0)), 4.0 + 0.375 * (5.0 + 21.0)));
+    assert!(is_near(
+        energy(&[INV, NAND], 2, AND, None),
+        4.0 + 0.375 * (5.0 + 1.0)
+    ));
+    assert!(is_near(
+        energy(&[INV, NAND], 2, AND, Some(10.0)),
+        4.0 + 0.375 * (5.0 + 21.0)
+    ));
     // The inputs of an adder cell change together, so it does not glitch.
-    assert!(is_near(energy(&[INV, NAND, FULL], 3, ADDER, None), 6.0 + 1.0));
+    assert!(is_near(
+        energy(&[INV, NAND, FULL], 3, ADDER, None),
+        6.0 + 1.0
+    ));
     // The second of two XORs hears of one input 65 ps before the others, and passes on both changes.
     let parity: Function = |logic, x| {
         let first = logic.xor(x[0], x[1]);
         vec![logic.xor(first, x[2])]
     };
     let gates = &[INV, NAND, ("xor", 7, &["A^B"][..])];
-    assert!(is_near(energy(gates, 3, parity, Some(1.0)), 6.0 + 0.5 * 5.0 + 1.0 * 3.0));
+    assert!(is_near(
+        energy(gates, 3, parity, Some(1.0)),
+        6.0 + 0.5 * 5.0 + 1.0 * 3.0
+    ));
 }
 
 #[test]
 fn a_driver_must_be_a_timed_cell_of_one_output() {
-    for (name, words) in [("absent", "not in the library"), ("g4", "one output"), ("g13", "one output")] {
-        let conditions = Conditions { driver: Some(name.into()), ..Conditions::default() };
-        let error = Mapper::new(&SKETCH.library(), &[], &conditions).err().unwrap().to_string();
-        assert!(error.contains(words) && error.contains("such as g3"), "{error}");
+    for (name, words) in [
+        ("absent", "not in the library"),
+        ("g4", "one output"),
+        ("g13", "one output"),
+    ] {
+        let conditions = Conditions {
+            driver: Some(name.into()),
+            ..Conditions::default()
+        };
+        let error = Mapper::new(&SKETCH.library(), &[], &conditions)
+            .err()
+            .unwrap()
+            .to_string();
+        assert!(
+            error.contains(words) && error.contains("such as g3"),
+            "{error}"
+        );
     }
 }

@@ -73,14 +73,18 @@ impl<'a> Sketch<'a> {
         if let Some(next) = next {
             let time = format!("(scalar) {{ values ({}); }}", 50.0 * unit);
             related = "K".into();
-            state = format!("ff (S, SN) {{ clocked_on : K; {next} }} pin (K) {{ direction : input; }}");
+            state =
+                format!("ff (S, SN) {{ clocked_on : K; {next} }} pin (K) {{ direction : input; }}");
             setup = format!(
                 "timing () {{ related_pin : K; timing_type : setup_rising; rise_constraint {time} fall_constraint {time} }}"
             );
         }
         let mut text = format!("cell ({name}) {{ area : {area}; {state} {SUPPLIES}\n");
         for pin in pins {
-            text += &format!("pin ({pin}) {{ direction : input; capacitance : {}; {setup} }}\n", 2.0 * unit);
+            text += &format!(
+                "pin ({pin}) {{ direction : input; capacitance : {}; {setup} }}\n",
+                2.0 * unit
+            );
         }
         let delay = f64::from(20 + 5 * area) * unit;
         let table = format!("(t) {{ values (\"{delay}, {}\"); }}", delay + 500.0 * unit);
@@ -97,7 +101,11 @@ impl<'a> Sketch<'a> {
     }
 
     pub fn text(&self) -> String {
-        let (time, load) = if self.small_units { ("ps", "ff") } else { ("ns", "pf") };
+        let (time, load) = if self.small_units {
+            ("ps", "ff")
+        } else {
+            ("ns", "pf")
+        };
         let mut text = format!(
             "library (sketch) {{ time_unit : \"1{time}\"; capacitive_load_unit (1, {load}); nom_voltage : 2; {}
              lu_table_template (t) {{ variable_1 : total_output_net_capacitance; index_1 (\"0, {}\"); }}\n",

@@ -2,9 +2,9 @@
 
 use super::pass::{Pass, mean};
 use crate::targets::cells::catalog::CellId;
+use crate::targets::cells::limits::Driver;
 use crate::targets::cells::network::NetId;
 use crate::targets::cells::supergate::SLEW_COST;
-use crate::targets::cells::limits::Driver;
 use crate::targets::cells::timing::{Load, Reader};
 
 impl Pass<'_, '_> {
@@ -46,7 +46,10 @@ impl Pass<'_, '_> {
         }
         let (mut others, moved) = (self.readers(input), self.readers(output));
         others.retain(|reader| reader.0 != index);
-        let load = self.network.load_of(&[&others[..], &moved].concat(), self.timing.loads[input].outside);
+        let load = self.network.load_of(
+            &[&others[..], &moved].concat(),
+            self.timing.loads[input].outside,
+        );
         let more = mean(load.capacitance) - mean(self.timing.loads[input].capacitance);
         let events = self.loaded(input, more);
         let response = self.responses[input];

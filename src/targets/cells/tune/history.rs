@@ -1,9 +1,9 @@
 //! What the passes remember of each other.
 
 use crate::targets::cells::cell::Edges;
-use crate::targets::cells::network::{Network, NetId};
+use crate::targets::cells::network::{NetId, Network};
+use crate::targets::cells::timing::{Gradient, Timing};
 use crate::targets::cells::tradeoff::MEMORY;
-use crate::targets::cells::timing::{Timing, Gradient};
 use crate::targets::cuts::MAX_LEAVES;
 
 /// Running means of the weights.

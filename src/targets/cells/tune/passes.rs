@@ -3,9 +3,9 @@
 use super::history::History;
 use super::pass::Pass;
 use crate::targets::cells::network::Network;
-use crate::targets::cells::tradeoff::{Tradeoff, Quality, overdue};
 use crate::targets::cells::signoff;
 use crate::targets::cells::timing::Timing;
+use crate::targets::cells::tradeoff::{Quality, Tradeoff, overdue};
 
 struct TuneParams {
     /// The delay over the smoothing, in the first and the last pass. At first many paths share the
@@ -55,7 +55,9 @@ pub(in crate::targets::cells) fn tune(
         if score < best.0 {
             best = (score, quality, network.clone());
         }
-        if tradeoff.target().is_some() && std::env::var("DB2").is_ok() { eprintln!("  t{pass} w{weight:.3} {quality:.3?}"); } //DBG
+        if tradeoff.target().is_some() && std::env::var("DB2").is_ok() {
+            eprintln!("  t{pass} w{weight:.3} {quality:.3?}");
+        } //DBG
         if pass == last_pass {
             break;
         }
@@ -69,7 +71,12 @@ pub(in crate::targets::cells) fn tune(
         }
         timing.weigh(network);
         history.blend(network, &mut timing);
-        run(Pass::new(network, timing, weight * area / sharpness, &mut rng));
+        run(Pass::new(
+            network,
+            timing,
+            weight * area / sharpness,
+            &mut rng,
+        ));
         network.sort();
     }
     *network = best.2;

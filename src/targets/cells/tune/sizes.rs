@@ -48,8 +48,16 @@ impl Pass<'_, '_> {
         let swaps = swaps.map(|order| order.map(|pin| nets[pin]));
         let Placed { cell, output, .. } = old;
         sizes
-            .map(move |&cell| Placed { cell, inputs: nets, output })
-            .chain(swaps.map(|inputs| Placed { cell, inputs, output }))
+            .map(move |&cell| Placed {
+                cell,
+                inputs: nets,
+                output,
+            })
+            .chain(swaps.map(|inputs| Placed {
+                cell,
+                inputs,
+                output,
+            }))
             .collect()
     }
 
@@ -82,7 +90,11 @@ impl Pass<'_, '_> {
     }
 
     /// For each pin of `new`: its net, and how much the capacitance on that net grows.
-    fn load_changes(&self, old: &Placed, new: &Placed) -> impl Iterator<Item = (NetId, f64)> + use<> {
+    fn load_changes(
+        &self,
+        old: &Placed,
+        new: &Placed,
+    ) -> impl Iterator<Item = (NetId, f64)> + use<> {
         let (old_cell, new_cell) = (self.network.cell(old), self.network.cell(new));
         let mut changes = [(0, 0.0); MAX_LEAVES];
         for (pin, &net) in self.network.inputs(new).iter().enumerate() {
