@@ -1,5 +1,6 @@
 //! Gate counts against the paper and the stated figures.
 
+use crate::{Result, Spec};
 use crate::plan::*;
 use crate::spec::{Op, Signs};
 
