@@ -1,8 +1,8 @@
 //! Gate counts against the paper and the stated figures.
 
-use crate::{Result, Spec};
 use crate::plan::*;
 use crate::spec::{Op, Signs};
+use crate::{Result, Spec};
 
 fn stats(spec: Spec, method: Method) -> Stats {
     let options = Options {
