@@ -1,6 +1,7 @@
-//! Builds `a * b + c` from gates, a block and a bit heap, writes it, and has the harness check it.
+//! Builds `a * b + c` from gates, a block and a bit heap, writes it and checks it. Then
+//! reads the file back, walks its gates and simulates it.
 
-use mulsmith::{CheckOptions, Design, Heap, Logic, Op, Spec, blocks, check};
+use mulsmith::{CellFunction, CheckOptions, Design, Heap, Logic, Op, Spec, Status, blocks, check};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let spec = Spec::new(Op::Mac, 8, None)?;
@@ -27,8 +28,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let file = folder.path().join("my_mac.v");
     Design::custom(spec, logic)?.save(&file, "my_mac")?;
     let report = check(&file, &CheckOptions::default())?;
-    println!("{report}");
-    assert!(report.passed());
+    for step in report.steps() {
+        println!("{} is {:?}: {}", step.name, step.status, step.detail);
+    }
+    assert_eq!(report.verdict(), Status::Ok);
+
+    let design = Design::open(&file, &CheckOptions::default())?;
+    let is_parity = |function| matches!(function, CellFunction::Xor | CellFunction::Xnor);
+    let xors = design.cells().filter(|cell| is_parity(cell.function()));
+    println!(
+        "{} of {} gates are XORs",
+        xors.count(),
+        design.stats().gates
+    );
+
+    let mut run = design.simulator();
+    run.set("a", 200)?.set("b", 100)?.set("c", 26)?;
+    println!("200 * 100 + 26 = {}", run.get("p")?);
+    assert_eq!(run.get("p")?, 20_026.into());
     Ok(())
 }
 

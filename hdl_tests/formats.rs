@@ -2,6 +2,7 @@
 
 mod control;
 mod grammar;
+mod import;
 mod mutate;
 
 use crate::common::{Folder, Output, osu018};

@@ -23,6 +23,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`Design::cells`] walks a design, [`Design::simulator`] runs it, and [`Design::open`] reads one
+//! from a file.
+//!
 //! For a circuit of your own, build a [`Logic`] from gates, [`blocks`] and a [`Heap`], and give it to
 //! [`Design::custom`]. `examples/custom.rs` does that.
 //!
@@ -76,7 +79,11 @@ pub use harness::{
     CheckOptions, CheckStep, ErrorMetrics, Mismatch, ProofOutcome, Report, SizeComparison, Status,
     UseTools, check,
 };
-pub use netlist::{Control, Logic, Signal};
-pub use plan::{Design, Method, Optimize, Options, Stats, Target, generate, generate_formula};
+pub use netlist::{Control, Logic, Net, Signal};
+pub use num_bigint::BigInt;
+pub use plan::{
+    CellFunction, Design, DesignCell, Method, Optimize, Options, Simulator, Stats, Target,
+    generate, generate_formula,
+};
 pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};
 pub use targets::cells::Conditions;

@@ -22,13 +22,13 @@ module {{ header.module }} ({{ self.port_list() }});
 {%- endfor %}
 {%- for (cell, statement) in self.statements() %}
 {%- match statement %}
-{%- when Statement::Binary(operator) %}
+{%- when CellStatement::Binary(operator) %}
   assign {{ view.output(cell) }} = {{ view.input(cell, 0) }}{{ operator }}{{ view.input(cell, 1) }};
-{%- when Statement::Expression(pieces) %}
+{%- when CellStatement::Expression(pieces) %}
   assign {{ view.output(cell) }} = {% for piece in pieces %}{{ self.fill(cell, piece) }}{% endfor %};
-{%- when Statement::Register %}
+{%- when CellStatement::Register %}
   always @(posedge clk) {{ view.output(cell) }} <= {{ view.input(cell, 0) }};
-{%- when Statement::Instance(module, pieces) %}
+{%- when CellStatement::Instance(module, pieces) %}
   {{ module }} u{{ cell.output.index() }} ({% for piece in pieces %}{{ self.fill(cell, piece) }}{% endfor %});
 {%- endmatch %}
 {%- endfor %}

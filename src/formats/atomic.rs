@@ -15,10 +15,10 @@ const MOST_LINKS: usize = 40;
 /// A file that takes its place on [`commit`](Self::commit). Dropping it changes nothing on disk.
 pub(crate) struct PendingFile {
     path: PathBuf,
-    place: Place,
+    place: Destination,
 }
 
-enum Place {
+enum Destination {
     /// A temporary file, and the path that it will be renamed to.
     Beside((NamedTempFile, Listed), PathBuf),
     /// A device, a pipe or a file that the caller holds open, which renaming would destroy.
@@ -31,7 +31,7 @@ impl PendingFile {
     pub fn protect(inputs: &[impl AsRef<Path>], outputs: &[impl AsRef<Path>]) -> Result<()> {
         let inputs = inputs.iter().map(|path| ("input", path.as_ref()));
         let mut taken: Vec<_> = inputs
-            .filter_map(|(role, path)| Some((Identity::of(path)?, role, path)))
+            .filter_map(|(role, path)| Some((FileIdentity::of(path)?, role, path)))
             .collect();
         for output in outputs.iter().map(AsRef::as_ref) {
             let is_piped = output == Path::new("-");
@@ -40,7 +40,7 @@ impl PendingFile {
             } else {
                 output
             };
-            let Some(identity) = Identity::of(output) else {
+            let Some(identity) = FileIdentity::of(output) else {
                 continue;
             };
             if let Some((_, role, other)) = taken.iter().find(|(known, ..)| *known == identity) {
@@ -56,21 +56,21 @@ impl PendingFile {
     }
 
     pub fn create(path: &Path) -> Result<Self> {
-        let place = Place::new(path).map_err(|error| cannot_write(path, error))?;
+        let place = Destination::new(path).map_err(|error| cannot_write(path, error))?;
         let path = path.to_owned();
         Ok(Self { path, place })
     }
 
     pub fn fill(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let file = match &mut self.place {
-            Place::Beside((file, _), _) => file.as_file_mut(),
-            Place::Stream(file) => file,
+            Destination::Beside((file, _), _) => file.as_file_mut(),
+            Destination::Stream(file) => file,
         };
         write(file).map_err(|error| cannot_write(&self.path, error))
     }
 
     pub fn commit(self) -> Result<()> {
-        if let Place::Beside((file, _listed), target) = self.place {
+        if let Destination::Beside((file, _listed), target) = self.place {
             let renamed = file.persist(target);
             renamed.map_err(|failure| cannot_write(&self.path, failure.error))?;
         }
@@ -78,7 +78,7 @@ impl PendingFile {
     }
 }
 
-impl Place {
+impl Destination {
     fn new(path: &Path) -> io::Result<Self> {
         // A symbolic link stays one, and its target gets the bytes.
         let target = follow_links(path)?;
@@ -155,13 +155,13 @@ fn open_descriptor(number: u32, path: &Path) -> io::Result<File> {
 
 /// What two names of one file have in common.
 #[derive(PartialEq)]
-enum Identity {
+enum FileIdentity {
     #[cfg(unix)]
     Inode(u64, u64),
     Place(PathBuf),
 }
 
-impl Identity {
+impl FileIdentity {
     /// None for a device or a pipe, where writing destroys nothing.
     fn of(path: &Path) -> Option<Self> {
         match fs::metadata(path) {

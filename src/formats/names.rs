@@ -6,7 +6,7 @@ use crate::{Error, Result};
 /// Verilator shortens longer names.
 const LONGEST_NAME: usize = 120;
 
-/// Reserved in IEEE 1364 or IEEE 1800, as most tools read both, and Icarus's own three.
+/// Reserved in IEEE 1364 or IEEE 1800, as most tools read both, and then by Icarus or Verilator.
 const KEYWORDS: &str = "\
     accept_on alias always always_comb always_ff always_latch and assert assign assume automatic \
     before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle \
@@ -30,7 +30,7 @@ const KEYWORDS: &str = "\
     tri1 triand trior trireg type typedef union unique unique0 unsigned until until_with untyped \
     use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire \
     with within wor xnor xor \
-    bool wone wreal";
+    bool wone wreal mailbox process semaphore";
 
 /// Comments with one of these words make some tool skip the code that follows.
 pub(super) const SKIP_PRAGMAS: [&str; 4] = [

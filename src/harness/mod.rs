@@ -6,14 +6,11 @@ mod check;
 mod claim;
 pub(crate) mod compare;
 mod icarus;
-mod import;
 mod mismatch;
 mod models;
 mod pins;
 mod report;
 mod scratch;
-#[cfg(test)]
-mod simulate;
 mod simulation;
 mod sta;
 mod tool;
@@ -29,6 +26,4 @@ pub use mismatch::{ErrorMetrics, Mismatch};
 pub(crate) use report::counted;
 pub use report::{CheckStep, ProofOutcome, Report, SizeComparison, Status};
 pub(crate) use scratch::{DEFAULT_TIME_LIMIT, Progress, Run, Scratch};
-#[cfg(test)]
-pub(crate) use simulate::mismatch_in;
 pub(crate) use tool::Tool;

@@ -8,7 +8,7 @@ use super::mismatch::{ErrorMetrics, Mismatch};
 use crate::spec::Formula;
 use crate::{Error, Result};
 
-/// The outcome of [`check`](super::check). It prints as one line for each step, and serializes as
+/// The outcome of [`check`](crate::check). It prints as one line for each step, and serializes as
 /// `mulsmith check --json` does.
 ///
 /// ```

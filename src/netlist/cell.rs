@@ -152,11 +152,6 @@ impl CellKind {
         held.is_some_and(|port| self.function.live()[port.bits[0].node()])
     }
 
-    /// The type of a generic register.
-    pub fn as_register(&self) -> Option<Register> {
-        (self.form == Form::Register).then(|| Register::ALL[self.input_count() - 1])
-    }
-
     pub fn input_count(&self) -> usize {
         self.function.inputs()[0].bits.len()
     }

@@ -35,7 +35,7 @@ pub(crate) struct DataPath {
 }
 
 /// An input of a cell or the constant 0, and whether an output is its complement.
-type Source = (Net, bool);
+type CopiedNet = (Net, bool);
 
 impl<'n> Cofactor<'n> {
     pub fn new(netlist: &'n Netlist, fixed: &[(Net, bool)]) -> Self {
@@ -200,7 +200,7 @@ impl<'n> Cofactor<'n> {
         &self,
         cell: &Cell,
         values: impl IntoIterator<Item = Option<Signal>>,
-    ) -> Option<Vec<Source>> {
+    ) -> Option<Vec<CopiedNet>> {
         let source = |value: Option<Signal>| {
             let value = value?;
             let mut pins = [Net::FALSE].iter().chain(cell.inputs);

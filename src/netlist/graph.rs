@@ -2,22 +2,26 @@ use rustc_hash::FxHashMap;
 
 use super::{CellKind, Control, Form, Logic, Port, Signal};
 
-/// A wire of a [`Netlist`]: a constant, an input bit or the output of a cell.
+/// A wire of a design: a constant, an input bit or the output of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Net(u32);
+pub struct Net(u32);
 
 impl Net {
+    /// The constant 0.
     pub const FALSE: Self = Self(0);
+    /// The constant 1.
     pub const TRUE: Self = Self(1);
 
-    pub fn at(index: usize) -> Self {
+    pub(crate) fn at(index: usize) -> Self {
         Self(index as u32)
     }
 
+    /// Its number. The two constants come first, then the input bits, then the cells' outputs.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
+    /// Its level, if it is a constant.
     pub fn constant(self) -> Option<bool> {
         (self.0 < 2).then_some(self.0 == 1)
     }
@@ -183,12 +187,6 @@ impl Netlist {
         ports.sort_unstable();
         ports.dedup();
         ports
-    }
-
-    /// Whether some register reads a net that comes after it.
-    pub fn has_feedback(&self) -> bool {
-        let looks_ahead = |cell: Cell| cell.inputs.iter().any(|&net| net >= cell.output);
-        self.cells().any(looks_ahead)
     }
 
     pub fn output(&mut self, name: &str, bits: Vec<Net>) {

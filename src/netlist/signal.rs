@@ -1,6 +1,6 @@
 use std::ops::{BitXor, Not};
 
-/// The output of a node of a [`Logic`](super::Logic), or its complement. `!signal` costs no gate.
+/// The output of a node of a [`Logic`](crate::Logic), or its complement. `!signal` costs no gate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Signal(u32);
 

@@ -21,7 +21,7 @@ impl Logic {
 }
 
 /// A netlist under simulation, cycle by cycle. It may have feedback. Registers start at 0.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Clocked {
     /// From the inputs and the registers' outputs, to the outputs and what the registers take next.
     cycle: Logic,
@@ -59,6 +59,13 @@ impl Clocked {
         cycle.output("out", &outputs);
         let state = vec![0; bits];
         Self { cycle, state }
+    }
+
+    /// The output bits under these input bits, with no edge of the clock.
+    pub fn outputs(&self, inputs: &[u64]) -> Vec<u64> {
+        let mut outputs = self.cycle.simulate(&[inputs, &self.state].concat());
+        outputs.truncate(outputs.len() - self.state.len());
+        outputs
     }
 
     /// One cycle: the output bits under these input bits, and then a rising edge of the clock.

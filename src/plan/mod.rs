@@ -30,4 +30,5 @@ pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
 pub(crate) use generate::generate_with_progress;
 pub use generate::{generate, generate_formula};
+pub use inspect::{CellFunction, DesignCell, Simulator};
 pub use options::{Method, Optimize, Options, Target};

@@ -8,7 +8,7 @@ use super::message::{at, quoted};
 use crate::{Error, Result};
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
-    let mut reader = Reader {
+    let mut reader = AigerReader {
         rest: bytes,
         line: 0,
         variables: 0,
@@ -61,7 +61,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
     Ok(reader.draft)
 }
 
-struct Reader<'a> {
+struct AigerReader<'a> {
     rest: &'a [u8],
     /// The line that was read last, or 0 once binary data has made lines meaningless.
     line: u32,
@@ -71,7 +71,7 @@ struct Reader<'a> {
     draft: Draft<'static>,
 }
 
-impl Reader<'_> {
+impl AigerReader<'_> {
     /// The numbers of inputs, latches, outputs and AND nodes, if the file is long enough for them.
     fn header(&mut self, is_binary: bool) -> Result<[usize; 4]> {
         let length = self.rest.len();

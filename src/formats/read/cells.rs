@@ -11,22 +11,22 @@ use crate::netlist::{CellKind, Form};
 const MOST_PARAMETERS: usize = 64;
 
 /// Finds what a module does with given parameters, if it is a known cell.
-pub(crate) type Models<'a> = &'a dyn Fn(&str, &[(String, String)]) -> Result<Option<CellKind>>;
+pub(crate) type CellModels<'a> = &'a dyn Fn(&str, &[(String, String)]) -> Result<Option<CellKind>>;
 
 /// A pin's name, its bit if it is a bus, and the wire on it.
 pub(super) type Connection<'a> = (&'a str, Option<usize>, Wire);
 
 /// Names with their values as written.
-pub(super) type Parameters<'a> = Vec<(&'a str, &'a str)>;
+pub(super) type ParameterTexts<'a> = Vec<(&'a str, &'a str)>;
 
 /// The kinds that a draft has so far, by module and parameters.
 pub(super) struct KnownCells<'a, 'm> {
-    models: Models<'m>,
-    kinds: FxHashMap<(&'a str, Parameters<'a>), u32>,
+    models: CellModels<'m>,
+    kinds: FxHashMap<(&'a str, ParameterTexts<'a>), u32>,
 }
 
 impl<'a, 'm> KnownCells<'a, 'm> {
-    pub fn new(models: Models<'m>) -> Self {
+    pub fn new(models: CellModels<'m>) -> Self {
         let kinds = FxHashMap::default();
         Self { models, kinds }
     }
@@ -40,7 +40,7 @@ impl<'a, 'm> KnownCells<'a, 'm> {
         &mut self,
         draft: &mut Draft,
         module: &'a str,
-        parameters: Parameters<'a>,
+        parameters: ParameterTexts<'a>,
         line: u32,
     ) -> Result<u32> {
         let key = (module, parameters);

@@ -24,12 +24,20 @@ pub(super) const ALIAS: u32 = u32::MAX;
 
 /// A cell. Its pins are its inputs and then its outputs.
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct DraftCell {
     pub kind: u32,
     pub line: u32,
     first_pin: u32,
     inputs: u16,
     outputs: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PortDirection {
+    Input,
+    Output,
+    /// An `inout`, which is for power or ground.
+    Supply,
 }
 
 /// One bit of a port, under a name such as `a[3]`.
@@ -57,7 +65,7 @@ pub(crate) struct Draft<'a> {
     /// How many constants the file spells as a gate, which other tools count as one.
     pub spelled_zeros: usize,
     pub(super) kinds: Vec<CellKind>,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<DraftCell>,
     /// For each wire, its node.
     pub(super) drivers: Vec<u32>,
     /// The wire named `n<k>` at index k. Nearly all wires of our files are here and not in `named`.
@@ -90,11 +98,6 @@ impl<'a> Draft<'a> {
             counts[node.kind as usize] += 1;
         }
         self.kinds.iter().zip(counts)
-    }
-
-    /// Keeps line numbers out of messages, where they would be those of a translation.
-    pub fn forget_lines(&mut self) {
-        self.nodes.iter_mut().for_each(|node| node.line = 0);
     }
 
     pub(super) fn fresh(&mut self) -> Wire {
@@ -218,7 +221,7 @@ impl<'a> Draft<'a> {
     }
 
     /// A node's input wires and output wires.
-    pub(super) fn pins(&self, node: Node) -> (&[Wire], &[Wire]) {
+    pub(super) fn pins(&self, node: DraftCell) -> (&[Wire], &[Wire]) {
         let (inputs, rest) = self.pins[node.first_pin as usize..].split_at(node.inputs.into());
         (inputs, &rest[..node.outputs.into()])
     }
@@ -239,7 +242,7 @@ impl<'a> Draft<'a> {
         outputs: &[Wire],
         line: u32,
     ) -> Result<()> {
-        let node = Node {
+        let node = DraftCell {
             kind,
             line,
             first_pin: u32::try_from(self.pins.len()).map_err(|_| at(line, "too many cells"))?,

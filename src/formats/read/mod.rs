@@ -19,7 +19,7 @@ mod source;
 pub(super) mod tests;
 mod verilog;
 
-pub(crate) use circuit::{Circuit, CutRegister};
+pub(crate) use circuit::Circuit;
 pub(crate) use draft::{Draft, PortBit, Wire};
 pub(crate) use message::quoted;
 pub(crate) use source::Source;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::cells::Models;
+use super::cells::CellModels;
 use super::draft::Draft;
 use super::message::at;
 use super::verilog::Grain;
@@ -132,7 +132,7 @@ impl Source {
     }
 
     /// Parses the module `top`, or the file's main one.
-    pub fn parse(&self, top: Option<&str>, models: Models) -> Result<Draft<'_>> {
+    pub fn parse(&self, top: Option<&str>, models: CellModels) -> Result<Draft<'_>> {
         if self.is_empty() {
             return Err(Error::input("the file is empty"));
         }
@@ -150,7 +150,7 @@ impl Source {
     fn parse_by_format(
         &self,
         top: Option<&str>,
-        models: Models,
+        models: CellModels,
     ) -> Result<(Draft<'_>, Option<Error>)> {
         let (text, binary) = (self.text.as_str(), self.binary.as_slice());
         Ok(match self.format {

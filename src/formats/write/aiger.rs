@@ -48,9 +48,9 @@ fn convert(netlist: &Netlist) -> (OrderedAig<u32>, Vec<u32>) {
         .cells()
         .filter(|cell| cell.kind.is_register())
         .count();
-    let mut graph = Graph {
+    let mut graph = AndGraph {
         first_and: (1 + input_count + registers) as u32,
-        ..Graph::default()
+        ..AndGraph::default()
     };
     let mut literals = vec![0, 1];
     literals.extend((1..=input_count as u32).map(|variable| 2 * variable));
@@ -100,13 +100,13 @@ fn convert(netlist: &Netlist) -> (OrderedAig<u32>, Vec<u32>) {
 }
 
 #[derive(Default)]
-struct Graph {
+struct AndGraph {
     first_and: u32,
     ands: Vec<OrderedAndGate<u32>>,
     known: FxHashMap<[u32; 2], u32>,
 }
 
-impl Graph {
+impl AndGraph {
     fn and(&mut self, x: u32, y: u32) -> u32 {
         let inputs = [x.max(y), x.min(y)];
         *self.known.entry(inputs).or_insert_with(|| {

@@ -12,10 +12,10 @@ pub(super) struct Blif<'a> {
     header: &'a Header,
     view: View<'a>,
     /// One for each kind of cell, and none for a register.
-    covers: Vec<Option<Cover>>,
+    covers: Vec<Option<OnSet>>,
 }
 
-struct Cover {
+struct OnSet {
     inputs: usize,
     /// Each row after a line break.
     rows: String,
@@ -24,8 +24,8 @@ struct Cover {
 impl<'a> Blif<'a> {
     pub fn new(netlist: &'a Netlist, header: &'a Header) -> Self {
         let cover = |form: &Form| match *form {
-            Form::Gate(op) => Some(Cover::new(op.table())),
-            Form::Table { inputs, table } => Some(Cover::new((inputs, table))),
+            Form::Gate(op) => Some(OnSet::new(op.table())),
+            Form::Table { inputs, table } => Some(OnSet::new((inputs, table))),
             Form::Register | Form::Instance(_) => None,
         };
         Self {
@@ -35,17 +35,17 @@ impl<'a> Blif<'a> {
         }
     }
 
-    fn cover_inputs(&self, cell: &Cell<'a>, cover: &Cover) -> impl Iterator<Item = &str> {
+    fn cover_inputs(&self, cell: &Cell<'a>, cover: &OnSet) -> impl Iterator<Item = &str> {
         self.view.inputs(cell).take(cover.inputs)
     }
 
-    fn covers(&self) -> impl Iterator<Item = (Cell<'a>, &Option<Cover>)> {
+    fn covers(&self) -> impl Iterator<Item = (Cell<'a>, &Option<OnSet>)> {
         let cells = self.view.netlist.cells();
         cells.map(|cell| (cell, &self.covers[cell.id.index()]))
     }
 }
 
-impl Cover {
+impl OnSet {
     fn new((inputs, table): (usize, u64)) -> Self {
         let (cubes, _) = irredundant(table, table, inputs);
         Self {

@@ -14,7 +14,7 @@ const CHUNK_BYTES: usize = 1 << 16;
 const CHUNKS_AHEAD: usize = 160;
 
 /// Formats one part of a file.
-pub(super) type Part<'a> = &'a (dyn Fn(&mut Sink) -> fmt::Result + Sync);
+pub(super) type FilePart<'a> = &'a (dyn Fn(&mut Sink) -> fmt::Result + Sync);
 
 /// Streams a template to `out`.
 pub(crate) fn render(template: &(impl Template + Sync), out: &mut dyn Write) -> io::Result<()> {
@@ -25,7 +25,7 @@ pub(crate) fn render(template: &(impl Template + Sync), out: &mut dyn Write) -> 
 }
 
 /// Writes the parts in order. If writing fails, their formatting stops too.
-pub(super) fn stream(parts: &[Part], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn stream(parts: &[FilePart], out: &mut dyn Write) -> io::Result<()> {
     thread::scope(|scope| {
         let mut running = Vec::new();
         for part in parts {

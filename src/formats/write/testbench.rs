@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 
 use crate::netlist::{CLOCK, Control};
 use crate::plan::{Design, Stats};
-use crate::spec::{Bus, Formula, Rounding, Spec, Vectors};
+use crate::spec::{Bus, Formula, Rounding, Vectors};
 
 /// Icarus simulates about this many cells for each vector in five seconds.
 const CELL_VECTORS: u64 = 3_000_000;
@@ -62,10 +62,6 @@ impl<'a> Testbench<'a> {
     /// How many vectors Icarus gets through in a few seconds on a netlist of this size.
     pub fn vectors_for(gates: usize) -> u64 {
         (CELL_VECTORS / gates.max(1) as u64).clamp(8, Self::MOST_VECTORS)
-    }
-
-    pub fn new(module: &'a str, spec: Spec, vectors: Vectors, wiring: Wiring) -> Self {
-        Self::of(module, &spec.into(), vectors, wiring)
     }
 
     /// For a module with no register, control or supply.

@@ -19,7 +19,7 @@ pub(super) struct Verilog<'a> {
     is_ansi: bool,
     ports: Vec<Declaration<'a>>,
     /// One for each kind of cell.
-    statements: Vec<Statement>,
+    statements: Vec<CellStatement>,
 }
 
 struct Declaration<'a> {
@@ -30,17 +30,17 @@ struct Declaration<'a> {
     name: &'a str,
 }
 
-enum Statement {
+enum CellStatement {
     Binary(&'static str),
-    Expression(Vec<Piece>),
+    Expression(Vec<Fragment>),
     Register,
     /// The module with its parameters, and the connections.
-    Instance(String, Vec<Piece>),
+    Instance(String, Vec<Fragment>),
 }
 
 /// Part of a statement: what all cells of a kind share, or a place for one of a cell's nets.
 #[derive(Clone)]
-enum Piece {
+enum Fragment {
     Text(String),
     Input(usize),
     Output(usize),
@@ -54,15 +54,15 @@ impl<'a> Verilog<'a> {
         format: Format,
     ) -> Self {
         let statement = |kind: &CellKind| match kind.form {
-            Form::Gate(GateOp::And) => Statement::Binary(" & "),
-            Form::Gate(GateOp::Or) => Statement::Binary(" | "),
-            Form::Gate(GateOp::Xor) => Statement::Binary(" ^ "),
-            Form::Gate(GateOp::Xnor) => Statement::Binary(" ^~ "),
-            Form::Gate(GateOp::Not) => Statement::Expression(expression(0b01, 1)),
-            Form::Table { inputs, table } => Statement::Expression(expression(table, inputs)),
-            Form::Register => Statement::Register,
+            Form::Gate(GateOp::And) => CellStatement::Binary(" & "),
+            Form::Gate(GateOp::Or) => CellStatement::Binary(" | "),
+            Form::Gate(GateOp::Xor) => CellStatement::Binary(" ^ "),
+            Form::Gate(GateOp::Xnor) => CellStatement::Binary(" ^~ "),
+            Form::Gate(GateOp::Not) => CellStatement::Expression(expression(0b01, 1)),
+            Form::Table { inputs, table } => CellStatement::Expression(expression(table, inputs)),
+            Form::Register => CellStatement::Register,
             Form::Instance(ref cell) => {
-                Statement::Instance(module(cell), connections(cell, &kind.supplies))
+                CellStatement::Instance(module(cell), connections(cell, &kind.supplies))
             }
         };
         let view = View::new(netlist, format);
@@ -119,16 +119,16 @@ impl<'a> Verilog<'a> {
         lines.filter(|(_, nets)| !nets.is_empty())
     }
 
-    fn statements(&self) -> impl Iterator<Item = (Cell<'a>, &Statement)> {
+    fn statements(&self) -> impl Iterator<Item = (Cell<'a>, &CellStatement)> {
         let cells = self.view.netlist.cells();
         cells.map(|cell| (cell, &self.statements[cell.id.index()]))
     }
 
-    fn fill<'b>(&'b self, cell: &Cell, piece: &'b Piece) -> &'b str {
+    fn fill<'b>(&'b self, cell: &Cell, piece: &'b Fragment) -> &'b str {
         match *piece {
-            Piece::Text(ref text) => text,
-            Piece::Input(pin) => self.view.input(cell, pin),
-            Piece::Output(pin) => self.view.name(Net::at(cell.output.index() + pin)),
+            Fragment::Text(ref text) => text,
+            Fragment::Input(pin) => self.view.input(cell, pin),
+            Fragment::Output(pin) => self.view.name(Net::at(cell.output.index() + pin)),
         }
     }
 }
@@ -157,17 +157,17 @@ impl<'a> Declaration<'a> {
     }
 }
 
-fn text(text: &str) -> Vec<Piece> {
-    vec![Piece::Text(text.to_owned())]
+fn text(text: &str) -> Vec<Fragment> {
+    vec![Fragment::Text(text.to_owned())]
 }
 
 /// A table as a tree of choices. ABC makes one node of it, and reads no shift or concatenation.
-fn expression(table: u64, inputs: usize) -> Vec<Piece> {
+fn expression(table: u64, inputs: usize) -> Vec<Fragment> {
     if inputs == 0 {
         return text(if table & 1 == 1 { "1'b1" } else { "1'b0" });
     }
     let (low, high, ones) = cofactors(table, inputs);
-    let last = || vec![Piece::Input(inputs - 1)];
+    let last = || vec![Fragment::Input(inputs - 1)];
     let rest = |table| match expression(table, inputs - 1) {
         pieces if pieces.len() <= 2 => pieces,
         pieces => [text("("), pieces, text(")")].concat(),
@@ -206,19 +206,19 @@ fn module(cell: &Instance) -> String {
     format!("{name} #({})", settings.join(", "))
 }
 
-fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Piece> {
+fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Fragment> {
     let bus = |pin: &'_ str| pin.split('[').next().unwrap_or(pin).to_owned();
     let clock = cell
         .clock
         .iter()
-        .map(|pin| (bus(pin), Piece::Text(CLOCK.to_owned())));
-    let inputs = (cell.inputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Piece::Input(i)));
-    let outputs = (cell.outputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Piece::Output(i)));
-    let undriven = (cell.undriven.iter()).map(|pin| (bus(pin), Piece::Text("1'bx".to_owned())));
-    let supplies = (supplies.iter()).map(|(pin, port)| (pin.clone(), Piece::Text(port.clone())));
+        .map(|pin| (bus(pin), Fragment::Text(CLOCK.to_owned())));
+    let inputs = (cell.inputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Fragment::Input(i)));
+    let outputs = (cell.outputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Fragment::Output(i)));
+    let undriven = (cell.undriven.iter()).map(|pin| (bus(pin), Fragment::Text("1'bx".to_owned())));
+    let supplies = (supplies.iter()).map(|(pin, port)| (pin.clone(), Fragment::Text(port.clone())));
     let pins = clock.chain(undriven).chain(inputs).chain(outputs);
     let pins: Vec<_> = pins.chain(supplies).collect();
-    let connection = |bits: &[(String, Piece)]| {
+    let connection = |bits: &[(String, Fragment)]| {
         let (open, close) = if bits.len() > 1 {
             ("({", "})")
         } else {

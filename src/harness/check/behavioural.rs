@@ -6,7 +6,7 @@ use super::subject::{Engine, Makeup, Subject};
 use crate::formats::Source;
 use crate::harness::cells::Cells;
 use crate::harness::pins::{Pinout, listed, quoted};
-use crate::harness::simulation::{SimulatedCode, Simulator, elaborate};
+use crate::harness::simulation::{HdlSimulator, SimulatedCode, elaborate};
 use crate::harness::tool::Tool;
 use crate::harness::verilog::{Expanded, Pruned};
 use crate::harness::{models, yosys};
@@ -122,8 +122,8 @@ fn leave_to_simulator<'a>(
             other => other,
         })
     };
-    match compile(Simulator::Icarus) {
-        Err(Error::Input(_)) if Tool::VERILATOR.find().is_ok() => compile(Simulator::Verilator),
+    match compile(HdlSimulator::Icarus) {
+        Err(Error::Input(_)) if Tool::VERILATOR.find().is_ok() => compile(HdlSimulator::Verilator),
         Err(Error::Input(fault)) => Err(Error::input(
             fault + "; if it is newer SystemVerilog, install Verilator 5",
         )),

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::options::CheckOptions;
-use super::ports::{Assigner, Assignment};
+use super::ports::{Assigner, PortMap};
 use super::side::Side;
 use crate::harness::pins::{PinRole, Pinout, listed, quoted};
 use crate::harness::report::{Status, counted};
 use crate::harness::simulation::{
-    Cadence, ControlPin, Device, Fit, FoundTiming, Reading, Schedule, TimingSearch, find_timing,
+    Cadence, ControlPin, Device, FoundTiming, Reading, Schedule, TimingFit, TimingSearch,
+    find_timing,
 };
 use crate::spec::Formula;
 use crate::{Error, Result};
@@ -97,7 +98,7 @@ impl<'a> Controls<'a> {
     /// Gives every input a use, and finds the timing.
     pub fn timing(
         &self,
-        assignment: &Assignment,
+        assignment: &PortMap,
         formula: &Formula,
         latency: Option<usize>,
     ) -> Result<FoundTiming> {
@@ -179,7 +180,7 @@ impl<'a> Controls<'a> {
     }
 
     /// Such as `a = x[0] to x[7], ...; not checked: busy`.
-    pub fn describe_ports(&self, assignment: &Assignment, schedule: &Schedule) -> String {
+    pub fn describe_ports(&self, assignment: &PortMap, schedule: &Schedule) -> String {
         let (inputs, outputs) = (Side::inputs(self.pins), Side::outputs(self.pins));
         let spans = |side: &Side, ports: &[(String, Vec<usize>)]| {
             listed(
@@ -216,22 +217,22 @@ impl<'a> Controls<'a> {
 
     pub fn describe_timing(&self, timing: &FoundTiming) -> (Status, String) {
         let fault = match timing.fit {
-            Fit::Found => return (Status::Ok, self.describe_cadence(timing)),
-            Fit::Unrelated => {
+            TimingFit::Found => return (Status::Ok, self.describe_cadence(timing)),
+            TimingFit::Unrelated => {
                 "at no latency, and with no start pin, do the results resemble the function. \
                 All operands must come at once, and a result may not depend on earlier ones. \
                 See --hold, --clock, --latency, --start and --done"
                     .to_owned()
             }
-            Fit::Fleeting => format!(
+            TimingFit::Fleeting => format!(
                 "the result does not stay, and nothing marks it, as in an accumulator; if that is meant, give --multicycle ({})",
                 self.describe_cadence(timing)
             ),
-            Fit::OtherLatency(edges) => format!(
+            TimingFit::OtherLatency(edges) => format!(
                 "the latency is not {}; it looks right with --latency {edges}",
                 timing.latency
             ),
-            Fit::Unbalanced(edges) => format!(
+            TimingFit::Unbalanced(edges) => format!(
                 "it is no pipeline, as it is right only while its operands stay for {}; if that is meant, give --multicycle",
                 counted(edges, "clock edges")
             ),

@@ -19,7 +19,17 @@ use crate::{Error, Result};
 /// A wrong netlist and a failed tool give a [`Report`] that has not passed. An error means that
 /// the file could not be judged at all.
 pub fn check(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Report> {
-    let path = path.as_ref();
+    let (mut report, kept) = with_files(path.as_ref(), options, judge)?;
+    report.kept = kept.map(|folder| folder.display().to_string());
+    Ok(report)
+}
+
+/// Does `work` on the opened files. Also returns the folder in which the logs were kept.
+pub(super) fn with_files<T>(
+    path: &Path,
+    options: &CheckOptions,
+    work: impl FnOnce(&Job, &[(&Path, Source)]) -> Result<T>,
+) -> Result<(T, Option<PathBuf>)> {
     options.validate()?;
     let paths = [path]
         .into_iter()
@@ -43,14 +53,12 @@ pub fn check(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Report> {
         scratch: Scratch::new(time_limit, options.progress)?,
         included: Default::default(),
     };
-    let report = judge(&job, &files).map_err(|error| in_file(path, error));
+    let outcome = work(&job, &files).map_err(|error| in_file(path, error));
     let included = job.included.take();
     let kept = prepare(&[inputs, included.iter().map(PathBuf::as_path).collect()].concat())?;
     kept.iter()
         .try_for_each(|folder| job.scratch.keep(folder))?;
-    let mut report = report?;
-    report.kept = kept.map(|folder| folder.display().to_string());
-    Ok(report)
+    Ok((outcome?, kept))
 }
 
 fn open(path: &Path, options: &CheckOptions) -> Result<Source> {
@@ -81,32 +89,31 @@ fn in_file(path: &Path, error: Error) -> Error {
 }
 
 fn judge(job: &Job, files: &[(&Path, Source)]) -> Result<Report> {
-    let liberty = job.options.liberty_files();
-    if let Some((source, header)) = own_file(job, files)? {
-        job.options.confirm(&header)?;
-        let liberty = if header.liberty.is_some() {
-            &liberty[..]
-        } else {
-            &[]
-        };
-        return own::judge(job, source, &header, &Cells::open(header.target, liberty)?);
+    if let Some((source, header, cells)) = own_file(job, files)? {
+        return own::judge(job, source, &header, &cells);
     }
-    let cells = Cells::open(Target::Gates, &liberty)?;
+    let cells = Cells::open(Target::Gates, &job.options.liberty_files())?;
     foreign::judge(job, &load::load(job, files, &cells)?)
 }
 
-/// The file with our header, if its module is the one to check. It may have a testbench beside it,
-/// or be a part of someone's design.
-fn own_file<'a>(job: &Job, files: &'a [(&Path, Source)]) -> Result<Option<(&'a Source, Header)>> {
+/// The file with our header, if its module is all that there is to check. It may have a testbench
+/// beside it. As a part of someone's design, or with models of its cells, it is judged as theirs.
+pub(super) fn own_file<'a>(
+    job: &Job,
+    files: &'a [(&Path, Source)],
+) -> Result<Option<(&'a Source, Header, Cells)>> {
     for (path, source) in files {
         let Some(header) = source.header().map_err(|error| in_file(path, error))? else {
             continue;
         };
-        let text = source.bytes();
-        let is_alone =
-            files.len() == 1 && text.windows(9).filter(|w| w == b"endmodule").count() < 2;
-        if is_alone || load::top_module(job, files)? == header.module {
-            return Ok(Some((source, header)));
+        let ends = source.bytes().windows(9).filter(|w| w == b"endmodule");
+        let is_alone = files.len() == 1 && (!load::is_verilog(source) || ends.count() < 2);
+        if is_alone || load::only_module(job, files)?.as_ref() == Some(&header.module) {
+            job.options.confirm(&header)?;
+            let mut liberty = job.options.liberty_files();
+            liberty.retain(|_| header.liberty.is_some());
+            let cells = Cells::open(header.target, &liberty)?;
+            return Ok(Some((source, header, cells)));
         }
     }
     Ok(None)

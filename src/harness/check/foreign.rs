@@ -3,13 +3,13 @@
 use super::controls::Controls;
 use super::job::Job;
 use super::options::CheckOptions;
-use super::ports::Assignment;
+use super::ports::PortMap;
 use super::subject::{Engine, Subject};
 use super::{function, size};
 use crate::harness::pins::quoted;
 use crate::harness::report::{Report, Status};
 use crate::harness::scratch::Progress;
-use crate::harness::simulation::{Fit, FoundTiming, Simulation, Unknown};
+use crate::harness::simulation::{FoundTiming, Simulation, TimingFit, Unknown};
 use crate::spec::{Bus, Formula, Rounding, Signs, Vectors};
 use crate::{Error, Result};
 
@@ -17,13 +17,9 @@ use crate::{Error, Result};
 const GUESS_VECTORS: u64 = 1024;
 
 pub(super) fn judge(job: &Job, subject: &Subject) -> Result<Report> {
-    let (options, pins) = (job.options, &subject.pins);
-    let controls = Controls::new(subject.device(), pins, options)?;
-    let mut assignment = controls.assigner().assign()?;
-    let formula = &function::formula(&assignment, pins, options)?;
-    function::complete(&mut assignment, formula, pins, options)?;
-    let timing = controls.timing(&assignment, formula, options.latency)?;
-
+    let options = job.options;
+    let (controls, assignment, formula, timing) = interpret(job, subject)?;
+    let formula = &formula;
     let mut report = Report::new(job.path.display().to_string(), &subject.module, formula);
     if let Some(words) = describe_source(subject) {
         report.add("source", Status::Ok, words);
@@ -37,7 +33,7 @@ pub(super) fn judge(job: &Job, subject: &Subject) -> Result<Report> {
     if controls.is_clocked() {
         let (status, words) = controls.describe_timing(&timing);
         report.add("timing", status, words);
-        report.latency = (timing.fit == Fit::Found).then_some(timing.latency);
+        report.latency = (timing.fit == TimingFit::Found).then_some(timing.latency);
     }
     size::compare(&mut report, subject, formula, &timing, options);
     let simulation = simulate(job, &mut report, subject, formula, &timing)?;
@@ -52,6 +48,20 @@ pub(super) fn judge(job: &Job, subject: &Subject) -> Result<Report> {
         );
     }
     Ok(report)
+}
+
+/// Works out what each port is for, what the design is to compute, and when.
+pub(super) fn interpret<'a>(
+    job: &'a Job,
+    subject: &'a Subject,
+) -> Result<(Controls<'a>, PortMap, Formula, FoundTiming)> {
+    let (options, pins) = (job.options, &subject.pins);
+    let controls = Controls::new(subject.device(), pins, options)?;
+    let mut assignment = controls.assigner().assign()?;
+    let formula = function::formula(&assignment, pins, options)?;
+    function::complete(&mut assignment, &formula, pins, options)?;
+    let timing = controls.timing(&assignment, &formula, options.latency)?;
+    Ok((controls, assignment, formula, timing))
 }
 
 /// Simulates a design whose ports are named as the formula's are.
@@ -79,18 +89,14 @@ fn simulate<'a>(
     formula: &'a Formula,
     timing: &'a FoundTiming,
 ) -> Result<Simulation<'a>> {
-    let simulation = Simulation {
-        device: subject.device(),
-        schedule: &timing.schedule,
-        formula,
-    };
+    let simulation = subject.simulation(formula, timing);
     match (job.simulate(report, &simulation)?, &subject.engine) {
         (Some(Unknown::Undefined), Engine::Code(_, objection)) => {
             return Err(Error::input(format!(
                 "{objection}; in simulation its result has undefined bits"
             )));
         }
-        (None, _) if report.mismatch().is_some() && timing.fit == Fit::Found => {
+        (None, _) if report.mismatch().is_some() && timing.fit == TimingFit::Found => {
             job.measure_errors(report, &simulation)?;
         }
         _ => {}
@@ -119,7 +125,7 @@ fn describe_source(subject: &Subject) -> Option<String> {
 /// of the step that says so.
 fn better_options(
     simulation: &Simulation,
-    assignment: &Assignment,
+    assignment: &PortMap,
     subject: &Subject,
     options: &CheckOptions,
 ) -> Option<(&'static str, String)> {

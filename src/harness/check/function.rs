@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::options::CheckOptions;
-use super::ports::Assignment;
+use super::ports::PortMap;
 use super::side::Side;
 use crate::harness::pins::{Pinout, quoted, stem};
 use crate::spec::{Formula, NumberType, Op, Signs, Spec};
 use crate::{Error, Result};
 
 pub(super) fn formula(
-    assignment: &Assignment,
+    assignment: &PortMap,
     pins: &Pinout,
     options: &CheckOptions,
 ) -> Result<Formula> {
@@ -86,7 +86,7 @@ fn of_expression(
 
 fn of_operation(
     ports: &[(&str, NumberType)],
-    assignment: &Assignment,
+    assignment: &PortMap,
     options: &CheckOptions,
 ) -> Result<Formula> {
     let widths: Vec<_> = ports.iter().map(|(_, port)| port.width()).collect();
@@ -138,7 +138,7 @@ fn of_operation(
 /// Gives the assignment just the ports of the formula: those that choose signs are added, and a
 /// result is cut to the width that the options give it.
 pub(super) fn complete(
-    assignment: &mut Assignment,
+    assignment: &mut PortMap,
     formula: &Formula,
     pins: &Pinout,
     options: &CheckOptions,

@@ -52,10 +52,11 @@ pub(super) fn load<'a>(
     }
 }
 
-/// The name of the module that the files are to be judged by.
-pub(super) fn top_module(job: &Job, files: &[(&Path, Source)]) -> Result<String> {
+/// The name of the module that the files are to be judged by, if it needs no other of theirs.
+pub(super) fn only_module(job: &Job, files: &[(&Path, Source)]) -> Result<Option<String>> {
     let expanded = expand(job, &borrowed(files))?;
-    Ok(prune(&expanded, job.options.top.as_deref(), None)?.top)
+    let pruned = prune(&expanded, job.options.top.as_deref(), None)?;
+    Ok((pruned.modules == 1).then_some(pruned.top))
 }
 
 /// One file's design, without what only a simulator or a layout needs.

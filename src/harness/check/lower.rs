@@ -85,7 +85,7 @@ fn objection(line: &str) -> Option<String> {
         Some(format!(
             "it has a product of more than {WIDEST_PRODUCT} bits"
         ))
-    } else if let Some((_, rest)) = line.split_once("StimulusDriver-driver conflict for ") {
+    } else if let Some((_, rest)) = line.split_once("Driver-driver conflict for ") {
         let net = rest.split(" between ").next()?.trim_start_matches('\\');
         Some(format!("net `{net}` has conflicting drivers"))
     } else {

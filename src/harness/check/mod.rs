@@ -6,6 +6,7 @@ mod counts;
 mod entry;
 mod foreign;
 mod function;
+mod import;
 mod job;
 mod load;
 mod lower;

@@ -17,7 +17,7 @@ const WIDEST_MODE: usize = 3;
 
 /// The operands and the results, each under its name in the formula.
 #[derive(Default)]
-pub(super) struct Assignment {
+pub(super) struct PortMap {
     pub operands: Vec<(String, Bits)>,
     pub results: Vec<(String, Bits)>,
     /// Of a dot product whose terms have ports of their own.
@@ -34,7 +34,7 @@ pub(super) struct Assigner<'a> {
 }
 
 impl Assigner<'_> {
-    pub fn assign(&self) -> Result<Assignment> {
+    pub fn assign(&self) -> Result<PortMap> {
         if self.inputs.names.is_empty() || self.outputs.names.is_empty() {
             return Err(Error::input(
                 "the netlist lacks inputs or outputs; is the file truncated?",
@@ -50,7 +50,7 @@ impl Assigner<'_> {
     }
 
     /// Each name takes what `--bits` or `--ports` gives it, or else the port of that name.
-    pub fn by_names(&self, operands: Vec<String>, results: Vec<String>) -> Result<Assignment> {
+    pub fn by_names(&self, operands: Vec<String>, results: Vec<String>) -> Result<PortMap> {
         let names = [&operands[..], &results].concat();
         let (ports, is_one_result) = (&self.options.ports, results.len() == 1);
         if ![0, names.len()].contains(&ports.len()) {
@@ -78,7 +78,7 @@ impl Assigner<'_> {
             };
             Ok((name, bits))
         };
-        Ok(Assignment {
+        Ok(PortMap {
             operands: operands
                 .into_iter()
                 .map(|name| bind(&self.inputs, name))
@@ -91,7 +91,7 @@ impl Assigner<'_> {
         })
     }
 
-    fn for_operation(&self) -> Result<Assignment> {
+    fn for_operation(&self) -> Result<PortMap> {
         let options = self.options;
         let names = |count| OPERANDS.into_iter().take(count).map(str::to_owned);
         if let Some(count) = options.ports.len().checked_sub(1) {
@@ -133,7 +133,7 @@ impl Assigner<'_> {
             (None, groups @ ([_, _] | [_, _, _])) => by_convention(groups),
             (None, _) => return Err(self.unclear()),
         };
-        Ok(Assignment {
+        Ok(PortMap {
             operands: names(operands.len()).zip(operands).collect(),
             results: vec![(RESULT.to_owned(), result)],
             terms,

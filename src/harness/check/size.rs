@@ -5,7 +5,7 @@ use super::subject::{Engine, Makeup, Subject};
 use crate::Design;
 use crate::formats::{Format, and_nodes};
 use crate::harness::report::{Report, SizeComparison, Status};
-use crate::harness::simulation::{Cadence, Fit, FoundTiming};
+use crate::harness::simulation::{Cadence, FoundTiming, TimingFit};
 use crate::netlist::{Gate, Logic, Signal};
 use crate::plan::{Method, Options, Target, generate_formula};
 use crate::spec::Formula;
@@ -22,7 +22,8 @@ pub(super) fn compare(
     timing: &FoundTiming,
     options: &CheckOptions,
 ) {
-    let (Cadence::Pipelined(stages), Fit::Found) = (timing.schedule.cadence, timing.fit) else {
+    let (Cadence::Pipelined(stages), TimingFit::Found) = (timing.schedule.cadence, timing.fit)
+    else {
         return;
     };
     let ours = Options {

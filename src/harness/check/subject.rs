@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use crate::formats::Format;
 use crate::harness::cells::Cells;
 use crate::harness::pins::Pinout;
-use crate::harness::simulation::{Device, Machine, SimulatedCode};
+use crate::harness::simulation::{Device, FoundTiming, Machine, SimulatedCode, Simulation};
+use crate::spec::Formula;
 use crate::targets::fpga::Family;
 
 pub(super) enum Engine<'a> {
@@ -38,6 +39,18 @@ pub(super) struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    pub fn simulation<'a>(
+        &'a self,
+        formula: &'a Formula,
+        timing: &'a FoundTiming,
+    ) -> Simulation<'a> {
+        Simulation {
+            device: self.device(),
+            schedule: &timing.schedule,
+            formula,
+        }
+    }
+
     pub fn device(&self) -> &dyn Device {
         match &self.engine {
             Engine::Gates(machine) => &**machine,

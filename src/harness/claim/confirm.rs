@@ -16,12 +16,20 @@ pub(crate) fn confirm(
     formula: &Formula,
     pipeline: Pipeline,
 ) -> Result<Result<Circuit, String>> {
-    let [inputs, outputs] = match find(draft, formula, pipeline.control) {
-        Ok(ports) => ports,
-        Err(fault) => return Ok(Err(fault)),
-    };
-    let circuit = draft.connect_controlled(&inputs, &outputs, pipeline.control)?;
-    Ok(data_path(circuit, pipeline))
+    let circuit = connect(draft, formula, pipeline.control)?;
+    Ok(circuit.and_then(|circuit| data_path(circuit, pipeline)))
+}
+
+/// The whole circuit, control included, if the file has just the ports that it claims.
+pub(crate) fn connect(
+    draft: &Draft,
+    formula: &Formula,
+    control: Control,
+) -> Result<Result<Circuit, String>> {
+    match find(draft, formula, control) {
+        Ok([inputs, outputs]) => draft.connect_controlled(&inputs, &outputs, control).map(Ok),
+        Err(fault) => Ok(Err(fault)),
+    }
 }
 
 fn data_path(mut circuit: Circuit, pipeline: Pipeline) -> Result<Circuit, String> {

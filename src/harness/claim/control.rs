@@ -2,10 +2,10 @@
 
 use crate::netlist::{Cell, Cofactor, DataPath, Net, Netlist, Signal};
 
-type Checked<T = ()> = Result<T, String>;
+type Confirmed<T = ()> = Result<T, String>;
 
 /// Confirms that every register holds while `en` is 0. Returns the data path at its 1.
-pub(super) fn enable(netlist: &Netlist) -> Checked<DataPath> {
+pub(super) fn enable(netlist: &Netlist) -> Confirmed<DataPath> {
     let at = |level| Cofactor::new(netlist, &[(netlist.control_port("en"), level)]);
     holds(netlist, &at(false)).map_err(|fault| format!("while en is 0, {fault}"))?;
     Ok(at(true).data_path()?)
@@ -19,7 +19,7 @@ pub(super) fn enable(netlist: &Netlist) -> Checked<DataPath> {
 /// - Otherwise the data path moves. So do the valid bits, from `in_valid`, unless `rst` clears them.
 ///
 /// A valid bit thus stays beside the operands that came with it, and leaves only when it is taken.
-pub(super) fn handshake(netlist: &Netlist, latency: u32) -> Checked<DataPath> {
+pub(super) fn handshake(netlist: &Netlist, latency: u32) -> Confirmed<DataPath> {
     let port = |name| netlist.control_port(name);
     let free = Cofactor::new(netlist, &[]);
     let last = free.value(port("out_valid"));
@@ -65,7 +65,7 @@ pub(super) fn handshake(netlist: &Netlist, latency: u32) -> Checked<DataPath> {
 }
 
 /// Confirms that every register keeps its value, and that the control cannot change a result.
-fn holds(netlist: &Netlist, cofactor: &Cofactor) -> Checked {
+fn holds(netlist: &Netlist, cofactor: &Cofactor) -> Confirmed {
     let keeps = |cell: &Cell| {
         let now = cell.outputs().map(|net| Some(cofactor.value(net)));
         !cell.kind.is_register() || now.eq(cofactor.next(cell))
@@ -81,7 +81,7 @@ fn holds(netlist: &Netlist, cofactor: &Cofactor) -> Checked {
 }
 
 /// Confirms that the data path is `usual`: the same cells, around the very same registers.
-fn moves_as(cofactor: &Cofactor, usual: &DataPath, last_valid: Net) -> Checked {
+fn moves_as(cofactor: &Cofactor, usual: &DataPath, last_valid: Net) -> Confirmed {
     let path = cofactor.data_path()?;
     let is_data = |cell: &&Cell| cell.kind.is_register() && cell.output != last_valid;
     let mut registers = cofactor
@@ -104,7 +104,7 @@ fn wiring(netlist: &Netlist) -> impl Iterator<Item = (usize, &[Net])> {
 
 /// `latency` registers or their complements, from `last` backwards, each the source of the one
 /// before it in the list.
-fn valid_bits(moving: &Cofactor, last: Signal, latency: u32) -> Checked<Vec<Signal>> {
+fn valid_bits(moving: &Cofactor, last: Signal, latency: u32) -> Confirmed<Vec<Signal>> {
     let earlier = |&bit: &Signal| next(moving, bit).filter(|&bit| register(moving, bit).is_some());
     let most = moving.cells().len().min(latency as usize);
     let bits: Vec<_> = std::iter::successors(Some(last), earlier)

@@ -4,7 +4,7 @@ use crate::netlist::Netlist;
 
 /// The registers on the paths that end at a net.
 #[derive(Clone, Copy)]
-struct Paths {
+struct PathRegisters {
     /// On a path from an input, or `u32::MAX` if there is none.
     fewest: u32,
     /// On a path from an input or a constant.
@@ -13,7 +13,7 @@ struct Paths {
 
 /// Confirms that the result follows its operands by exactly `latency` clock edges.
 pub(super) fn latency(netlist: &Netlist, latency: u32) -> Result<(), String> {
-    let constant = Paths {
+    let constant = PathRegisters {
         fewest: u32::MAX,
         most: 0,
     };
@@ -24,7 +24,7 @@ pub(super) fn latency(netlist: &Netlist, latency: u32) -> Result<(), String> {
     for cell in netlist.cells() {
         let step = u32::from(cell.kind.is_register());
         let inputs = cell.inputs.iter().map(|net| paths[net.index()]);
-        let joined = Paths {
+        let joined = PathRegisters {
             fewest: inputs
                 .clone()
                 .map(|p| p.fewest)
@@ -37,7 +37,7 @@ pub(super) fn latency(netlist: &Netlist, latency: u32) -> Result<(), String> {
     }
     for port in netlist.outputs() {
         for (bit, net) in port.bits.iter().enumerate() {
-            let Paths { fewest, most } = paths[net.index()];
+            let PathRegisters { fewest, most } = paths[net.index()];
             if fewest < latency || most > latency {
                 let found = if fewest < latency { fewest } else { most };
                 let (name, found) = (&port.name, crate::harness::counted(found, "registers"));

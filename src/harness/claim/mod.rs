@@ -17,4 +17,4 @@ mod ports;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use confirm::confirm;
+pub(crate) use confirm::{confirm, connect};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use askama::Template;
 
-use super::device::{Device, Noise, PortWords, Unknown, filled};
+use super::device::{Device, PortWords, RandomFill, Unknown, filled};
 use crate::formats::render;
 use crate::harness::pins::Pinout;
 use crate::harness::scratch::{Run, Scratch};
@@ -19,12 +19,12 @@ const BYTE_COST: u64 = 10;
 const DRIVER: &str = "mulsmith_driver";
 
 #[derive(Clone, Copy)]
-pub(in crate::harness) enum Simulator {
+pub(in crate::harness) enum HdlSimulator {
     Icarus,
     Verilator,
 }
 
-impl fmt::Display for Simulator {
+impl fmt::Display for HdlSimulator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Icarus => "Icarus",
@@ -52,7 +52,7 @@ struct StimulusDriver<'a> {
 }
 
 pub(in crate::harness) struct SimulatedCode<'a> {
-    pub simulator: Simulator,
+    pub simulator: HdlSimulator,
     scratch: &'a Scratch,
     inputs: usize,
     outputs: usize,
@@ -63,15 +63,15 @@ impl<'a> SimulatedCode<'a> {
     /// Compiles the module `top` of some files in `scratch`. An [`Error::Input`] quotes the
     /// simulator.
     pub fn compile(
-        simulator: Simulator,
+        simulator: HdlSimulator,
         scratch: &'a Scratch,
         files: &[&str],
         top: &str,
         parameters: &[(String, String)],
     ) -> Result<(Self, Pinout)> {
         let ports = match simulator {
-            Simulator::Icarus => icarus::ports(scratch, files, top, parameters)?,
-            Simulator::Verilator => verilator::ports(scratch, files, top, parameters)?,
+            HdlSimulator::Icarus => icarus::ports(scratch, files, top, parameters)?,
+            HdlSimulator::Verilator => verilator::ports(scratch, files, top, parameters)?,
         };
         let (mut pins, mut hookups) = (Pinout::default(), Vec::new());
         for port in ports {
@@ -99,8 +99,8 @@ impl<'a> SimulatedCode<'a> {
         scratch.fill("driver.v", |out| render(&driver, out))?;
         let files = [files, &["driver.v"]].concat();
         match simulator {
-            Simulator::Icarus => drop(icarus::compile_any_dialect(scratch, DRIVER, &files)?),
-            Simulator::Verilator => verilator::build(scratch, &files, DRIVER)?,
+            HdlSimulator::Icarus => drop(icarus::compile_any_dialect(scratch, DRIVER, &files)?),
+            HdlSimulator::Verilator => verilator::build(scratch, &files, DRIVER)?,
         }
         let bytes: u64 = files
             .iter()
@@ -115,7 +115,7 @@ impl<'a> SimulatedCode<'a> {
             outputs,
             cost,
         };
-        let log = behaviour.drive(&[], &[], Noise::default())?.log;
+        let log = behaviour.drive(&[], &[], RandomFill::default())?.log;
         let signed = log
             .lines()
             .filter_map(|line| line.strip_prefix("SIGNED ")?.trim().parse::<usize>().ok());
@@ -125,7 +125,7 @@ impl<'a> SimulatedCode<'a> {
         Ok((behaviour, pins))
     }
 
-    fn drive(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Run> {
+    fn drive(&self, frames: &[PortWords], clocks: &[usize], fill: RandomFill) -> Result<Run> {
         let mask: PortWords = (0..self.inputs)
             .map(|bit| clocks.contains(&bit).into())
             .collect();
@@ -141,9 +141,9 @@ impl<'a> SimulatedCode<'a> {
         }
         self.scratch.write("stimulus.txt", &text)?;
         match self.simulator {
-            Simulator::Icarus => icarus::run(self.scratch),
-            Simulator::Verilator => {
-                verilator::simulate(self.scratch, noise.flipped.first() == Some(&true))
+            HdlSimulator::Icarus => icarus::run(self.scratch),
+            HdlSimulator::Verilator => {
+                verilator::simulate(self.scratch, fill.flipped.first() == Some(&true))
             }
         }?
         .succeeded()
@@ -151,8 +151,13 @@ impl<'a> SimulatedCode<'a> {
 }
 
 impl Device for SimulatedCode<'_> {
-    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>> {
-        let run = self.drive(frames, clocks, noise)?;
+    fn run(
+        &self,
+        frames: &[PortWords],
+        clocks: &[usize],
+        fill: RandomFill,
+    ) -> Result<Vec<PortWords>> {
+        let run = self.drive(frames, clocks, fill)?;
         let lines = run
             .log
             .lines()
@@ -160,7 +165,7 @@ impl Device for SimulatedCode<'_> {
         let frame = |(step, line): (usize, &str)| -> PortWords {
             let word = |digit| match digit {
                 b'0' | b'1' => filled(digit == b'1'),
-                _ => noise.word(0, step),
+                _ => fill.word(0, step),
             };
             line.trim_end().bytes().rev().map(word).collect()
         };

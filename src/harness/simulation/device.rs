@@ -25,14 +25,14 @@ pub(in crate::harness) enum Unknown {
 /// Gives the unknowns random values. A design is run with these and again with their complements,
 /// so that a result that hangs on one unknown is wrong in one of the two runs.
 #[derive(Clone, Copy, Default)]
-pub(in crate::harness) struct Noise<'a> {
+pub(in crate::harness) struct RandomFill<'a> {
     /// The unknowns, by index, that get the complement.
     pub flipped: &'a [bool],
     /// Whether each keeps one value throughout, so that only the design makes its outputs change.
     pub is_steady: bool,
 }
 
-impl Noise<'_> {
+impl RandomFill<'_> {
     pub fn word(self, unknown: usize, step: usize) -> u64 {
         let step = if self.is_steady { 0 } else { step };
         let seed = ((step as u64) << 32 | unknown as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -48,7 +48,12 @@ pub(super) fn filled(level: bool) -> u64 {
 
 pub(in crate::harness) trait Device {
     /// The outputs of each cycle, just before the `clocks` rise.
-    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>>;
+    fn run(
+        &self,
+        frames: &[PortWords],
+        clocks: &[usize],
+        fill: RandomFill,
+    ) -> Result<Vec<PortWords>>;
 
     /// The work of one cycle, in evaluations of a gate.
     fn cost(&self) -> u64;
@@ -73,7 +78,7 @@ pub(in crate::harness) trait Device {
 }
 
 impl Device for Logic {
-    fn run(&self, frames: &[PortWords], _: &[usize], _: Noise) -> Result<Vec<PortWords>> {
+    fn run(&self, frames: &[PortWords], _: &[usize], _: RandomFill) -> Result<Vec<PortWords>> {
         Ok(frames.iter().map(|frame| self.simulate(frame)).collect())
     }
 

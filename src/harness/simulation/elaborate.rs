@@ -172,7 +172,7 @@ impl<'a> Elaborator<'a> {
         while let Some(&net) = path.last() {
             self.nets.insert(net, Visit::Open);
             let signal = match self.drivers.get(&net) {
-                None => self.noise(Unknown::Undriven(self.name(net))),
+                None => self.fill(Unknown::Undriven(self.name(net))),
                 Some(None) => return Err(self.fault(net, "has conflicting drivers")),
                 Some(&Some(cell)) => {
                     let is_sampled = |pin: &&str| *pin == "D" && cell.kind.contains("DFF");
@@ -206,9 +206,9 @@ impl<'a> Elaborator<'a> {
             Some(FlatBit::Level(level @ ('0' | '1'))) => Signal::from(level == '1'),
             Some(FlatBit::Net(net)) => match self.nets.get(&net) {
                 Some(&Visit::Done(signal)) => signal,
-                _ => self.noise(Unknown::Undefined),
+                _ => self.fill(Unknown::Undefined),
             },
-            _ => self.noise(Unknown::Undefined),
+            _ => self.fill(Unknown::Undefined),
         }
     }
 
@@ -236,7 +236,7 @@ impl<'a> Elaborator<'a> {
         let held = (self.machine.tick == Tick::HalfCycle).then(|| self.state_bit(initial));
         let mut value = match held {
             Some(held) => self.machine.state[held].now,
-            None => self.noise(Unknown::Latch),
+            None => self.fill(Unknown::Latch),
         };
         for (pin, level) in pins
             .chars()
@@ -281,9 +281,9 @@ impl<'a> Elaborator<'a> {
         self.machine.state.len() - 1
     }
 
-    fn noise(&mut self, unknown: Unknown) -> Signal {
+    fn fill(&mut self, unknown: Unknown) -> Signal {
         let (source, unknown) = (self.source(), self.machine.add_unknown(unknown));
-        self.machine.noise.push((source, unknown));
+        self.machine.fill.push((source, unknown));
         source
     }
 
@@ -307,7 +307,7 @@ impl<'a> Elaborator<'a> {
     fn name(&self, net: usize) -> String {
         const MOST_SEARCHES: usize = 1000;
         let wires = self.module.netnames.iter();
-        let wires = wires.filter(|_| self.machine.noise.len() < MOST_SEARCHES);
+        let wires = wires.filter(|_| self.machine.fill.len() < MOST_SEARCHES);
         let names = wires.filter_map(|(name, wire)| {
             let bit = wire.bits.iter().position(|&bit| bit == FlatBit::Net(net))?;
             Some(match wire.bits.len() {

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::device::{Device, Noise, Unknown};
+use super::device::{Device, RandomFill, Unknown};
 use super::schedule::{Answer, PortValues, Schedule};
 use crate::Result;
 use crate::harness::mismatch::{ErrorMetrics, Mismatch, named_operands};
@@ -156,7 +156,7 @@ impl Simulation<'_> {
         self.schedule.answers(
             self.device,
             batch,
-            Noise {
+            RandomFill {
                 flipped,
                 is_steady: false,
             },

@@ -1,8 +1,10 @@
 //! Gates with state, simulated 64 lanes at a time.
 
-use super::device::{Device, Noise, PortWords, Unknown, filled};
+use super::device::{Device, PortWords, RandomFill, Unknown, filled};
+use super::schedule::Schedule;
 use crate::formats::{Draft, Wire};
 use crate::netlist::{Gate, Logic, Port, Signal};
+use crate::spec::Formula;
 use crate::{Error, Result};
 
 /// A bit that takes the value of `next` after each step.
@@ -30,7 +32,7 @@ pub(in crate::harness) struct Machine {
     pub(super) outputs: Vec<Signal>,
     pub(super) state: Vec<StateBit>,
     /// The sources that get a new value of some unknown at each step.
-    pub(super) noise: Vec<(Signal, usize)>,
+    pub(super) fill: Vec<(Signal, usize)>,
     pub(super) unknowns: Vec<Unknown>,
     pub(super) tick: Tick,
     pub(super) registers: usize,
@@ -81,6 +83,26 @@ impl Machine {
         &self.logic
     }
 
+    /// A machine without state as logic with the ports of `formula`. Its unknowns are 0.
+    pub fn wired(&self, formula: &Formula, schedule: &Schedule) -> Logic {
+        let (mut logic, mut image) = (Logic::new(), vec![Signal::FALSE; self.logic.len()]);
+        for (bus, bits) in formula.inputs().iter().zip(&schedule.operands) {
+            for (&bit, signal) in bits.iter().zip(logic.input(&bus.name, bus.width)) {
+                image[self.inputs[bit].node()] = signal;
+            }
+        }
+        for &(bit, level) in &schedule.levels {
+            image[self.inputs[bit].node()] = level.into();
+        }
+        let sources: Vec<_> = self.logic.input_bits().map(|s| image[s.node()]).collect();
+        let outputs = logic.inline(&self.logic, &sources);
+        for (bus, bits) in formula.outputs().iter().zip(&schedule.results) {
+            let bits: Vec<_> = bits.iter().map(|&bit| outputs[bit]).collect();
+            logic.output(&bus.name, &bits);
+        }
+        logic
+    }
+
     pub(super) fn initial(&mut self, value: Option<bool>) -> Result<bool, usize> {
         value.ok_or_else(|| self.add_unknown(Unknown::PowerUp))
     }
@@ -90,9 +112,9 @@ impl Machine {
         self.unknowns.len() - 1
     }
 
-    fn settle(&self, values: &mut [u64], noise: Noise, step: usize) {
-        for &(source, unknown) in &self.noise {
-            values[source.node()] = noise.word(unknown, step);
+    fn settle(&self, values: &mut [u64], fill: RandomFill, step: usize) {
+        for &(source, unknown) in &self.fill {
+            values[source.node()] = fill.word(unknown, step);
         }
         for node in 0..self.logic.len() {
             match self.logic.gate(node) {
@@ -112,23 +134,28 @@ impl Machine {
 }
 
 impl Device for Machine {
-    fn run(&self, frames: &[PortWords], clocks: &[usize], noise: Noise) -> Result<Vec<PortWords>> {
+    fn run(
+        &self,
+        frames: &[PortWords],
+        clocks: &[usize],
+        fill: RandomFill,
+    ) -> Result<Vec<PortWords>> {
         let mut values = vec![0; self.logic.len()];
         for StateBit { now, initial, .. } in &self.state {
-            values[now.node()] = initial.map_or_else(|unknown| noise.word(unknown, 0), filled);
+            values[now.node()] = initial.map_or_else(|unknown| fill.word(unknown, 0), filled);
         }
         let cycle = |(step, frame): (usize, &PortWords)| {
             for (input, &word) in self.inputs.iter().zip(frame) {
                 values[input.node()] = word;
             }
-            self.settle(&mut values, noise, step);
+            self.settle(&mut values, fill, step);
             let outputs = self.outputs.iter().map(|bit| bit.read(&values)).collect();
             self.advance(&mut values);
             if self.tick == Tick::HalfCycle {
                 for &clock in clocks {
                     values[self.inputs[clock].node()] = filled(true);
                 }
-                self.settle(&mut values, noise, step);
+                self.settle(&mut values, fill, step);
                 self.advance(&mut values);
             }
             outputs

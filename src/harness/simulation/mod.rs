@@ -10,7 +10,7 @@ mod probe;
 mod schedule;
 mod timing;
 
-pub(super) use behaviour::{SimulatedCode, Simulator};
+pub(super) use behaviour::{HdlSimulator, SimulatedCode};
 pub(super) use device::{Device, Unknown};
 pub(super) use elaborate::elaborate;
 pub(super) use judge::{Simulation, USUAL_VECTORS, describe};
@@ -18,4 +18,4 @@ pub(crate) use judge::{first_mismatch, mismatch_in};
 pub(super) use machine::Machine;
 pub(super) use probe::find_timing;
 pub(super) use schedule::{Cadence, Reading, Schedule};
-pub(super) use timing::{ControlPin, Fit, FoundTiming, TimingSearch};
+pub(super) use timing::{ControlPin, FoundTiming, TimingFit, TimingSearch};

@@ -1,9 +1,9 @@
 //! Tries each way to drive a design on a few vectors. The one with the most right bits wins, so that
 //! an approximate or faulty design is judged at the timing that its author meant.
 
-use super::device::Noise;
+use super::device::RandomFill;
 use super::schedule::{Answer, Cadence, PortValues, Reading, Schedule, Transaction, Waveform};
-use super::timing::{ControlPin, Fit, FoundTiming, TimingSearch};
+use super::timing::{ControlPin, FoundTiming, TimingFit, TimingSearch};
 use crate::Result;
 use crate::harness::pins::PinRole;
 use crate::spec::{Expected, Vectors};
@@ -20,9 +20,9 @@ const CLEAR_LEAD: f64 = 0.08;
 pub(in crate::harness) fn find_timing(search: &TimingSearch) -> Result<FoundTiming> {
     let mut prober = Prober::new(search);
     let mut best = prober.best()?;
-    let is_guess = search.latency.is_none() && search.is_clocked && best.fit == Fit::Found;
+    let is_guess = search.latency.is_none() && search.is_clocked && best.fit == TimingFit::Found;
     if is_guess && best.score < 1.0 && best.score < prober.chance(&best)? + CLEAR_LEAD {
-        best.fit = Fit::Unrelated;
+        best.fit = TimingFit::Unrelated;
     }
     Ok(best)
 }
@@ -67,12 +67,12 @@ impl<'a> Prober<'a> {
         if search.latency.is_some() {
             let other = self.best_pipelined(None)?;
             if other.score == 1.0 {
-                pipelined.fit = Fit::OtherLatency(other.latency);
+                pipelined.fit = TimingFit::OtherLatency(other.latency);
             }
             return Ok(pipelined);
         }
         if let Some(edges) = self.unbalanced_latency()? {
-            pipelined.fit = Fit::Unbalanced(edges);
+            pipelined.fit = TimingFit::Unbalanced(edges);
             return Ok(pipelined);
         }
         self.work = 0;
@@ -90,7 +90,7 @@ impl<'a> Prober<'a> {
         let mut best = FoundTiming {
             schedule: search.base.clone(),
             latency: 0,
-            fit: Fit::Found,
+            fit: TimingFit::Found,
             score: -1.0,
         };
         for setting in self.settings.clone() {
@@ -219,9 +219,9 @@ impl<'a> Prober<'a> {
         Ok(FoundTiming {
             latency: earliest.unwrap_or_else(|| schedule.longest_wait(&waveform, reading)),
             fit: if is_fleeting && !is_meant {
-                Fit::Fleeting
+                TimingFit::Fleeting
             } else {
-                Fit::Found
+                TimingFit::Found
             },
             schedule,
             score,
@@ -230,11 +230,11 @@ impl<'a> Prober<'a> {
 
     fn probe(&mut self, schedule: &Schedule) -> Result<Waveform> {
         let device = self.search.device;
-        let noise = Noise {
+        let fill = RandomFill {
             flipped: &[],
             is_steady: true,
         };
-        let waveform = schedule.run(device, &self.vectors, noise)?;
+        let waveform = schedule.run(device, &self.vectors, fill)?;
         self.work += waveform.frames.len() as u64 * device.cost();
         Ok(waveform)
     }

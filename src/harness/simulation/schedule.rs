@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::device::{Device, Noise, PortWords, Unknown, filled};
+use super::device::{Device, PortWords, RandomFill, Unknown, filled};
 use crate::Result;
 use crate::spec::{Bus, Formula};
 
@@ -23,7 +23,7 @@ pub(in crate::harness) struct Schedule {
     /// For each operand its input bits, and for each result its output bits.
     pub operands: Vec<Vec<usize>>,
     pub results: Vec<Vec<usize>>,
-    /// The inputs that get noise, each with its name.
+    /// The inputs that get random values, each with its name.
     pub loose: Vec<(usize, String)>,
     pub clocks: Vec<usize>,
     /// The inputs that rest at a level.
@@ -113,16 +113,16 @@ impl Schedule {
         &self,
         device: &dyn Device,
         vectors: &[PortValues],
-        noise: Noise,
+        fill: RandomFill,
     ) -> Result<Vec<Answer>> {
-        Ok(self.read(&self.run(device, vectors, noise)?))
+        Ok(self.read(&self.run(device, vectors, fill)?))
     }
 
     pub fn run(
         &self,
         device: &dyn Device,
         vectors: &[PortValues],
-        noise: Noise,
+        fill: RandomFill,
     ) -> Result<Waveform> {
         let lanes = device.lanes();
         let mut frames = self.power_up(device);
@@ -139,11 +139,11 @@ impl Schedule {
         }
         for (step, frame) in frames.iter_mut().enumerate() {
             for (unknown, &(bit, _)) in (device.unknowns().len()..).zip(&self.loose) {
-                frame[bit] = noise.word(unknown, step);
+                frame[bit] = fill.word(unknown, step);
             }
         }
         Ok(Waveform {
-            frames: device.run(&frames, &self.clocks, noise)?.split_off(first),
+            frames: device.run(&frames, &self.clocks, fill)?.split_off(first),
             lanes,
             vectors: vectors.len(),
         })
@@ -247,7 +247,7 @@ impl Schedule {
     fn random_frame(&self, step: usize) -> PortWords {
         let mut frame = self.frame(&[]);
         for &bit in self.operands.iter().flatten() {
-            frame[bit] = Noise::default().word(bit, step);
+            frame[bit] = RandomFill::default().word(bit, step);
         }
         frame
     }

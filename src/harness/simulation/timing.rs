@@ -25,7 +25,7 @@ pub(in crate::harness) struct ControlPin {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::harness) enum Fit {
+pub(in crate::harness) enum TimingFit {
     /// The results follow the formula, wholly or in good part.
     Found,
     /// At no timing do they resemble it.
@@ -44,7 +44,7 @@ pub(in crate::harness) struct FoundTiming {
     pub schedule: Schedule,
     /// The most edges from operands to their results.
     pub latency: usize,
-    pub fit: Fit,
+    pub fit: TimingFit,
     /// The share of right bits.
     pub(super) score: f64,
 }

@@ -26,6 +26,8 @@ pub(in crate::harness) struct Pruned {
     pub top: String,
     /// Its name in `text`, which needs no escape.
     pub plain_top: String,
+    /// How many modules are left.
+    pub modules: usize,
     /// The modules that it needs and that the text lacks, each with the pins that it names.
     pub missing: BTreeMap<String, BTreeSet<String>>,
     /// What was left out, in words.
@@ -72,6 +74,7 @@ pub(in crate::harness) fn prune(
         text: pruner.edited(),
         top: top.name.to_owned(),
         plain_top: plain_top.to_owned(),
+        modules: kept.len(),
         omissions: pruner.omissions(top),
         missing: pruner.missing,
     })

@@ -2,15 +2,19 @@
 
 use std::collections::VecDeque;
 
-use super::graph::Graph;
+use super::graph::DelayGraph;
 
 const SOURCE: usize = 0;
 const SINK: usize = 1;
 const UNLIMITED: u32 = u32::MAX / 2;
 
 /// For each cell, whether it precedes the boundary. Of equal cuts, this is the latest.
-pub(super) fn minimum_cut(graph: &Graph, may_precede: &[bool], may_follow: &[bool]) -> Vec<bool> {
-    let mut network = Network {
+pub(super) fn minimum_cut(
+    graph: &DelayGraph,
+    may_precede: &[bool],
+    may_follow: &[bool],
+) -> Vec<bool> {
+    let mut network = FlowNetwork {
         edges: Vec::new(),
         leaving: vec![Vec::new(); 2],
     };
@@ -51,13 +55,13 @@ pub(super) fn minimum_cut(graph: &Graph, may_precede: &[bool], may_follow: &[boo
         .collect()
 }
 
-struct Network {
+struct FlowNetwork {
     /// The head and the spare capacity of each edge. Edge `e ^ 1` is the reverse of edge `e`.
     edges: Vec<(usize, u32)>,
     leaving: Vec<Vec<usize>>,
 }
 
-impl Network {
+impl FlowNetwork {
     fn node(&mut self) -> usize {
         self.leaving.push(Vec::new());
         self.leaving.len() - 1

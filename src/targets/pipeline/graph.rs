@@ -21,26 +21,26 @@ pub(super) enum Direction {
 
 /// What is attached to a net that is not constant.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Wire {
+pub(super) struct Fanout {
     /// `None` for an input bit.
     pub driver: Option<usize>,
     pub readers: Vec<(usize, Pin)>,
     pub is_output: bool,
 }
 
-pub(super) struct Graph {
+pub(super) struct DelayGraph {
     /// By net. A constant has none, as it needs no register.
-    pub wires: Vec<Option<Wire>>,
+    pub wires: Vec<Option<Fanout>>,
     /// For each cell, its neighbours towards the inputs and towards the outputs.
     neighbours: Vec<[Vec<(usize, Pin)>; 2]>,
     /// For each cell, the delay of its slowest pin.
     slowest: Vec<u32>,
 }
 
-impl Graph {
+impl DelayGraph {
     pub fn new(netlist: &Netlist, pin: &dyn Fn(&Cell, usize) -> Pin) -> Self {
         let mut wires = vec![None, None];
-        wires.extend(netlist.input_bits().map(|_| Some(Wire::default())));
+        wires.extend(netlist.input_bits().map(|_| Some(Fanout::default())));
         let mut neighbours = vec![[Vec::new(), Vec::new()]; netlist.cells().len()];
         let mut slowest = Vec::new();
         for (index, cell) in netlist.cells().enumerate() {
@@ -57,9 +57,9 @@ impl Graph {
                     neighbours[driver][1].push((index, pin));
                 }
             }
-            let wire = delay.map(|_| Wire {
+            let wire = delay.map(|_| Fanout {
                 driver: Some(index),
-                ..Wire::default()
+                ..Fanout::default()
             });
             wires.extend(cell.outputs().map(|_| wire.clone()));
             slowest.push(delay.unwrap_or(0));

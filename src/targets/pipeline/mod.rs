@@ -9,4 +9,4 @@ mod stages;
 mod tests;
 
 pub(crate) use graph::Pin;
-pub(crate) use registers::{Pipeline, pipeline, plain_register};
+pub(crate) use registers::Pipeline;

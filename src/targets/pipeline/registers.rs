@@ -1,8 +1,8 @@
 //! Puts registers between the stages, and the control beside them.
 
-use super::graph::{Graph, Pin};
+use super::graph::{DelayGraph, Pin};
 use super::stages;
-use crate::netlist::{Cell, CellKind, Control, FlipFlops, Glue, Net, Netlist, Register};
+use crate::netlist::{Cell, CellKind, Control, FlipFlops, Form, Glue, Net, Netlist, Register};
 use crate::targets::Mapped;
 
 /// What is asked of a pipeline.
@@ -36,23 +36,46 @@ impl Pipeline {
         if self.stages == 0 {
             return mapped.clone();
         }
-        let mut netlist = Netlist::controlled(mapped.netlist.inputs(), self.control);
-        let (enable, status) = self.add_control(&mut netlist, target);
-        let mut origins = mapped.origins[..2 + mapped.netlist.input_bits().count()].to_vec();
+        let staged = copy_in_stages(mapped, self.stages, period, pin);
+        let (netlist, control_nets) = self.control_and_count(&staged.netlist, target);
+        let (mut origins, ports) = (staged.origins, 2 + mapped.netlist.input_bits().count());
+        origins.splice(ports..ports, vec![None; control_nets]);
         origins.resize(netlist.net_count(), None);
-        let kind = netlist.kind(CellKind::of_register(self.control.register()));
-        let mut register = |new: &mut Mapped, net: Net| {
-            let inputs = [&[net], enable.as_slice()].concat();
-            new.add(kind, &inputs, &[new.origins[net.index()]])
+        Mapped { netlist, origins }
+    }
+
+    /// A data `path` that has plain registers, with the control and the target's flip-flops.
+    pub fn control(self, path: &Netlist, target: &dyn FlipFlops) -> Netlist {
+        self.control_and_count(path, target).0
+    }
+
+    /// The same, and the number of nets that now stand between the operands and the cells.
+    fn control_and_count(self, path: &Netlist, target: &dyn FlipFlops) -> (Netlist, usize) {
+        let mut netlist = Netlist::controlled(path.inputs(), self.control);
+        let (enable, status) = self.add_control(&mut netlist, target);
+        let ports = 2 + path.input_bits().count();
+        let added = netlist.net_count() - ports;
+        let moved = |&net: &Net| match net.index() {
+            index if index < ports => net,
+            index => Net::at(index + added),
         };
-        let new = Mapped { netlist, origins };
-        let mut new = copy_in_stages(mapped, new, self.stages, period, pin, &mut register);
-        for (name, net) in self.control.outputs().iter().zip(status) {
-            new.netlist.output(name, vec![net]);
+        let mut kind = |kind: &CellKind| match kind.form {
+            Form::Register => netlist.kind(CellKind::of_register(self.control.register())),
+            _ => netlist.kind(kind.clone()),
+        };
+        let kinds: Vec<_> = path.kinds().iter().map(&mut kind).collect();
+        for cell in path.cells() {
+            let enable = enable.filter(|_| cell.kind.form == Form::Register);
+            let inputs: Vec<_> = cell.inputs.iter().map(moved).chain(enable).collect();
+            netlist.add(kinds[cell.id.index()], &inputs);
         }
-        new.netlist = new.netlist.with_flip_flops(target);
-        new.origins.resize(new.netlist.net_count(), None);
-        new
+        for port in path.outputs() {
+            netlist.output(&port.name, port.bits.iter().map(moved).collect());
+        }
+        for (name, net) in self.control.outputs().iter().zip(status) {
+            netlist.output(name, vec![net]);
+        }
+        (netlist.with_flip_flops(target), added)
     }
 
     /// Returns the enable of the data's registers, and the nets of the control's outputs.
@@ -80,20 +103,22 @@ impl Pipeline {
     }
 }
 
-/// Copies the cells and the outputs of `mapped` to `new`, with a `register` wherever a net passes
-/// from one stage to the next.
+/// `mapped` with a plain register wherever a net passes from one stage to the next.
 fn copy_in_stages(
     mapped: &Mapped,
-    mut new: Mapped,
     stages: u32,
     period: u32,
     pin: &dyn Fn(&Cell, usize) -> Pin,
-    register: &mut dyn FnMut(&mut Mapped, Net) -> Net,
 ) -> Mapped {
     let old = &mapped.netlist;
-    let graph = Graph::new(old, pin);
+    let graph = DelayGraph::new(old, pin);
     let stage_of = stages::assign(&graph, stages, period);
     let ports = 2 + old.input_bits().count();
+    let mut new = Mapped {
+        netlist: old.without_cells(),
+        origins: mapped.origins[..ports].to_vec(),
+    };
+    let register = new.netlist.kind(CellKind::register());
     let kinds: Vec<_> = old
         .kinds()
         .iter()
@@ -101,7 +126,7 @@ fn copy_in_stages(
         .collect();
     // For each old net: the stage that makes it, and the new net there and in each later stage.
     let mut copies: Vec<_> = (0..ports).map(|net| (0, vec![Net::at(net)])).collect();
-    let mut in_stage = |new: &mut Mapped, copies: &mut [(u32, Vec<Net>)], net: Net, stage: u32| {
+    let in_stage = |new: &mut Mapped, copies: &mut [(u32, Vec<Net>)], net: Net, stage: u32| {
         let (made, nets) = &mut copies[net.index()];
         let delay = if graph.is_constant(net) {
             0
@@ -109,7 +134,8 @@ fn copy_in_stages(
             (stage - *made) as usize
         };
         while nets.len() <= delay {
-            nets.push(register(new, nets[nets.len() - 1]));
+            let data = nets[nets.len() - 1];
+            nets.push(new.add(register, &[data], &[new.origins[data.index()]]));
         }
         nets[delay]
     };
@@ -135,33 +161,4 @@ fn copy_in_stages(
         new.netlist.output(&port.name, bits);
     }
     new
-}
-
-/// `mapped` with `stages` ranks of registers, each of which `register` adds.
-pub(crate) fn pipeline(
-    mapped: &Mapped,
-    stages: u32,
-    pin: &dyn Fn(&Cell, usize) -> Pin,
-    register: &mut dyn FnMut(&mut Mapped, Net) -> Net,
-) -> Mapped {
-    if stages == 0 {
-        return mapped.clone();
-    }
-    let new = Mapped {
-        netlist: mapped.netlist.without_cells(),
-        origins: mapped.origins[..2 + mapped.netlist.input_bits().count()].to_vec(),
-    };
-    copy_in_stages(mapped, new, stages, 0, pin, register)
-}
-
-/// A `register` for [`pipeline`] that adds one cell of `kind`, whose only input and output are D
-/// and Q.
-pub(crate) fn plain_register(
-    kind: crate::netlist::CellKind,
-) -> impl FnMut(&mut Mapped, Net) -> Net {
-    let mut id = None;
-    move |mapped, net| {
-        let id = *id.get_or_insert_with(|| mapped.netlist.kind(kind.clone()));
-        mapped.add(id, &[net], &[mapped.origins[net.index()]])
-    }
 }

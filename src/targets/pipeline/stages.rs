@@ -4,13 +4,13 @@
 //! minimum cut among the places that keep that period.
 
 use super::flow::minimum_cut;
-use super::graph::{Direction, Graph};
+use super::graph::{DelayGraph, Direction};
 
 /// Boundaries are placed one at a time, so a second sweep can improve on the first.
 const SWEEPS: usize = 2;
 
 /// For each cell, its stage from 0 to `stages - 1`. No period below `enough` is sought.
-pub(super) fn assign(graph: &Graph, stages: u32, enough: u32) -> Vec<u32> {
+pub(super) fn assign(graph: &DelayGraph, stages: u32, enough: u32) -> Vec<u32> {
     let (period, mut stage) = latest_stages(graph, stages);
     let period = period.max(enough);
     for boundary in (0..SWEEPS).flat_map(|_| 0..stages - 1) {
@@ -38,7 +38,7 @@ pub(super) fn assign(graph: &Graph, stages: u32, enough: u32) -> Vec<u32> {
 }
 
 /// The least period, and the latest stage that each cell can have at that period.
-fn latest_stages(graph: &Graph, stages: u32) -> (u32, Vec<u32>) {
+fn latest_stages(graph: &DelayGraph, stages: u32) -> (u32, Vec<u32>) {
     let pack = |period: u32| {
         let (mut stage_of, mut placed) = (vec![0; graph.len()], vec![false; graph.len()]);
         for stage in (0..stages).rev() {

@@ -2,7 +2,7 @@
 
 /// Yields the words of each line, with comments dropped and continuation lines joined.
 #[derive(Clone)]
-pub(super) struct Lines<'a> {
+pub(super) struct BlifLines<'a> {
     rest: &'a str,
     next_line: u32,
     /// Where the line that was read last starts.
@@ -10,7 +10,7 @@ pub(super) struct Lines<'a> {
     pub words: Vec<&'a str>,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> BlifLines<'a> {
     pub fn new(text: &'a str) -> Self {
         Self {
             rest: text,

@@ -2,15 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lines::Lines;
+use super::lines::BlifLines;
 use crate::formats::read::draft::MOST_EXPANSION;
 use crate::formats::read::message::{at, quoted};
 use crate::{Error, Result};
 
-pub(super) struct Model<'a> {
+pub(super) struct BlifModel<'a> {
     pub name: &'a str,
     /// At the first line after `.model`.
-    pub body: Lines<'a>,
+    pub body: BlifLines<'a>,
     pub inputs: FxHashSet<&'a str>,
     pub outputs: FxHashSet<&'a str>,
     /// The model that each `.subckt` names, with its line.
@@ -19,13 +19,13 @@ pub(super) struct Model<'a> {
 }
 
 pub(super) struct Hierarchy<'a> {
-    models: Vec<Model<'a>>,
+    models: Vec<BlifModel<'a>>,
     indices: FxHashMap<&'a str, usize>,
 }
 
 impl<'a> Hierarchy<'a> {
     /// Reads `lines` to their end. A black box is no model, as it says nothing of its function.
-    pub fn scan(lines: &mut Lines<'a>) -> Result<Self> {
+    pub fn scan(lines: &mut BlifLines<'a>) -> Result<Self> {
         let (mut models, mut indices) = (Vec::new(), FxHashMap::default());
         loop {
             let mut body = lines.clone();
@@ -45,7 +45,7 @@ impl<'a> Hierarchy<'a> {
                 }
             }
             let line = lines.line;
-            if let Some(model) = Model::scan(name, body, lines)? {
+            if let Some(model) = BlifModel::scan(name, body, lines)? {
                 if indices.insert(name, models.len()).is_some() {
                     return Err(at(
                         line,
@@ -57,12 +57,12 @@ impl<'a> Hierarchy<'a> {
         }
     }
 
-    pub fn find(&self, name: &str) -> Option<&Model<'a>> {
+    pub fn find(&self, name: &str) -> Option<&BlifModel<'a>> {
         self.indices.get(name).map(|&index| &self.models[index])
     }
 
     /// The model named `top`, or the first that no other uses. Its expansion is finite and small.
-    pub fn top(&self, top: Option<&str>) -> Result<&Model<'a>> {
+    pub fn top(&self, top: Option<&str>) -> Result<&BlifModel<'a>> {
         let used: FxHashSet<_> = self
             .models
             .iter()
@@ -118,8 +118,8 @@ impl<'a> Hierarchy<'a> {
     }
 }
 
-impl<'a> Model<'a> {
-    fn scan(name: &'a str, body: Lines<'a>, lines: &mut Lines<'a>) -> Result<Option<Self>> {
+impl<'a> BlifModel<'a> {
+    fn scan(name: &'a str, body: BlifLines<'a>, lines: &mut BlifLines<'a>) -> Result<Option<Self>> {
         let mut model = Self {
             name,
             body,

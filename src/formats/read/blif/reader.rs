@@ -1,9 +1,9 @@
 //! The lines of a model, read once for each instance of it.
 
-use super::lines::Lines;
+use super::lines::BlifLines;
 use super::models::Hierarchy;
 use crate::Result;
-use crate::formats::read::cells::{KnownCells, Models};
+use crate::formats::read::cells::{CellModels, KnownCells};
 use crate::formats::read::draft::{Draft, Wire};
 use crate::formats::read::message::{at, quoted};
 use crate::targets::cuts::VARIABLES;
@@ -16,12 +16,12 @@ const IGNORED: &str = ".attr .cname .clock .area .delay .wire .wire_load_slope .
 pub(in crate::formats::read) fn parse<'a>(
     text: &'a str,
     top: Option<&str>,
-    cells: Models,
+    cells: CellModels,
 ) -> Result<Draft<'a>> {
-    let mut lines = Lines::new(text);
+    let mut lines = BlifLines::new(text);
     let hierarchy = Hierarchy::scan(&mut lines)?;
     let top = hierarchy.top(top)?;
-    let mut reader = Reader {
+    let mut reader = BlifReader {
         draft: Draft::new(text.len()),
         hierarchy: &hierarchy,
         cells: KnownCells::new(cells),
@@ -37,20 +37,20 @@ pub(in crate::formats::read) fn parse<'a>(
     Ok(reader.draft)
 }
 
-struct Reader<'a, 'b> {
+struct BlifReader<'a, 'b> {
     draft: Draft<'a>,
     hierarchy: &'b Hierarchy<'a>,
     cells: KnownCells<'a, 'b>,
     /// The instances of models that are yet to be read, each with its scope.
-    pending: Vec<(Lines<'a>, u32)>,
+    pending: Vec<(BlifLines<'a>, u32)>,
     scopes: u32,
     /// Those of the `.names` at hand.
     wires: Vec<Wire>,
     rows: Vec<&'a str>,
 }
 
-impl<'a> Reader<'a, '_> {
-    fn body(&mut self, mut lines: Lines<'a>, scope: u32) -> Result<()> {
+impl<'a> BlifReader<'a, '_> {
+    fn body(&mut self, mut lines: BlifLines<'a>, scope: u32) -> Result<()> {
         lines.advance();
         while let Some((&keyword, words)) = lines.words.split_first() {
             let (draft, line) = (&mut self.draft, lines.line);
@@ -110,7 +110,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Reads a `.names` with its rows, and stops on the line after them.
-    fn cover(&mut self, lines: &mut Lines<'a>, scope: u32) -> Result<()> {
+    fn cover(&mut self, lines: &mut BlifLines<'a>, scope: u32) -> Result<()> {
         let (line, width) = (lines.line, lines.words.len() - 2);
         let is_undefined = lines.words[1..] == ["$undef"];
         self.wires.clear();

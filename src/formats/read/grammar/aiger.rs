@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use crate::Result;
 use crate::formats::read::message::{at, quoted};
 
@@ -63,16 +63,16 @@ pub(in crate::formats::read) fn recognize(mut bytes: &[u8]) -> Result<()> {
 }
 
 /// Takes a line off `bytes`. Its `number` is 0 after the binary data.
-fn line<'a>(bytes: &mut &'a [u8], number: u32) -> Result<Cursor<'a>> {
+fn line<'a>(bytes: &mut &'a [u8], number: u32) -> Result<TextCursor<'a>> {
     let end = bytes.iter().position(|&byte| byte == b'\n');
     let Some(rest) = end.and_then(|end| str::from_utf8(&bytes[..end]).ok()) else {
         return Err(at(number, "expected a line of text"));
     };
     *bytes = &bytes[rest.len() + 1..];
-    Ok(Cursor { rest, line: number })
+    Ok(TextCursor { rest, line: number })
 }
 
-fn one_space(cursor: &mut Cursor) -> Result<()> {
+fn one_space(cursor: &mut TextCursor) -> Result<()> {
     let start = *cursor;
     match cursor.run(|c| c == b' ').len() {
         1 => Ok(()),
@@ -80,7 +80,7 @@ fn one_space(cursor: &mut Cursor) -> Result<()> {
     }
 }
 
-fn end(cursor: Cursor) -> Result<()> {
+fn end(cursor: TextCursor) -> Result<()> {
     match cursor.rest {
         "" => Ok(()),
         _ => Err(cursor.unexpected("the end of the line")),

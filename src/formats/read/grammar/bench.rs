@@ -10,13 +10,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use crate::Result;
 use crate::formats::names::is_bench_keyword;
 use crate::formats::read::message::quoted;
 
 pub(in crate::formats::read) fn recognize(text: &str) -> Result<()> {
-    let mut cursor = Cursor::new(text)?;
+    let mut cursor = TextCursor::new(text)?;
     cursor.skip_hash_comments()?;
     let mut ports = FxHashSet::default();
     for keyword in ["INPUT(", "OUTPUT("] {

@@ -11,14 +11,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use crate::Result;
 use crate::formats::read::message::quoted;
 
 const MOST_INPUTS: usize = 6;
 
 pub(in crate::formats::read) fn recognize(text: &str) -> Result<()> {
-    let mut cursor = Cursor::new(text)?;
+    let mut cursor = TextCursor::new(text)?;
     cursor.skip_hash_comments()?;
     cursor.expect(".model ")?;
     let module = cursor.name()?;
@@ -27,7 +27,7 @@ pub(in crate::formats::read) fn recognize(text: &str) -> Result<()> {
     for keyword in [".inputs", ".outputs"] {
         cursor.expect(keyword)?;
         loop {
-            for bit in words(&mut cursor, Cursor::bit)? {
+            for bit in words(&mut cursor, TextCursor::bit)? {
                 if !ports.insert(bit) || bit.split('[').next() == Some(module) {
                     return Err(cursor.refuse(format!("a second use of {}", quoted(bit))));
                 }
@@ -58,8 +58,8 @@ pub(in crate::formats::read) fn recognize(text: &str) -> Result<()> {
 
 /// One word or more up to the end of the line, each after a blank.
 fn words<'a>(
-    cursor: &mut Cursor<'a>,
-    word: impl Fn(&mut Cursor<'a>) -> Result<&'a str>,
+    cursor: &mut TextCursor<'a>,
+    word: impl Fn(&mut TextCursor<'a>) -> Result<&'a str>,
 ) -> Result<Vec<&'a str>> {
     let mut words = Vec::new();
     while words.is_empty() || !cursor.clone().accept_line_end() {
@@ -69,7 +69,7 @@ fn words<'a>(
     Ok(words)
 }
 
-fn cover(cursor: &mut Cursor, ports: &FxHashSet<&str>) -> Result<()> {
+fn cover(cursor: &mut TextCursor, ports: &FxHashSet<&str>) -> Result<()> {
     let start = *cursor;
     let nets = words(cursor, |cursor| cursor.known_net(ports))?;
     let inputs = nets.len() - 1;

@@ -1,6 +1,6 @@
 //! Comments that every tool skips, and ends at the same place.
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use crate::Result;
 use crate::formats::names::SKIP_PRAGMAS;
 use crate::formats::read::message::quoted;
@@ -29,7 +29,7 @@ const HARMLESS_PRAGMAS: [&str; 2] = [
     " verilator lint_off UNUSED ",
 ];
 
-impl<'a> Cursor<'a> {
+impl<'a> TextCursor<'a> {
     /// Moves over blank lines, and those that start with `#`.
     pub fn skip_hash_comments(&mut self) -> Result<()> {
         while self.accept_line_end() {}

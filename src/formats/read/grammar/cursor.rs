@@ -13,12 +13,12 @@ const BLANKS: [char; 2] = [' ', '\t'];
 const MOST_DIGITS: usize = 9;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(super) struct TextCursor<'a> {
     pub rest: &'a str,
     pub line: u32,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> TextCursor<'a> {
     /// The start of a text whose only control characters are tabs and its line ends, LF or CRLF.
     pub fn new(text: &'a str) -> Result<Self> {
         let bytes = text.as_bytes();

@@ -5,7 +5,7 @@
 //!
 //! No two operators meet without brackets, so no tool's precedence matters.
 
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use crate::Result;
 use crate::formats::read::draft::Wire;
 use crate::targets::cuts::VARIABLES;
@@ -15,7 +15,7 @@ const DEEPEST_NESTING: u32 = 6;
 
 /// Reads an expression as a truth table over `operands`, which it adds to.
 pub(super) struct Expression<'a, 'n> {
-    pub nets: &'n mut Nets<'a>,
+    pub nets: &'n mut ModuleNets<'a>,
     pub operands: &'n mut Vec<Wire>,
 }
 

@@ -8,11 +8,11 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
-use super::nets::{Class, Nets};
+use super::cursor::TextCursor;
+use super::nets::{Class, ModuleNets};
 use crate::Result;
 use crate::formats::names::is_keyword;
-use crate::formats::read::cells::{Connection, KnownCells, Models};
+use crate::formats::read::cells::{CellModels, Connection, KnownCells};
 use crate::formats::read::message::quoted;
 use crate::netlist::Form;
 
@@ -29,14 +29,14 @@ pub(super) struct Instances<'a, 'm> {
 }
 
 impl<'a, 'm> Instances<'a, 'm> {
-    pub fn new(models: Models<'m>) -> Self {
+    pub fn new(models: CellModels<'m>) -> Self {
         Self {
             known: KnownCells::new(models),
             names: FxHashSet::default(),
         }
     }
 
-    pub fn read(&mut self, nets: &mut Nets<'a>) -> Result<()> {
+    pub fn read(&mut self, nets: &mut ModuleNets<'a>) -> Result<()> {
         let start = nets.cursor;
         let module = identifier(&mut nets.cursor)
             .map_err(|_| start.unexpected("`assign`, `always`, a cell or `endmodule`"))?;
@@ -58,7 +58,7 @@ impl<'a, 'm> Instances<'a, 'm> {
 }
 
 /// A word that is not reserved, or `\`, a name and a space.
-fn identifier<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
+fn identifier<'a>(cursor: &mut TextCursor<'a>) -> Result<&'a str> {
     let start = *cursor;
     let (name, is_whole) = if cursor.accept("\\") {
         let name = cursor.run(|c| c.is_ascii_alphanumeric() || ESCAPED.contains(&c));
@@ -76,7 +76,7 @@ fn identifier<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
     }
 }
 
-fn parameters<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<(&'a str, &'a str)>> {
+fn parameters<'a>(cursor: &mut TextCursor<'a>) -> Result<Vec<(&'a str, &'a str)>> {
     let mut parameters = Vec::new();
     let mut separator = " #(.";
     while cursor.accept(separator) {
@@ -90,7 +90,7 @@ fn parameters<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<(&'a str, &'a str)>> {
     Ok(parameters)
 }
 
-fn value<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
+fn value<'a>(cursor: &mut TextCursor<'a>) -> Result<&'a str> {
     let start = *cursor;
     if cursor.accept("\"") {
         cursor.word();
@@ -113,7 +113,7 @@ fn value<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
     Ok(&start.rest[..start.rest.len() - cursor.rest.len()])
 }
 
-fn connections<'a>(nets: &mut Nets<'a>, kind: u32) -> Result<Vec<Connection<'a>>> {
+fn connections<'a>(nets: &mut ModuleNets<'a>, kind: u32) -> Result<Vec<Connection<'a>>> {
     let (mut connected, mut named, mut bits) = (Vec::new(), Vec::new(), 0);
     while named.is_empty() || nets.cursor.accept(", ") {
         nets.cursor.expect(".")?;
@@ -139,7 +139,7 @@ fn connections<'a>(nets: &mut Nets<'a>, kind: u32) -> Result<Vec<Connection<'a>>
 
 /// Reads what is on `pin`, and returns how many of the model's pins that accounts for.
 fn connection<'a>(
-    nets: &mut Nets<'a>,
+    nets: &mut ModuleNets<'a>,
     kind: u32,
     pin: &'a str,
     connected: &mut Vec<Connection<'a>>,

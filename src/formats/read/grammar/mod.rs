@@ -1,7 +1,7 @@
 //! The small part of each format that every tool reads alike. Only a file inside it is proved.
 //!
 //! Each file here states what it allows, and refuses all else with the line. `docs/formats.md` has
-//! the same grammar, and `hdl_tests/grammar.rs` tries it against the tools.
+//! the same grammar, and `hdl_tests/formats/grammar.rs` tries it against the tools.
 
 pub(super) mod aiger;
 pub(super) mod bench;

@@ -2,18 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use crate::Result;
-use crate::formats::read::draft::{Draft, Wire, check_port_bits};
+use crate::formats::read::draft::{Draft, PortDirection, Wire, check_port_bits};
 use crate::formats::read::message::quoted;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
-    Input,
-    Output,
-    /// Power or ground.
-    Supply,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -23,8 +15,8 @@ pub(super) enum Class {
 }
 
 /// A module under way.
-pub(super) struct Nets<'a> {
-    pub cursor: Cursor<'a>,
+pub(super) struct ModuleNets<'a> {
+    pub cursor: TextCursor<'a>,
     pub draft: Draft<'a>,
     /// The bits of each port. A supply has none.
     ports: FxHashMap<&'a str, Vec<Wire>>,
@@ -32,10 +24,10 @@ pub(super) struct Nets<'a> {
     classes: Vec<Class>,
 }
 
-impl<'a> Nets<'a> {
+impl<'a> ModuleNets<'a> {
     pub fn new(text: &'a str) -> Result<Self> {
         Ok(Self {
-            cursor: Cursor::new(text)?,
+            cursor: TextCursor::new(text)?,
             draft: Draft::new(text.len()),
             ports: FxHashMap::default(),
             classes: Vec::new(),
@@ -43,10 +35,10 @@ impl<'a> Nets<'a> {
     }
 
     /// `[MSB:0] NAME`, or `NAME` for one bit. Returns the name.
-    pub fn declare_port(&mut self, direction: Direction) -> Result<&'a str> {
+    pub fn declare_port(&mut self, direction: PortDirection) -> Result<&'a str> {
         let (cursor, mut width) = (&mut self.cursor, 1);
         let line = cursor.line;
-        if direction != Direction::Supply && cursor.accept("[") {
+        if direction != PortDirection::Supply && cursor.accept("[") {
             width += cursor.number()?;
             check_port_bits(width, line)?;
             if width == 1 {
@@ -61,14 +53,14 @@ impl<'a> Nets<'a> {
         let mut bits = Vec::new();
         for index in 0..width {
             let (wire, label) = match width {
-                _ if direction == Direction::Supply => break,
+                _ if direction == PortDirection::Supply => break,
                 1 => (self.draft.fresh(), name.to_owned()),
                 _ => (self.draft.fresh(), format!("{name}[{index}]")),
             };
             *self.class(wire) = Class::Wire;
             bits.push(wire);
             match direction {
-                Direction::Input => self.draft.add_input(label, wire, line)?,
+                PortDirection::Input => self.draft.add_input(label, wire, line)?,
                 _ => self.draft.add_output(label, wire, line)?,
             }
         }

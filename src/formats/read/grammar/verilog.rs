@@ -13,18 +13,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
+use super::cursor::TextCursor;
 use super::expression::Expression;
 use super::instance::Instances;
-use super::nets::{Class, Direction, Nets};
+use super::nets::{Class, ModuleNets};
 use crate::Result;
-use crate::formats::read::cells::Models;
-use crate::formats::read::draft::Draft;
+use crate::formats::read::cells::CellModels;
+use crate::formats::read::draft::{Draft, PortDirection};
 use crate::formats::read::message::quoted;
 use crate::netlist::CLOCK;
 
-pub(in crate::formats::read) fn parse<'a>(text: &'a str, models: Models) -> Result<Draft<'a>> {
-    let mut nets = Nets::new(text)?;
+pub(in crate::formats::read) fn parse<'a>(text: &'a str, models: CellModels) -> Result<Draft<'a>> {
+    let mut nets = ModuleNets::new(text)?;
     nets.cursor.skip_verilog_comments()?;
     nets.cursor.expect("module ")?;
     nets.draft.module = nets.cursor.name()?.to_owned();
@@ -46,7 +46,7 @@ pub(in crate::formats::read) fn parse<'a>(text: &'a str, models: Models) -> Resu
 }
 
 /// Moves to the first word of the next line, if this one ends here.
-fn break_line(cursor: &mut Cursor) -> bool {
+fn break_line(cursor: &mut TextCursor) -> bool {
     let is_broken = cursor.accept_line_end();
     if is_broken {
         cursor.skip_blanks();
@@ -54,19 +54,19 @@ fn break_line(cursor: &mut Cursor) -> bool {
     is_broken
 }
 
-fn direction(cursor: &mut Cursor) -> Option<Direction> {
+fn direction(cursor: &mut TextCursor) -> Option<PortDirection> {
     let keywords = [
-        ("input ", Direction::Input),
-        ("output ", Direction::Output),
-        ("inout ", Direction::Supply),
+        ("input ", PortDirection::Input),
+        ("output ", PortDirection::Output),
+        ("inout ", PortDirection::Supply),
     ];
     let found = keywords.into_iter().find(|(word, _)| cursor.accept(word));
     found.map(|(_, direction)| direction)
 }
 
 fn port_list<'a>(
-    nets: &mut Nets<'a>,
-    mut port: impl FnMut(&mut Nets<'a>) -> Result<()>,
+    nets: &mut ModuleNets<'a>,
+    mut port: impl FnMut(&mut ModuleNets<'a>) -> Result<()>,
 ) -> Result<()> {
     port(nets)?;
     while nets.cursor.accept(",") {
@@ -80,7 +80,7 @@ fn port_list<'a>(
     nets.cursor.end_statement()
 }
 
-fn ansi_port(nets: &mut Nets) -> Result<()> {
+fn ansi_port(nets: &mut ModuleNets) -> Result<()> {
     let Some(direction) = direction(&mut nets.cursor) else {
         return Err(nets.cursor.unexpected("`input`, `output` or `inout`"));
     };
@@ -91,7 +91,7 @@ fn ansi_port(nets: &mut Nets) -> Result<()> {
     Ok(())
 }
 
-fn plain_ports(nets: &mut Nets) -> Result<()> {
+fn plain_ports(nets: &mut ModuleNets) -> Result<()> {
     let mut undeclared = FxHashSet::default();
     port_list(nets, |nets| {
         let name = nets.cursor.name()?;
@@ -116,7 +116,7 @@ fn plain_ports(nets: &mut Nets) -> Result<()> {
     }
 }
 
-fn declarations(nets: &mut Nets) -> Result<()> {
+fn declarations(nets: &mut ModuleNets) -> Result<()> {
     let keywords = [("wire ", Class::Wire), ("reg ", Class::Reg)];
     while let Some(&(_, class)) = keywords.iter().find(|(word, _)| nets.cursor.accept(word)) {
         nets.declare(class)?;
@@ -130,7 +130,7 @@ fn declarations(nets: &mut Nets) -> Result<()> {
 }
 
 /// Reads up to and including `endmodule`.
-fn statements<'a>(nets: &mut Nets<'a>, mut instances: Instances<'a, '_>) -> Result<()> {
+fn statements<'a>(nets: &mut ModuleNets<'a>, mut instances: Instances<'a, '_>) -> Result<()> {
     let operands = &mut Vec::new();
     loop {
         let line = nets.cursor.line;

@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::lexer::{Lexer, Token};
-use super::scope::{Range, Scope};
-use super::value::{Bit, Gates, Value};
+use super::lexer::{Lexer, VerilogToken};
+use super::scope::{IndexRange, InstanceScope};
+use super::value::{Bit, BitBuilder, BitVector};
 use crate::Result;
 use crate::formats::read::draft::{Wire, check_port_bits};
 use crate::formats::read::message::{at, quoted};
@@ -30,8 +30,8 @@ pub(super) enum Implicit {
 
 pub(super) struct Evaluator<'a, 'r> {
     pub lexer: &'r mut Lexer<'a>,
-    pub scope: &'r mut Scope<'a>,
-    pub gates: &'r mut Gates<'a>,
+    pub scope: &'r mut InstanceScope<'a>,
+    pub gates: &'r mut BitBuilder<'a>,
     /// Stands for x and z. Nothing drives it.
     pub unknown: Wire,
     pub implicit: Implicit,
@@ -39,7 +39,7 @@ pub(super) struct Evaluator<'a, 'r> {
 
 impl Evaluator<'_, '_> {
     /// `x ? y : z`, which binds least.
-    pub fn expression(&mut self, depth: u32) -> Result<Value> {
+    pub fn expression(&mut self, depth: u32) -> Result<BitVector> {
         let condition = self.binary(0, depth)?;
         if !self.lexer.accept("?")? {
             return Ok(condition);
@@ -57,46 +57,46 @@ impl Evaluator<'_, '_> {
     }
 
     /// A chain of the operators that bind at least as tightly as `weakest`.
-    fn binary(&mut self, weakest: u8, depth: u32) -> Result<Value> {
+    fn binary(&mut self, weakest: u8, depth: u32) -> Result<BitVector> {
         let mut value = self.unary(depth)?;
         loop {
             let (strength, operator): (u8, Operator) = match self.lexer.token {
-                Token::Symbol("||") => (0, OR),
-                Token::Symbol("&&") => (1, AND),
-                Token::Symbol("|") => (2, OR),
-                Token::Symbol("^") => (3, XOR),
-                Token::Symbol("^~" | "~^") => (3, |[x, y]| !(x ^ y)),
-                Token::Symbol("&") => (4, AND),
+                VerilogToken::Symbol("||") => (0, OR),
+                VerilogToken::Symbol("&&") => (1, AND),
+                VerilogToken::Symbol("|") => (2, OR),
+                VerilogToken::Symbol("^") => (3, XOR),
+                VerilogToken::Symbol("^~" | "~^") => (3, |[x, y]| !(x ^ y)),
+                VerilogToken::Symbol("&") => (4, AND),
                 _ => return Ok(value),
             };
             if strength < weakest {
                 return Ok(value);
             }
-            let is_logical = matches!(self.lexer.take()?, Token::Symbol("||" | "&&"));
+            let is_logical = matches!(self.lexer.take()?, VerilogToken::Symbol("||" | "&&"));
             let mut operands = [value, self.binary(strength + 1, depth)?];
             for operand in operands.iter_mut().filter(|_| is_logical) {
-                *operand = Value::unsigned(vec![self.gates.reduce(&operand.bits, OR)?]);
+                *operand = BitVector::unsigned(vec![self.gates.reduce(&operand.bits, OR)?]);
             }
             value = (self.gates).bitwise(operands, |gates, bits| gates.apply(bits, operator))?;
         }
     }
 
-    fn unary(&mut self, depth: u32) -> Result<Value> {
+    fn unary(&mut self, depth: u32) -> Result<BitVector> {
         if depth > DEEPEST_NESTING {
             return Err(at(self.lexer.line, "the expression is nested too deeply"));
         }
         let (operator, inverts) = match self.lexer.token {
-            Token::Symbol("~") => (None, true),
-            Token::Symbol(symbol @ ("&" | "~&")) => (Some(AND), symbol != "&"),
-            Token::Symbol(symbol @ ("|" | "~|" | "!")) => (Some(OR), symbol != "|"),
-            Token::Symbol(symbol @ ("^" | "~^" | "^~")) => (Some(XOR), symbol != "^"),
+            VerilogToken::Symbol("~") => (None, true),
+            VerilogToken::Symbol(symbol @ ("&" | "~&")) => (Some(AND), symbol != "&"),
+            VerilogToken::Symbol(symbol @ ("|" | "~|" | "!")) => (Some(OR), symbol != "|"),
+            VerilogToken::Symbol(symbol @ ("^" | "~^" | "^~")) => (Some(XOR), symbol != "^"),
             _ => return self.primary(depth),
         };
         self.lexer.take()?;
         let mut value = self.unary(depth + 1)?;
         match operator {
             Some(operator) => {
-                value = Value::unsigned(vec![self.gates.reduce(&value.bits, operator)?])
+                value = BitVector::unsigned(vec![self.gates.reduce(&value.bits, operator)?])
             }
             None => value.fill = value.fill.inverted(),
         }
@@ -106,15 +106,15 @@ impl Evaluator<'_, '_> {
         Ok(value)
     }
 
-    fn primary(&mut self, depth: u32) -> Result<Value> {
+    fn primary(&mut self, depth: u32) -> Result<BitVector> {
         if self.lexer.accept("(")? {
             let value = self.expression(depth + 1)?;
             return self.lexer.expect(")").map(|()| value);
         }
         if self.lexer.accept("{")? {
-            return self.concatenation(depth + 1).map(Value::unsigned);
+            return self.concatenation(depth + 1).map(BitVector::unsigned);
         }
-        let Token::Literal(text) = self.lexer.token else {
+        let VerilogToken::Literal(text) = self.lexer.token else {
             return self.net();
         };
         let value = literal(text, self.unknown).ok_or_else(|| self.lexer.unexpected("a number"))?;
@@ -124,9 +124,9 @@ impl Evaluator<'_, '_> {
     /// After its `{`: parts, or a count and a concatenation to repeat.
     fn concatenation(&mut self, depth: u32) -> Result<Vec<Bit>> {
         let (line, mut ahead) = (self.lexer.line, self.lexer.clone());
-        if let Token::Literal(_) = ahead.token
+        if let VerilogToken::Literal(_) = ahead.token
             && let Ok(count @ 1..) = ahead.index()
-            && ahead.token == Token::Symbol("{")
+            && ahead.token == VerilogToken::Symbol("{")
         {
             *self.lexer = ahead;
             let bits = self.unary(depth)?.bits;
@@ -143,7 +143,7 @@ impl Evaluator<'_, '_> {
         self.lexer.expect("}").map(|()| bits)
     }
 
-    fn net(&mut self) -> Result<Value> {
+    fn net(&mut self) -> Result<BitVector> {
         let (line, name) = (self.lexer.line, self.lexer.name()?);
         let net = match (self.scope.nets.get(name), self.implicit) {
             (Some(&net), _) => net,
@@ -157,18 +157,18 @@ impl Evaluator<'_, '_> {
             }
         };
         let Some(part) = range(self.lexer)? else {
-            let mut value = Value::unsigned(net.wires().map(Bit::of).collect());
+            let mut value = BitVector::unsigned(net.wires().map(Bit::of).collect());
             value.is_signed = net.is_signed;
             return Ok(value);
         };
         let outside = || at(line, format!("{} has no bit {}", quoted(name), part.0));
         let wires = net.part(part).ok_or_else(outside)?;
-        Ok(Value::unsigned(wires.map(Bit::of).collect()))
+        Ok(BitVector::unsigned(wires.map(Bit::of).collect()))
     }
 }
 
 /// `[7:0]` or `[3]`, if one is at hand.
-pub(super) fn range(lexer: &mut Lexer) -> Result<Option<Range>> {
+pub(super) fn range(lexer: &mut Lexer) -> Result<Option<IndexRange>> {
     if !lexer.accept("[")? {
         return Ok(None);
     }
@@ -182,7 +182,7 @@ pub(super) fn range(lexer: &mut Lexer) -> Result<Option<Range>> {
 }
 
 /// A number whose digits are all known, or all x or z.
-fn literal(text: &str, unknown: Wire) -> Option<Value> {
+fn literal(text: &str, unknown: Wire) -> Option<BitVector> {
     let text = text.replace('_', "").to_ascii_lowercase();
     let (size, based) = text.split_once('\'').unwrap_or(("", ""));
     let is_signed = based.starts_with('s');
@@ -212,8 +212,8 @@ fn literal(text: &str, unknown: Wire) -> Option<Value> {
         let bit = |place| Bit::of(number.bit(place).into());
         (0..width as u64).map(bit).collect()
     };
-    Some(Value {
+    Some(BitVector {
         is_signed,
-        ..Value::unsigned(bits)
+        ..BitVector::unsigned(bits)
     })
 }

@@ -1,16 +1,16 @@
 //! Instances of gate primitives, of known cells, and of the file's own modules.
 
 use super::expression::{AND, Implicit, OR, XOR};
-use super::lexer::Token;
-use super::reader::{Pins, Reader, Submodule};
-use super::scope::Flow;
-use super::value::{Bit, Value};
+use super::lexer::VerilogToken;
+use super::reader::{InstancePins, Submodule, VerilogReader};
+use super::value::{Bit, BitVector};
 use crate::Result;
+use crate::formats::read::draft::PortDirection;
 use crate::formats::read::message::{at, quoted};
 
-impl<'a> Reader<'a, '_> {
+impl<'a> VerilogReader<'a, '_> {
     pub fn primitive(&mut self, gate: &str) -> Result<()> {
-        if self.lexer.token != Token::Symbol("(") {
+        if self.lexer.token != VerilogToken::Symbol("(") {
             self.lexer.name()?;
         }
         self.lexer.expect("(")?;
@@ -36,8 +36,8 @@ impl<'a> Reader<'a, '_> {
         if matches!(gate, "not" | "nand" | "nor" | "xnor") {
             bit = bit.inverted();
         }
-        let target = self.target(&Value::unsigned(bits[..outputs].to_vec()))?;
-        self.assign(target, Value::unsigned(vec![bit; outputs]))
+        let target = self.target(&BitVector::unsigned(bits[..outputs].to_vec()))?;
+        self.assign(target, BitVector::unsigned(vec![bit; outputs]))
     }
 
     pub fn instances(&mut self) -> Result<()> {
@@ -75,21 +75,21 @@ impl<'a> Reader<'a, '_> {
         self.lexer.expect(".")?;
         let name = self.lexer.name()?;
         self.lexer.expect("(")?;
-        let Token::Literal(value) = self.lexer.token else {
+        let VerilogToken::Literal(value) = self.lexer.token else {
             return Err(self.lexer.unexpected("a number or a string"));
         };
         self.lexer.take()?;
         self.lexer.expect(")").map(|()| (name, value))
     }
 
-    fn pin(&mut self) -> Result<(Option<&'a str>, Option<Value>)> {
+    fn pin(&mut self) -> Result<(Option<&'a str>, Option<BitVector>)> {
         let mut name = None;
         if self.lexer.accept(".")? {
             name = Some(self.lexer.name()?);
             self.lexer.expect("(")?;
         }
         let value = match self.lexer.token {
-            Token::Symbol(")" | ",") => None,
+            VerilogToken::Symbol(")" | ",") => None,
             _ => Some(self.value(Implicit::Allowed)?),
         };
         self.gates
@@ -98,10 +98,10 @@ impl<'a> Reader<'a, '_> {
         Ok((name, value))
     }
 
-    fn cell(&mut self, kind: u32, pins: Pins<'a>) -> Result<()> {
+    fn cell(&mut self, kind: u32, pins: InstancePins<'a>) -> Result<()> {
         let (mut connected, line) = (Vec::new(), self.gates.line);
         for (name, value) in pins {
-            let Some(Value { bits, .. }) = value else {
+            let Some(BitVector { bits, .. }) = value else {
                 continue;
             };
             let name = name.ok_or_else(|| at(line, "a cell's pins have no names"))?;
@@ -125,12 +125,12 @@ impl<'a> Reader<'a, '_> {
                 .bits
                 .iter()
                 .all(|bit| matches!(bit.wire(), Some(0 | 1)));
-            match net.and_then(|net| net.flow) {
-                Some(Flow::Input) if is_constant || wires.len() == value.bits.len() => {
+            match net.and_then(|net| net.direction) {
+                Some(PortDirection::Input) if is_constant || wires.len() == value.bits.len() => {
                     self.assign(wires, value)?;
                 }
-                Some(Flow::Output) if wires.len() == value.bits.len() => {
-                    let bits = Value::unsigned(wires.into_iter().map(Bit::of).collect());
+                Some(PortDirection::Output) if wires.len() == value.bits.len() => {
+                    let bits = BitVector::unsigned(wires.into_iter().map(Bit::of).collect());
                     self.assign(self.target(&value)?, bits)?;
                 }
                 _ => {

@@ -11,7 +11,7 @@ const BARE_DIRECTIVES: [&str; 3] = ["resetall", "celldefine", "endcelldefine"];
 const PAIRS: [&str; 7] = ["^~", "~^", "~&", "~|", "&&", "||", "<="];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(super) enum VerilogToken<'a> {
     /// A keyword or a plain identifier.
     Word(&'a str),
     /// An identifier after a backslash, without it.
@@ -28,7 +28,7 @@ pub(super) struct Lexer<'a> {
     /// The line of `token`.
     pub line: u32,
     /// The token at hand.
-    pub token: Token<'a>,
+    pub token: VerilogToken<'a>,
 }
 
 impl<'a> Lexer<'a> {
@@ -36,7 +36,7 @@ impl<'a> Lexer<'a> {
         let mut lexer = Self {
             rest: text,
             line: 1,
-            token: Token::End,
+            token: VerilogToken::End,
         };
         lexer.take()?;
         Ok(lexer)
@@ -47,7 +47,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Returns the token at hand, and moves on.
-    pub fn take(&mut self) -> Result<Token<'a>> {
+    pub fn take(&mut self) -> Result<VerilogToken<'a>> {
         self.skip()?;
         let next = self.scan()?;
         Ok(std::mem::replace(&mut self.token, next))
@@ -55,7 +55,8 @@ impl<'a> Lexer<'a> {
 
     /// Moves on if this symbol or keyword is at hand.
     pub fn accept(&mut self, text: &str) -> Result<bool> {
-        let is_here = self.token == Token::Symbol(text) || self.token == Token::Word(text);
+        let is_here =
+            self.token == VerilogToken::Symbol(text) || self.token == VerilogToken::Word(text);
         if is_here {
             self.take()?;
         }
@@ -72,7 +73,7 @@ impl<'a> Lexer<'a> {
     /// A plain or escaped identifier.
     pub fn name(&mut self) -> Result<&'a str> {
         match self.token {
-            Token::Word(name) | Token::Escaped(name) => self.take().map(|_| name),
+            VerilogToken::Word(name) | VerilogToken::Escaped(name) => self.take().map(|_| name),
             _ => Err(self.unexpected("a name")),
         }
     }
@@ -80,7 +81,7 @@ impl<'a> Lexer<'a> {
     pub fn index(&mut self) -> Result<i64> {
         let sign = if self.accept("-")? { -1 } else { 1 };
         let index = match self.token {
-            Token::Literal(digits) => digits.parse::<u32>().ok(),
+            VerilogToken::Literal(digits) => digits.parse::<u32>().ok(),
             _ => None,
         };
         let index = index.ok_or_else(|| self.unexpected("an index"))?;
@@ -89,9 +90,11 @@ impl<'a> Lexer<'a> {
 
     pub fn unexpected(&self, expected: &str) -> Error {
         let found = match self.token {
-            Token::Word(text) | Token::Escaped(text) | Token::Literal(text) => quoted(text),
-            Token::Symbol(text) => quoted(text),
-            Token::End => "the end of the file; is it truncated?".to_owned(),
+            VerilogToken::Word(text)
+            | VerilogToken::Escaped(text)
+            | VerilogToken::Literal(text) => quoted(text),
+            VerilogToken::Symbol(text) => quoted(text),
+            VerilogToken::End => "the end of the file; is it truncated?".to_owned(),
         };
         at(self.line, format!("expected {expected}, found {found}"))
     }
@@ -171,25 +174,29 @@ impl<'a> Lexer<'a> {
         Err(at(self.line, message))
     }
 
-    fn scan(&mut self) -> Result<Token<'a>> {
+    fn scan(&mut self) -> Result<VerilogToken<'a>> {
         let Some(first) = self.rest.bytes().next() else {
-            return Ok(Token::End);
+            return Ok(VerilogToken::End);
         };
         Ok(match first {
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Token::Word(self.split(run(self.rest, is_word))),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
+                VerilogToken::Word(self.split(run(self.rest, is_word)))
+            }
             b'0'..=b'9' | b'\'' => {
                 let mut length = run(self.rest, is_word);
                 // After a base, `?` is a digit.
                 if let Some(digits) = self.rest[length..].strip_prefix('\'') {
                     length += 1 + run(digits, |c| is_word(c) || c == b'?');
                 }
-                Token::Literal(self.split(length))
+                VerilogToken::Literal(self.split(length))
             }
-            b'\\' => Token::Escaped(&self.split(run(self.rest, |c| c.is_ascii_graphic()))[1..]),
-            b'"' => Token::Literal(self.split(self.string(0)?)),
+            b'\\' => {
+                VerilogToken::Escaped(&self.split(run(self.rest, |c| c.is_ascii_graphic()))[1..])
+            }
+            b'"' => VerilogToken::Literal(self.split(self.string(0)?)),
             _ if first.is_ascii_punctuation() => {
                 let is_pair = PAIRS.iter().any(|pair| self.rest.starts_with(pair));
-                Token::Symbol(self.split(1 + usize::from(is_pair)))
+                VerilogToken::Symbol(self.split(1 + usize::from(is_pair)))
             }
             _ => {
                 let message = format!("the byte {first:#04x} has no place in Verilog");

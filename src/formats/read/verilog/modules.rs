@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, VerilogToken};
 use crate::formats::read::message::{at, quoted};
 use crate::{Error, Result};
 
@@ -17,7 +17,7 @@ impl<'a> Modules<'a> {
     pub fn scan(text: &'a str) -> Result<Self> {
         let mut lexer = Lexer::new(text)?;
         let (mut bodies, mut first_names) = (FxHashMap::default(), FxHashSet::default());
-        while lexer.token != Token::End {
+        while lexer.token != VerilogToken::End {
             lexer.expect("module")?;
             let (line, name) = (lexer.line, lexer.name()?);
             if bodies.insert(name, lexer.clone()).is_some() {
@@ -28,10 +28,11 @@ impl<'a> Modules<'a> {
             }
             while !lexer.accept("endmodule")? {
                 match (lexer.take()?, lexer.token) {
-                    (Token::End, _) => return Err(lexer.unexpected("`endmodule`")),
-                    (Token::Symbol(";"), Token::Word(first) | Token::Escaped(first))
-                        if first != name =>
-                    {
+                    (VerilogToken::End, _) => return Err(lexer.unexpected("`endmodule`")),
+                    (
+                        VerilogToken::Symbol(";"),
+                        VerilogToken::Word(first) | VerilogToken::Escaped(first),
+                    ) if first != name => {
                         first_names.insert(first);
                     }
                     _ => {}

@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::{Evaluator, Implicit, range};
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, VerilogToken};
 use super::modules::Modules;
-use super::scope::{Flow, Scope};
-use super::value::{Bit, Gates, Grain, Value};
+use super::scope::InstanceScope;
+use super::value::{Bit, BitBuilder, BitVector, Grain};
 use crate::Result;
-use crate::formats::read::cells::{KnownCells, Models};
-use crate::formats::read::draft::{Draft, MOST_EXPANSION, PortBit, Wire};
+use crate::formats::read::cells::{CellModels, KnownCells};
+use crate::formats::read::draft::{Draft, MOST_EXPANSION, PortBit, PortDirection, Wire};
 use crate::formats::read::message::{at, quoted};
 
 /// A module that contains itself gets here too.
@@ -21,18 +21,18 @@ const MOST_FURTHER_BITS: usize = 1 << 24;
 pub(in crate::formats::read) fn parse<'a>(
     text: &'a str,
     top: Option<&str>,
-    models: Models,
+    models: CellModels,
     grain: Grain,
 ) -> Result<Draft<'a>> {
     let modules = Modules::scan(text)?;
     let top = modules.top(top)?;
     let mut draft = Draft::new(text.len());
     draft.module = top.to_owned();
-    let mut reader = Reader {
+    let mut reader = VerilogReader {
         lexer: modules.bodies[top].clone(),
-        scope: Scope::default(),
+        scope: InstanceScope::default(),
         unknown: draft.wire("1'bx", 0),
-        gates: Gates {
+        gates: BitBuilder {
             draft,
             grain,
             line: 0,
@@ -63,26 +63,26 @@ pub(in crate::formats::read) fn parse<'a>(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Driver {
+enum DriveKind {
     Continuous,
     Clocked,
 }
 
 /// What is on each pin, which has a name unless the pins go by their order.
-pub(super) type Pins<'a> = Vec<(Option<&'a str>, Option<Value>)>;
+pub(super) type InstancePins<'a> = Vec<(Option<&'a str>, Option<BitVector>)>;
 
 /// An instance of one of the file's modules.
 pub(super) struct Submodule<'a> {
     pub module: &'a str,
-    pub pins: Pins<'a>,
+    pub pins: InstancePins<'a>,
     pub depth: u32,
     pub line: u32,
 }
 
-pub(super) struct Reader<'a, 'm> {
+pub(super) struct VerilogReader<'a, 'm> {
     pub lexer: Lexer<'a>,
-    pub scope: Scope<'a>,
-    pub gates: Gates<'a>,
+    pub scope: InstanceScope<'a>,
+    pub gates: BitBuilder<'a>,
     pub unknown: Wire,
     pub modules: Modules<'a>,
     pub cells: KnownCells<'a, 'm>,
@@ -90,7 +90,7 @@ pub(super) struct Reader<'a, 'm> {
     pub pending: Vec<Submodule<'a>>,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> VerilogReader<'a, '_> {
     /// Reads from after the module's name, and returns its ports.
     fn module(&mut self) -> Result<Vec<&'a str>> {
         let mut ports = Vec::new();
@@ -105,15 +105,15 @@ impl<'a> Reader<'a, '_> {
             self.lexer.expect(")")?;
         }
         self.lexer.expect(";")?;
-        while self.lexer.token != Token::Word("endmodule") {
+        while self.lexer.token != VerilogToken::Word("endmodule") {
             self.gates.line = self.lexer.line;
             self.statement()?;
             self.lexer.expect(";")?;
         }
         let nets = &self.scope.nets;
-        let has_flow = |name: &str| nets.get(name).is_some_and(|net| net.flow.is_some());
-        let declared = nets.values().filter(|net| net.flow.is_some()).count();
-        let message = match ports.iter().find(|name| !has_flow(name)) {
+        let has_direction = |name: &str| nets.get(name).is_some_and(|net| net.direction.is_some());
+        let declared = nets.values().filter(|net| net.direction.is_some()).count();
+        let message = match ports.iter().find(|name| !has_direction(name)) {
             Some(name) => format!("port {} has no direction", quoted(name)),
             None if declared != ports.len() => "the ports differ from their list".to_owned(),
             None => return Ok(ports),
@@ -122,22 +122,25 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn is_at_port(&self) -> bool {
-        matches!(self.lexer.token, Token::Word("input" | "output" | "inout"))
+        matches!(
+            self.lexer.token,
+            VerilogToken::Word("input" | "output" | "inout")
+        )
     }
 
     fn statement(&mut self) -> Result<()> {
         match self.lexer.token {
             _ if self.is_at_port() => self.declaration().map(drop),
-            Token::Word("wire" | "reg" | "logic" | "tri" | "supply0" | "supply1") => {
+            VerilogToken::Word("wire" | "reg" | "logic" | "tri" | "supply0" | "supply1") => {
                 self.declaration().map(drop)
             }
-            Token::Word("assign") => {
+            VerilogToken::Word("assign") => {
                 self.lexer.take()?;
                 self.skip_delay()?;
                 self.list(Self::assignment).map(drop)
             }
-            Token::Word("always") => self.register(),
-            Token::Word(
+            VerilogToken::Word("always") => self.register(),
+            VerilogToken::Word(
                 gate @ ("and" | "nand" | "or" | "nor" | "xor" | "xnor" | "buf" | "not"),
             ) => {
                 self.lexer.take()?;
@@ -150,17 +153,17 @@ impl<'a> Reader<'a, '_> {
 
     /// Returns the names. It ends after a comma if a port's declaration follows that.
     fn declaration(&mut self) -> Result<Vec<&'a str>> {
-        let (mut flow, mut level, mut is_reg, mut is_signed) = (None, None, false, false);
+        let (mut direction, mut level, mut is_reg, mut is_signed) = (None, None, false, false);
         loop {
             match self.lexer.token {
-                Token::Word("input") => flow = Some(Flow::Input),
-                Token::Word("output") => flow = Some(Flow::Output),
-                Token::Word("inout") => flow = Some(Flow::Inout),
-                Token::Word("supply0") => level = Some(Value::unsigned(Vec::new())),
-                Token::Word("supply1") => level = Some(Value::ones()),
-                Token::Word("reg") => is_reg = true,
-                Token::Word("signed") => is_signed = true,
-                Token::Word("wire" | "logic" | "tri") => {}
+                VerilogToken::Word("input") => direction = Some(PortDirection::Input),
+                VerilogToken::Word("output") => direction = Some(PortDirection::Output),
+                VerilogToken::Word("inout") => direction = Some(PortDirection::Supply),
+                VerilogToken::Word("supply0") => level = Some(BitVector::unsigned(Vec::new())),
+                VerilogToken::Word("supply1") => level = Some(BitVector::ones()),
+                VerilogToken::Word("reg") => is_reg = true,
+                VerilogToken::Word("signed") => is_signed = true,
+                VerilogToken::Word("wire" | "logic" | "tri") => {}
                 _ => break,
             }
             self.lexer.take()?;
@@ -173,18 +176,18 @@ impl<'a> Reader<'a, '_> {
             let is_top = self.scope.depth == 0;
             let net = (self.scope).declare(&mut self.gates.draft, name, range, line)?;
             net.is_signed |= is_signed;
-            if flow.is_some() && std::mem::replace(&mut net.flow, flow).is_some() {
+            if direction.is_some() && std::mem::replace(&mut net.direction, direction).is_some() {
                 return Err(at(line, format!("{} is declared twice", quoted(name))));
             }
             let net = *net;
             self.gates.spend(net.wires().len())?;
             let draft = &mut self.gates.draft;
             self.regs.extend(net.wires().filter(|_| is_reg));
-            let is_port = is_top && flow.is_some();
+            let is_port = is_top && direction.is_some();
             for (wire, label) in net.wires().filter(|_| is_port).zip(net.labels(name)) {
-                match flow {
-                    Some(Flow::Input) => draft.add_input(label, wire, line)?,
-                    Some(Flow::Output) => draft.add_output(label, wire, line)?,
+                match direction {
+                    Some(PortDirection::Input) => draft.add_input(label, wire, line)?,
+                    Some(PortDirection::Output) => draft.add_output(label, wire, line)?,
                     _ => draft.supplies.push(label),
                 }
             }
@@ -218,10 +221,10 @@ impl<'a> Reader<'a, '_> {
         self.assign(target, value)
     }
 
-    pub fn assign(&mut self, target: Vec<Wire>, value: Value) -> Result<()> {
+    pub fn assign(&mut self, target: Vec<Wire>, value: BitVector) -> Result<()> {
         let bits = value.resized(target.len(), self.gates.line)?;
         for (wire, bit) in target.into_iter().zip(bits) {
-            self.check_class(wire, Driver::Continuous)?;
+            self.check_class(wire, DriveKind::Continuous)?;
             self.gates.drive(wire, bit)?;
         }
         Ok(())
@@ -240,7 +243,7 @@ impl<'a> Reader<'a, '_> {
         self.lexer.expect("<=")?;
         let bits = self.value(Implicit::Refused)?.resized(target.len(), line)?;
         for (wire, bit) in target.into_iter().zip(bits) {
-            self.check_class(wire, Driver::Clocked)?;
+            self.check_class(wire, DriveKind::Clocked)?;
             self.gates.spend(1)?;
             let data = self.gates.settle(bit)?;
             (self.gates.draft).register(data, wire, Some(clock), None, line)?;
@@ -248,7 +251,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    pub fn value(&mut self, implicit: Implicit) -> Result<Value> {
+    pub fn value(&mut self, implicit: Implicit) -> Result<BitVector> {
         let mut evaluator = Evaluator {
             lexer: &mut self.lexer,
             scope: &mut self.scope,
@@ -260,14 +263,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The wires of a value that is to be driven.
-    pub fn target(&self, value: &Value) -> Result<Vec<Wire>> {
+    pub fn target(&self, value: &BitVector) -> Result<Vec<Wire>> {
         let wire = |bit: &Bit| bit.wire().filter(|&wire| wire != self.unknown);
         let wires: Option<_> = value.bits.iter().map(wire).collect();
         wires.ok_or_else(|| at(self.gates.line, "only a net can be driven"))
     }
 
-    fn check_class(&self, wire: Wire, driver: Driver) -> Result<()> {
-        match self.regs.contains(&wire) == (driver == Driver::Clocked) {
+    fn check_class(&self, wire: Wire, driver: DriveKind) -> Result<()> {
+        match self.regs.contains(&wire) == (driver == DriveKind::Clocked) {
             true => Ok(()),
             false => Err(at(
                 self.gates.line,
@@ -281,8 +284,11 @@ impl<'a> Reader<'a, '_> {
         if !self.lexer.accept("#")? {
             return Ok(());
         }
-        if self.lexer.take()? == Token::Symbol("(") {
-            while !matches!(self.lexer.take()?, Token::Symbol(")") | Token::End) {}
+        if self.lexer.take()? == VerilogToken::Symbol("(") {
+            while !matches!(
+                self.lexer.take()?,
+                VerilogToken::Symbol(")") | VerilogToken::End
+            ) {}
         } else if self.lexer.accept(".")? {
             self.lexer.take()?;
         }

@@ -3,25 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use crate::Result;
-use crate::formats::read::draft::{Draft, Wire, check_port_bits};
+use crate::formats::read::draft::{Draft, PortDirection, Wire, check_port_bits};
 use crate::formats::read::message::{at, quoted};
 
 /// The left and the right index, as in `[7:0]`.
-pub(super) type Range = (i64, i64);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flow {
-    Input,
-    Output,
-    Inout,
-}
+pub(super) type IndexRange = (i64, i64);
 
 /// A scalar or a vector. Its wires are consecutive, from its right end.
 #[derive(Clone, Copy)]
 pub(super) struct Declared {
     first: Wire,
-    pub range: Option<Range>,
-    pub flow: Option<Flow>,
+    pub range: Option<IndexRange>,
+    pub direction: Option<PortDirection>,
     pub is_signed: bool,
 }
 
@@ -31,7 +24,7 @@ impl Declared {
     }
 
     /// The wires of a part that lies inside the vector, and runs the same way.
-    pub fn part(&self, (left, right): Range) -> Option<std::ops::Range<Wire>> {
+    pub fn part(&self, (left, right): IndexRange) -> Option<std::ops::Range<Wire>> {
         let (top, bottom) = self.range?;
         let step = if top >= bottom { 1 } else { -1 };
         let (low, high) = ((right - bottom) * step, (left - bottom) * step);
@@ -49,24 +42,24 @@ impl Declared {
     }
 }
 
-fn width(range: Option<Range>) -> usize {
+fn width(range: Option<IndexRange>) -> usize {
     range.map_or(1, |(left, right)| left.abs_diff(right) as usize + 1)
 }
 
 #[derive(Default)]
-pub(super) struct Scope<'a> {
+pub(super) struct InstanceScope<'a> {
     pub nets: FxHashMap<&'a str, Declared>,
     /// 0 in the top module.
     pub depth: u32,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> InstanceScope<'a> {
     /// Declares a net, or finds it if it was declared with the same range before.
     pub fn declare(
         &mut self,
         draft: &mut Draft<'a>,
         name: &'a str,
-        range: Option<Range>,
+        range: Option<IndexRange>,
         line: u32,
     ) -> Result<&mut Declared> {
         check_port_bits(width(range), line)?;
@@ -79,7 +72,7 @@ impl<'a> Scope<'a> {
             Declared {
                 first,
                 range,
-                flow: None,
+                direction: None,
                 is_signed: false,
             }
         });

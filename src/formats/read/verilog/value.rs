@@ -65,7 +65,7 @@ impl Bit {
 }
 
 #[derive(Clone)]
-pub(super) struct Value {
+pub(super) struct BitVector {
     /// The least significant first.
     pub bits: Vec<Bit>,
     /// What every further bit would be in a wider context, as `~` turns the zeros there to ones.
@@ -74,7 +74,7 @@ pub(super) struct Value {
     pub is_signed: bool,
 }
 
-impl Value {
+impl BitVector {
     pub fn unsigned(bits: Vec<Bit>) -> Self {
         Self {
             bits,
@@ -103,7 +103,7 @@ impl Value {
 }
 
 /// Turns bits into the cells of a draft.
-pub(super) struct Gates<'a> {
+pub(super) struct BitBuilder<'a> {
     pub draft: Draft<'a>,
     pub grain: Grain,
     /// The line of the statement at hand.
@@ -112,7 +112,7 @@ pub(super) struct Gates<'a> {
     pub budget: usize,
 }
 
-impl Gates<'_> {
+impl BitBuilder<'_> {
     pub fn spend(&mut self, bits: usize) -> Result<()> {
         let too_many = || {
             at(
@@ -162,9 +162,9 @@ impl Gates<'_> {
     /// `operator` of the bits in each place of two values.
     pub fn bitwise(
         &mut self,
-        [x, y]: [Value; 2],
+        [x, y]: [BitVector; 2],
         mut operator: impl FnMut(&mut Self, [Bit; 2]) -> Result<Bit>,
-    ) -> Result<Value> {
+    ) -> Result<BitVector> {
         let (width, line) = (x.bits.len().max(y.bits.len()), self.line);
         let (fill, is_signed) = (
             operator(self, [x.fill, y.fill])?,
@@ -175,7 +175,7 @@ impl Gates<'_> {
             .into_iter()
             .zip(y.resized(width, line)?);
         let bits = pairs.map(|(x, y)| operator(self, [x, y]));
-        Ok(Value {
+        Ok(BitVector {
             bits: bits.collect::<Result<_>>()?,
             fill,
             is_signed,

@@ -1,1 +1,0 @@
-//! Reads a netlist file into a design.
