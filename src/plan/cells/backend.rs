@@ -105,23 +105,6 @@ impl<'a> Backend for CellBackend<'a> {
             tie_break: whole,
             ..Metrics::default()
         };
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "{:.0} {:.3} e{:.1} s{stages} p{} {:.3?} {:?} {} | {}",
-                metrics.size,
-                metrics.delay,
-                metrics.energy,
-                style.passes,
-                style.tradeoff,
-                style.polarity,
-                match style.sums {
-                    super::style::Sums::Timed(t) =>
-                        format!("due{} fa{:?}", t.result_by, t.delays.full_adder),
-                    s => format!("{s:?}"),
-                },
-                plan.top().map_or(String::new(), |t| t.1.to_string())
-            );
-        } //DBG
         let mapping = Staged { mapping, stages };
         Ok(Trial {
             built,

@@ -72,13 +72,6 @@ impl Cover<'_> {
             if aim.score(quality) < aim.score(best.1) {
                 best = (self.choices.clone(), quality, weight);
             }
-            if aim.target().is_some() && std::env::var("DB2").is_ok() {
-                eprintln!(
-                    "  c{pass} w{weight:.3} {quality:.3?} aim {:.3?} true {:.3}",
-                    aim.target(),
-                    tuned_delay(self, weight)?
-                );
-            } //DBG
             if pass >= PARAMS.settling_passes {
                 weight = aim.steer(weight, quality.delay);
             }

@@ -55,9 +55,6 @@ pub(in crate::targets::cells) fn tune(
         if score < best.0 {
             best = (score, quality, network.clone());
         }
-        if tradeoff.target().is_some() && std::env::var("DB2").is_ok() {
-            eprintln!("  t{pass} w{weight:.3} {quality:.3?}");
-        } //DBG
         if pass == last_pass {
             break;
         }
