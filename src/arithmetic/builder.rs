@@ -63,7 +63,7 @@ impl Offset {
 }
 
 /// A sum that has been opened, and what it takes to close it.
-pub(crate) struct Sum {
+pub(crate) struct OpenSum {
     pub heap: Heap,
     range: Range,
     offset: Offset,
@@ -88,13 +88,13 @@ impl<'r> Builder<'r> {
     }
 
     /// Opens a sum whose value lies in `range`, and of which only `room` columns are needed.
-    pub(super) fn open(&mut self, range: Range, offset: Offset, room: usize) -> Sum {
+    pub(super) fn open(&mut self, range: Range, offset: Offset, room: usize) -> OpenSum {
         let width = match &offset {
             Offset::Fixed(offset) => Shape::holding(&range.plus(&Range::point(-offset))).bits,
             Offset::Free(zeros) => (&range.high - (&range.low >> zeros << zeros)).bits() as usize,
         };
         let heap = self.heap(width.min(room).max(1));
-        Sum {
+        OpenSum {
             heap,
             range,
             offset,
@@ -104,17 +104,17 @@ impl<'r> Builder<'r> {
 
     /// Opens a sum in `range` that is a multiple of `divisor`, and that closes as the quotient. The
     /// divisor is next to a power of two.
-    pub(super) fn open_multiple(&mut self, range: Range, divisor: u32) -> Sum {
+    pub(super) fn open_multiple(&mut self, range: Range, divisor: u32) -> OpenSum {
         let big = BigInt::from(divisor);
         let range = Range::between(range.low.div_ceil(&big), range.high.div_floor(&big));
-        Sum {
+        OpenSum {
             divisor,
             ..self.open(range, Offset::ANY, usize::MAX)
         }
     }
 
-    pub(super) fn close(&mut self, sum: Sum) -> Word {
-        let Sum {
+    pub(super) fn close(&mut self, sum: OpenSum) -> Word {
+        let OpenSum {
             mut heap,
             range,
             offset,
@@ -134,7 +134,7 @@ impl<'r> Builder<'r> {
         };
         heap.put_constant(&-(&offset * divisor));
         let bits = self.reduce(heap);
-        let bits = divide(self, bits, divisor);
+        let bits = divide(&mut self.logic, &mut self.trace, bits, divisor);
         self.name(bits, range.low < offset, offset, range, divisor)
     }
 

@@ -4,18 +4,17 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::blocks::full_adder;
-use super::triple::third;
-use super::{Builder, Item, Weight};
-use crate::netlist::Signal;
+use super::{Item, Trace, Weight};
+use crate::netlist::{Logic, Signal};
 
 /// The `q` of the same width with `divisor * q = x`, modulo that width.
 ///
 /// For `2^s + 1` that is `q = x - 2^s q`, and for `2^s - 1` it is `q = 2^s q - x`: one subtractor
 /// that reads its own output, at 5 gates a bit. Division by 3 takes only 3.
-pub(super) fn divide(builder: &mut Builder, x: Vec<Signal>, divisor: u32) -> Vec<Signal> {
+pub(super) fn divide(logic: &mut Logic, trace: &mut Trace, x: Vec<Signal>, divisor: u32) -> Vec<Signal> {
     match divisor {
         1 => return x,
-        3 => return third(builder, &x),
+        3 => return third(logic, trace, &x),
         _ => {}
     }
     let is_below = (divisor + 1).is_power_of_two();
@@ -24,9 +23,9 @@ pub(super) fn divide(builder: &mut Builder, x: Vec<Signal>, divisor: u32) -> Vec
     for (j, bit) in x.into_iter().enumerate() {
         let shifted = j.checked_sub(shift).map_or(Signal::FALSE, |below| q[below]);
         let inputs = [bit ^ is_below, shifted ^ !is_below, carry];
-        let (carry_out, sum) = full_adder(&mut builder.logic, inputs[0], inputs[1], carry);
+        let (carry_out, sum) = full_adder(logic, inputs[0], inputs[1], carry);
         let weight = Weight::at(j).negated_if(is_below);
-        builder.trace.exchange(
+        trace.exchange(
             weight,
             &[&inputs.map(Item::Bit)],
             &[&[sum.into()], &[carry_out.into()]],
@@ -35,6 +34,36 @@ pub(super) fn divide(builder: &mut Builder, x: Vec<Signal>, divisor: u32) -> Vec
         carry = carry_out;
     }
     q
+}
+
+/// The `q` of the same width with `3q = x`, modulo that width. 3 gates a bit.
+fn third(logic: &mut Logic, trace: &mut Trace, x: &[Signal]) -> Vec<Signal> {
+    let (mut d, mut below) = (Signal::FALSE, Signal::FALSE);
+    let digit = |(j, &bit): (usize, &Signal)| {
+        let q = logic.xor(bit, d);
+        let (next, addends, carry) = triple_step(logic, [q, below], d);
+        trace.block(
+            j,
+            &[&[bit.into()], &[carry.into()]],
+            &[&addends.map(Item::Bit)],
+        );
+        (d, below) = (next, q);
+        q
+    };
+    x.iter().enumerate().map(digit).collect()
+}
+
+/// One bit of the difference `d = q xor 3q`, which needs no adder: `d[0] = 0` and
+/// `d[j+1] = (q[j] xor q[j-1]) and not d[j]`.
+///
+/// Returns the next bit, and for the proof the full adder of `q + 2q` that it stands for: its three
+/// inputs and its carry.
+pub(super) fn triple_step(logic: &mut Logic, [q, below]: [Signal; 2], d: Signal) -> (Signal, [Signal; 3], Signal) {
+    let changes = logic.xor(q, below);
+    let next = logic.and(changes, !d);
+    let carry_in = logic.xor(below, d);
+    let carry_out = logic.xor(q, next);
+    (next, [q, below, carry_in], carry_out)
 }
 
 /// A `q` with `divisor * q = x` modulo `2^width`.

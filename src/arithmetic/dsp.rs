@@ -3,17 +3,52 @@
 //! A block with an adder computes `a * b + c`. It takes `c` out of the heap, a bit from each of its
 //! columns, so those bits are summed for nothing.
 
+use std::fmt;
+
 use num_bigint::BigInt;
 
-use super::builder::{Builder, Product};
+use super::builder::{Builder, Multiply, Product};
+use super::{Construct, Costs, Price, Problem};
 use super::dsp_ports::Dsp;
-use super::heap::{Heap, Item};
+use super::heap::Heap;
+use super::item::Item;
 use super::word::{Shape, Weight, Word};
 use crate::netlist::Signal;
 use crate::spec::Range;
 
+/// The first products of a batch, each in one multiplier block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct InBlocks {
+    pub blocks: usize,
+    /// Whether `a` and `b` change places first.
+    pub swap: bool,
+}
+
+impl Construct for InBlocks {
+fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], multiply: Multiply) {
+let (in_blocks, rest) = products.split_at(self.blocks);
+for product in in_blocks { add(builder, heap, product.swapped_if(self.swap)); }
+multiply(builder, heap, rest);
+}
+
+fn price(&self, costs: &Costs, problem: Problem) -> Price {
+    let [a, b] = problem.shapes();
+    let left = problem.count.saturating_sub(self.blocks);
+    Price {
+        own: (self.blocks * (a.bits + b.bits).min(problem.room)) as f64 * costs.heap_bit,
+        parts: Vec::from_iter((left > 0).then(|| problem.times(left))),
+    }
+}
+}
+
+impl fmt::Display for InBlocks {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.blocks { 1 => f.write_str("a multiplier block"), blocks => write!(f, "{blocks} multiplier blocks") }
+    }
+}
+
 /// Adds a product that the reducer's block holds.
-pub(crate) fn dsp(builder: &mut Builder, heap: &mut Heap, product: Product) {
+fn add(builder: &mut Builder, heap: &mut Heap, product: Product) {
     let [a, b] = builder.begin_product(product, [&[], &[]]);
     let factors = [&a[0], b.first().unwrap_or(&a[0])];
     let blocks = builder

@@ -4,28 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::blocks::Pair;
-use super::reduce::{Pairs, Reducer};
-use super::{Trace, Weight};
+use super::{Item, Trace, Weight};
 use crate::netlist::{Logic, Signal};
-
-/// What a column of a heap holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Item {
-    Bit(Signal),
-    Pair(Pair),
-}
-
-impl From<Signal> for Item {
-    fn from(bit: Signal) -> Self {
-        Self::Bit(bit)
-    }
-}
-
-impl From<Pair> for Item {
-    fn from(pair: Pair) -> Self {
-        Self::Pair(pair)
-    }
-}
 
 /// Two bits that stand in one column, while their complements stand in another.
 #[derive(Clone, Copy, Debug)]
@@ -89,11 +69,6 @@ impl Heap {
     /// Subtracts `bit * 2^column`.
     pub fn subtract(&mut self, bit: Signal, column: usize) {
         self.put(bit, -Weight::at(column));
-    }
-
-    /// Builds the sum from MDFA blocks, at about 4.5 gates a bit, and returns its bits.
-    pub fn compress(self, logic: &mut Logic) -> Vec<Signal> {
-        Pairs.reduce(logic, &mut Trace::default(), self)
     }
 
     pub(crate) fn width(&self) -> usize {

@@ -1,25 +1,47 @@
-//! Three half-size products in place of four.
+//! Three half-size products in place of four, as Sergeev's paper has it.
+
+use std::fmt;
 
 use super::builder::Offset;
 use super::heap::Twins;
 use super::pointwise::Operands;
-use super::{Builder, Cut, Heap, Multiply, Product, Weight};
+use super::{Builder, Construct, Costs, Cut, Heap, Multiply, Price, Problem, Product, Weight};
 use crate::spec::Range;
 
 /// The paper's step: `ab = L + x(M - L - H) + x^2 H`, with `L = a0 b0`, `H = a1 b1` and
 /// `M = (a0 + a1)(b0 + b1)`. About 38 gates for each bit of a limb.
-pub(crate) fn karatsuba(
-    builder: &mut Builder,
-    heap: &mut Heap,
-    product: Product,
-    k: usize,
-    multiply: Multiply,
-) {
-    let cut = Cut {
-        limb: k,
-        balanced: false,
-    };
-    let operands = Operands::begin(builder, &[product], [cut; 2], [2, 2]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Karatsuba {
+    pub limb: usize,
+}
+
+impl Construct for Karatsuba {
+fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], multiply: Multiply) {
+for &product in products { add(builder, heap, product, self.limb, multiply); }
+}
+
+fn price(&self, costs: &Costs, problem: Problem) -> Price {
+    let sums = problem.count as f64 * (4.0 * costs.heap_bit + 6.0 * costs.column);
+    let at = |point: [i32; 2]| problem.times(1).at([Cut::plain(self.limb); 2], &point, usize::MAX);
+    Price {
+        own: self.limb as f64 * (problem.factors() * costs.adder_bit() + sums),
+        parts: [[1, 0], [0, 1], [1, 1]].map(at).repeat(problem.count),
+    }
+}
+
+    fn is_level(&self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Karatsuba {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Karatsuba on {}-bit limbs", self.limb)
+    }
+}
+
+fn add(builder: &mut Builder, heap: &mut Heap, product: Product, k: usize, multiply: Multiply) {
+    let operands = Operands::begin(builder, &[product], [Cut::plain(k); 2], [2, 2]);
     let [low, high, middle] = [[1, 0], [0, 1], [1, 1]].map(|point| {
         let part = operands.at(builder, &point);
         part.compress(builder, Weight::ONE, Offset::NONE, multiply)
@@ -66,43 +88,3 @@ pub(crate) fn karatsuba(
     builder.end_product();
 }
 
-/// `ab = (1 + x)(L + xH) - x(a0 - a1)(b0 - b1)`. About 24 gates for each bit of a limb.
-///
-/// Only `T = L + xH` is ever compressed. The three products go into their heaps as loose bits.
-/// `T` keeps the constant of its lowest `kept` columns, and leaves the rest to the caller's heap.
-/// For a reducer that prefers sums, the step is `(1 - x)(L - xH) + x(a0 + a1)(b0 + b1)`.
-pub(crate) fn refined_karatsuba(
-    builder: &mut Builder,
-    heap: &mut Heap,
-    products: &[Product],
-    (cuts, kept): ([Cut; 2], usize),
-    multiply: Multiply,
-) {
-    let operands = Operands::begin(builder, products, cuts, [2, 2]);
-    let [low, high] = [[1, 0], [0, 1]].map(|point| operands.at(builder, &point));
-    // One difference takes the minus sign, as subtracted rows leave a constant that costs gates.
-    let sums = cuts.iter().all(|cut| !cut.balanced) && builder.reducer.prefers_sums();
-    let sign = if sums { 1 } else { -1 };
-    let differences = (
-        operands.a.at(builder, &[1, sign]),
-        operands.b.as_ref().map(|b| b.at(builder, &[sign, 1])),
-    );
-    let middle = operands.product(differences.0, differences.1);
-    let (k, weight) = (cuts[0].limb, products[0].weight);
-    let [x, weight_x] = [Weight::ONE, weight].map(|w| w.up(k).negated_if(sums));
-
-    let range = low.range(Weight::ONE).plus(&high.range(x));
-    let mut t = builder.open(range, Offset::Free(kept), heap.room(weight));
-    low.add_to(builder, &mut t.heap, Weight::ONE, multiply);
-    high.add_to(builder, &mut t.heap, x, multiply);
-    let t = builder.close(t);
-
-    builder.add_all(heap, &[(weight, &t), (weight_x, &t)]);
-    middle.add_to(
-        builder,
-        heap,
-        weight.up(k).negated_if(operands.b.is_none() && !sums),
-        multiply,
-    );
-    builder.end_product();
-}

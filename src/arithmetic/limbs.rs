@@ -17,6 +17,10 @@ pub(crate) struct Cut {
 }
 
 impl Cut {
+    pub fn plain(limb: usize) -> Self {
+        Self { limb, balanced: false }
+    }
+
     /// Whether this leaves at least one bit for the top one of `parts` limbs.
     pub fn fits(self, shape: Shape, parts: usize) -> bool {
         self.limb * (parts - 1) < shape.free_bits()
@@ -81,4 +85,15 @@ impl Cut {
         }
         (units, halves)
     }
+}
+
+/// How both factors are cut, for a line of a plan.
+pub(super) fn describe(cuts: [Cut; 2]) -> String {
+    let balanced = match cuts.map(|cut| cut.balanced) {
+        [true, true] => ", balanced",
+        [true, false] => ", the first balanced",
+        [false, true] => ", the second balanced",
+        [false, false] => "",
+    };
+    format!("{}-bit limbs{balanced}", cuts[0].limb)
 }

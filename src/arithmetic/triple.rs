@@ -1,13 +1,11 @@
-//! Multiplication and exact division by 3.
-//!
-//! Both rest on the difference `d = q xor 3q`, which needs no adder:
-//! `d[0] = 0` and `d[j+1] = (q[j] xor q[j-1]) and not d[j]`.
+//! Multiplication by 3.
 
 use num_bigint::BigInt;
 
 use super::builder::Offset;
-use super::{Builder, Item, Shape, Weight, Word};
-use crate::netlist::{Logic, Signal};
+use super::divide::triple_step;
+use super::{Builder, Shape, Weight, Word};
+use crate::netlist::Signal;
 
 /// Three times a word, and its difference from the word.
 pub(super) struct Triple {
@@ -30,7 +28,7 @@ impl Triple {
         for j in 0..width {
             difference.push(d);
             bits.push(builder.logic.xor(a.bit(j), d));
-            let (next, addends, carry) = step(&mut builder.logic, [a.bit(j), a.doubled_bit(j)], d);
+            let (next, addends, carry) = triple_step(&mut builder.logic, [a.bit(j), a.doubled_bit(j)], d);
             builder.trace.adder(j, &addends, bits[j], carry);
             d = next;
         }
@@ -53,29 +51,3 @@ impl Triple {
     }
 }
 
-/// The `q` of the same width with `3q = x`, modulo that width. 3 gates a bit.
-pub(super) fn third(builder: &mut Builder, x: &[Signal]) -> Vec<Signal> {
-    let (mut d, mut below) = (Signal::FALSE, Signal::FALSE);
-    let digit = |(j, &bit): (usize, &Signal)| {
-        let q = builder.logic.xor(bit, d);
-        let (next, addends, carry) = step(&mut builder.logic, [q, below], d);
-        builder.trace.block(
-            j,
-            &[&[bit.into()], &[carry.into()]],
-            &[&addends.map(Item::Bit)],
-        );
-        (d, below) = (next, q);
-        q
-    };
-    x.iter().enumerate().map(digit).collect()
-}
-
-/// One step of the recurrence. Returns the next difference, and for the proof the full adder of
-/// `q + 2q` that it stands for: its three inputs and its carry.
-fn step(logic: &mut Logic, [q, below]: [Signal; 2], d: Signal) -> (Signal, [Signal; 3], Signal) {
-    let changes = logic.xor(q, below);
-    let next = logic.and(changes, !d);
-    let carry_in = logic.xor(below, d);
-    let carry_out = logic.xor(q, next);
-    (next, [q, below, carry_in], carry_out)
-}

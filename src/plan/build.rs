@@ -9,8 +9,7 @@ use super::fpga_tiling::DspBudget;
 use super::options::Method;
 use super::planner::{Planner, Priced, levels_below};
 use super::price;
-use super::problem::{Problem, batches};
-use crate::arithmetic::{
+use crate::arithmetic::{Problem, batches, 
     Builder, Dataflow, DspShape, Heap, Product, Reducer, Trace, Word, assemble, dataflows,
 };
 use crate::netlist::Logic;
@@ -191,7 +190,7 @@ impl Plan {
     fn is_flat(&self) -> bool {
         self.tops
             .iter()
-            .all(|top| matches!(top.1, Construction::Rows { .. }))
+            .all(|top| matches!(top.1, Construction::Rows(_)))
     }
 
     pub fn build(&self, reducer: &mut dyn Reducer) -> Built {
@@ -246,7 +245,7 @@ impl Plan {
             let tiled = dsps.spend(problem, levels).filter(|_| !is_dropped);
             let (step, mut dsps) = tiled.unwrap_or_else(|| (in_logic(), DspBudget::default()));
             let (first_node, mut parts) = (builder.logic.len(), Vec::new());
-            step.apply(builder, heap, &batch, &mut |builder, heap, products| {
+            step.build(builder, heap, &batch, &mut |builder, heap, products| {
                 let levels = levels_below(levels, step);
                 parts.extend(self.multiply(
                     builder,
@@ -272,7 +271,7 @@ impl Plan {
 /// rows, all but the guard columns that the carries of those would reach.
 fn share_built(formula: &Formula, problem: Problem, construction: Construction) -> f64 {
     let finish = formula.finish();
-    if finish.rounding != Rounding::Faithful || !matches!(construction, Construction::Rows { .. }) {
+    if finish.rounding != Rounding::Faithful || !matches!(construction, Construction::Rows(_)) {
         return 1.0;
     }
     let guard = (problem.count * problem.widths().0).ilog2() as usize;

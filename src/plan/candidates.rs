@@ -2,8 +2,7 @@
 
 use super::construction::Construction;
 use super::options::Method;
-use super::problem::Problem;
-use crate::arithmetic::{Cut, Rows};
+use crate::arithmetic::{InRows, Karatsuba, Problem, Schoolbook, Toom3, Toom4, Cut, Rows};
 
 /// Narrower factors than these gain nothing from the step, on any target: first for one product,
 /// and then for a batch, whose products share the cost of putting the parts together.
@@ -26,13 +25,13 @@ pub(super) fn promising(problem: Problem, kinds: &[Rows], levels: u32) -> Vec<Co
             && 3 * wide < 4 * narrow
             && 8 * problem.cut_off() < 5 * narrow
         {
-            steps.extend(cuts(problem, kinds, 3, 3).map(Construction::Toom3));
+            steps.extend(cuts(problem, kinds, 3, 3).map(Toom3).map(Construction::Toom3));
         }
         if narrow >= TOOM4_FROM[batch]
             && 4 * wide < 5 * narrow
             && 8 * problem.cut_off() < 5 * narrow
         {
-            steps.extend(cuts(problem, kinds, 4, 6).map(Construction::Toom4));
+            steps.extend(cuts(problem, kinds, 4, 6).map(Toom4).map(Construction::Toom4));
         }
         steps.extend(splits(problem));
     }
@@ -72,9 +71,9 @@ pub(super) fn forced(
         Method::Karatsuba if problem.shapes().iter().any(|shape| shape.odd) => return None,
         Method::Karatsuba => from(
             4,
-            vec![Construction::Karatsuba {
+            vec![Construction::Karatsuba(Karatsuba {
                 limb: wide.div_ceil(2).min(narrow - 1),
-            }],
+            })],
         ),
         Method::RefinedKaratsuba => from(
             3,
@@ -85,13 +84,13 @@ pub(super) fn forced(
         Method::Toom4 => from(
             19,
             cuts(problem, kinds, 4, 6)
-                .map(Construction::Toom4)
+                .map(Toom4).map(Construction::Toom4)
                 .collect(),
         ),
         Method::Toom3 => from(
             7,
             cuts(problem, kinds, 3, 3)
-                .map(Construction::Toom3)
+                .map(Toom3).map(Construction::Toom3)
                 .collect(),
         ),
     })
@@ -106,7 +105,7 @@ fn rows(problem: Problem, rows: Rows) -> impl Iterator<Item = Construction> {
     [false, true]
         .into_iter()
         .take(orders)
-        .map(move |swap| Construction::Rows { rows, swap })
+        .map(move |swap| Construction::Rows(InRows { rows, swap }))
 }
 
 /// Cuts of both factors into `parts` limbs of about equal width, and at least `least` bits.
@@ -161,9 +160,9 @@ fn splits(problem: Problem) -> Vec<Construction> {
     limbs.retain(|&limb| limb < wide);
     limbs
         .into_iter()
-        .map(|limb| Construction::Schoolbook {
+        .map(|limb| Construction::Schoolbook(Schoolbook {
             cut: Cut { limb, balanced },
             swap,
-        })
+        }))
         .collect()
 }

@@ -8,11 +8,10 @@ use super::construction::Construction;
 use super::design::Design;
 use super::goal::{Goal, Limit, Metrics};
 use super::options::{Method, Target};
-use super::problem::Problem;
 use super::request::Request;
 use super::search::{self, Backend, Search, SearchParams, Trial};
 use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
-use crate::arithmetic::{Cut, Rows};
+use crate::arithmetic::{Problem, Schoolbook, Cut, Rows};
 use crate::targets::fpga::{
     self, Architecture, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree,
 };
@@ -356,6 +355,6 @@ fn peeled(plan: &Plan) -> Vec<Plan> {
         balanced: false,
     };
     [false, true]
-        .map(|swap| plan.with_top(Construction::Schoolbook { cut, swap }))
+        .map(|swap| plan.with_top(Construction::Schoolbook(Schoolbook { cut, swap })))
         .into()
 }

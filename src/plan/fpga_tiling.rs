@@ -11,9 +11,7 @@ use rustc_hash::FxHashMap;
 use super::construction::Construction;
 use super::options::Method;
 use super::planner::{Planner, levels_below};
-use super::price::price;
-use super::problem::Problem;
-use crate::arithmetic::{Cut, DspShape, Shape};
+use crate::arithmetic::{InBlocks, Price, Problem, Schoolbook, Cut, DspShape, Shape};
 
 /// A factor wider than this many blocks is only cut near its middle, which keeps the problems few.
 const WIDEST_FOR_EVERY_CUT: usize = 4;
@@ -107,7 +105,7 @@ impl DspBudget {
         let blocks = Some(blocks.min(curve.prices.len() - 1)).filter(|&blocks| blocks > 0)?;
         let construction = curve.constructions[blocks];
         let mut below = Self::default();
-        if !matches!(construction, Construction::Dsp { .. }) {
+        if !matches!(construction, Construction::Dsp(_)) {
             let parts = price(&tiler.planner.costs, problem, construction).1;
             let sharing = tiler.sharing(
                 memo,
@@ -150,7 +148,7 @@ impl Tiler {
             constructions.extend(self.tilings(problem, levels));
         }
         for construction in constructions {
-            let (own, parts) = price(&self.planner.costs, problem, construction);
+            let Price { own, parts } = construction.price(&self.planner.costs, problem);
             let sharing = self.sharing(
                 memo,
                 &parts,
@@ -187,8 +185,8 @@ impl Tiler {
             false => 0.0,
         };
         for blocks in 1..=problem.count.min(self.most) {
-            let construction = Construction::Dsp { blocks, swap };
-            let (own, rest) = price(&self.planner.costs, problem, construction);
+            let construction = Construction::Dsp(InBlocks { blocks, swap });
+            let Price { own, parts: rest } = construction.price(&self.planner.costs, problem);
             let rest: f64 = rest
                 .iter()
                 .map(|&rest| self.planner.best(rest, levels).estimate)
@@ -233,10 +231,10 @@ impl Tiler {
         limbs.retain(|&limb| limb > 0 && limb < wide);
         limbs.sort_unstable();
         limbs.dedup();
-        let split = |limb| Construction::Schoolbook {
+        let split = |limb| Construction::Schoolbook(Schoolbook {
             cut: plain(limb),
             swap,
-        };
+        });
         let mut tilings: Vec<_> = limbs.into_iter().map(split).collect();
 
         let half = wide.div_ceil(2);

@@ -20,7 +20,6 @@ pub(crate) mod paper;
 pub(crate) mod parallel;
 mod planner;
 mod price;
-mod problem;
 mod request;
 mod search;
 #[cfg(test)]

@@ -1,8 +1,7 @@
 //! The bounds of Sergeev's paper, and its choice between the standard and Karatsuba methods.
 
 use super::construction::Construction;
-use super::problem::Problem;
-use crate::arithmetic::Cut;
+use crate::arithmetic::{Karatsuba, Problem, Schoolbook, Cut};
 
 /// M(n): the gates of the standard method.
 pub(crate) fn standard_bound(n: usize) -> u64 {
@@ -49,14 +48,14 @@ pub(super) fn step(problem: Problem) -> Construction {
             limb: wide.div_ceil(2),
             balanced: false,
         };
-        Construction::Schoolbook {
+        Construction::Schoolbook(Schoolbook {
             cut,
             swap: problem.a.bits < wide,
-        }
+        })
     } else {
-        Construction::Karatsuba {
+        Construction::Karatsuba(Karatsuba {
             limb: wide.div_ceil(2),
-        }
+        })
     }
 }
 

@@ -4,10 +4,9 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use crate::arithmetic::{Price, Problem};
 use super::construction::Construction;
 use super::options::Method;
-use super::price::price;
-use super::problem::Problem;
 use super::{candidates, paper};
 use crate::targets::Costs;
 
@@ -91,7 +90,7 @@ impl Planner {
         levels: u32,
         construction: Construction,
     ) -> Priced {
-        let (own, parts) = price(&self.costs, problem, construction);
+        let Price { own, parts } = construction.price(&self.costs, problem);
         let levels = levels_below(levels, construction);
         let parts: f64 = parts
             .into_iter()

@@ -11,13 +11,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use clap::ValueEnum;
 
+use crate::arithmetic::{Problem};
 use super::build::{Built, Plan};
 use super::construction::Construction;
 use super::goal::{Goal, Metrics, Objective, Rank};
 use super::options::Method;
 use super::parallel;
 use super::planner::Planner;
-use super::problem::Problem;
 use super::request::Request;
 use crate::Result;
 use crate::targets::Costs;

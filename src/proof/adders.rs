@@ -2,31 +2,13 @@
 
 use super::checker::Checker;
 use super::local::{Identity, MOST_BITS};
-use super::{Checked, require};
+use super::prefix::{Prefix, Span};
+use super::fault::{Checked, require};
 use crate::netlist::Signal;
 
 const MOST_TERMS: usize = 64;
 /// With this many columns, a block's terms add up to less than `2^MOST_BITS`.
 const MOST_COLUMNS: usize = 16;
-
-/// Columns `low..=high` of a prefix adder, whose carry out is `generate | propagate & carry in`.
-#[derive(Clone, Copy, Debug)]
-struct Span {
-    low: usize,
-    high: usize,
-    generate: Signal,
-    propagate: Signal,
-}
-
-/// The prefix adder being read. It has no carry in, so a span from its first column needs no
-/// `propagate`.
-#[derive(Default)]
-pub(super) struct Prefix {
-    first: usize,
-    columns: Vec<[Signal; 2]>,
-    spans: Vec<Span>,
-    sums: Vec<Signal>,
-}
 
 impl Checker<'_> {
     /// `block COLUMN INPUTS... = OUTPUTS...`, where `/` moves on to the next column.

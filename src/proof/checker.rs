@@ -1,39 +1,24 @@
-//! The state of a proof, the order of its steps, and its conclusion.
+//! The state of a proof.
 //!
 //! Two things hold after every step. Each word's bits and offset equal its meaning, exactly or to
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
-use num_bigint::BigInt;
-
-use super::adders::Prefix;
+use super::prefix::Prefix;
+use super::word::Word;
 use super::cursor::Cursor;
 use super::gates::Gates;
 use super::ledger::Ledger;
 use super::poly::{Interval, Poly};
-use super::results::Results;
-use super::{Checked, Statement, require};
+use super::open_result::Results;
+use super::fault::{Checked, require};
+use super::statement::Statement;
 use crate::netlist::Signal;
 use crate::spec::Sign;
 
-/// The newest format of hints. Every earlier one stays readable.
-const VERSION: usize = 2;
 /// Steps on words may handle this many bits and terms for each byte of hints, beyond a fixed
 /// allowance. That keeps the time for false hints in proportion to their size.
 const WORK_PER_BYTE: usize = 200;
 const WORK_ALLOWANCE: usize = 10_000_000;
-
-/// A number in the circuit, and what it is known to equal.
-#[derive(Clone, Debug)]
-pub(super) struct Word {
-    pub bits: Vec<Signal>,
-    pub signed: bool,
-    pub offset: BigInt,
-    pub meaning: Poly,
-    /// Holds every value of the meaning.
-    pub range: Interval,
-    /// The word equals its meaning modulo 2 to this power, or with `None` exactly.
-    pub precision: Option<usize>,
-}
 
 /// What has been added to an open sum or product so far.
 #[derive(Default)]
@@ -83,63 +68,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    pub fn run(&mut self) -> Checked {
-        self.declare_variables();
-        require(
-            self.cursor.keyword() == Some("hints"),
-            "the hints do not begin with their version",
-        )?;
-        let is_known = (1..=VERSION).contains(&self.cursor.index()?);
-        require(
-            is_known,
-            "these hints are in a newer format; use a newer mulsmith",
-        )?;
-        while let Some(keyword) = self.cursor.keyword() {
-            self.step(keyword)?;
-        }
-        self.conclude()
-    }
-
-    fn step(&mut self, keyword: &str) -> Checked {
-        match keyword {
-            "and" | "xor" => {
-                let (x, y) = (self.signal()?, self.signal()?);
-                self.gates.define(keyword == "and", x, y);
-                Ok(())
-            }
-            "same" => {
-                let (net, signal) = (self.cursor.token()?, self.signal()?);
-                self.gates.link(net, signal)
-            }
-            "sum" => self.open_sum(),
-            "add" => self.add_word(),
-            "const" => self.add_constant(),
-            "word" => self.close_sum(),
-            "product" => self.open_product(2),
-            "square" => self.open_product(1),
-            "also" => {
-                self.joins_product = true;
-                Ok(())
-            }
-            "omit" => self.omit(),
-            "sign" => self.name_sign(),
-            "result" => self.open_result(),
-            "either" => self.either(),
-            "done" => self.close_product(),
-            "cut" => self.cut(),
-            "row" => self.row(),
-            "dsp" => self.dsp(),
-            "block" => self.block(),
-            "prefix" => self.prefix_adder(),
-            "column" => self.prefix_column(),
-            "join" => self.prefix_join(),
-            "bit" => self.prefix_bit(),
-            _ => Err("this is not a step".into()),
-        }
-    }
-
     /// Gives each variable of the formula a word, and the variable of the same number.
-    fn declare_variables(&mut self) {
+    pub fn declare_variables(&mut self) {
         let ports = self.gates.graph.inputs().to_vec();
         for variable in self.claim.formula.variables() {
             let mut bits = ports[variable.port].bits[variable.bits.clone()].to_vec();

@@ -5,7 +5,7 @@ use std::str::SplitAsciiWhitespace;
 
 use num_bigint::BigInt;
 
-use super::{Checked, require};
+use super::fault::{Checked, require};
 
 /// No width, column or shift of a design within the size limits comes near this.
 const LARGEST_COLUMN: usize = 1 << 19;

@@ -3,9 +3,10 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::checker::{Checker, Total, Word};
+use super::checker::{Checker, Total};
+use super::word::Word;
 use super::poly::Interval;
-use super::{Checked, require};
+use super::fault::{Checked, require};
 use crate::netlist::Signal;
 
 impl Checker<'_> {

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::cursor::number;
 use super::images::Images;
 use super::local::{Identity, Local};
-use super::{Checked, Fault, Statement};
+use super::fault::{Checked, Fault};
+use super::statement::Statement;
 use crate::netlist::{Cell, Logic, Net, Port, Signal};
 
 pub(super) struct Gates<'c> {

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Checked, require};
+use super::fault::{Checked, require};
 
 /// The most terms in a product. Those of an honest proof have a few dozen, or
 /// as many as the formula has when it is multiplied out.

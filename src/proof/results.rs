@@ -2,70 +2,15 @@
 
 use num_bigint::BigInt;
 use num_traits::One;
-use rustc_hash::FxHashMap;
 
-use super::checker::{Checker, Word};
+use super::checker::{Checker};
+use super::word::Word;
+use super::open_result::{Any, OpenResult};
 use super::poly::{Interval, Poly};
 use super::rows::extended;
-use super::{Checked, require};
+use super::fault::{Checked, require};
 use crate::netlist::Signal;
 use crate::spec::{Factor, Finish, Rounding, Sum};
-
-/// The outputs that have been confirmed, and the one under way.
-#[derive(Default)]
-pub(super) struct Results {
-    done: usize,
-    open: Option<OpenResult>,
-}
-
-/// A sum that is known to be right, and the ORs of its bits that its port depends on.
-struct OpenResult {
-    sum: Word,
-    /// Whether any dropped bit is 1, for ties.
-    dropped: Option<Any>,
-    /// Whether any bit that the port lacks is 1, and whether any is 0, for each side that clamps.
-    high_one: Option<Any>,
-    high_zero: Option<Any>,
-}
-
-/// Signals whose OR stays the same, as `either` steps replace two of them by one.
-#[derive(Default)]
-struct Any {
-    counts: FxHashMap<Signal, usize>,
-    total: usize,
-}
-
-impl Any {
-    fn of(signals: impl Iterator<Item = Signal>) -> Self {
-        let mut any = Self::default();
-        signals.for_each(|signal| any.add(signal));
-        any
-    }
-
-    fn add(&mut self, signal: Signal) {
-        *self.counts.entry(signal).or_default() += 1;
-        self.total += 1;
-    }
-
-    fn take(&mut self, signal: Signal) -> Checked {
-        let count = self.counts.get_mut(&signal).filter(|count| **count > 0);
-        *count.ok_or("this bit has no part in the OR")? -= 1;
-        self.total -= 1;
-        Ok(())
-    }
-
-    fn signal(self) -> Signal {
-        let left = self.counts.into_iter().find(|&(_, count)| count > 0);
-        left.map_or(Signal::FALSE, |(signal, _)| signal)
-    }
-}
-
-impl OpenResult {
-    fn unfinished(&mut self) -> Option<&mut Any> {
-        let all = [&mut self.dropped, &mut self.high_one, &mut self.high_zero];
-        all.into_iter().flatten().find(|any| any.total > 1)
-    }
-}
 
 impl Checker<'_> {
     /// `result`

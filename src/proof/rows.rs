@@ -6,7 +6,7 @@ use num_traits::One;
 use super::checker::{Checker, Total};
 use super::cursor::Power;
 use super::poly::{Interval, Poly};
-use super::{Checked, require};
+use super::fault::{Checked, require};
 use crate::netlist::{Logic, Signal};
 
 const MOST_CONTROLS: usize = 4;

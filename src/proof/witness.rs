@@ -8,7 +8,7 @@ use std::cell::Cell;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use num_bigint::BigUint;
 
-use super::Statement;
+use super::statement::Statement;
 use super::local::Identity;
 use crate::netlist::{Gate, Logic, Signal};
 use crate::spec::{Bus, Formula};

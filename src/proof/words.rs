@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::checker::{Checker, Frame, Total, Word};
+use super::checker::{Checker, Frame, Total};
+use super::word::Word;
 use super::ledger::Ledger;
 use super::poly::{Interval, Poly};
-use super::{Checked, require};
+use super::fault::{Checked, require};
 use crate::netlist::Signal;
 
 /// A total with no more terms than this is bounded term by term too, which sees what cancels.

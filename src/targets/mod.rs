@@ -1,12 +1,11 @@
 //! What a design costs in gates, cells or LUTs, and how its logic becomes those.
 
 pub(crate) mod cells;
-mod costs;
 pub(crate) mod cuts;
 pub(crate) mod fpga;
 pub(crate) mod gates;
 mod mapped;
 pub(crate) mod pipeline;
 
-pub(crate) use costs::Costs;
+pub(crate) use crate::arithmetic::Costs;
 pub(crate) use mapped::Mapped;

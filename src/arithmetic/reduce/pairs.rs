@@ -35,6 +35,14 @@ impl Reducer for Pairs {
     }
 }
 
+impl Heap {
+    /// Builds the sum from MDFA blocks, at about 4.5 gates a bit, and returns its bits.
+    pub fn compress(self, logic: &mut Logic) -> Vec<Signal> {
+        Pairs.reduce(logic, &mut Trace::default(), self)
+    }
+
+}
+
 /// Leaves one bit. `twins` are two of the bits, with whether they are the complements of those
 /// that another column has too.
 pub(super) fn sum_column(column: &mut Column, twins: Option<([Signal; 2], bool)>) {

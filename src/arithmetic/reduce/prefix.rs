@@ -5,12 +5,38 @@
 
 use super::column::Taken;
 use super::reach::Reach;
-use super::timed::Timed;
 use crate::arithmetic::Trace;
 use crate::netlist::{Logic, Signal};
 
 /// How many ways to split a span are weighed, beside those that reuse a span.
 const SPLITS_TRIED: usize = 48;
+
+/// A target's delays, in any one unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Delays {
+    /// An AND or an OR: half of a prefix adder's node.
+    pub and: u32,
+    pub xor: u32,
+    /// To the sum and to the carry of a full-adder cell. Without one, its gates' delays add up.
+    pub full_adder: Option<[u32; 2]>,
+}
+
+impl Delays {
+    pub const GATE_LEVELS: Self = Self {
+        and: 1,
+        xor: 1,
+        full_adder: None,
+    };
+}
+
+/// What a prefix adder is fitted to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fitting {
+    pub delays: Delays,
+    pub deadline: Deadline,
+    /// Carries propagate by an OR of their own, and not by the XOR of the sum.
+    pub or_propagate: bool,
+}
 
 /// When a sum is due.
 #[derive(Clone, Copy, Debug)]
@@ -48,15 +74,14 @@ pub(super) fn add(
     trace: &mut Trace,
     first: usize,
     addends: &[Taken],
-    timed: &Timed,
-    deadline: Deadline,
+    Fitting { delays, deadline, or_propagate }: Fitting,
 ) -> Vec<Signal> {
     let Some(top) = addends.len().checked_sub(1) else {
         return Vec::new();
     };
-    let tick = (timed.delays.and / 2).max(1);
+    let tick = (delays.and / 2).max(1);
     let own_span = |(low, taken): (usize, &Taken)| {
-        let propagate = if timed.or_propagate {
+        let propagate = if or_propagate {
             taken.both(logic, true)
         } else {
             taken.pair.differ
@@ -70,7 +95,7 @@ pub(super) fn add(
     };
     let spans: Vec<_> = addends.iter().enumerate().map(own_span).collect();
     let times: Vec<_> = spans.iter().map(|span| span.times).collect();
-    let reach = Reach::new(&times, (timed.delays.and / tick).max(1));
+    let reach = Reach::new(&times, (delays.and / tick).max(1));
 
     let earliest = (0..top)
         .map(|high| reach.earliest_carry(high))
@@ -78,7 +103,7 @@ pub(super) fn add(
         .max()
         .unwrap_or(0);
     let due = match deadline {
-        Deadline::At(time) => earliest.max(time.saturating_sub(timed.delays.xor) / tick),
+        Deadline::At(time) => earliest.max(time.saturating_sub(delays.xor) / tick),
         Deadline::Slack(slack) => earliest.saturating_add(slack / tick),
     };
     let ending = (0..=top).map(|column| vec![column]).collect();

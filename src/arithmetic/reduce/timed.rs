@@ -3,27 +3,9 @@
 use super::Reducer;
 use super::column::Column;
 use super::pairs::sum_column;
-use super::prefix::{self, Deadline};
+use super::prefix::{self, Deadline, Delays, Fitting};
 use crate::arithmetic::{Heap, Trace};
 use crate::netlist::{Logic, Signal};
-
-/// A target's delays, in any one unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Delays {
-    /// An AND or an OR: half of a prefix adder's node.
-    pub and: u32,
-    pub xor: u32,
-    /// To the sum and to the carry of a full-adder cell. Without one, its gates' delays add up.
-    pub full_adder: Option<[u32; 2]>,
-}
-
-impl Delays {
-    pub const GATE_LEVELS: Self = Self {
-        and: 1,
-        xor: 1,
-        full_adder: None,
-    };
-}
 
 /// Compresses each column to two bits in order of arrival, and adds those with a prefix adder that
 /// is fitted to their times and is as near a ripple as the deadline allows.
@@ -112,9 +94,7 @@ impl Reducer for Timed {
                 trace,
                 sums.len(),
                 &addends,
-                self,
-                deadline,
-            ));
+Fitting { delays: self.delays, deadline, or_propagate: self.or_propagate },            ));
         }
         sums
     }

@@ -1,8 +1,32 @@
 //! A multiplier as a sum of digits, each chosen by up to three of its bits.
 
-use super::Rows;
 use crate::arithmetic::{Shape, Weight, Word};
 use crate::netlist::Signal;
+
+/// How the multiplier is read as digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Rows {
+    /// One bit a row.
+    And,
+    /// Two bits a row, as a digit from -2 to 2.
+    Booth,
+    /// Two bits a row, as a digit -3, -1, 1 or 3, with `3a` from a ripple of two gates a bit.
+    Odd,
+    /// The same, but each row's carry stays with its lowest bit. That costs more at the ends, and
+    /// in a heap with other numbers may save as many half adders as the rows have columns.
+    OddUnfolded,
+    /// The same digits, with `3a` from the reducer's adder.
+    OddAdded,
+    /// Two bits a row, as a digit from -1 to 2, which the reducer's adder recodes.
+    Recoded,
+}
+
+impl Rows {
+    /// Whether the digits are odd and `3a` comes from the ripple.
+    pub fn ripples(self) -> bool {
+        matches!(self, Self::Odd | Self::OddUnfolded)
+    }
+}
 
 /// A set of digits, by the logic that a bit of its row takes. `x`, `y` and `z` are its controls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -112,6 +136,11 @@ pub(super) fn of(rows: Rows, mut shape: Shape, room: usize) -> Vec<Digit> {
     let mut digits = all(rows, shape, room);
     digits.retain(|digit| digit.shift < room);
     digits
+}
+
+/// The kind and the shift of each of those digits.
+pub(super) fn layout(rows: Rows, shape: Shape, room: usize) -> Vec<(RowKind, usize)> {
+    of(rows, shape, room).iter().map(|digit| (digit.kind, digit.shift)).collect()
 }
 
 fn all(rows: Rows, shape: Shape, room: usize) -> Vec<Digit> {

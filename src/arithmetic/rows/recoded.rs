@@ -6,9 +6,8 @@
 
 use num_bigint::BigInt;
 
-use super::digits::{Control, Digit, is_triangle};
-use super::row::Multiplicand;
-use super::{RowKind, Rows, rows, single_row};
+use super::digits::{self, Control, Digit, RowKind, Rows, is_triangle};
+use super::multiplicand::{Multiplicand, digit_rows, single_row};
 use crate::arithmetic::builder::Offset;
 use crate::arithmetic::reduce::Shortcut;
 use crate::arithmetic::trace::Case;
@@ -29,7 +28,7 @@ fn paired(Shape { bits, signed, .. }: Shape, room: usize) -> std::ops::Range<usi
 pub(super) fn layout(multiplier: Shape, room: usize) -> Vec<(RowKind, usize)> {
     let paired = paired(multiplier, room);
     if paired.is_empty() {
-        return Rows::And.layout(multiplier, room);
+        return digits::layout(Rows::And, multiplier, room);
     }
     let top = [RowKind::And, RowKind::Sign, RowKind::Booth][multiplier.bits - paired.end];
     let lone = (0..paired.start).map(|shift| (RowKind::And, shift));
@@ -44,7 +43,7 @@ pub(super) fn layout(multiplier: Shape, room: usize) -> Vec<(RowKind, usize)> {
 pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &Word) {
     let paired = paired(b.shape(), heap.room(product.weight));
     if paired.is_empty() {
-        return rows(builder, heap, product, Rows::And);
+        return digit_rows(builder, heap, product, b, Rows::And);
     }
     let cuts: Vec<_> = (1..=paired.start).chain(paired.end..b.bits.len()).collect();
     let [a, slices] = builder.begin_product(product, [&[], &cuts]);
@@ -54,7 +53,7 @@ pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &
     }
     let raised = raise(builder, &slices[paired.start]);
     for (pair, shift) in raised.chunks_exact(2).zip(paired.clone().step_by(2)) {
-        let row = Row::of_pair(builder, &pair[1], &pair[0], weight.negative);
+        let row = AndOrRow::of_pair(builder, &pair[1], &pair[0], weight.negative);
         row.add(builder, heap, weight.up(shift), a);
     }
     let (carry, weight) = (&raised[paired.len()], weight.up(paired.end));
@@ -68,14 +67,14 @@ pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &
             } else {
                 (carry, top)
             };
-            Row::of_difference(&mut builder.logic, plus, minus).add(
+            AndOrRow::of_difference(&mut builder.logic, plus, minus).add(
                 builder,
                 heap,
                 Weight::at(weight.shift),
                 a,
             );
         }
-        [top] => Row::of_sum(&mut builder.logic, top, carry).add(builder, heap, weight, a),
+        [top] => AndOrRow::of_sum(&mut builder.logic, top, carry).add(builder, heap, weight, a),
         top => {
             let control = |bit| Control {
                 bit: Some(bit),
@@ -110,7 +109,7 @@ fn raise(builder: &mut Builder, low: &Word) -> Vec<Word> {
 }
 
 /// One digit, and the signals that select its row.
-struct Row {
+struct AndOrRow {
     /// The words of the two bits that give the digit.
     controls: [u32; 2],
     /// The digit under each value of the controls, the first control lowest.
@@ -125,7 +124,7 @@ struct Row {
     inverted: Option<[Signal; 3]>,
 }
 
-impl Row {
+impl AndOrRow {
     /// The digit `2x + y - 1`.
     fn of_pair(builder: &mut Builder, x: &Word, y: &Word, is_subtracted: bool) -> Self {
         let (controls, x, y) = ([y.id, x.id], x.bits[0], y.bits[0]);

@@ -1,6 +1,7 @@
 //! Squares, in which each product of two different digits appears twice and is built once.
 
-use super::{Rows, rows, single_row};
+use super::digits::Rows;
+use super::multiplicand::single_row;
 use crate::arithmetic::pointwise::Operands;
 use crate::arithmetic::{Builder, Cut, Heap, Item, Product};
 use crate::netlist::Signal;
@@ -30,7 +31,7 @@ pub(super) fn folded(builder: &mut Builder, heap: &mut Heap, product: Product, k
         let mut leaf = |builder: &mut Builder, heap: &mut Heap, parts: &[Product]| match parts[0].b
         {
             _ if heap.room(parts[0].weight) == 0 => {}
-            Some(_) => rows(builder, heap, parts[0], kind),
+            Some(b) => kind.add(builder, heap, parts[0], b),
             None => digit_squared(builder, heap, parts[0]),
         };
         operands

@@ -1,5 +1,6 @@
 //! The trials for the least area.
 
+use crate::arithmetic::{RefinedKaratsuba};
 use super::backend::{CellBackend, CellSearch};
 use super::effort::Effort;
 use super::style::{CellStyle, Staging, Sums};
@@ -111,14 +112,14 @@ impl<'a> CellBackend<'a> {
     /// Of about `count` plans that differ only in where their constants go, the one whose adders
     /// are the smallest.
     fn best_variant(&self, plan: &Plan, count: usize) -> Plan {
-        let (Some((_, Construction::RefinedKaratsuba { cuts, kept })), 2..) = (plan.top(), count)
+        let (Some((_, Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }))), 2..) = (plan.top(), count)
         else {
             return plan.clone();
         };
         let span = 3 * cuts[0].limb / 2;
         let places = (kept..=kept + span).step_by(span.div_ceil(count));
         let priced = places.map(|kept| {
-            let variant = plan.with_top(Construction::RefinedKaratsuba { cuts, kept });
+            let variant = plan.with_top(Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }));
             let mut adders = self
                 .prices
                 .fewest_adders(self.prices.row_forms[0], AdderOrder::ByGates);

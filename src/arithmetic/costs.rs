@@ -1,4 +1,6 @@
-use crate::arithmetic::{RowKind, Rows};
+//! The unit prices from which each construction works out its own.
+
+use super::{RowKind, Rows};
 
 /// What the planner takes the parts of a design to cost, in the target's own unit.
 #[derive(Clone, Debug, PartialEq)]

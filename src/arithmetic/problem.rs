@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use crate::arithmetic::{Dataflow, Shape};
+use super::{Cut, Dataflow, Shape};
 
 /// The signed sum of `count` products, or without `b` squares, of which the low `room` columns are
 /// needed.
@@ -30,7 +30,7 @@ impl Problem {
     }
 
     /// The batches of like products in each addition.
-    pub(super) fn all_in(dataflow: &Dataflow) -> Vec<Self> {
+    pub fn all_in(dataflow: &Dataflow) -> Vec<Self> {
         let shape = |value: usize| dataflow.outlines[value].shape;
         let mut problems = Vec::new();
         for (addition, width) in dataflow.additions() {
@@ -51,6 +51,17 @@ impl Problem {
 
     pub fn times(self, count: usize) -> Self {
         Self { count, ..self }
+    }
+
+    /// The products of both factors' limbs at `point`.
+    pub(super) fn at(self, cuts: [Cut; 2], point: &[i32], room: usize) -> Self {
+        let b = self.b.map(|b| cuts[1].shape_at(b, point));
+        Self::new(cuts[0].shape_at(self.a, point), b, room).times(self.count)
+    }
+
+    /// How many words are multiplied.
+    pub(super) fn factors(self) -> f64 {
+        self.count as f64 * if self.b.is_some() { 2.0 } else { 1.0 }
     }
 
     /// Both factors, which for a square are the same.
@@ -107,7 +118,7 @@ impl fmt::Display for Problem {
 }
 
 /// The items of each key, in the order in which the keys first come.
-pub(super) fn batches<K: Copy + Eq + std::hash::Hash, T>(
+pub(crate) fn batches<K: Copy + Eq + std::hash::Hash, T>(
     items: impl IntoIterator<Item = (K, T)>,
 ) -> Vec<(K, Vec<T>)> {
     let (mut batches, mut places) = (Vec::<(K, Vec<T>)>::new(), FxHashMap::default());
