@@ -12,7 +12,7 @@ use super::plot::{self, Chart, Scale, Series};
 use super::{Exit, TimeLimit, output};
 use crate::Result;
 use crate::formats::PendingFile;
-use crate::harness::{Comparison, Entry, Maker, Scratch, compare};
+use crate::harness::{Comparison, Contestant, Maker, Scratch, compare};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -41,14 +41,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         true => output::json(&comparison)?,
         false => output::data(|out| write_text(&comparison, out))?,
     }
-    let is_our_fault = |entry: &Entry| entry.maker == Maker::Mulsmith && !entry.figures.correct;
+    let is_our_fault = |entry: &Contestant| entry.maker == Maker::Mulsmith && !entry.figures.correct;
     Ok(match comparison.designs.iter().any(is_our_fault) {
         true => Exit::WrongNetlist,
         false => Exit::Done,
     })
 }
 
-fn correct_by(comparison: &Comparison, maker: Maker) -> impl Iterator<Item = &Entry> {
+fn correct_by(comparison: &Comparison, maker: Maker) -> impl Iterator<Item = &Contestant> {
     comparison
         .designs
         .iter()
@@ -60,11 +60,11 @@ fn table(comparison: &Comparison) -> Grid {
     let entries = &comparison.designs;
     let has_registers = entries.iter().any(|entry| entry.figures.registers > 0);
     let decimals = if comparison.delay_unit == "ns" { 2 } else { 0 };
-    let cells = |Entry {
+    let cells = |Contestant {
                      maker,
                      name,
                      figures,
-                 }: &Entry| {
+                 }: &Contestant| {
         let maker = if *maker == Maker::Yosys {
             "Yosys"
         } else {
@@ -108,7 +108,7 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}\n", comparison.function)?;
     table(comparison).write_text(out)?;
     writeln!(out)?;
-    let verdicts: [(_, Figure); 3] = [
+    let verdicts: [(_, Reading); 3] = [
         ("Smallest", |entry| Some(entry.figures.size)),
         ("Fastest", |entry| Some(entry.figures.delay)),
         ("Least energy", |entry| entry.figures.energy_pj),
@@ -122,7 +122,7 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
             writeln!(out, "{title}: {}", winner(comparison, figure))?;
         }
     }
-    for Entry { name, figures, .. } in &comparison.designs {
+    for Contestant { name, figures, .. } in &comparison.designs {
         if let Some(mismatch) = &figures.mismatch {
             writeln!(
                 out,
@@ -137,9 +137,9 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// One measure of a design, if it has it.
-type Figure = fn(&Entry) -> Option<f64>;
+type Reading = fn(&Contestant) -> Option<f64>;
 
-fn winner(comparison: &Comparison, figure: Figure) -> String {
+fn winner(comparison: &Comparison, figure: Reading) -> String {
     let best = |maker| {
         let measured =
             correct_by(comparison, maker).filter_map(|entry| Some((figure(entry)?, entry)));
@@ -165,7 +165,7 @@ fn winner(comparison: &Comparison, figure: Figure) -> String {
 
 /// Size against delay, and against blocks or energy where those were measured.
 fn charts(comparison: &Comparison) -> Vec<Chart> {
-    let axes: [(_, Figure); 3] = [
+    let axes: [(_, Reading); 3] = [
         ("multiplier blocks".to_owned(), |entry| {
             entry.figures.dsps.map(|blocks| blocks as f64)
         }),
@@ -174,9 +174,9 @@ fn charts(comparison: &Comparison) -> Vec<Chart> {
         }),
         ("energy in pJ".to_owned(), |entry| entry.figures.energy_pj),
     ];
-    let chart = |(label, figure): (String, Figure)| {
+    let chart = |(label, figure): (String, Reading)| {
         let series = |name, maker| {
-            let point = |entry: &Entry| Some((figure(entry)?, entry.figures.size));
+            let point = |entry: &Contestant| Some((figure(entry)?, entry.figures.size));
             let mut points: Vec<_> = correct_by(comparison, maker).filter_map(point).collect();
             points.sort_by(|x, y| x.0.total_cmp(&y.0));
             Series {
@@ -194,7 +194,7 @@ fn charts(comparison: &Comparison) -> Vec<Chart> {
             ],
         }
     };
-    let is_measured = |(_, figure): &(_, Figure)| {
+    let is_measured = |(_, figure): &(_, Reading)| {
         comparison
             .designs
             .iter()
@@ -210,7 +210,7 @@ mod tests {
 
     #[test]
     fn the_baseline_wins_plainly_but_not_when_it_is_wrong() {
-        let entry = |maker, name: &str, size, delay, correct| Entry {
+        let entry = |maker, name: &str, size, delay, correct| Contestant {
             maker,
             name: name.to_owned(),
             figures: Figures {

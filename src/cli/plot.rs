@@ -98,12 +98,12 @@ pub fn draw(mut file: PendingFile, title: &str, charts: &[Chart]) -> Result<()> 
 
 fn panel(chart: &Chart, left: usize, width: usize) -> Panel<'_> {
     let points = || chart.series.iter().flat_map(|series| &series.points);
-    let x = Axis::new(
+    let x = PlotAxis::new(
         chart.x.1,
         points().map(|point| point.0),
         (0.0, width as f64),
     );
-    let y = Axis::new(chart.y.1, points().map(|point| point.1), (HEIGHT, 0.0));
+    let y = PlotAxis::new(chart.y.1, points().map(|point| point.1), (HEIGHT, 0.0));
     let line = |(series, colour): (&Series, _)| Line {
         colour,
         is_joined: series.is_joined,
@@ -125,7 +125,7 @@ fn panel(chart: &Chart, left: usize, width: usize) -> Panel<'_> {
     }
 }
 
-struct Axis {
+struct PlotAxis {
     scale: Scale,
     /// The ends, as logarithms on such a scale.
     ends: (f64, f64),
@@ -141,7 +141,7 @@ impl Scale {
     }
 }
 
-impl Axis {
+impl PlotAxis {
     fn new(scale: Scale, values: impl Iterator<Item = f64>, pixels: (f64, f64)) -> Self {
         let ends = values
             .map(|value| scale.apply(value))
@@ -199,7 +199,7 @@ mod tests {
     use super::*;
 
     fn labels(scale: Scale, values: &[f64]) -> Vec<String> {
-        let ticks = Axis::new(scale, values.iter().copied(), (0.0, 100.0)).ticks();
+        let ticks = PlotAxis::new(scale, values.iter().copied(), (0.0, 100.0)).ticks();
         assert!(ticks.iter().all(|(place, _)| (0.0..=100.0).contains(place)));
         ticks.into_iter().map(|(_, label)| label).collect()
     }

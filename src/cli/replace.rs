@@ -12,7 +12,7 @@ use crate::formats::PendingFile;
 use crate::harness::compare::Footprint;
 use crate::harness::{Scratch, counted};
 use crate::replace::{
-    Language, Pace, Place, ReplaceRequest, Replaced, Sources, Threshold, Wish, replace,
+    Language, Pace, Mention, ProofVerdict, ReplaceRequest, Replaced, Sources, Threshold, Wish, replace,
 };
 use crate::{Error, Result};
 
@@ -112,6 +112,7 @@ impl Arguments {
                 },
                 retime: self.retime,
             },
+            blocks: self.build.dsp(),
             threshold: if self.always {
                 Threshold::Always
             } else {
@@ -185,7 +186,8 @@ impl ReplaceSummary<'_> {
                 .map(|yosys| format!(" (Yosys: {})", self.measures(&yosys)));
             let stages = (new.stages > 0).then(|| format!(", {}", counted(new.stages, "stages")));
             let [yosys, stages] = [yosys, stages].map(Option::unwrap_or_default);
-            let (ours, proof) = (self.measures(&new.footprint), new.proof.replace('_', " "));
+            let ours = self.measures(&new.footprint);
+let proof = match new.proof { ProofVerdict::Proved => "proved", ProofVerdict::NotProved => "NOT PROVED" };
             writeln!(
                 out,
                 "{}: {ours}{stages}{yosys}, {proof}",
@@ -251,7 +253,7 @@ impl ReplaceSummary<'_> {
 }
 
 /// Such as `mac.v:4: p = a*b + c [a, b: s8; c: s16]`.
-fn describe(place: &Place) -> String {
+fn describe(place: &Mention) -> String {
     let typed: Vec<_> = place
         .operands
         .iter()

@@ -21,7 +21,7 @@ pub(crate) mod yosys;
 pub use check::{CheckOptions, UseTools, check};
 #[cfg(test)]
 pub(crate) use compare::Figures;
-pub(crate) use compare::{Comparison, Entry, Maker, compare};
+pub(crate) use compare::{Comparison, Contestant, Maker, compare};
 pub use mismatch::{ErrorMetrics, Mismatch};
 pub(crate) use report::counted;
 pub use report::{CheckStep, ProofOutcome, Report, SizeComparison, Status};

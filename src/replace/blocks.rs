@@ -1,15 +1,17 @@
 //! Shares a device's multiplier blocks among the modules of a design.
 
+use crate::targets::fpga::YosysFlow;
+
 /// The size of one module with each number of blocks, from 0.
-pub(super) struct Curve {
+pub(super) struct BlockDemand {
     /// How many instances of the module the design has. Each takes its own blocks.
     pub copies: u64,
     pub sizes: Vec<f64>,
 }
 
 /// The blocks for each module that give the least size in all, with at most `budget` in all.
-pub(super) fn share(curves: &[Curve], budget: usize) -> Vec<usize> {
-    let needed = |curve: &Curve, blocks: usize| (curve.copies as usize).saturating_mul(blocks);
+pub(super) fn share(curves: &[BlockDemand], budget: usize) -> Vec<usize> {
+    let needed = |curve: &BlockDemand, blocks: usize| (curve.copies as usize).saturating_mul(blocks);
     let useful = curves.iter().map(|curve| needed(curve, curve.sizes.len()));
     let budget = budget.min(useful.fold(0, usize::saturating_add));
     // For each budget, the least size of the modules so far, and their blocks.
@@ -31,13 +33,34 @@ pub(super) fn share(curves: &[Curve], budget: usize) -> Vec<usize> {
     best.swap_remove(budget).1
 }
 
+/// What the user must know of the blocks in a flow that takes the replacements. `budget` is `--dsp`.
+pub(super) fn advice(flow: &YosysFlow, budget: Option<usize>) -> Option<String> {
+    let synthesis = flow.synthesis.split(' ').next().unwrap_or_default();
+    let YosysFlow { with_dsp, without_dsp, .. } = flow;
+    Some(match (budget, with_dsp.is_empty()) {
+        (None, true) => format!(
+            "the replacements are made of LUTs, where {synthesis} would have used multiplier blocks; give --dsp N to use N blocks, or --dsp 0 for none"
+        ),
+        (None, false) => format!(
+            "the replacements use no multiplier block; if you run {synthesis} {with_dsp}, give --dsp N"
+        ),
+        (Some(0), _) => return None,
+        (Some(_), true) => format!(
+            "run {synthesis} with {without_dsp}, or what is left alone may take further blocks"
+        ),
+        (Some(_), false) => format!(
+            "run {synthesis} without {with_dsp}, which would rewrite our blocks"
+        ),
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn blocks_go_where_they_save_most() {
-        let curve = |copies, sizes: &[f64]| Curve {
+        let curve = |copies, sizes: &[f64]| BlockDemand {
             copies,
             sizes: sizes.to_vec(),
         };

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use super::rtlil::{RtlBit, RtlModule, RtlWire, Settings};
 
 /// The module `dut`, with the ports `a` and `p`. It knows nothing of what the cells compute.
@@ -15,7 +15,7 @@ pub(super) struct Cutout {
 }
 
 impl Cutout {
-    pub fn new(nets: &Nets, cells: &[usize]) -> Self {
+    pub fn new(nets: &ModuleNets, cells: &[usize]) -> Self {
         let (input, output, inner) = (0, 1, 2);
         let driven: Vec<_> = cells.iter().flat_map(|&cell| nets.pin(cell, "Y")).collect();
         let mut places: FxHashMap<_, _> = driven

@@ -8,7 +8,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use super::rtlil::RtlBit;
 use crate::spec::Range;
 
@@ -89,11 +89,11 @@ pub(super) struct Findings {
 }
 
 /// Every sum that holds a multiplication. A cell that `stays_apart` joins no outer sum.
-pub(super) fn sums(nets: &Nets, stays_apart: &dyn Fn(usize) -> bool) -> Findings {
+pub(super) fn sums(nets: &ModuleNets, stays_apart: &dyn Fn(usize) -> bool) -> Findings {
     let finder = Finder { nets, stays_apart };
     let is_product = |&cell: &usize| nets.cell(cell).kind == "$mul";
     let mut roots: Vec<_> = (0..nets.module.cells.len())
-        .filter(|&c| finder.is_arithmetic(c))
+        .filter(|&c| nets.cell(c).is_arithmetic())
         .collect();
     let adders: Vec<_> = (0..nets.module.cells.len())
         .map(|c| finder.only_adder(c))
@@ -124,24 +124,20 @@ pub(super) fn sums(nets: &Nets, stays_apart: &dyn Fn(usize) -> bool) -> Findings
 }
 
 struct Finder<'a> {
-    nets: &'a Nets<'a>,
+    nets: &'a ModuleNets<'a>,
     stays_apart: &'a dyn Fn(usize) -> bool,
 }
 
 impl Finder<'_> {
-    fn is_arithmetic(&self, cell: usize) -> bool {
-        let cell = self.nets.cell(cell);
-        matches!(&*cell.kind, "$add" | "$sub" | "$neg" | "$mul") && !cell.attributes.is_set("keep")
-    }
-
     /// The adder on one pin of which the cell's whole result ends.
     fn only_adder(&self, cell: usize) -> Option<usize> {
         let result = self.nets.pin(cell, "Y");
         let mut readers = result.iter().flat_map(|&net| self.nets.readers(net));
-        let first = readers.next().filter(|_| self.is_arithmetic(cell))?;
+        let first = readers.next().filter(|_| self.nets.cell(cell).is_arithmetic())?;
         let is_alone = readers.all(|other| (other.cell, other.pin) == (first.cell, first.pin))
             && !result.iter().any(|&net| self.nets.is_visible(net));
-        let is_adder = self.is_arithmetic(first.cell) && self.nets.cell(first.cell).kind != "$mul";
+        let reader = self.nets.cell(first.cell);
+ let is_adder = reader.is_arithmetic() && reader.kind != "$mul";
         (is_alone && is_adder).then_some(first.cell)
     }
 

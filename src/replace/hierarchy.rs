@@ -2,9 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use super::rtlil::{RtlBit, RtlDesign, RtlModule, plain};
 use super::wishes::{ATTRIBUTE, SKIP, SkipList};
+
+/// The most characters of the top's name in that of a new module. Some tools stop at 128 in all.
+const LONGEST_STEM: usize = 60;
 
 /// How a module is used.
 #[derive(Clone, Default)]
@@ -93,6 +96,14 @@ impl RtlDesign {
         fresh(wanted, |name| taken.contains(name))
     }
 
+    /// It starts with the top's name, so that designs that were replaced apart can be read together.
+    pub fn new_module_name(&self, number: usize) -> String {
+        let top = self.tops().first().map_or("", |&top| plain(&self.modules[top].name));
+        let stem = top.chars().skip_while(|c| !c.is_ascii_alphabetic()).take(LONGEST_STEM);
+        let stem: String = stem.map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).chain(['_']).collect();
+        self.fresh_name(format!("{stem}mulsmith{number}").trim_start_matches('_'))
+    }
+
     /// Gives the first top this name, which any other module gives up.
     pub fn name_top(&mut self, name: &str) {
         let Some(&top) = self.tops().first() else {
@@ -128,7 +139,7 @@ impl RtlDesign {
             usage.inherit(module.attributes.text(ATTRIBUTE));
             usage.inherit(is_listed.then(|| SKIP.to_owned()));
 
-            let (nets, parent) = (Nets::new(module), usage.clone());
+            let (nets, parent) = (ModuleNets::new(module), usage.clone());
             let tied: FxHashSet<_> = parent.tied.iter().map(|&bit| nets.net(bit)).collect();
             for cell in &module.cells {
                 let Some(&child) = indices.get(&*cell.kind) else {

@@ -2,8 +2,9 @@
 //!
 //! Yosys reads the design (`read`). In each module, `survey` lists the sites: sums of products
 //! (`find`), with the registers after them (`retime`), joined where they share a factor (`site`).
-//! `build` makes and proves one module for each distinct formula. Each `splice` is simulated
-//! against the cells that it removes (`verify`), and Yosys writes the result (`write`).
+//! `supply` builds one module for each distinct formula, against what Yosys would build
+//! (`yardstick`). Each module is proved (`prove`), each `splice` is simulated against the cells
+//! that it removes (`verify`), and Yosys writes the result (`write`).
 
 mod blocks;
 mod build;
@@ -11,21 +12,27 @@ mod cutout;
 mod find;
 mod flow;
 mod hierarchy;
+mod inventory;
+mod narrow;
 mod nets;
 mod outcome;
 mod parse;
+mod prove;
 mod read;
 mod retime;
 mod rtlil;
 mod site;
+mod sources;
 mod splice;
+mod supply;
 mod survey;
 mod verify;
 mod wishes;
 mod write;
+mod yardstick;
 
 pub(crate) use build::Threshold;
 pub(crate) use flow::{ReplaceRequest, replace};
-pub(crate) use outcome::{Place, Replaced};
-pub(crate) use read::{Language, Sources};
+pub(crate) use outcome::{Mention, ProofVerdict, Replaced};
+pub(crate) use sources::{Language, Sources};
 pub(crate) use wishes::{Pace, Wish};

@@ -22,7 +22,7 @@ pub(super) enum Horizon {
 }
 
 /// A module in which one bit stands for all that are connected to it: its net.
-pub(super) struct Nets<'m> {
+pub(super) struct ModuleNets<'m> {
     pub module: &'m RtlModule,
     aliases: FxHashMap<RtlBit, RtlBit>,
     drivers: FxHashMap<RtlBit, Terminal>,
@@ -34,7 +34,7 @@ pub(super) struct Nets<'m> {
     named: FxHashMap<RtlBit, Vec<(usize, usize)>>,
 }
 
-impl<'m> Nets<'m> {
+impl<'m> ModuleNets<'m> {
     pub fn new(module: &'m RtlModule) -> Self {
         let mut nets = Self {
             module,

@@ -21,9 +21,23 @@ pub(crate) struct Replaced {
     pub notes: Vec<String>,
 }
 
+impl Replaced {
+    pub(super) fn new((size_unit, delay_unit): (&'static str, &'static str), left_alone: Vec<LeftAlone>) -> Self {
+        Self { size_unit, delay_unit, left_alone, ..Self::default() }
+    }
+}
+
+/// Of a new module.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ProofVerdict {
+    Proved,
+    NotProved,
+}
+
 /// Some arithmetic in the user's design.
 #[derive(Clone, Serialize)]
-pub(crate) struct Place {
+pub(crate) struct Mention {
     /// The file and line, or the module where those are unknown.
     pub source: String,
     pub module: String,
@@ -37,7 +51,7 @@ pub(crate) struct Place {
 #[derive(Serialize)]
 pub(crate) struct Replacement {
     #[serde(flatten)]
-    pub place: Place,
+    pub place: Mention,
     pub new_module: String,
     /// The new module's formula.
     pub function: String,
@@ -47,8 +61,7 @@ pub(crate) struct Replacement {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yosys: Option<Footprint>,
     pub stages: u32,
-    /// `proved` or `not_proved`, of the new module.
-    pub proof: &'static str,
+    pub proof: ProofVerdict,
     /// On how many vectors the splice was simulated and found right.
     pub splice_vectors: usize,
     pub notes: Vec<String>,
@@ -57,7 +70,7 @@ pub(crate) struct Replacement {
 #[derive(Serialize)]
 pub(crate) struct LeftAlone {
     #[serde(flatten)]
-    pub place: Place,
+    pub place: Mention,
     pub reason: String,
 }
 
@@ -65,4 +78,12 @@ pub(crate) struct LeftAlone {
 pub(crate) struct BeforeAndAfter {
     pub before: Footprint,
     pub after: Footprint,
+}
+
+impl Mention {
+    /// By file, and then by line.
+    pub(super) fn order(&self) -> (String, u64) {
+        let (file, line) = self.source.rsplit_once(':').unwrap_or((&self.source, ""));
+        (file.to_owned(), line.parse().unwrap_or(0))
+    }
 }

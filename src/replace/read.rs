@@ -1,9 +1,9 @@
 //! Has Yosys read a design, and bring its arithmetic into the form that synthesis would see.
 
-use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use super::parse;
+use super::sources::{Language, PlainCopies, Sources};
+use super::{narrow, parse};
 use super::rtlil::RtlDesign;
 use crate::harness::{Scratch, Tool};
 use crate::{Error, Result};
@@ -29,183 +29,144 @@ select -set products t:$mul a:mulsmith %ci4 %d A:mulsmith %d
 share @products
 opt_clean";
 
-/// How a file holds a design.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Language {
-    Verilog,
-    SystemVerilog,
-    Rtlil,
-    Json,
-}
-
-impl Language {
-    pub fn of(path: &Path) -> Option<Self> {
-        match &*path.extension()?.to_str()?.to_ascii_lowercase() {
-            "v" | "vh" | "vg" => Some(Self::Verilog),
-            "sv" | "svh" => Some(Self::SystemVerilog),
-            "il" | "rtlil" => Some(Self::Rtlil),
-            "json" => Some(Self::Json),
-            _ => None,
-        }
-    }
-
-    fn of_source(path: &Path) -> Self {
-        let is_packed = path.extension().is_some_and(|extension| extension == "gz");
-        let unpacked = if is_packed {
-            path.with_extension("")
-        } else {
-            path.to_owned()
-        };
-        Self::of(&unpacked).unwrap_or(Self::Verilog)
-    }
-}
-
-/// A user's design.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Sources {
-    pub files: Vec<PathBuf>,
-    pub top: Option<String>,
-    pub include_folders: Vec<PathBuf>,
-    /// Each is `NAME` or `NAME=TEXT`.
-    pub defines: Vec<String>,
-    /// Each is `NAME=VALUE`, for the top.
-    pub parameters: Vec<String>,
-    pub flatten: bool,
-}
-
-impl Sources {
-    /// The files, and all that they may include.
-    pub fn all_files(&self) -> Vec<PathBuf> {
-        let (mut files, mut next) = (self.files.clone(), 0);
-        let mut seen: Vec<_> = files.iter().flat_map(fs::canonicalize).collect();
-        while let Some(file) = files.get(next).cloned() {
-            // Reading a pipe would leave nothing for Yosys.
-            let bytes = file
-                .is_file()
-                .then(|| fs::read(&file).ok())
-                .flatten()
-                .unwrap_or_default();
-            for rest in String::from_utf8_lossy(&bytes).split("`include").skip(1) {
-                let name = rest.split('"').nth(1).unwrap_or_default();
-                let near = [Path::new(""), file.parent().unwrap_or(&file)];
-                let folders = near
-                    .into_iter()
-                    .chain(self.include_folders.iter().map(PathBuf::as_path));
-                for path in folders.map(|folder| folder.join(name)) {
-                    if let Some(real) = fs::canonicalize(&path)
-                        .ok()
-                        .filter(|real| !seen.contains(real))
-                    {
-                        seen.push(real);
-                        files.push(path);
-                    }
-                }
+/// The design, with its processes made into cells and its arithmetic at its true widths.
+pub(super) fn design(sources: &Sources, scratch: &Scratch) -> Result<RtlDesign> {
+    let here = std::env::current_dir()
+        .map_err(|error| Error::io("cannot find the current folder", error))?;
+    let folder = seen_from(&here, &scratch.path(""));
+    let mut copies = PlainCopies::new(sources, scratch, &folder);
+    let files = sources.files.iter().map(|file| copies.readable(file));
+    let reading = YosysReading {
+        files: files.collect::<Result<_>>()?,
+        copies,
+        sources,
+        scratch,
+        here: &here,
+        folder: &folder,
+    };
+    // Much SystemVerilog stands in `.v` files, and some Verilog uses its keywords as names.
+    let mut design = match reading.run(Language::Verilog) {
+        Err(Error::Input(first)) => reading.run(Language::SystemVerilog).map_err(|second| {
+            // The dialect that got further is the one that was meant.
+            match second {
+                Error::Input(text) if line_of(&text) > line_of(&first) => Error::Input(text),
+                _ => Error::Input(first),
             }
-            next += 1;
+        })?,
+        other => other?,
+    };
+    unwrap_top(&mut design);
+    design.tidy();
+    match design.modules.is_empty() {
+        true => Err(Error::input(
+            "the sources hold no module with any logic; give the files of the design",
+        )),
+        false => Ok(design),
+    }
+}
+
+/// The same design with each register's enable as a pin, where Verilog's `if` made a multiplexer.
+pub(super) fn with_enables(scratch: &Scratch, design: &RtlDesign) -> Result<RtlDesign> {
+    parse::after_yosys(scratch, design, "opt_dff -nosdff -keepdc\nopt_clean")
+        .map(|(design, _)| design)
+}
+
+/// Yosys runs `here`, in the user's folder, from which the paths in the sources start.
+struct YosysReading<'a> {
+    sources: &'a Sources,
+    scratch: &'a Scratch,
+    here: &'a Path,
+    /// The way from there to the scratch folder.
+    folder: &'a Path,
+    copies: PlainCopies<'a>,
+    /// What to read for each of the sources' files.
+    files: Vec<PathBuf>,
+}
+
+impl YosysReading<'_> {
+    /// `.v` files are read in this `dialect`.
+    fn run(&self, dialect: Language) -> Result<RtlDesign> {
+        let write = |name| Ok::<_, Error>(format!("write_rtlil {}", self.own(name)?));
+        let script = [
+            &self.read_commands(dialect)?,
+            &self.hierarchy_commands()?,
+            PREPARE,
+            &write("design.il")?,
+            narrow::REDUCE,
+            &write("reduced.il")?,
+        ];
+        self.scratch.write("read.ys", (script.join("\n") + "\n").as_bytes())?;
+        let script = self.folder.join("read.ys");
+        let arguments = ["-s", &script.to_string_lossy()];
+        let mut run = self.scratch.run_in(self.here, &Tool::YOSYS, "read", &arguments)?;
+        run.log = self.copies.restore_names(run.log);
+        let is_refusal = |line: &String| !run.status.success() && line.contains("ERROR: ");
+        if let Some(line) = run.complaint().filter(is_refusal) {
+            let fault = line.replace("ERROR: ", "");
+            return Err(Error::input(format!("Yosys cannot read the design: {fault}")));
         }
-        files
+        let run = run.succeeded()?;
+        let parsed = |name| parse::design(&String::from_utf8_lossy(&self.scratch.result(&run, name)?));
+        let mut design = parsed("design.il")?;
+        narrow::narrow(&mut design, &parsed("reduced.il")?);
+        design.edit_sources(|place| self.copies.restore_names(place));
+        Ok(design)
     }
 
-    pub(super) fn read(&self, scratch: &Scratch) -> Result<RtlDesign> {
-        for file in &self.files {
-            let unreadable = |error| Error::io(format!("cannot read {}", file.display()), error);
-            if fs::metadata(file).map_err(unreadable)?.is_dir() {
-                return Err(unreadable(std::io::ErrorKind::IsADirectory.into()));
-            }
-        }
-        // Much SystemVerilog stands in `.v` files, and some Verilog uses its keywords as names.
-        let text = self
-            .run_yosys(scratch, Language::Verilog)
-            .or_else(|first| match first {
-                Error::Input(_) => self
-                    .run_yosys(scratch, Language::SystemVerilog)
-                    .map_err(|_| first),
-                _ => Err(first),
-            })?;
-        let mut design = parse::design(&String::from_utf8_lossy(&text))?;
-        if !self.parameters.is_empty() {
-            unwrap_top(&mut design);
-        }
-        design.tidy();
-        match design.modules.is_empty() {
-            true => Err(Error::input(
-                "the sources hold no module with any logic; give the files of the design",
-            )),
-            false => Ok(design),
-        }
+    /// A file of the scratch folder, as a word of the script.
+    fn own(&self, name: &str) -> Result<String> {
+        quoted(&self.folder.join(name))
     }
 
-    /// Yosys runs in the user's folder, from which the paths in `` `include `` and `$readmemh` start.
-    fn run_yosys(&self, scratch: &Scratch, verilog: Language) -> Result<Vec<u8>> {
-        let here = std::env::current_dir()
-            .map_err(|error| Error::io("cannot find the current folder", error))?;
-        let own = |name: &str| seen_from(&here, &scratch.path(name));
-        scratch.write("defines.v", self.defines_text()?.as_bytes())?;
-        let mut script = vec![format!("read_verilog {}", quoted(&own("defines.v"))?)];
-        let includes = self.include_flags(scratch, &here)?;
-        for file in &self.files {
-            let command = match (Language::of_source(file), verilog) {
+    fn read_commands(&self, dialect: Language) -> Result<String> {
+        let defines = defines_text(&self.sources.defines)?;
+        self.scratch.write("defines.v", defines.as_bytes())?;
+        let mut script = vec![format!("read_verilog {}", self.own("defines.v")?)];
+        let includes = self.include_flags()?;
+        for (file, readable) in self.sources.files.iter().zip(&self.files) {
+            let language = Language::of_source(file);
+            let command = match (language, dialect) {
                 (Language::Rtlil, _) => "read_rtlil".to_owned(),
                 (Language::Json, _) => "read_json".to_owned(),
                 (Language::Verilog, Language::Verilog) => format!("read_verilog{includes}"),
                 _ => format!("read_verilog -sv{includes}"),
             };
-            script.push(format!("{command} {}", quoted(file)?));
-            if matches!(Language::of_source(file), Language::Rtlil | Language::Json) {
+            script.push(format!("{command} {}", quoted(readable)?));
+            if !language.is_verilog() {
                 // Without their source, Yosys cannot give such boxes other parameters.
                 script.push("delete =A:dynports =A:blackbox %i".to_owned());
             }
         }
-        match (
-            self.top.as_deref().map(identifier).transpose()?,
-            &self.parameters[..],
-        ) {
-            (None, []) => script.push("hierarchy".to_owned()),
+        Ok(script.join("\n"))
+    }
+
+    fn hierarchy_commands(&self) -> Result<String> {
+        let top = self.sources.top.as_deref().map(identifier).transpose()?;
+        let hierarchy = match (top, &self.sources.parameters[..]) {
+            (None, []) => "hierarchy".to_owned(),
             (None, _) => {
                 return Err(Error::input(
                     "--parameter sets one of the top module's; give --top too",
                 ));
             }
-            (Some(top), []) => script.push(format!("hierarchy -top {top}")),
-            (Some(top), _) => {
-                scratch.write("wrapper.v", self.wrapper_text(top)?.as_bytes())?;
-                script.push(format!(
-                    "read_verilog -sv {}\nhierarchy -top {WRAPPER}",
-                    quoted(&own("wrapper.v"))?
-                ));
-                script.push(format!("setattr -set keep_hierarchy 1 {WRAPPER}/top"));
+            (Some(top), []) => format!("hierarchy -top {top}"),
+            (Some(top), parameters) => {
+                let wrapper = wrapper_text(top, parameters)?;
+                self.scratch.write("wrapper.v", wrapper.as_bytes())?;
+                format!(
+                    "read_verilog -sv {}\nhierarchy -top {WRAPPER}\nsetattr -set keep_hierarchy 1 {WRAPPER}/top",
+                    self.own("wrapper.v")?
+                )
             }
-        }
-        script.extend(
-            self.flatten
-                .then(|| "proc\nflatten\ndelete t:$scopeinfo".to_owned()),
-        );
-        script.push(format!(
-            "{PREPARE}\nwrite_rtlil {}\n",
-            quoted(&own("design.il"))?
-        ));
-        scratch.write("read.ys", script.join("\n").as_bytes())?;
-
-        let run = scratch.run_in(
-            &here,
-            &Tool::YOSYS,
-            "read",
-            &["-s", &own("read.ys").to_string_lossy()],
-        )?;
-        match run
-            .complaint()
-            .filter(|line| !run.status.success() && line.contains("ERROR: "))
-        {
-            Some(line) => Err(Error::input(format!(
-                "Yosys cannot read the design: {}",
-                line.replace("ERROR: ", "")
-            ))),
-            None => scratch.result(&run.succeeded()?, "design.il"),
-        }
+        };
+        Ok(match self.sources.flatten {
+            true => hierarchy + "\nproc\nflatten\ndelete t:$scopeinfo",
+            false => hierarchy,
+        })
     }
 
     /// Yosys takes no quotes after `-I`, so a folder with an odd name is reached through a link.
-    fn include_flags(&self, scratch: &Scratch, here: &Path) -> Result<String> {
+    fn include_flags(&self) -> Result<String> {
         let word = |path: &Path| {
             let is_odd = |c: char| c.is_whitespace() || c.is_control() || "\";#".contains(c);
             path.to_str()
@@ -213,17 +174,18 @@ impl Sources {
                 .map(str::to_owned)
         };
         let flag = |(index, folder): (usize, &PathBuf)| {
-            let link = scratch.path(&format!("include{index}"));
+            let link = format!("include{index}");
             #[cfg(unix)]
-            let _ = std::os::unix::fs::symlink(here.join(folder), &link);
-            let word = word(folder).or_else(|| word(&seen_from(here, &link)));
+            let _ = std::os::unix::fs::symlink(self.here.join(folder), self.scratch.path(&link));
+            let word = word(folder).or_else(|| word(&self.folder.join(link)));
             word.map(|word| format!(" -I{word}"))
                 .ok_or_else(|| unfit(folder))
         };
-        self.include_folders.iter().enumerate().map(flag).collect()
+        self.sources.include_folders.iter().enumerate().map(flag).collect()
     }
+}
 
-    fn defines_text(&self) -> Result<String> {
+    fn defines_text(defines: &[String]) -> Result<String> {
         let line = |define: &String| {
             let (name, text) = define.split_once('=').unwrap_or((define, "1"));
             Ok(format!(
@@ -232,19 +194,17 @@ impl Sources {
                 one_line(text)?
             ))
         };
-        self.defines.iter().map(line).collect()
+        defines.iter().map(line).collect()
     }
 
-    fn wrapper_text(&self, top: &str) -> Result<String> {
+    fn wrapper_text(top: &str, parameters: &[String]) -> Result<String> {
         let setting = |parameter: &String| match parameter.split_once('=') {
             Some((name, value)) => Ok(format!(".{}({})", identifier(name)?, one_line(value)?)),
             None => Err(Error::input(format!(
                 "--parameter {parameter:?} has no value; write NAME=VALUE"
             ))),
         };
-        let settings = self
-            .parameters
-            .iter()
+        let settings = parameters.iter()
             .map(setting)
             .collect::<Result<Vec<_>>>()?
             .join(", ");
@@ -252,9 +212,13 @@ impl Sources {
             "module {WRAPPER};\n  (* keep *) \\{top} #({settings}) top ();\nendmodule\n"
         ))
     }
+
+/// The line in `file:line: ...`.
+fn line_of(message: &str) -> Option<u64> {
+    message.split(':').find_map(|part| part.parse().ok())
 }
 
-/// Makes the module in the wrapper the top.
+/// Makes the module in the wrapper, if there is one, the top.
 fn unwrap_top(design: &mut RtlDesign) {
     let Some(index) = design
         .modules
@@ -320,8 +284,3 @@ fn one_line(text: &str) -> Result<&str> {
         .ok_or_else(|| Error::input(format!("the value {text:?} must be one line")))
 }
 
-/// The same design with each register's enable as a pin, where Verilog's `if` made a multiplexer.
-pub(super) fn with_enables(scratch: &Scratch, design: &RtlDesign) -> Result<RtlDesign> {
-    parse::after_yosys(scratch, design, "opt_dff -nosdff -keepdc\nopt_clean")
-        .map(|(design, _)| design)
-}

@@ -1,7 +1,7 @@
 //! The registers after a sum that can become its pipeline.
 
 use super::find::FusedSum;
-use super::nets::{Horizon, Nets, Terminal};
+use super::nets::{Horizon, ModuleNets, Terminal};
 use super::parse;
 use super::rtlil::{RtlBit, RtlCell};
 
@@ -39,7 +39,7 @@ pub(super) enum Standing {
 
 impl Outlet {
     /// The used bits of the sum itself.
-    pub fn direct(nets: &Nets, sum: &FusedSum) -> Self {
+    pub fn direct(nets: &ModuleNets, sum: &FusedSum) -> Self {
         let result = nets.pin(sum.root(), "Y").into_iter().zip(0..);
         Self {
             nets: result.filter(|&(net, _)| nets.is_used(net)).collect(),
@@ -51,7 +51,7 @@ impl Outlet {
 
     /// The way past every rank of registers that can move, and why it ends where more seem to follow.
     pub fn retimed(
-        nets: &Nets,
+        nets: &ModuleNets,
         sum: &FusedSum,
         standing: Standing,
     ) -> (Self, Option<&'static str>) {
@@ -78,11 +78,11 @@ impl Outlet {
         self.nets.iter().map(|&(net, _)| net).collect()
     }
 
-    fn readers<'a>(&'a self, nets: &'a Nets) -> impl Iterator<Item = Terminal> + 'a {
+    fn readers<'a>(&'a self, nets: &'a ModuleNets) -> impl Iterator<Item = Terminal> + 'a {
         (self.nets.iter()).flat_map(|&(net, _)| nets.readers(net).iter().copied())
     }
 
-    fn one_rank_on(&self, nets: &Nets, standing: Standing) -> Result<Self, &'static str> {
+    fn one_rank_on(&self, nets: &ModuleNets, standing: Standing) -> Result<Self, &'static str> {
         let is_data =
             |pin: Terminal| nets.cell(pin.cell).is_flip_flop() && nets.pin_name(pin) == "D";
         if !self.readers(nets).any(is_data) {
@@ -123,7 +123,7 @@ impl Outlet {
     }
 
     /// Whether the values before the pipeline has filled could still matter long after.
-    fn may_be_remembered(&self, nets: &Nets) -> bool {
+    fn may_be_remembered(&self, nets: &ModuleNets) -> bool {
         let remembers = |index: usize| {
             let cell = nets.cell(index);
             let is_in_step = || clocking(nets, cell).ok() == self.clocking;
@@ -141,7 +141,7 @@ impl Outlet {
     }
 }
 
-fn clocking(nets: &Nets, register: &RtlCell) -> Result<Clocking, &'static str> {
+fn clocking(nets: &ModuleNets, register: &RtlCell) -> Result<Clocking, &'static str> {
     if !matches!(&*register.kind, "$dff" | "$dffe") {
         return Err("the register has a reset");
     }
@@ -164,7 +164,7 @@ fn clocking(nets: &Nets, register: &RtlCell) -> Result<Clocking, &'static str> {
     })
 }
 
-fn starts_defined(nets: &Nets, net: RtlBit) -> bool {
+fn starts_defined(nets: &ModuleNets, net: RtlBit) -> bool {
     nets.wires_on(net).iter().any(|&(wire, position)| {
         let initial = nets.module.wires[wire].attributes.raw("init");
         let bit = initial

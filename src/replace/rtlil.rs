@@ -157,6 +157,11 @@ impl RtlCell {
                 || plain(pin) == "DATA" && self.kind.starts_with("$memrd"))
     }
 
+    /// Whether it is a sum or a product that is not marked `keep`.
+    pub fn is_arithmetic(&self) -> bool {
+        matches!(&*self.kind, "$add" | "$sub" | "$neg" | "$mul") && !self.attributes.is_set("keep")
+    }
+
     pub fn is_flip_flop(&self) -> bool {
         !self.is_instance() && self.kind.to_ascii_lowercase().contains("dff")
     }
@@ -260,6 +265,23 @@ pub(super) struct RtlDesign {
     /// Yosys's counter for new names. Without it, a later pass may make one that is taken.
     pub next_name: u64,
     pub modules: Vec<RtlModule>,
+}
+
+impl RtlDesign {
+    /// Changes every attribute `src`, in which Yosys notes a file and a line.
+    pub fn edit_sources(&mut self, edit: impl Fn(String) -> String) {
+        for module in &mut self.modules {
+            let wires = module.wires.iter_mut().map(|wire| &mut wire.attributes);
+            let cells = module.cells.iter_mut().map(|cell| &mut cell.attributes);
+            let all = wires.chain(cells).chain([&mut module.attributes]);
+            for (name, value) in all.flat_map(|settings| &mut settings.0) {
+                if plain(name) == "src" {
+                    *value = edit(std::mem::take(value));
+                }
+            }
+            module.verbatim = edit(std::mem::take(&mut module.verbatim));
+        }
+    }
 }
 
 impl fmt::Display for RtlDesign {

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use rustc_hash::FxHashSet;
 
 use super::find::{FusedSum, Quantity, Summand};
-use super::nets::{Horizon, Nets};
+use super::nets::{Horizon, ModuleNets};
 use super::retime::Outlet;
 use super::wishes::Wish;
 use crate::Result;
@@ -34,12 +34,12 @@ const SHARING: SharingLimits = SharingLimits {
 
 /// One result of a site.
 #[derive(Clone)]
-pub(super) struct Member {
+pub(super) struct SiteSum {
     pub sum: FusedSum,
     pub outlet: Outlet,
 }
 
-impl Member {
+impl SiteSum {
     /// From the lowest bit in use to the highest.
     fn used_bits(&self) -> Range<usize> {
         let bits = || self.outlet.nets.iter().map(|&(_, bit)| bit);
@@ -66,18 +66,12 @@ impl Member {
             && (self.outlet.stages, self.outlet.clocking)
                 == (other.outlet.stages, other.outlet.clocking)
     }
-
-    /// Whether the other's inputs depend on this result, so that one module for both would loop.
-    fn feeds(&self, other: &Self, nets: &Nets) -> bool {
-        let reached = nets.fanout(&self.outlet.ends(), Horizon::OneCycle);
-        reached.contains(&other.sum.root())
-    }
 }
 
 /// A place in a module where one instance goes.
 #[derive(Clone)]
 pub(super) struct Site {
-    pub members: Vec<Member>,
+    pub members: Vec<SiteSum>,
     pub wish: Wish,
     pub notes: Vec<String>,
 }
@@ -92,32 +86,47 @@ pub(super) struct Interface {
 }
 
 /// Joins the sites that can share work on a common factor. Each must have one member.
-pub(super) fn grouped(nets: &Nets, sites: Vec<Site>) -> Vec<Site> {
-    let mut groups: Vec<Site> = Vec::new();
-    for site in sites {
-        match groups.iter().position(|group| group.can_take(&site, nets)) {
-            Some(index) => {
-                let group = &mut groups[index];
+pub(super) fn grouped(nets: &ModuleNets, sites: Vec<Site>) -> Vec<Site> {
+    let mut groups: Vec<(Option<usize>, Site)> = Vec::new();
+    for (rank, site) in ranks(nets, &sites).into_iter().zip(sites) {
+        let has_room = |(own, group): &&mut (_, Site)| rank.is_some() && *own == rank && group.can_take(&site);
+        match groups.iter_mut().find(has_room) {
+            Some((_, group)) => {
                 group.members.extend(site.members);
                 group.notes.extend(site.notes);
                 group.notes.dedup();
             }
-            None => groups.push(site),
+            None => groups.push((rank, site)),
         }
     }
-    groups
+    groups.into_iter().map(|(_, group)| group).collect()
+}
+
+/// For each site, how many others feed it within a cycle, unless it may feed itself. The rank grows
+/// along every path, so modules of sites of one rank can close no combinational loop.
+fn ranks(nets: &ModuleNets, sites: &[Site]) -> Vec<Option<usize>> {
+    let mut ranks = vec![Some(0); sites.len()];
+    let outlets = sites.iter().map(|site| &site.members[0].outlet).enumerate();
+    for (index, outlet) in outlets.filter(|(_, outlet)| outlet.stages == 0) {
+        let reached = nets.fanout(&outlet.ends(), Horizon::OneCycle);
+        for (other, site) in sites.iter().enumerate() {
+            if reached.contains(&site.members[0].sum.root()) {
+                ranks[other] = ranks[other].filter(|_| other != index).map(|rank| rank + 1);
+            }
+        }
+    }
+    ranks
 }
 
 impl Site {
-    fn can_take(&self, other: &Self, nets: &Nets) -> bool {
+    fn can_take(&self, other: &Self) -> bool {
         let (new, members) = (&other.members[0], || self.members.iter());
         let is_common = |factor| new.multiplied().any(|own| own == factor);
         self.wish == other.wish
             && self.members.len() < SHARING.sums
-            && members().chain([new]).map(Member::products).sum::<usize>() <= SHARING.products
-            && members().flat_map(Member::multiplied).any(is_common)
-            && members()
-                .all(|old| old.is_like(new) && !old.feeds(new, nets) && !new.feeds(old, nets))
+            && members().chain([new]).map(SiteSum::products).sum::<usize>() <= SHARING.products
+            && members().flat_map(SiteSum::multiplied).any(is_common)
+            && members().all(|old| old.is_like(new))
     }
 
     pub fn cells(&self) -> impl Iterator<Item = usize> {
@@ -140,7 +149,7 @@ impl Site {
     /// The formula, in which no name is the user's, so that equal sites have equal formulas.
     pub fn interface(&self) -> Result<Interface> {
         let mut inputs = Vec::new();
-        let mut result = |(index, member): (usize, &Member)| {
+        let mut result = |(index, member): (usize, &SiteSum)| {
             let name = |factor: &Quantity| format!("x{}", place_in(&mut inputs, factor));
             format!(
                 "y{index} = {}",
@@ -160,7 +169,7 @@ impl Site {
         let used = self
             .members
             .iter()
-            .map(Member::used_bits)
+            .map(SiteSum::used_bits)
             .zip(exact.outputs());
         let used: Vec<_> = used
             .map(|(used, bus)| used.start.min(bus.width - 1)..used.end.min(bus.width))
@@ -184,7 +193,7 @@ impl Site {
     }
 
     /// The sums in the user's names, and the type of each name. What has no name is `_1`, `_2`, ...
-    pub fn describe(&self, nets: &Nets) -> (String, Vec<(String, NumberType)>) {
+    pub fn describe(&self, nets: &ModuleNets) -> (String, Vec<(String, NumberType)>) {
         let (mut unnamed, mut types) = (Vec::new(), Vec::new());
         let mut name = |factor: &Quantity| {
             let name = nets.name(&factor.nets);
@@ -192,7 +201,7 @@ impl Site {
             place_in(&mut types, &(name.clone(), type_of(factor)));
             name
         };
-        let mut result = |member: &Member| {
+        let mut result = |member: &SiteSum| {
             let sum = sum_text(&member.sum.summands, &mut name);
             let mut seen = FxHashSet::default();
             let firsts = member

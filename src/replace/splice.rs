@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hierarchy::fresh;
-use super::nets::{Nets, Terminal};
+use super::nets::{ModuleNets, Terminal};
 use super::parse;
 use super::retime::Active;
 use super::rtlil::{RtlBit, RtlCell, RtlModule, RtlWire, Settings, constant_text, plain};
@@ -28,7 +28,7 @@ pub(super) struct Splice {
 impl Splice {
     /// Puts an instance of `module` at the site, once the `earlier` splices have been made.
     pub fn new(
-        nets: &Nets,
+        nets: &ModuleNets,
         site: &Site,
         interface: &Interface,
         module: &str,
@@ -119,7 +119,7 @@ impl Splice {
 }
 
 /// The module after all its splices.
-pub(super) fn apply(nets: &Nets, splices: &[Splice]) -> RtlModule {
+pub(super) fn apply(nets: &ModuleNets, splices: &[Splice]) -> RtlModule {
     let mut module = nets.module.clone();
     let mut removed: FxHashSet<_> = splices
         .iter()

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::find::{self, FusedSum};
 use super::hierarchy::Usage;
-use super::nets::Nets;
-use super::outcome::{LeftAlone, Place};
+use super::nets::ModuleNets;
+use super::outcome::{LeftAlone, Mention};
 use super::retime::{Outlet, Standing};
 use super::rtlil::plain;
-use super::site::{self, Member, Site};
+use super::site::{self, SiteSum, Site};
 use super::wishes::{SKIP, SkipList, Wish};
 use crate::{Error, Result};
 
@@ -17,7 +17,7 @@ const TIED_SHARE: usize = 4;
 
 /// One module of the design.
 pub(super) struct Survey<'a> {
-    pub nets: Nets<'a>,
+    pub nets: ModuleNets<'a>,
     pub usage: &'a Usage,
 }
 
@@ -42,7 +42,7 @@ impl Survey<'_> {
             let marks = [self.usage.mark.as_deref(), own_mark.as_deref()];
             let outlet = Outlet::direct(nets, &sum);
             let mut site = Site {
-                members: vec![Member { sum, outlet }],
+                members: vec![SiteSum { sum, outlet }],
                 wish: wish.clone(),
                 notes: Vec::new(),
             };
@@ -81,11 +81,23 @@ impl Survey<'_> {
         if factors.peek().is_none() {
             return Some("it only shifts and adds");
         }
+        if sum.summands.iter().all(|term| term.factors.len() < 2) && self.is_index(sum) {
+            return Some("it only selects a part of a vector, for which Yosys needs no multiplier");
+        }
         let is_tied = factors.any(|factor| {
             factor.nets.iter().filter(|net| tied.contains(net)).count() * TIED_SHARE
                 > factor.nets.len()
         });
         is_tied.then_some("a parent ties bits of a factor to constants, which synthesis would use; give --flatten")
+    }
+
+    /// Whether it is the start of a part such as `x[i*W +: W]`. Yosys makes that a plain multiplexer,
+    /// as long as it sees the product.
+    fn is_index(&self, sum: &FusedSum) -> bool {
+        let nets = &self.nets;
+        let result = nets.pin(sum.root(), "Y");
+        let mut readers = result.iter().flat_map(|&net| nets.readers(net));
+        readers.any(|&pin| nets.cell(pin.cell).kind.starts_with("$shift") && nets.pin_name(pin) == "B")
     }
 
     fn retime(&self, site: &mut Site) {
@@ -106,7 +118,7 @@ impl Survey<'_> {
         member.outlet = outlet;
     }
 
-    pub fn place(&self, site: &Site) -> Place {
+    pub fn place(&self, site: &Site) -> Mention {
         let (expression, types) = site.describe(&self.nets);
         let operands = types
             .iter()
@@ -121,22 +133,14 @@ impl Survey<'_> {
         )
     }
 
-    fn place_of(&self, cell: usize, expression: String, operands: Vec<String>) -> Place {
+    fn place_of(&self, cell: usize, expression: String, operands: Vec<String>) -> Mention {
         let module = plain(&self.nets.module.name).to_owned();
-        Place {
+        Mention {
             source: self.nets.source(cell).unwrap_or_else(|| module.clone()),
             module,
             copies: self.usage.copies,
             expression,
             operands,
         }
-    }
-}
-
-impl Place {
-    /// By file, and then by line.
-    pub(super) fn order(&self) -> (String, u64) {
-        let (file, line) = self.source.rsplit_once(':').unwrap_or((&self.source, ""));
-        (file.to_owned(), line.parse().unwrap_or(0))
     }
 }

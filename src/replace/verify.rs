@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cutout::Cutout;
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use super::parse;
 use super::rtlil::{RtlBit, constant_text};
 use super::splice::Splice;
@@ -26,7 +26,7 @@ type Levels = FxHashMap<RtlBit, bool>;
 /// The number of vectors on which both sides agree, or how they differ.
 pub(super) fn simulate(
     scratch: &Scratch,
-    nets: &Nets,
+    nets: &ModuleNets,
     splice: &Splice,
     netlist: &Netlist,
     stages: u32,
@@ -96,7 +96,7 @@ struct RemovedRegister {
 }
 
 impl RemovedRegister {
-    fn all(nets: &Nets, splice: &Splice) -> Vec<Self> {
+    fn all(nets: &ModuleNets, splice: &Splice) -> Vec<Self> {
         let pins = splice.removed_registers.iter();
         pins.map(|pin| {
             let cell = nets.cell(pin.cell);
@@ -122,7 +122,7 @@ impl RemovedRegister {
 
 /// The nets that lose their driver, and that something still reads.
 fn observed(
-    nets: &Nets,
+    nets: &ModuleNets,
     splice: &Splice,
     cutout: &Cutout,
     registers: &[RemovedRegister],

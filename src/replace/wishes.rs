@@ -3,7 +3,7 @@
 use clap::Parser;
 use globset::{Glob, GlobMatcher};
 
-use super::nets::Nets;
+use super::nets::ModuleNets;
 use super::rtlil::{RtlBit, plain};
 use crate::plan::{Method, Optimize, Options};
 use crate::{Error, Result};
@@ -96,7 +96,7 @@ impl SkipList {
 
     /// The attribute that applies to a cell, or [`SKIP`] if the list names it. Either may be on
     /// the operator, or on the wire or register that takes its result.
-    pub fn mark(&self, nets: &Nets, cell: usize) -> Option<String> {
+    pub fn mark(&self, nets: &ModuleNets, cell: usize) -> Option<String> {
         let source = nets.source(cell).unwrap_or_default();
         let short_source = source.rsplit('/').next().unwrap_or_default();
         if self.has(&source) || self.has(short_source) {
@@ -133,7 +133,7 @@ impl SkipList {
         None
     }
 
-    fn on_wires(&self, nets: &Nets, outputs: &[RtlBit]) -> Option<String> {
+    fn on_wires(&self, nets: &ModuleNets, outputs: &[RtlBit]) -> Option<String> {
         let mut wires = outputs.iter().flat_map(|&net| nets.wires_on(net));
         wires.find_map(|&(wire, _)| {
             let wire = &nets.module.wires[wire];

@@ -1,9 +1,9 @@
 //! Has Yosys write the spliced design.
 
-use std::fs;
+use std::path::Path;
 
 use super::parse;
-use super::read::Language;
+use super::sources::{Language, source_text};
 use super::rtlil::{RtlBit, RtlDesign, RtlModule, RtlWire, plain, runs};
 use crate::Result;
 use crate::harness::{Scratch, yosys};
@@ -38,9 +38,9 @@ pub(super) fn text(
         Language::Json => "read_verilog modules.v\nproc\nwrite_json",
         Language::Verilog | Language::SystemVerilog => "write_verilog",
     };
-    let is_verilog = write == "write_verilog";
+    let is_verilog = language.is_verilog();
     design.modules.retain(|module| {
-        let source = (module.is_box() && is_verilog).then(|| source_text(module)).flatten();
+        let source = (module.is_box() && is_verilog).then(|| declaration(module)).flatten();
         // Yosys writes a box with the widths of its defaults, and in Verilog without parameters.
         let is_lost = module.attributes.is_set("dynports") || is_verilog && !module.parameters.0.is_empty();
         match source {
@@ -84,15 +84,12 @@ pub(super) fn text(
 }
 
 /// A box as the user declared it, unless that needs macros or the file is not at hand.
-fn source_text(module: &RtlModule) -> Option<String> {
+fn declaration(module: &RtlModule) -> Option<String> {
     let place = module.attributes.text("src")?;
     let (file, position) = place.rsplit_once(':')?;
     let first_line: usize = position.split('.').next()?.parse().ok()?;
-    let bytes = fs::metadata(file)
-        .ok()
-        .filter(fs::Metadata::is_file)
-        .and_then(|_| fs::read(file).ok())?;
-    let text = String::from_utf8_lossy(&bytes);
+    let file = Some(Path::new(file)).filter(|file| file.is_file())?;
+    let text = source_text(file).ok()?;
     let rest = text.splitn(first_line, '\n').last()?;
     let is_own = |&start: &usize| {
         let mut words = rest[start..].split(|c: char| c.is_whitespace() || "#(;".contains(c));
@@ -109,7 +106,7 @@ fn source_text(module: &RtlModule) -> Option<String> {
     } else {
         "blackbox"
     };
-    (!body.contains('`')).then(|| format!("\n(* {kind} *)\n{}endmodule\n", body.replace('\r', "")))
+    (!body.contains('`')).then(|| format!("\n(* {kind} *)\n{body}endmodule\n"))
 }
 
 /// Yosys writes an unsigned operation without casts, so a wire that is declared `signed` would

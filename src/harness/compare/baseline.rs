@@ -18,6 +18,24 @@ impl YosysScript {
     }
 }
 
+/// Where Yosys puts a multiplication on an FPGA.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Inference {
+    Logic,
+    /// In as many multiplier blocks as it likes.
+    Blocks,
+}
+
+impl Inference {
+    /// Blocks, if our designs may have any.
+    pub fn of(options: &Options) -> Self {
+        match options.dsp {
+            0 => Self::Logic,
+            _ => Self::Blocks,
+        }
+    }
+}
+
 /// What the local Yosys and the library offer.
 #[derive(Default)]
 pub(super) struct Means {
@@ -43,10 +61,10 @@ const FOR_DELAY: &str =
 const ADDER_ROUNDS: usize = 12;
 
 /// Yosys's usual script for the target comes first, then those that are often smaller or faster.
-pub(super) fn scripts(options: &Options, means: &Means) -> Vec<YosysScript> {
+pub(super) fn scripts(options: &Options, inference: Inference, means: &Means) -> Vec<YosysScript> {
     let family = options.target.family();
     if let Some(flow) = family.and_then(|family| family.yosys()) {
-        return for_family(flow, options, means);
+        return for_family(flow, options, inference, means);
     }
     let lut_inputs = family.map(|family| family.architecture().lut_inputs);
     let library = format!(
@@ -94,16 +112,15 @@ pub(super) fn scripts(options: &Options, means: &Means) -> Vec<YosysScript> {
     scripts
 }
 
-fn for_family(flow: &YosysFlow, options: &Options, means: &Means) -> Vec<YosysScript> {
+fn for_family(flow: &YosysFlow, options: &Options, inference: Inference, means: &Means) -> Vec<YosysScript> {
     let has = |flags: &&str| {
         flags
             .split_whitespace()
             .all(|flag| !flag.starts_with('-') || means.help.contains(flag))
     };
-    let blocks = if options.dsp > 0 {
-        flow.with_dsp
-    } else {
-        flow.without_dsp
+    let blocks = match inference {
+        Inference::Logic => flow.without_dsp,
+        Inference::Blocks => flow.with_dsp,
     };
     let blocks = Some(blocks).filter(has).unwrap_or_default();
     let tool = flow.synthesis.split(' ').next().unwrap_or_default();

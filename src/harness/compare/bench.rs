@@ -1,6 +1,6 @@
 //! Yosys, set up for one target: it synthesises the module `dut`, and tells what that takes.
 
-use super::baseline::{self, Means, YosysScript};
+use super::baseline::{self, Inference, Means, YosysScript};
 use super::footprint::{Footprint, JsonModule};
 use super::liberty;
 use crate::harness::cells::Cells;
@@ -58,14 +58,14 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    pub(super) fn scripts(&self) -> Vec<YosysScript> {
-        baseline::scripts(self.options, &self.means)
+    pub(super) fn scripts(&self, inference: Inference) -> Vec<YosysScript> {
+        baseline::scripts(self.options, inference, &self.means)
     }
 
     /// What Yosys's usual script for the target makes of the module `dut` that `read` loads.
     /// Library cells are timed if they have no clock, or one named `clk`.
-    pub fn usual_footprint(&self, read: &str) -> Result<Footprint> {
-        let usual = self.scripts().swap_remove(0).commands;
+    pub fn usual_footprint(&self, read: &str, inference: Inference) -> Result<Footprint> {
+        let usual = self.scripts(inference).swap_remove(0).commands;
         let write = if self.cells.library().is_some() {
             WRITE_VERILOG
         } else {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::baseline::Inference;
 use super::behaviour::Behaviour;
 use super::bench::Workbench;
 use super::measure::{Figures, Gauge};
@@ -23,7 +24,7 @@ pub(crate) struct Comparison {
     pub delay_unit: &'static str,
     /// How the figures were measured.
     pub method: String,
-    pub designs: Vec<Entry>,
+    pub designs: Vec<Contestant>,
     /// The scripts that this Yosys could not run, each with the reason.
     pub failed_scripts: Vec<String>,
 }
@@ -36,7 +37,7 @@ pub(crate) enum Maker {
 }
 
 #[derive(Serialize)]
-pub(crate) struct Entry {
+pub(crate) struct Contestant {
     pub maker: Maker,
     /// Our options, or Yosys's script in short.
     pub name: String,
@@ -80,7 +81,7 @@ pub(crate) fn compare(
     for design in ours::designs(formula, asked)? {
         let (maker, name) = (Maker::Mulsmith, ours::name(&design));
         tell(&format!("measuring mulsmith {name}"));
-        designs.push(Entry {
+        designs.push(Contestant {
             maker,
             name,
             figures: gauge.ours(&design)?,
@@ -92,11 +93,11 @@ pub(crate) fn compare(
         render(&Behaviour::new(formula, options), out)
     })?;
     let mut failed_scripts = Vec::new();
-    for script in bench.scripts() {
+    for script in bench.scripts(Inference::of(options)) {
         let (maker, name) = (Maker::Yosys, script.name);
         tell(&format!("running Yosys: {name}"));
         match gauge.baseline(&script.commands) {
-            Ok(figures) => designs.push(Entry {
+            Ok(figures) => designs.push(Contestant {
                 maker,
                 name,
                 figures,
@@ -126,7 +127,7 @@ pub(crate) fn compare(
 }
 
 /// Says how the figures were measured. On an FPGA, Yosys's `sta` times either all designs or none.
-fn settle_method(bench: &Workbench, designs: &mut [Entry]) -> String {
+fn settle_method(bench: &Workbench, designs: &mut [Contestant]) -> String {
     let options = bench.options;
     match bench.cells {
         Cells::Library(..) => format!(

@@ -9,8 +9,9 @@ mod liberty;
 mod measure;
 mod ours;
 
+pub(crate) use baseline::Inference;
 pub(crate) use bench::Workbench;
-pub(crate) use comparison::{Comparison, Entry, Maker, compare};
+pub(crate) use comparison::{Comparison, Contestant, Maker, compare};
 pub(crate) use footprint::Footprint;
 #[cfg(test)]
 pub(crate) use measure::Figures;
