@@ -6,7 +6,16 @@ use std::path::Path;
 
 /// Each may import those before it. Modules that are not listed serve every layer.
 const LAYERS: [&str; 10] = [
-    "netlist", "spec", "arithmetic", "targets", "plan", "formats", "proof", "harness", "replace", "cli",
+    "netlist",
+    "spec",
+    "arithmetic",
+    "targets",
+    "plan",
+    "formats",
+    "proof",
+    "harness",
+    "replace",
+    "cli",
 ];
 
 /// The names from the crate's root to a module or an item.
@@ -33,17 +42,24 @@ impl Modules {
         } else if path.extension().is_some_and(|extension| extension == "rs") {
             let text = std::fs::read_to_string(path).unwrap();
             let lines = text.split("mod tests {").take(1).flat_map(str::lines);
-            let code: Vec<_> = lines.filter(|line| !line.trim().starts_with("//")).collect();
+            let code: Vec<_> = lines
+                .filter(|line| !line.trim().starts_with("//"))
+                .collect();
             self.0.insert(module, code.join("\n"));
         }
     }
 
     fn imports(&self) -> Imports {
         let of_module = |module: &Route| {
-            let used = self.statements(module).filter(|statement| !is_export(statement));
+            let used = self
+                .statements(module)
+                .filter(|statement| !is_export(statement));
             let routes = used.flat_map(|statement| self.routes(module, statement));
             let homes = routes.map(|route| self.home(&route));
-            (module.clone(), homes.filter(|home| home != module).collect())
+            (
+                module.clone(),
+                homes.filter(|home| home != module).collect(),
+            )
         };
         self.0.keys().map(of_module).collect()
     }
@@ -57,7 +73,9 @@ impl Modules {
         let length = (0..=route.len()).rfind(|&length| self.0.contains_key(&route[..length]));
         let (module, item) = route.split_at(length.unwrap());
         let module = module.to_vec();
-        let exports = self.statements(&module).filter(|statement| is_export(statement));
+        let exports = self
+            .statements(&module)
+            .filter(|statement| is_export(statement));
         let mut exports = exports.flat_map(|statement| self.routes(&module, statement));
         match exports.find(|export| !item.is_empty() && export.last() == item.first()) {
             Some(export) if export[..export.len() - 1] != module => self.home(&export),
@@ -69,7 +87,9 @@ impl Modules {
     fn routes(&self, module: &Route, statement: &str) -> Vec<Route> {
         let absolute = |path: Vec<&str>| {
             let mut route = module.clone();
-            let is_child = self.0.contains_key(&[&route[..], &[path[0].to_owned()]].concat());
+            let is_child = self
+                .0
+                .contains_key(&[&route[..], &[path[0].to_owned()]].concat());
             if !is_child && !["crate", "super"].contains(&path[0]) {
                 return None;
             }
@@ -102,7 +122,10 @@ fn paths(code: &str) -> Vec<Vec<&str>> {
         (name, rest) = rest.split_at(rest.find(|c| !is_name(c)).unwrap_or(rest.len()));
         if name.is_empty() {
             prefixes.truncate(prefixes.len().saturating_sub(usize::from(first == '}')));
-            (path, rest) = (prefixes.last().cloned().unwrap_or_default(), &rest[first.len_utf8()..]);
+            (path, rest) = (
+                prefixes.last().cloned().unwrap_or_default(),
+                &rest[first.len_utf8()..],
+            );
             continue;
         }
         path.push(name);
@@ -125,14 +148,22 @@ fn imports_of_the_crate() -> Imports {
 }
 
 fn upward_imports(imports: &Imports) -> Vec<String> {
-    let rank = |module: &Route| LAYERS.iter().position(|&layer| module.first().is_some_and(|first| first == layer));
+    let rank = |module: &Route| {
+        LAYERS
+            .iter()
+            .position(|&layer| module.first().is_some_and(|first| first == layer))
+    };
     let mut faults = Vec::new();
     for (module, homes) in imports {
         // The checker shares nothing with the generator.
         let is_proof = rank(module).is_some_and(|rank| LAYERS[rank] == "proof");
         let last_allowed = if is_proof { Some(1) } else { rank(module) };
-        let upward = homes.iter().filter(|home| rank(home) > last_allowed && rank(home) != rank(module));
-        faults.extend(upward.map(|home| format!("{} imports {}", module.join("::"), home.join("::"))));
+        let upward = homes
+            .iter()
+            .filter(|home| rank(home) > last_allowed && rank(home) != rank(module));
+        faults.extend(
+            upward.map(|home| format!("{} imports {}", module.join("::"), home.join("::"))),
+        );
     }
     faults
 }
@@ -146,7 +177,9 @@ fn circles(imports: &Imports) -> Vec<String> {
         }
         seen.contains(to)
     };
-    let all = imports.iter().flat_map(|(module, homes)| homes.iter().map(move |home| (module, home)));
+    let all = imports
+        .iter()
+        .flat_map(|(module, homes)| homes.iter().map(move |home| (module, home)));
     all.filter(|(module, home)| reaches(home, module))
         .map(|(module, home)| format!("{} imports {}", module.join("::"), home.join("::")))
         .collect()
@@ -174,7 +207,10 @@ fn a_fault_is_seen_behind_an_export() {
         ("plan", "use crate::spec::X; pub struct Plan;"),
     ];
     let module = |(route, code): (&str, &str)| {
-        (route.split_whitespace().map(str::to_owned).collect(), code.to_owned())
+        (
+            route.split_whitespace().map(str::to_owned).collect(),
+            code.to_owned(),
+        )
     };
     let imports = Modules(files.into_iter().map(module).collect()).imports();
     assert_eq!(upward_imports(&imports), ["spec::y imports plan"]);

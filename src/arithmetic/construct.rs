@@ -7,7 +7,13 @@ use super::{Builder, Costs, Heap, Multiply, Problem, Product};
 /// One way to multiply, with its parameters. It prints as a line of a plan.
 pub(crate) trait Construct: Display {
     /// Adds a batch of like products to `heap`, and leaves its own smaller ones to `multiply`.
-    fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], multiply: Multiply);
+    fn build(
+        &self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        products: &[Product],
+        multiply: Multiply,
+    );
 
     /// What `build` costs.
     fn price(&self, costs: &Costs, problem: Problem) -> Price;

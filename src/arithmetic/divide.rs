@@ -11,7 +11,12 @@ use crate::netlist::{Logic, Signal};
 ///
 /// For `2^s + 1` that is `q = x - 2^s q`, and for `2^s - 1` it is `q = 2^s q - x`: one subtractor
 /// that reads its own output, at 5 gates a bit. Division by 3 takes only 3.
-pub(super) fn divide(logic: &mut Logic, trace: &mut Trace, x: Vec<Signal>, divisor: u32) -> Vec<Signal> {
+pub(super) fn divide(
+    logic: &mut Logic,
+    trace: &mut Trace,
+    x: Vec<Signal>,
+    divisor: u32,
+) -> Vec<Signal> {
     match divisor {
         1 => return x,
         3 => return third(logic, trace, &x),
@@ -58,7 +63,11 @@ fn third(logic: &mut Logic, trace: &mut Trace, x: &[Signal]) -> Vec<Signal> {
 ///
 /// Returns the next bit, and for the proof the full adder of `q + 2q` that it stands for: its three
 /// inputs and its carry.
-pub(super) fn triple_step(logic: &mut Logic, [q, below]: [Signal; 2], d: Signal) -> (Signal, [Signal; 3], Signal) {
+pub(super) fn triple_step(
+    logic: &mut Logic,
+    [q, below]: [Signal; 2],
+    d: Signal,
+) -> (Signal, [Signal; 3], Signal) {
     let changes = logic.xor(q, below);
     let next = logic.and(changes, !d);
     let carry_in = logic.xor(below, d);

@@ -8,11 +8,11 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use super::builder::{Builder, Multiply, Product};
-use super::{Construct, Costs, Price, Problem};
 use super::dsp_ports::Dsp;
 use super::heap::Heap;
 use super::item::Item;
 use super::word::{Shape, Weight, Word};
+use super::{Construct, Costs, Price, Problem};
 use crate::netlist::Signal;
 use crate::spec::Range;
 
@@ -25,25 +25,36 @@ pub(crate) struct InBlocks {
 }
 
 impl Construct for InBlocks {
-fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], multiply: Multiply) {
-let (in_blocks, rest) = products.split_at(self.blocks);
-for product in in_blocks { add(builder, heap, product.swapped_if(self.swap)); }
-multiply(builder, heap, rest);
-}
-
-fn price(&self, costs: &Costs, problem: Problem) -> Price {
-    let [a, b] = problem.shapes();
-    let left = problem.count.saturating_sub(self.blocks);
-    Price {
-        own: (self.blocks * (a.bits + b.bits).min(problem.room)) as f64 * costs.heap_bit,
-        parts: Vec::from_iter((left > 0).then(|| problem.times(left))),
+    fn build(
+        &self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        products: &[Product],
+        multiply: Multiply,
+    ) {
+        let (in_blocks, rest) = products.split_at(self.blocks);
+        for product in in_blocks {
+            add(builder, heap, product.swapped_if(self.swap));
+        }
+        multiply(builder, heap, rest);
     }
-}
+
+    fn price(&self, costs: &Costs, problem: Problem) -> Price {
+        let [a, b] = problem.shapes();
+        let left = problem.count.saturating_sub(self.blocks);
+        Price {
+            own: (self.blocks * (a.bits + b.bits).min(problem.room)) as f64 * costs.heap_bit,
+            parts: Vec::from_iter((left > 0).then(|| problem.times(left))),
+        }
+    }
 }
 
 impl fmt::Display for InBlocks {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.blocks { 1 => f.write_str("a multiplier block"), blocks => write!(f, "{blocks} multiplier blocks") }
+        match self.blocks {
+            1 => f.write_str("a multiplier block"),
+            blocks => write!(f, "{blocks} multiplier blocks"),
+        }
     }
 }
 

@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::builder::Builder;
-use super::heap::{Heap, Item};
 use super::word::{Shape, Weight, Word};
+use super::{Heap, Item};
 use crate::netlist::Signal;
 use crate::spec::{Bus, Finish, Formula, Range, Rounding};
 

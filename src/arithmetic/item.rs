@@ -20,4 +20,3 @@ impl From<Pair> for Item {
         Self::Pair(pair)
     }
 }
-

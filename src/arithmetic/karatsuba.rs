@@ -16,18 +16,30 @@ pub(crate) struct Karatsuba {
 }
 
 impl Construct for Karatsuba {
-fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], multiply: Multiply) {
-for &product in products { add(builder, heap, product, self.limb, multiply); }
-}
-
-fn price(&self, costs: &Costs, problem: Problem) -> Price {
-    let sums = problem.count as f64 * (4.0 * costs.heap_bit + 6.0 * costs.column);
-    let at = |point: [i32; 2]| problem.times(1).at([Cut::plain(self.limb); 2], &point, usize::MAX);
-    Price {
-        own: self.limb as f64 * (problem.factors() * costs.adder_bit() + sums),
-        parts: [[1, 0], [0, 1], [1, 1]].map(at).repeat(problem.count),
+    fn build(
+        &self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        products: &[Product],
+        multiply: Multiply,
+    ) {
+        for &product in products {
+            add(builder, heap, product, self.limb, multiply);
+        }
     }
-}
+
+    fn price(&self, costs: &Costs, problem: Problem) -> Price {
+        let sums = problem.count as f64 * (4.0 * costs.heap_bit + 6.0 * costs.column);
+        let at = |point: [i32; 2]| {
+            problem
+                .times(1)
+                .at([Cut::plain(self.limb); 2], &point, usize::MAX)
+        };
+        Price {
+            own: self.limb as f64 * (problem.factors() * costs.adder_bit() + sums),
+            parts: [[1, 0], [0, 1], [1, 1]].map(at).repeat(problem.count),
+        }
+    }
 
     fn is_level(&self) -> bool {
         true
@@ -87,4 +99,3 @@ fn add(builder: &mut Builder, heap: &mut Heap, product: Product, k: usize, multi
     }
     builder.end_product();
 }
-

@@ -18,7 +18,10 @@ pub(crate) struct Cut {
 
 impl Cut {
     pub fn plain(limb: usize) -> Self {
-        Self { limb, balanced: false }
+        Self {
+            limb,
+            balanced: false,
+        }
     }
 
     /// Whether this leaves at least one bit for the top one of `parts` limbs.

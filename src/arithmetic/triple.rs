@@ -28,7 +28,8 @@ impl Triple {
         for j in 0..width {
             difference.push(d);
             bits.push(builder.logic.xor(a.bit(j), d));
-            let (next, addends, carry) = triple_step(&mut builder.logic, [a.bit(j), a.doubled_bit(j)], d);
+            let (next, addends, carry) =
+                triple_step(&mut builder.logic, [a.bit(j), a.doubled_bit(j)], d);
             builder.trace.adder(j, &addends, bits[j], carry);
             d = next;
         }
@@ -50,4 +51,3 @@ impl Triple {
         self.difference.get(index).copied().unwrap_or(Signal::FALSE)
     }
 }
-

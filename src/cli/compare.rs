@@ -41,7 +41,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         true => output::json(&comparison)?,
         false => output::data(|out| write_text(&comparison, out))?,
     }
-    let is_our_fault = |entry: &Contestant| entry.maker == Maker::Mulsmith && !entry.figures.correct;
+    let is_our_fault =
+        |entry: &Contestant| entry.maker == Maker::Mulsmith && !entry.figures.correct;
     Ok(match comparison.designs.iter().any(is_our_fault) {
         true => Exit::WrongNetlist,
         false => Exit::Done,

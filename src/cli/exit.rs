@@ -8,4 +8,3 @@ pub(crate) enum Exit {
     BadInput = 2,
     ToolFailed = 3,
 }
-

@@ -12,7 +12,8 @@ use crate::formats::PendingFile;
 use crate::harness::compare::Footprint;
 use crate::harness::{Scratch, counted};
 use crate::replace::{
-    Language, Pace, Mention, ProofVerdict, ReplaceRequest, Replaced, Sources, Threshold, Wish, replace,
+    Language, Mention, Pace, ProofVerdict, ReplaceRequest, Replaced, Sources, Threshold, Wish,
+    replace,
 };
 use crate::{Error, Result};
 
@@ -187,7 +188,10 @@ impl ReplaceSummary<'_> {
             let stages = (new.stages > 0).then(|| format!(", {}", counted(new.stages, "stages")));
             let [yosys, stages] = [yosys, stages].map(Option::unwrap_or_default);
             let ours = self.measures(&new.footprint);
-let proof = match new.proof { ProofVerdict::Proved => "proved", ProofVerdict::NotProved => "NOT PROVED" };
+            let proof = match new.proof {
+                ProofVerdict::Proved => "proved",
+                ProofVerdict::NotProved => "NOT PROVED",
+            };
             writeln!(
                 out,
                 "{}: {ours}{stages}{yosys}, {proof}",

@@ -17,4 +17,3 @@ impl TimeLimit {
         Duration::from_secs(self.timeout)
     }
 }
-

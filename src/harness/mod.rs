@@ -25,5 +25,5 @@ pub(crate) use compare::{Comparison, Contestant, Maker, compare};
 pub use mismatch::{ErrorMetrics, Mismatch};
 pub(crate) use report::counted;
 pub use report::{CheckStep, ProofOutcome, Report, SizeComparison, Status};
-pub(crate) use scratch::{DEFAULT_TIME_LIMIT, Progress, Run, Scratch};
+pub(crate) use scratch::{DEFAULT_TIME_LIMIT, Progress, Scratch};
 pub(crate) use tool::Tool;

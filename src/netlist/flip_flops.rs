@@ -34,11 +34,6 @@ impl Glue {
             Self::Advance => (3, 0b1110_1111),
         }
     }
-
-    /// This function of `x`, in gates.
-    pub fn logic(self, logic: &mut Logic, x: &[Signal]) -> Signal {
-        logic.table(self.table().1, x)
-    }
 }
 
 /// Generic registers, plain or with an enable, and glue of two-input gates or of look-up tables.

@@ -9,12 +9,13 @@ use super::fpga_tiling::DspBudget;
 use super::options::Method;
 use super::planner::{Planner, Priced, levels_below};
 use super::price;
-use crate::arithmetic::{Problem, batches, 
-    Builder, Dataflow, DspShape, Heap, Product, Reducer, Trace, Word, assemble, dataflows,
+use crate::arithmetic::Costs;
+use crate::arithmetic::{
+    Builder, Dataflow, DspShape, Heap, Problem, Product, Reducer, Trace, Word, assemble, batches,
+    dataflows,
 };
 use crate::netlist::Logic;
 use crate::spec::{Formula, Rounding};
-use crate::targets::Costs;
 
 /// A design's logic, before it is mapped to a target.
 #[derive(Clone, Debug)]

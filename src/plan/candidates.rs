@@ -2,7 +2,7 @@
 
 use super::construction::Construction;
 use super::options::Method;
-use crate::arithmetic::{InRows, Karatsuba, Problem, Schoolbook, Toom3, Toom4, Cut, Rows};
+use crate::arithmetic::{Cut, InRows, Karatsuba, Problem, Rows, Schoolbook, Toom3, Toom4};
 
 /// Narrower factors than these gain nothing from the step, on any target: first for one product,
 /// and then for a batch, whose products share the cost of putting the parts together.
@@ -25,13 +25,21 @@ pub(super) fn promising(problem: Problem, kinds: &[Rows], levels: u32) -> Vec<Co
             && 3 * wide < 4 * narrow
             && 8 * problem.cut_off() < 5 * narrow
         {
-            steps.extend(cuts(problem, kinds, 3, 3).map(Toom3).map(Construction::Toom3));
+            steps.extend(
+                cuts(problem, kinds, 3, 3)
+                    .map(Toom3)
+                    .map(Construction::Toom3),
+            );
         }
         if narrow >= TOOM4_FROM[batch]
             && 4 * wide < 5 * narrow
             && 8 * problem.cut_off() < 5 * narrow
         {
-            steps.extend(cuts(problem, kinds, 4, 6).map(Toom4).map(Construction::Toom4));
+            steps.extend(
+                cuts(problem, kinds, 4, 6)
+                    .map(Toom4)
+                    .map(Construction::Toom4),
+            );
         }
         steps.extend(splits(problem));
     }
@@ -84,13 +92,15 @@ pub(super) fn forced(
         Method::Toom4 => from(
             19,
             cuts(problem, kinds, 4, 6)
-                .map(Toom4).map(Construction::Toom4)
+                .map(Toom4)
+                .map(Construction::Toom4)
                 .collect(),
         ),
         Method::Toom3 => from(
             7,
             cuts(problem, kinds, 3, 3)
-                .map(Toom3).map(Construction::Toom3)
+                .map(Toom3)
+                .map(Construction::Toom3)
                 .collect(),
         ),
     })
@@ -160,9 +170,11 @@ fn splits(problem: Problem) -> Vec<Construction> {
     limbs.retain(|&limb| limb < wide);
     limbs
         .into_iter()
-        .map(|limb| Construction::Schoolbook(Schoolbook {
-            cut: Cut { limb, balanced },
-            swap,
-        }))
+        .map(|limb| {
+            Construction::Schoolbook(Schoolbook {
+                cut: Cut { limb, balanced },
+                swap,
+            })
+        })
         .collect()
 }

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::ops::Deref;
 
-use crate::arithmetic::{Construct, Costs, Price, Problem, Cut, InBlocks, InRows, Karatsuba, RefinedKaratsuba, Rows, Schoolbook, Toom3, Toom4};
+use crate::arithmetic::{
+    Construct, Costs, Cut, InBlocks, InRows, Karatsuba, Price, Problem, RefinedKaratsuba, Rows,
+    Schoolbook, Toom3, Toom4,
+};
 
 /// One construction with its parameters. It builds, prices and prints as what it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +37,10 @@ impl Deref for Construction {
 }
 
 impl Construction {
-    pub const AND_ROWS: Self = Self::Rows(InRows { rows: Rows::And, swap: false });
+    pub const AND_ROWS: Self = Self::Rows(InRows {
+        rows: Rows::And,
+        swap: false,
+    });
 
     pub fn refined_karatsuba(cuts: [Cut; 2]) -> Self {
         Self::RefinedKaratsuba(RefinedKaratsuba::new(cuts))

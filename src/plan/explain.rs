@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::arithmetic::{Problem};
 use super::construction::Construction;
+use crate::arithmetic::Problem;
 use crate::netlist::{Gate, Logic};
 
 /// One product of a design.

@@ -10,13 +10,14 @@ use super::goal::{Goal, Limit, Metrics};
 use super::options::{Method, Target};
 use super::request::Request;
 use super::search::{self, Backend, Search, SearchParams, Trial};
+use crate::arithmetic::Costs;
 use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
-use crate::arithmetic::{Problem, Schoolbook, Cut, Rows};
+use crate::arithmetic::{Cut, Problem, Rows, Schoolbook};
+use crate::targets::Mapped;
 use crate::targets::fpga::{
     self, Architecture, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree,
 };
 use crate::targets::pipeline::Pipeline;
-use crate::targets::{Costs, Mapped};
 use crate::{Error, Result};
 
 struct LutParams {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::construction::Construction;
 use super::options::Method;
 use super::planner::{Planner, levels_below};
-use crate::arithmetic::{InBlocks, Price, Problem, Schoolbook, Cut, DspShape, Shape};
+use crate::arithmetic::{Cut, DspShape, InBlocks, Price, Problem, Schoolbook, Shape};
 
 /// A factor wider than this many blocks is only cut near its middle, which keeps the problems few.
 const WIDEST_FOR_EVERY_CUT: usize = 4;
@@ -106,7 +106,7 @@ impl DspBudget {
         let construction = curve.constructions[blocks];
         let mut below = Self::default();
         if !matches!(construction, Construction::Dsp(_)) {
-            let parts = price(&tiler.planner.costs, problem, construction).1;
+            let parts = construction.price(&tiler.planner.costs, problem).parts;
             let sharing = tiler.sharing(
                 memo,
                 &parts,
@@ -231,10 +231,12 @@ impl Tiler {
         limbs.retain(|&limb| limb > 0 && limb < wide);
         limbs.sort_unstable();
         limbs.dedup();
-        let split = |limb| Construction::Schoolbook(Schoolbook {
-            cut: plain(limb),
-            swap,
-        });
+        let split = |limb| {
+            Construction::Schoolbook(Schoolbook {
+                cut: plain(limb),
+                swap,
+            })
+        };
         let mut tilings: Vec<_> = limbs.into_iter().map(split).collect();
 
         let half = wide.div_ceil(2);

@@ -1,7 +1,7 @@
 //! The bounds of Sergeev's paper, and its choice between the standard and Karatsuba methods.
 
 use super::construction::Construction;
-use crate::arithmetic::{Karatsuba, Problem, Schoolbook, Cut};
+use crate::arithmetic::{Cut, Karatsuba, Problem, Schoolbook};
 
 /// M(n): the gates of the standard method.
 pub(crate) fn standard_bound(n: usize) -> u64 {

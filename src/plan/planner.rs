@@ -4,11 +4,11 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::arithmetic::{Price, Problem};
 use super::construction::Construction;
 use super::options::Method;
 use super::{candidates, paper};
-use crate::targets::Costs;
+use crate::arithmetic::Costs;
+use crate::arithmetic::{Price, Problem};
 
 /// A construction, with the estimate for it and the cheapest ones below it.
 #[derive(Clone, Copy, Debug)]

@@ -7,10 +7,10 @@ use super::build::Plan;
 use super::candidates;
 use super::options::{Method, Optimize, Options, Target};
 use super::planner::Planner;
-use crate::arithmetic::{Problem, Dataflow, dataflows};
+use crate::arithmetic::Costs;
+use crate::arithmetic::{Dataflow, Problem, dataflows};
 use crate::netlist::Control;
 use crate::spec::Formula;
-use crate::targets::Costs;
 use crate::{Error, Result};
 
 /// The largest design in two-input gates, which takes about 2 GB to build.

@@ -11,7 +11,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use clap::ValueEnum;
 
-use crate::arithmetic::{Problem};
 use super::build::{Built, Plan};
 use super::construction::Construction;
 use super::goal::{Goal, Metrics, Objective, Rank};
@@ -20,7 +19,8 @@ use super::parallel;
 use super::planner::Planner;
 use super::request::Request;
 use crate::Result;
-use crate::targets::Costs;
+use crate::arithmetic::Costs;
+use crate::arithmetic::Problem;
 
 /// What a target gives the search.
 pub(super) trait Backend: Sync + Sized {
@@ -216,23 +216,6 @@ impl<B: Backend> Search<'_, B> {
             .into_iter()
             .map(|number| self.outcomes[number].clone())
             .collect())
-    }
-
-    /// The `count` outcomes that the goal ranks first, and of equals the earlier.
-    pub fn leaders(
-        &self,
-        mut outcomes: Vec<Outcome<B::Style>>,
-        count: usize,
-    ) -> Vec<Outcome<B::Style>> {
-        outcomes.sort_by(|x, y| {
-            let [x, y] = [x, y].map(|outcome| self.goal.rank(&outcome.metrics));
-            x.iter()
-                .zip(&y)
-                .map(|(x, y)| x.total_cmp(y))
-                .fold(std::cmp::Ordering::Equal, |a, b| a.then(b))
-        });
-        outcomes.truncate(count);
-        outcomes
     }
 
     /// The figures of the best design so far.

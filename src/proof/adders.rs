@@ -1,9 +1,9 @@
 //! The steps that trade bits within a sum: small blocks, and prefix adders of any width.
 
 use super::checker::Checker;
+use super::fault::{Checked, require};
 use super::local::{Identity, MOST_BITS};
 use super::prefix::{Prefix, Span};
-use super::fault::{Checked, require};
 use crate::netlist::Signal;
 
 const MOST_TERMS: usize = 64;

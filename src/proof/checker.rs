@@ -3,15 +3,15 @@
 //! Two things hold after every step. Each word's bits and offset equal its meaning, exactly or to
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
-use super::prefix::Prefix;
-use super::word::Word;
 use super::cursor::Cursor;
+use super::fault::Checked;
 use super::gates::Gates;
 use super::ledger::Ledger;
-use super::poly::{Interval, Poly};
 use super::open_result::Results;
-use super::fault::{Checked, require};
+use super::poly::{Interval, Poly};
+use super::prefix::Prefix;
 use super::statement::Statement;
+use super::word::Word;
 use crate::netlist::Signal;
 use crate::spec::Sign;
 

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::checker::{Checker, Total};
-use super::word::Word;
-use super::poly::Interval;
 use super::fault::{Checked, require};
+use super::poly::Interval;
+use super::word::Word;
 use crate::netlist::Signal;
 
 impl Checker<'_> {

@@ -28,4 +28,3 @@ pub(super) fn require(condition: bool, otherwise: &str) -> Checked {
         Err(otherwise.into())
     }
 }
-

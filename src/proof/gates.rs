@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::cursor::number;
+use super::fault::{Checked, Fault, require};
 use super::images::Images;
 use super::local::{Identity, Local};
-use super::fault::{Checked, Fault};
 use super::statement::Statement;
 use crate::netlist::{Cell, Logic, Net, Port, Signal};
 
@@ -141,7 +141,7 @@ impl<'c> Gates<'c> {
             terms: vec![(x, 0), (y, 0)],
             bits: 1,
         };
-        super::require(
+        require(
             self.confirm_constant(parity, near, otherwise)? == 0,
             otherwise,
         )

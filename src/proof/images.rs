@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fault::{Checked};
+use super::fault::Checked;
 use crate::netlist::{Cell, Logic, Net, Netlist, Signal};
 
 /// How many nets are searched for the linked ones behind a cell.

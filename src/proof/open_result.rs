@@ -61,4 +61,3 @@ impl OpenResult {
         all.into_iter().flatten().find(|any| any.total > 1)
     }
 }
-

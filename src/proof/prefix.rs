@@ -20,4 +20,3 @@ pub(super) struct Prefix {
     pub spans: Vec<Span>,
     pub sums: Vec<Signal>,
 }
-

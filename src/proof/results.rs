@@ -3,12 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::checker::{Checker};
-use super::word::Word;
+use super::checker::Checker;
+use super::fault::{Checked, require};
 use super::open_result::{Any, OpenResult};
 use super::poly::{Interval, Poly};
 use super::rows::extended;
-use super::fault::{Checked, require};
 use crate::netlist::Signal;
 use crate::spec::{Factor, Finish, Rounding, Sum};
 

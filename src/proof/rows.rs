@@ -5,8 +5,8 @@ use num_traits::One;
 
 use super::checker::{Checker, Total};
 use super::cursor::Power;
-use super::poly::{Interval, Poly};
 use super::fault::{Checked, require};
+use super::poly::{Interval, Poly};
 use crate::netlist::{Logic, Signal};
 
 const MOST_CONTROLS: usize = 4;

@@ -12,4 +12,3 @@ pub(crate) struct Statement<'a> {
     pub nets: &'a dyn Fn(u32) -> Option<Net>,
     pub hints: &'a str,
 }
-

@@ -4,9 +4,9 @@ mod formulas;
 
 use super::*;
 use crate::formats::hints::Hints;
-use crate::netlist::{CellKind, Port};
+use crate::netlist::{CellKind, Net, Netlist, Port};
 use crate::plan::{Design, Method, Options, Target, generate};
-use crate::spec::{Op, Signs, Spec};
+use crate::spec::{Formula, Op, Signs, Spec};
 
 /// A design as a reader would find it in a file.
 #[derive(Clone)]

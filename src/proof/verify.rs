@@ -105,5 +105,4 @@ impl Checker<'_> {
             _ => Err("this is not a step".into()),
         }
     }
-
 }

@@ -8,8 +8,8 @@ use std::cell::Cell;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use num_bigint::BigUint;
 
-use super::statement::Statement;
 use super::local::Identity;
+use super::statement::Statement;
 use crate::netlist::{Gate, Logic, Signal};
 use crate::spec::{Bus, Formula};
 

@@ -17,4 +17,3 @@ pub(super) struct Word {
     /// The word equals its meaning modulo 2 to this power, or with `None` exactly.
     pub precision: Option<usize>,
 }
-

@@ -5,10 +5,10 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::checker::{Checker, Frame, Total};
-use super::word::Word;
+use super::fault::{Checked, require};
 use super::ledger::Ledger;
 use super::poly::{Interval, Poly};
-use super::fault::{Checked, require};
+use super::word::Word;
 use crate::netlist::Signal;
 
 /// A total with no more terms than this is bounded term by term too, which sees what cancels.

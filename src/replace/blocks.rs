@@ -11,7 +11,8 @@ pub(super) struct BlockDemand {
 
 /// The blocks for each module that give the least size in all, with at most `budget` in all.
 pub(super) fn share(curves: &[BlockDemand], budget: usize) -> Vec<usize> {
-    let needed = |curve: &BlockDemand, blocks: usize| (curve.copies as usize).saturating_mul(blocks);
+    let needed =
+        |curve: &BlockDemand, blocks: usize| (curve.copies as usize).saturating_mul(blocks);
     let useful = curves.iter().map(|curve| needed(curve, curve.sizes.len()));
     let budget = budget.min(useful.fold(0, usize::saturating_add));
     // For each budget, the least size of the modules so far, and their blocks.
@@ -36,7 +37,11 @@ pub(super) fn share(curves: &[BlockDemand], budget: usize) -> Vec<usize> {
 /// What the user must know of the blocks in a flow that takes the replacements. `budget` is `--dsp`.
 pub(super) fn advice(flow: &YosysFlow, budget: Option<usize>) -> Option<String> {
     let synthesis = flow.synthesis.split(' ').next().unwrap_or_default();
-    let YosysFlow { with_dsp, without_dsp, .. } = flow;
+    let YosysFlow {
+        with_dsp,
+        without_dsp,
+        ..
+    } = flow;
     Some(match (budget, with_dsp.is_empty()) {
         (None, true) => format!(
             "the replacements are made of LUTs, where {synthesis} would have used multiplier blocks; give --dsp N to use N blocks, or --dsp 0 for none"
@@ -48,9 +53,9 @@ pub(super) fn advice(flow: &YosysFlow, budget: Option<usize>) -> Option<String> 
         (Some(_), true) => format!(
             "run {synthesis} with {without_dsp}, or what is left alone may take further blocks"
         ),
-        (Some(_), false) => format!(
-            "run {synthesis} without {with_dsp}, which would rewrite our blocks"
-        ),
+        (Some(_), false) => {
+            format!("run {synthesis} without {with_dsp}, which would rewrite our blocks")
+        }
     })
 }
 

@@ -29,7 +29,12 @@ pub(super) type Offer = Result<Design, String>;
 
 impl ModuleOrder {
     /// Our design with at most so many multiplier `blocks`, if it is worth having.
-    pub fn fill(&self, blocks: usize, rival: Option<&Rival>, threshold: Threshold) -> Result<Offer> {
+    pub fn fill(
+        &self,
+        blocks: usize,
+        rival: Option<&Rival>,
+        threshold: Threshold,
+    ) -> Result<Offer> {
         let options = Options {
             dsp: blocks,
             ..self.options.clone()
@@ -87,7 +92,12 @@ impl ModuleOrder {
                 "ours would be slower: {our_delay} against {their_delay}; --optimize area takes it anyway"
             ))
         } else {
-            (!is_gain).then(|| format!("ours would be no smaller: {:.0} against {:.0}", ours.size, yosys.size))
+            (!is_gain).then(|| {
+                format!(
+                    "ours would be no smaller: {:.0} against {:.0}",
+                    ours.size, yosys.size
+                )
+            })
         }
     }
 }

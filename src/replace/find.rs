@@ -133,11 +133,13 @@ impl Finder<'_> {
     fn only_adder(&self, cell: usize) -> Option<usize> {
         let result = self.nets.pin(cell, "Y");
         let mut readers = result.iter().flat_map(|&net| self.nets.readers(net));
-        let first = readers.next().filter(|_| self.nets.cell(cell).is_arithmetic())?;
+        let first = readers
+            .next()
+            .filter(|_| self.nets.cell(cell).is_arithmetic())?;
         let is_alone = readers.all(|other| (other.cell, other.pin) == (first.cell, first.pin))
             && !result.iter().any(|&net| self.nets.is_visible(net));
         let reader = self.nets.cell(first.cell);
- let is_adder = reader.is_arithmetic() && reader.kind != "$mul";
+        let is_adder = reader.is_arithmetic() && reader.kind != "$mul";
         (is_alone && is_adder).then_some(first.cell)
     }
 

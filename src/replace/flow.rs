@@ -33,7 +33,11 @@ pub(crate) struct ReplaceRequest {
 }
 
 /// Replaces the multiplications of a design. `tell` gets a line before each long step.
-pub(crate) fn replace(request: &ReplaceRequest, scratch: &Scratch, tell: fn(&str)) -> Result<Replaced> {
+pub(crate) fn replace(
+    request: &ReplaceRequest,
+    scratch: &Scratch,
+    tell: fn(&str),
+) -> Result<Replaced> {
     let options = &request.wish.options;
     // Options that no design can have are the user's fault, and not a reason to leave sites alone.
     generate_formula(&Formula::from(Spec::mul(1, 1)?), options)?;
@@ -64,7 +68,10 @@ pub(crate) fn replace(request: &ReplaceRequest, scratch: &Scratch, tell: fn(&str
     };
     let modules = edit.prove(&inventory.needs, deliveries)?;
     let spliced = edit.splice(&surveys, inventory.prospects, &modules)?;
-    if let Some(after) = edit.write(&spliced, request.output)?.filter(|_| request.compare) {
+    if let Some(after) = edit
+        .write(&spliced, request.output)?
+        .filter(|_| request.compare)
+    {
         tell("synthesising the whole design, before and after");
         edit.outcome.comparison = Some(BeforeAndAfter {
             before: yardstick.of_design(&design, "", Inference::of(options))?,
@@ -73,7 +80,9 @@ pub(crate) fn replace(request: &ReplaceRequest, scratch: &Scratch, tell: fn(&str
     }
     let mut outcome = edit.outcome;
     add_notes(&mut outcome, request, &skip);
-    outcome.left_alone.sort_by_cached_key(|left| left.place.order());
+    outcome
+        .left_alone
+        .sort_by_cached_key(|left| left.place.order());
     Ok(outcome)
 }
 
@@ -97,7 +106,9 @@ fn add_notes(outcome: &mut Replaced, request: &ReplaceRequest, skip: &SkipList) 
     if let Some(flow) = flow.filter(|_| !outcome.replacements.is_empty()) {
         outcome.notes.extend(blocks::advice(flow, request.blocks));
     }
-    let unused = skip.unused().map(|pattern| format!("--skip {pattern} matches nothing"));
+    let unused = skip
+        .unused()
+        .map(|pattern| format!("--skip {pattern} matches nothing"));
     outcome.notes.extend(unused);
 }
 
@@ -130,19 +141,36 @@ impl DesignEdit<'_> {
                         self.new_modules += &verilog;
                         proof = ProofVerdict::Proved;
                     }
-                    Err(report) => self.fail(&need.source, &format!("the new module is not proved\n{report}")),
+                    Err(report) => self.fail(
+                        &need.source,
+                        &format!("the new module is not proved\n{report}"),
+                    ),
                 }
             }
-            modules.push(NewModule { delivery, name, proof });
+            modules.push(NewModule {
+                delivery,
+                name,
+                proof,
+            });
         }
         Ok(modules)
     }
 
     /// The design with an instance at each site that has a module. Each splice is simulated.
-    fn splice(&mut self, surveys: &[Survey], prospects: Vec<Prospect>, modules: &[NewModule]) -> Result<RtlDesign> {
+    fn splice(
+        &mut self,
+        surveys: &[Survey],
+        prospects: Vec<Prospect>,
+        modules: &[NewModule],
+    ) -> Result<RtlDesign> {
         let mut splices = vec![Vec::new(); surveys.len()];
         for prospect in prospects {
-            let Prospect { site, place, interface, .. } = prospect;
+            let Prospect {
+                site,
+                place,
+                interface,
+                ..
+            } = prospect;
             let (new, nets) = (&modules[prospect.need], &surveys[prospect.module].nets);
             let design = match &new.delivery.offer {
                 Ok(design) => design,
@@ -187,11 +215,20 @@ impl DesignEdit<'_> {
         let cleaned = |design| write::cleaned(self.scratch, design, &self.new_modules);
         let (after, undriven) = cleaned(spliced)?;
         if undriven > 0 && undriven > cleaned(self.design)?.1 {
-            self.fail("the whole design", "Yosys's `check` finds a signal that has lost its driver");
+            self.fail(
+                "the whole design",
+                "Yosys's `check` finds a signal that has lost its driver",
+            );
             return Ok(None);
         }
         let notes = &mut self.outcome.notes;
-        let text = write::text(self.scratch, after.clone(), &self.new_modules, language, notes)?;
+        let text = write::text(
+            self.scratch,
+            after.clone(),
+            &self.new_modules,
+            language,
+            notes,
+        )?;
         self.outcome.text = Some(text);
         Ok(Some(after))
     }

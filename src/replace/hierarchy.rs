@@ -98,9 +98,18 @@ impl RtlDesign {
 
     /// It starts with the top's name, so that designs that were replaced apart can be read together.
     pub fn new_module_name(&self, number: usize) -> String {
-        let top = self.tops().first().map_or("", |&top| plain(&self.modules[top].name));
-        let stem = top.chars().skip_while(|c| !c.is_ascii_alphabetic()).take(LONGEST_STEM);
-        let stem: String = stem.map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).chain(['_']).collect();
+        let top = self
+            .tops()
+            .first()
+            .map_or("", |&top| plain(&self.modules[top].name));
+        let stem = top
+            .chars()
+            .skip_while(|c| !c.is_ascii_alphabetic())
+            .take(LONGEST_STEM);
+        let stem: String = stem
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+            .chain(['_'])
+            .collect();
         self.fresh_name(format!("{stem}mulsmith{number}").trim_start_matches('_'))
     }
 

@@ -27,7 +27,9 @@ fn narrow_module(module: &mut RtlModule, reduced: &ModuleNets) {
     let cells = reduced.module.cells.iter();
     let twins: FxHashMap<_, _> = cells.map(|cell| (&cell.name, cell)).collect();
     for cell in module.cells.iter_mut().filter(|cell| cell.is_arithmetic()) {
-        let twin = twins.get(&cell.name).filter(|twin| is_narrowing(twin, cell));
+        let twin = twins
+            .get(&cell.name)
+            .filter(|twin| is_narrowing(twin, cell));
         let Some(twin) = twin else { continue };
         cell.parameters = twin.parameters.clone();
         for (pin, bits) in &mut cell.pins {
@@ -49,7 +51,10 @@ fn narrow_module(module: &mut RtlModule, reduced: &ModuleNets) {
 fn is_narrowing(twin: &RtlCell, cell: &RtlCell) -> bool {
     let is_signed = |cell: &RtlCell| cell.parameters.is_set("A_SIGNED");
     let fits = |(pin, bits): &(String, Vec<RtlBit>)| bits.len() <= cell.pin(plain(pin)).len();
-    twin.kind == cell.kind && (is_signed(cell) || !is_signed(twin)) && !twin.pin("Y").is_empty() && twin.pins.iter().all(fits)
+    twin.kind == cell.kind
+        && (is_signed(cell) || !is_signed(twin))
+        && !twin.pin("Y").is_empty()
+        && twin.pins.iter().all(fits)
 }
 
 /// The low `bits`, with the constants and the repeats that the `nets` of the copy have.

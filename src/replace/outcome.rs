@@ -22,8 +22,16 @@ pub(crate) struct Replaced {
 }
 
 impl Replaced {
-    pub(super) fn new((size_unit, delay_unit): (&'static str, &'static str), left_alone: Vec<LeftAlone>) -> Self {
-        Self { size_unit, delay_unit, left_alone, ..Self::default() }
+    pub(super) fn new(
+        (size_unit, delay_unit): (&'static str, &'static str),
+        left_alone: Vec<LeftAlone>,
+    ) -> Self {
+        Self {
+            size_unit,
+            delay_unit,
+            left_alone,
+            ..Self::default()
+        }
     }
 }
 

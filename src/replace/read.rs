@@ -2,9 +2,9 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use super::rtlil::RtlDesign;
 use super::sources::{Language, PlainCopies, Sources};
 use super::{narrow, parse};
-use super::rtlil::RtlDesign;
 use crate::harness::{Scratch, Tool};
 use crate::{Error, Result};
 
@@ -95,18 +95,24 @@ impl YosysReading<'_> {
             narrow::REDUCE,
             &write("reduced.il")?,
         ];
-        self.scratch.write("read.ys", (script.join("\n") + "\n").as_bytes())?;
+        self.scratch
+            .write("read.ys", (script.join("\n") + "\n").as_bytes())?;
         let script = self.folder.join("read.ys");
         let arguments = ["-s", &script.to_string_lossy()];
-        let mut run = self.scratch.run_in(self.here, &Tool::YOSYS, "read", &arguments)?;
+        let mut run = self
+            .scratch
+            .run_in(self.here, &Tool::YOSYS, "read", &arguments)?;
         run.log = self.copies.restore_names(run.log);
         let is_refusal = |line: &String| !run.status.success() && line.contains("ERROR: ");
         if let Some(line) = run.complaint().filter(is_refusal) {
             let fault = line.replace("ERROR: ", "");
-            return Err(Error::input(format!("Yosys cannot read the design: {fault}")));
+            return Err(Error::input(format!(
+                "Yosys cannot read the design: {fault}"
+            )));
         }
         let run = run.succeeded()?;
-        let parsed = |name| parse::design(&String::from_utf8_lossy(&self.scratch.result(&run, name)?));
+        let parsed =
+            |name| parse::design(&String::from_utf8_lossy(&self.scratch.result(&run, name)?));
         let mut design = parsed("design.il")?;
         narrow::narrow(&mut design, &parsed("reduced.il")?);
         design.edit_sources(|place| self.copies.restore_names(place));
@@ -181,37 +187,43 @@ impl YosysReading<'_> {
             word.map(|word| format!(" -I{word}"))
                 .ok_or_else(|| unfit(folder))
         };
-        self.sources.include_folders.iter().enumerate().map(flag).collect()
+        self.sources
+            .include_folders
+            .iter()
+            .enumerate()
+            .map(flag)
+            .collect()
     }
 }
 
-    fn defines_text(defines: &[String]) -> Result<String> {
-        let line = |define: &String| {
-            let (name, text) = define.split_once('=').unwrap_or((define, "1"));
-            Ok(format!(
-                "`define {} {}\n",
-                identifier(name)?,
-                one_line(text)?
-            ))
-        };
-        defines.iter().map(line).collect()
-    }
-
-    fn wrapper_text(top: &str, parameters: &[String]) -> Result<String> {
-        let setting = |parameter: &String| match parameter.split_once('=') {
-            Some((name, value)) => Ok(format!(".{}({})", identifier(name)?, one_line(value)?)),
-            None => Err(Error::input(format!(
-                "--parameter {parameter:?} has no value; write NAME=VALUE"
-            ))),
-        };
-        let settings = parameters.iter()
-            .map(setting)
-            .collect::<Result<Vec<_>>>()?
-            .join(", ");
+fn defines_text(defines: &[String]) -> Result<String> {
+    let line = |define: &String| {
+        let (name, text) = define.split_once('=').unwrap_or((define, "1"));
         Ok(format!(
-            "module {WRAPPER};\n  (* keep *) \\{top} #({settings}) top ();\nendmodule\n"
+            "`define {} {}\n",
+            identifier(name)?,
+            one_line(text)?
         ))
-    }
+    };
+    defines.iter().map(line).collect()
+}
+
+fn wrapper_text(top: &str, parameters: &[String]) -> Result<String> {
+    let setting = |parameter: &String| match parameter.split_once('=') {
+        Some((name, value)) => Ok(format!(".{}({})", identifier(name)?, one_line(value)?)),
+        None => Err(Error::input(format!(
+            "--parameter {parameter:?} has no value; write NAME=VALUE"
+        ))),
+    };
+    let settings = parameters
+        .iter()
+        .map(setting)
+        .collect::<Result<Vec<_>>>()?
+        .join(", ");
+    Ok(format!(
+        "module {WRAPPER};\n  (* keep *) \\{top} #({settings}) top ();\nendmodule\n"
+    ))
+}
 
 /// The line in `file:line: ...`.
 fn line_of(message: &str) -> Option<u64> {
@@ -283,4 +295,3 @@ fn one_line(text: &str) -> Result<&str> {
     (is_one_line.then_some(text))
         .ok_or_else(|| Error::input(format!("the value {text:?} must be one line")))
 }
-

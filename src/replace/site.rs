@@ -89,7 +89,8 @@ pub(super) struct Interface {
 pub(super) fn grouped(nets: &ModuleNets, sites: Vec<Site>) -> Vec<Site> {
     let mut groups: Vec<(Option<usize>, Site)> = Vec::new();
     for (rank, site) in ranks(nets, &sites).into_iter().zip(sites) {
-        let has_room = |(own, group): &&mut (_, Site)| rank.is_some() && *own == rank && group.can_take(&site);
+        let has_room =
+            |(own, group): &&mut (_, Site)| rank.is_some() && *own == rank && group.can_take(&site);
         match groups.iter_mut().find(has_room) {
             Some((_, group)) => {
                 group.members.extend(site.members);

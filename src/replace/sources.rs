@@ -86,10 +86,17 @@ impl Sources {
             let folders = near.chain(self.include_folders.iter().map(PathBuf::as_path));
             let mut paths = folders.map(|folder| folder.join(name));
             let start = start + before.len() + 1;
-            Some((start..start + name.len(), paths.find(|path| path.is_file())?))
+            Some((
+                start..start + name.len(),
+                paths.find(|path| path.is_file())?,
+            ))
         };
         let keywords = ["`include", "$readmem"].map(|keyword| text.match_indices(keyword));
-        let mut found: Vec<_> = keywords.into_iter().flatten().filter_map(reference).collect();
+        let mut found: Vec<_> = keywords
+            .into_iter()
+            .flatten()
+            .filter_map(reference)
+            .collect();
         found.sort_by_key(|(name, _)| name.start);
         found.dedup();
         found

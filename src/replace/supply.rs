@@ -54,17 +54,27 @@ impl Supplier<'_> {
             }))
         };
         let mut rivals: Vec<_> = needs.iter().map(measure).collect::<Result<_>>()?;
-        let taken = rivals.iter().map(|rival| rival.map_or(0, |rival| rival.pacemaker().dsps));
+        let taken = rivals
+            .iter()
+            .map(|rival| rival.map_or(0, |rival| rival.pacemaker().dsps));
         if !self.has_enough(needs, taken) {
-            rivals.iter_mut().flatten().for_each(|rival| rival.with_blocks = None);
+            rivals
+                .iter_mut()
+                .flatten()
+                .for_each(|rival| rival.with_blocks = None);
         }
         Ok(rivals)
     }
 
     /// Whether the budget allows each instance of each need the blocks that it has `taken`.
     fn has_enough(&self, needs: &[ModuleNeed], taken: impl Iterator<Item = usize>) -> bool {
-        let of_need = |(need, blocks): (&ModuleNeed, usize)| need.copies.saturating_mul(blocks as u64);
-        let total = needs.iter().zip(taken).map(of_need).fold(0, u64::saturating_add);
+        let of_need =
+            |(need, blocks): (&ModuleNeed, usize)| need.copies.saturating_mul(blocks as u64);
+        let total = needs
+            .iter()
+            .zip(taken)
+            .map(of_need)
+            .fold(0, u64::saturating_add);
         total <= self.budget as u64
     }
 
@@ -78,7 +88,11 @@ impl Supplier<'_> {
             ladder.push(offer.clone());
             // What is left alone takes Yosys's LUTs, or where those are unknown more than any of ours.
             let unreplaced = rival.map_or(u32::MAX.into(), |rival| rival.in_logic.size);
-            let size = |offer: &Offer| offer.as_ref().map_or(unreplaced, |design| footprint(design).size);
+            let size = |offer: &Offer| {
+                offer
+                    .as_ref()
+                    .map_or(unreplaced, |design| footprint(design).size)
+            };
             demands.push(BlockDemand {
                 copies: need.copies,
                 sizes: ladder.iter().map(size).collect(),

@@ -8,7 +8,7 @@ use super::nets::ModuleNets;
 use super::outcome::{LeftAlone, Mention};
 use super::retime::{Outlet, Standing};
 use super::rtlil::plain;
-use super::site::{self, SiteSum, Site};
+use super::site::{self, Site, SiteSum};
 use super::wishes::{SKIP, SkipList, Wish};
 use crate::{Error, Result};
 
@@ -97,7 +97,8 @@ impl Survey<'_> {
         let nets = &self.nets;
         let result = nets.pin(sum.root(), "Y");
         let mut readers = result.iter().flat_map(|&net| nets.readers(net));
-        readers.any(|&pin| nets.cell(pin.cell).kind.starts_with("$shift") && nets.pin_name(pin) == "B")
+        readers
+            .any(|&pin| nets.cell(pin.cell).kind.starts_with("$shift") && nets.pin_name(pin) == "B")
     }
 
     fn retime(&self, site: &mut Site) {

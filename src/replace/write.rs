@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::parse;
-use super::sources::{Language, source_text};
 use super::rtlil::{RtlBit, RtlDesign, RtlModule, RtlWire, plain, runs};
+use super::sources::{Language, source_text};
 use crate::Result;
 use crate::harness::{Scratch, yosys};
 

@@ -40,11 +40,18 @@ impl<'a> Yardstick<'a> {
     }
 
     /// `new_modules` is the Verilog of those that the design lacks.
-    pub fn of_design(&self, design: &RtlDesign, new_modules: &str, inference: Inference) -> Result<Footprint> {
+    pub fn of_design(
+        &self,
+        design: &RtlDesign,
+        new_modules: &str,
+        inference: Inference,
+    ) -> Result<Footprint> {
         let mut design = design.clone();
         design.name_top("dut");
-        self.scratch.write("whole.il", design.to_string().as_bytes())?;
+        self.scratch
+            .write("whole.il", design.to_string().as_bytes())?;
         self.scratch.write("modules.v", new_modules.as_bytes())?;
-        self.bench.usual_footprint("read_rtlil whole.il\nread_verilog modules.v", inference)
+        self.bench
+            .usual_footprint("read_rtlil whole.il\nread_verilog modules.v", inference)
     }
 }

@@ -7,5 +7,4 @@ pub(crate) mod gates;
 mod mapped;
 pub(crate) mod pipeline;
 
-pub(crate) use crate::arithmetic::Costs;
 pub(crate) use mapped::Mapped;

@@ -40,7 +40,6 @@ impl Heap {
     pub fn compress(self, logic: &mut Logic) -> Vec<Signal> {
         Pairs.reduce(logic, &mut Trace::default(), self)
     }
-
 }
 
 /// Leaves one bit. `twins` are two of the bits, with whether they are the complements of those

@@ -74,7 +74,11 @@ pub(super) fn add(
     trace: &mut Trace,
     first: usize,
     addends: &[Taken],
-    Fitting { delays, deadline, or_propagate }: Fitting,
+    Fitting {
+        delays,
+        deadline,
+        or_propagate,
+    }: Fitting,
 ) -> Vec<Signal> {
     let Some(top) = addends.len().checked_sub(1) else {
         return Vec::new();

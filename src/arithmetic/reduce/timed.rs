@@ -94,7 +94,12 @@ impl Reducer for Timed {
                 trace,
                 sums.len(),
                 &addends,
-Fitting { delays: self.delays, deadline, or_propagate: self.or_propagate },            ));
+                Fitting {
+                    delays: self.delays,
+                    deadline,
+                    or_propagate: self.or_propagate,
+                },
+            ));
         }
         sums
     }

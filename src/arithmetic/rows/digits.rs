@@ -140,7 +140,10 @@ pub(super) fn of(rows: Rows, mut shape: Shape, room: usize) -> Vec<Digit> {
 
 /// The kind and the shift of each of those digits.
 pub(super) fn layout(rows: Rows, shape: Shape, room: usize) -> Vec<(RowKind, usize)> {
-    of(rows, shape, room).iter().map(|digit| (digit.kind, digit.shift)).collect()
+    of(rows, shape, room)
+        .iter()
+        .map(|digit| (digit.kind, digit.shift))
+        .collect()
 }
 
 fn all(rows: Rows, shape: Shape, room: usize) -> Vec<Digit> {

@@ -4,7 +4,9 @@ use std::fmt;
 
 use super::digits::{RowKind, Rows};
 use super::square;
-use crate::arithmetic::{Builder, Construct, Costs, Heap, Multiply, Price, Problem, Product, Shape};
+use crate::arithmetic::{
+    Builder, Construct, Costs, Heap, Multiply, Price, Problem, Product, Shape,
+};
 
 /// A product as rows. `a` is the multiplicand, and `b` gives the digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,28 +17,31 @@ pub(crate) struct InRows {
 }
 
 impl Construct for InRows {
-fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], _: Multiply) {
-for product in products.iter().map(|product| product.swapped_if(self.swap)) {
-    match product.b {
-        Some(b) => self.rows.add(builder, heap, product, b),
-        None => square::folded(builder, heap, product, self.rows),
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], _: Multiply) {
+        for product in products.iter().map(|product| product.swapped_if(self.swap)) {
+            match product.b {
+                Some(b) => self.rows.add(builder, heap, product, b),
+                None => square::folded(builder, heap, product, self.rows),
+            }
+        }
     }
-}
-}
 
-fn price(&self, costs: &Costs, problem: Problem) -> Price {
-    Price { own: problem.count as f64 * of_rows(costs, problem.swapped_if(self.swap), self.rows), parts: Vec::new() }
-}
+    fn price(&self, costs: &Costs, problem: Problem) -> Price {
+        Price {
+            own: problem.count as f64 * of_rows(costs, problem.swapped_if(self.swap), self.rows),
+            parts: Vec::new(),
+        }
+    }
 }
 
 impl fmt::Display for InRows {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.rows {
-Rows::And => "AND rows",
-Rows::Booth => "Booth rows",
-Rows::Odd | Rows::OddUnfolded | Rows::OddAdded => "radix-4 rows with odd digits",
-Rows::Recoded => "radix-4 rows with digits -1 to 2",
-})
+            Rows::And => "AND rows",
+            Rows::Booth => "Booth rows",
+            Rows::Odd | Rows::OddUnfolded | Rows::OddAdded => "radix-4 rows with odd digits",
+            Rows::Recoded => "radix-4 rows with digits -1 to 2",
+        })
     }
 }
 

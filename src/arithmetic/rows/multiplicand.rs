@@ -9,7 +9,13 @@ use crate::arithmetic::{Builder, Heap, Product, Weight, Word};
 use crate::netlist::{Logic, Signal};
 
 /// Adds a product as one row for each digit of `b`, where the digits need no adder.
-pub(super) fn digit_rows(builder: &mut Builder, heap: &mut Heap, product: Product, b: &Word, rows: Rows) {
+pub(super) fn digit_rows(
+    builder: &mut Builder,
+    heap: &mut Heap,
+    product: Product,
+    b: &Word,
+    rows: Rows,
+) {
     let shape = b.shape();
     let cuts: Vec<_> = (1..shape.bits).collect();
     let [a, controls] = builder.begin_product(product, [&[], &cuts]);
@@ -19,7 +25,13 @@ pub(super) fn digit_rows(builder: &mut Builder, heap: &mut Heap, product: Produc
 }
 
 /// Adds `weight * a * bit` for a one-bit word.
-pub(super) fn single_row(builder: &mut Builder, heap: &mut Heap, weight: Weight, a: &Word, bit: &Word) {
+pub(super) fn single_row(
+    builder: &mut Builder,
+    heap: &mut Heap,
+    weight: Weight,
+    a: &Word,
+    bit: &Word,
+) {
     let digit = Digit::and(Control::plain(0), 0, bit.signed);
     let mut multiplicand = Multiplicand::new(a, Rows::And);
     multiplicand.add_rows(builder, heap, weight, &[digit], std::slice::from_ref(bit));

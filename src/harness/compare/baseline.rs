@@ -112,7 +112,12 @@ pub(super) fn scripts(options: &Options, inference: Inference, means: &Means) ->
     scripts
 }
 
-fn for_family(flow: &YosysFlow, options: &Options, inference: Inference, means: &Means) -> Vec<YosysScript> {
+fn for_family(
+    flow: &YosysFlow,
+    options: &Options,
+    inference: Inference,
+    means: &Means,
+) -> Vec<YosysScript> {
     let has = |flags: &&str| {
         flags
             .split_whitespace()

@@ -6,11 +6,11 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use super::prices::Prices;
 use super::style::{CellStyle, Staging};
 use crate::Result;
+use crate::arithmetic::Costs;
 use crate::plan::build::{Built, Plan};
 use crate::plan::goal::{Limit, Metrics, Objective};
 use crate::plan::options::{Optimize, Options};
 use crate::plan::search::{Backend, Search, SearchParams, Trial};
-use crate::targets::Costs;
 use crate::targets::cells::{Library, Mapping, PathEnd, Supplies, Tradeoff, energy_pj};
 use crate::targets::pipeline::Pipeline;
 

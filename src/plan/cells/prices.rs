@@ -2,13 +2,13 @@
 
 use super::style::{CellStyle, Polarity, Sums};
 use crate::Result;
+use crate::arithmetic::Costs;
 use crate::arithmetic::reduce::{Adders, Pairs};
 use crate::arithmetic::{InRows, RowKind, Rows};
 use crate::plan::build::{Built, Plan};
 use crate::plan::construction::Construction;
 use crate::plan::parallel;
 use crate::spec::{Signs, Spec};
-use crate::targets::Costs;
 use crate::targets::cells::{AdderOrder, Blocks, FewestAdders, Mapper, Mapping, RowForm, Tradeoff};
 
 struct PriceParams {
@@ -85,7 +85,11 @@ impl<'a> Prices<'a> {
 
     /// A plan of plain rows for a small product.
     pub fn probe(&self, spec: Spec, rows: Rows) -> Plan {
-        Plan::probe(spec, &self.costs, Construction::Rows(InRows { rows, swap: false }))
+        Plan::probe(
+            spec,
+            &self.costs,
+            Construction::Rows(InRows { rows, swap: false }),
+        )
     }
 
     /// The area of one more bit in a row, without summing it.

@@ -1,14 +1,14 @@
 //! The trials for the least area.
 
-use crate::arithmetic::{RefinedKaratsuba};
 use super::backend::{CellBackend, CellSearch};
 use super::effort::Effort;
 use super::style::{CellStyle, Staging, Sums};
 use crate::Result;
+use crate::arithmetic::Costs;
+use crate::arithmetic::RefinedKaratsuba;
 use crate::plan::build::Plan;
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
-use crate::targets::Costs;
 use crate::targets::cells::{AdderOrder, Tradeoff};
 
 struct AreaParams {
@@ -112,14 +112,18 @@ impl<'a> CellBackend<'a> {
     /// Of about `count` plans that differ only in where their constants go, the one whose adders
     /// are the smallest.
     fn best_variant(&self, plan: &Plan, count: usize) -> Plan {
-        let (Some((_, Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }))), 2..) = (plan.top(), count)
+        let (Some((_, Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }))), 2..) =
+            (plan.top(), count)
         else {
             return plan.clone();
         };
         let span = 3 * cuts[0].limb / 2;
         let places = (kept..=kept + span).step_by(span.div_ceil(count));
         let priced = places.map(|kept| {
-            let variant = plan.with_top(Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }));
+            let variant = plan.with_top(Construction::RefinedKaratsuba(RefinedKaratsuba {
+                cuts,
+                kept,
+            }));
             let mut adders = self
                 .prices
                 .fewest_adders(self.prices.row_forms[0], AdderOrder::ByGates);

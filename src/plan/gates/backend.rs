@@ -2,6 +2,7 @@
 
 use super::rewriting::rewritten;
 use crate::Result;
+use crate::arithmetic::Costs;
 use crate::arithmetic::Rows;
 use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
 use crate::netlist::rewrite::MOST_INPUTS;
@@ -12,9 +13,9 @@ use crate::plan::goal::{Goal, Limit, Metrics};
 use crate::plan::options::Method;
 use crate::plan::request::Request;
 use crate::plan::search::{self, Backend, Outcome, Search, SearchParams, Trial};
+use crate::targets::Mapped;
 use crate::targets::gates::{self, Keep};
 use crate::targets::pipeline::{Pin, Pipeline};
-use crate::targets::{Costs, Mapped};
 
 /// How much is built in the search for gates. Sizes are in gates.
 struct GateParams {

@@ -30,7 +30,7 @@ mod tune;
 pub use conditions::Conditions;
 pub(crate) use energy::energy_pj;
 pub(crate) use fewest_adders::{AdderOrder, FewestAdders, RowForm};
-pub(crate) use liberty::{Detail, Library, is_supply_name, read_text};
+pub(crate) use liberty::{Detail, Library, is_supply_name};
 pub(crate) use mapper::{Blocks, Mapper, Mapping};
 pub(crate) use network::{PathEnd, Supplies};
 pub(crate) use tradeoff::Tradeoff;

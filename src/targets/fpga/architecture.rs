@@ -1,9 +1,9 @@
 //! A family's logic as the sums and the LUT mapper see it, and what a product costs in it.
 
 use super::dsp::DspBlock;
+use crate::arithmetic::Costs;
 use crate::arithmetic::{RowKind, Rows};
 use crate::netlist::CellKind;
-use crate::targets::Costs;
 
 /// The LUTs that a column of a sum costs beyond its bits, for the ends of chains.
 const LUTS_A_COLUMN: f64 = 0.3;

@@ -20,4 +20,3 @@ mod text;
 pub(crate) use excerpt::Detail;
 pub(crate) use library::Library;
 pub(crate) use pins::is_supply_name;
-pub(crate) use text::read_text;
