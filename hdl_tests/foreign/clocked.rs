@@ -86,7 +86,7 @@ fn registers_are_read_in_every_format() {
     let folder = Folder::with_inputs("foreign/clocked");
     folder.yosys(
         "read_verilog reset_enable.v; synth; write_blif cells.blif; async2sync; dffunmap; write_blif m.blif; \
-         aigmap; write_aiger -zinit -symbols m.aig",
+         aigmap; setundef -zero -init; write_aiger -zinit -symbols m.aig",
     );
     folder.abc("read m.aig; write_bench -l m.bench");
     for file in ["cells.blif", "m.blif", "m.aig", "m.bench"] {

@@ -106,7 +106,7 @@ fn options_may_repeat_our_own_header_but_not_change_it() {
         "--drop-bits 2",
         "--round floor",
         "--saturate",
-        "--in c=u2",
+        "--expr a*b+c --in c=u2",
         "--latency 1",
     ] {
         folder

@@ -112,8 +112,8 @@ fn the_testbench_and_the_proof_find_each_fault_of_the_control() {
     };
     let replaced = |old: &'static str, new: &'static str| move |_: &str| (old.into(), new.into());
     breaks("--enable", &unheld(0), "MISMATCH");
-    breaks("--handshake", &unheld(0), "VIOLATION");
-    breaks("--handshake", &unheld(1), "VIOLATION");
+    breaks("--handshake", &unheld(0), "is wrong");
+    breaks("--handshake", &unheld(1), "is wrong");
     breaks("--handshake", &unheld(2), "MISMATCH");
     breaks(
         "--handshake",

@@ -165,7 +165,7 @@ impl Original {
         let mut reading = |Proved { stem, module }: &Proved| {
             let read = match self.extension {
                 "blif" => "read_blif -wideports".to_owned(),
-                "aig" => format!("read_aiger -wideports -clk_name clk -module_name {module}"),
+                "aig" => format!("read_aiger -clk_name clock -module_name {module}"),
                 "sv" => "read_verilog -sv".to_owned(),
                 _ => "read_verilog".to_owned(),
             };
@@ -178,13 +178,13 @@ impl Original {
             let write = format!("write_verilog -noattr {file}");
             writeln!(
                 script,
-                "design -reset\n{read} {stem}.{extension}\nproc -noopt\n{check}\n{write}"
+                "design -reset\n{read} {stem}.{extension}\nproc -noopt\n{check}\nlut2mux\n{write}"
             )
             .unwrap();
             Reading {
                 file,
                 module: module.clone(),
-                has_bit_ports: false,
+                has_bit_ports: extension == "aig",
             }
         };
         let readings = proved.iter().map(&mut reading).collect();

@@ -35,7 +35,7 @@ pub fn column<'r>(report: &'r Value, list: &str, field: &str) -> Vec<&'r Value> 
 pub fn behaves_alike(folder: &Folder, top: &str, after: &[&str]) {
     folder.write(
         "ports.ys",
-        format!("read_verilog -sv -lib before.v\njson -o ports.json ={top}\n"),
+        "read_verilog -sv before.v\nproc\nwrite_json ports.json\n",
     );
     folder.tool("yosys", &["-s", "ports.ys"]).exits(0);
     let json: Value = serde_json::from_str(&folder.read("ports.json")).unwrap();

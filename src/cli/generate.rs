@@ -123,7 +123,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     if let Some(path) = &testbench {
         output::note(format_args!("{}: its testbench", path.display()));
     }
-    if design.stats.delay_ns.is_some() {
+    if design.stats.delay_ns.is_some() && options.liberty.is_some() {
         output::note(format_args!("conditions: {}", options.conditions));
     }
     for note in &design.notes {
@@ -174,7 +174,10 @@ fn describe(design: &Design) -> String {
     }];
     parts.extend(stats.dsps.map(|dsps| counted(dsps, "DSPs")));
     parts.push(format!("depth {}", stats.depth));
-    parts.extend(stats.delay_ns.map(|ns| format!("{ns:.2} ns")));
+    parts.extend(stats.delay_ns.map(|ns| match stats.luts {
+        Some(_) => format!("roughly {ns:.1} ns"),
+        None => format!("{ns:.2} ns"),
+    }));
     parts.extend(stats.period_ns.map(|ns| format!("period {ns:.2} ns")));
     parts.extend(stats.energy_pj.map(|pj| format!("{pj:.3} pJ")));
     if stats.latency > 0 {

@@ -4,7 +4,7 @@
 use std::fmt;
 
 use crate::arithmetic::Token;
-use crate::netlist::{Form, Gate, Net, Signal};
+use crate::netlist::{Control, Form, Gate, Net, Signal};
 use crate::plan::{Derivation, Design};
 
 /// Steps go on over further lines, as some tools fail on very long ones.
@@ -92,8 +92,12 @@ impl<'d> Hints<'d> {
             .kinds()
             .iter()
             .all(|kind| matches!(kind.form, Form::Gate(_) | Form::Register));
+        // The checker sees only the data path, which lacks a net that serves only to hold.
+        let path = (netlist.control() != Control::None).then(|| netlist.moving().ok());
+        let path = path.flatten();
+        let is_seen = |net: &Net| path.as_ref().is_none_or(|x| x.nets[net.index()].is_some());
         let mut links = Vec::new();
-        for net in netlist.cells().flat_map(|cell| cell.outputs()) {
+        for net in netlist.cells().flat_map(|x| x.outputs()).filter(is_seen) {
             let Some(origin) = derivation.origins[net.index()] else {
                 continue;
             };

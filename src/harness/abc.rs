@@ -33,7 +33,10 @@ pub(super) fn census(scratch: &Scratch, source: &Source) -> Result<AbcCensus> {
         .try_for_each(|text| scratch.write("split.v", text.as_bytes()))?;
     let script = match format {
         Format::Blif => "read_blif dut.blif\nprint_gates\nprint_stats\n",
-        Format::Bench => "read_bench dut.bench\nprint_gates\nprint_stats\nwrite_verilog dut.v\n",
+        // BENCH spells 0 as an input's XOR with itself, which Icarus finds x while the input is.
+        Format::Bench => {
+            "read_bench dut.bench\nprint_gates\nprint_stats\nstrash\nwrite_verilog dut.v\n"
+        }
         // `read_aiger` merges and drops nodes, which `&r -s` does not.
         Format::Aiger => {
             "&r -s dut.aig\n&ps\nread_aiger dut.aig\nprint_stats\nwrite_verilog dut.v\n"

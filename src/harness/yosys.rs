@@ -9,6 +9,10 @@ use crate::Result;
 use crate::formats::Format;
 use crate::netlist::Control;
 
+/// Writes a netlist of tables for Icarus. Yosys writes a table as a shift, which is x if any input
+/// is, so a register that holds would never lose its first x.
+pub(super) const WRITE_TABLES: &str = "lut2mux t:$lut r:WIDTH<=3 %i\nwrite_verilog -noattr dut.v";
+
 /// The Liberty file's name in a scratch folder.
 pub(super) const LIBERTY: &str = "cells.lib";
 
@@ -65,9 +69,7 @@ pub(super) fn census(
     };
     let write = match (format, control) {
         (Format::Blif, Control::None) => "write_verilog -noattr dut.v",
-        // Yosys writes a table as a shift, which is x if any input is. A register that holds would
-        // never lose its first x.
-        (Format::Blif, _) => "lut2mux t:$lut r:WIDTH<=3 %i\nwrite_verilog -noattr dut.v",
+        (Format::Blif, _) => WRITE_TABLES,
         _ => "",
     };
     let has_area = cells.library().is_some();

@@ -248,7 +248,7 @@ impl Netlist {
     }
 
     /// The data path of a design of ours, while it moves.
-    pub(super) fn moving(&self) -> Result<DataPath, &'static str> {
+    pub fn moving(&self) -> Result<DataPath, &'static str> {
         let port = |name| self.control_port(name);
         let fixed = match self.control() {
             Control::None => Vec::new(),

@@ -1,6 +1,6 @@
 //! Builds registers from the flip-flops that a target or a file format has.
 
-use super::{CellKind, Form, GateOp, KindId, Logic, Net, Netlist, Register, Signal};
+use super::{CellKind, Form, GateOp, KindId, Net, Netlist, Register};
 
 /// All that a target says about its registers.
 pub(crate) trait FlipFlops {

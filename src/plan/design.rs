@@ -29,7 +29,8 @@ pub struct Stats {
     /// Cell area in the library's unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
-    /// The longest path through library cells, under [`Options::conditions`].
+    /// The longest path through library cells, under [`Options::conditions`]. For an FPGA, a rough
+    /// estimate of the routed delay, good only for ranking designs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay_ns: Option<f64>,
     /// The shortest clock period of a pipeline of cells, setup time included.

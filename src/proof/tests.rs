@@ -4,7 +4,7 @@ mod formulas;
 
 use super::*;
 use crate::formats::hints::Hints;
-use crate::netlist::{CellKind, Net, Netlist, Port};
+use crate::netlist::{CellKind, Control, Net, Netlist, Port};
 use crate::plan::{Design, Method, Options, Target, generate};
 use crate::spec::{Formula, Op, Signs, Spec};
 
@@ -21,10 +21,21 @@ struct File {
 impl File {
     fn of(design: &Design) -> Self {
         let hints = Hints::new(design, "", |net| (net.index() as u32, false)).unwrap();
+        let (netlist, nets) = match design.netlist.control() {
+            Control::None => {
+                let nets = (0..design.netlist.net_count()).map(Net::at);
+                (design.netlist.clone(), nets.collect())
+            }
+            _ => {
+                let path = design.netlist.moving().unwrap();
+                let nets = path.nets.iter().map(|net| net.unwrap_or(Net::FALSE));
+                (path.netlist, nets.collect())
+            }
+        };
         Self {
             formula: design.formula.clone(),
-            netlist: design.netlist.clone(),
-            nets: (0..design.netlist.net_count()).map(Net::at).collect(),
+            netlist,
+            nets,
             hints: hints.to_string(),
         }
     }

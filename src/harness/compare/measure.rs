@@ -116,10 +116,7 @@ impl Gauge<'_> {
 
     fn read(&self) -> Result<JsonModule> {
         let (read, write) = match self.bench.cells {
-            Cells::Plain => (
-                "read_blif -wideports dut.blif",
-                "write_verilog -noattr dut.v",
-            ),
+            Cells::Plain => ("read_blif -wideports dut.blif", yosys::WRITE_TABLES),
             _ => ("read_verilog dut.v", ""),
         };
         let commands = [

@@ -227,7 +227,9 @@ impl<'a> Pruner<'a> {
                     Some((start..self.after_assertion(at), rest))
                 }
                 _ if is_system && PRINTING.split(' ').any(|start| word.starts_with(start)) => {
-                    Some((at..outline.after(at, ";"), ";"))
+                    let is_whole_block = outline.word(at - 1) == "initial";
+                    let nothing = if is_whole_block { "begin end" } else { ";" };
+                    Some((at..outline.after(at, ";"), nothing))
                 }
                 _ => None,
             };

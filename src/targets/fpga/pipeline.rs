@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::dsp::{DspBlock, DspMode, connect, connected};
 use super::family::Family;
 use super::timing::Paths;
-use crate::netlist::{Cell, CellKind, FlipFlops, Glue, Net, Netlist, Register};
+use crate::netlist::{Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, Register};
 use crate::targets::Mapped;
 use crate::targets::cuts::{VARIABLES, compose};
 use crate::targets::pipeline::{Pin, Pipeline};
@@ -139,7 +139,12 @@ struct Registers<'a>(&'a dyn Family);
 
 impl FlipFlops for Registers<'_> {
     fn flip_flop(&self, register: Register) -> Option<CellKind> {
-        Some(self.0.flip_flop(register))
+        let kind = self.0.flip_flop(register);
+        // No format has a generic register with a reset, so that takes a LUT, and is counted.
+        match kind.form {
+            Form::Register => Generic::Tables.flip_flop(register),
+            _ => Some(kind),
+        }
     }
 
     fn glue(&self, netlist: &mut Netlist, glue: Glue, inputs: &[Net]) -> Net {

@@ -89,14 +89,14 @@ fn a_period_takes_the_fewest_stages_that_meet_it() {
         stages,
         ..Options::default()
     };
-    for (period, stages) in [(5.0, 1), (0.7, 3)] {
+    for (period, stages) in [(5.0, 1), (0.7, 2)] {
         let stats = SKETCH.design(mul(6), &clocked(period, 0)).stats;
         assert!(
             stats.latency == stages && stats.period_ns <= Some(period),
             "{stats:?}"
         );
     }
-    assert!(number_after(&SKETCH.refusal(&clocked(0.7, 2)), "needs ") > 0.7);
+    assert!(number_after(&SKETCH.refusal(&clocked(0.7, 1)), "needs ") > 0.7);
     // A flip-flop alone takes 160 ps.
     assert!(number_after(&SKETCH.refusal(&clocked(0.1, 0)), "needs ") > 0.16);
 }

@@ -138,7 +138,7 @@ fn a_chain_is_cut_in_the_middle_and_its_period_counts_the_flip_flops() {
         .unwrap();
     // Four NANDs of 45 ps fit before the first flip-flops, and one behind their 110 ps.
     assert_eq!(staged.quality.area, 15.0 + 3.0 * 16.0);
-    assert_eq!(staged.delay(PathEnd::AtClock), 4.0 * 0.045 + 0.05);
+    assert!((staged.delay(PathEnd::AtClock) - (4.0 * 0.045 + 0.05)).abs() < 1e-9);
 }
 
 #[test]

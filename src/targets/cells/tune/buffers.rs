@@ -77,7 +77,7 @@ impl Pass<'_, '_> {
         let Some(&smallest) = catalog.buffers().first() else {
             return;
         };
-        if self.price * self.criticality(net) < catalog.cells[smallest].area {
+        if -self.compounded(-self.price * self.criticality(net)) < catalog.cells[smallest].area {
             return;
         }
         let mut readers = self.readers(net);
@@ -119,9 +119,9 @@ impl Pass<'_, '_> {
             });
             let through = through.sum::<f64>() / buffer.arcs.len().max(1) as f64;
             let later = response.delay * more;
-            let cost = buffer.area
-                + self.growth(weight, later + through)
+            let paths = self.growth(weight, later + through)
                 + self.growth(others, later + SLEW_COST * (new_slew - slew));
+            let cost = buffer.area + self.compounded(paths);
             let driver = Driver {
                 cell,
                 output: 0,

@@ -9,6 +9,9 @@ use crate::targets::cells::timing::{Event, Timing};
 /// Keeps the cost of a hopeless edit finite.
 const MAX_EXPONENT: f64 = 600.0;
 
+/// No net counts as on more than this share of the critical paths, which keeps its gain finite.
+const MOST_SHARE: f64 = 0.999;
+
 /// How a net's driver answers a change of load.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Response {
@@ -64,6 +67,15 @@ impl<'a, 'c> Pass<'a, 'c> {
     /// What the paths of some weight cost more, once they are `later`.
     pub fn growth(&self, weight: f64, later: f64) -> f64 {
         self.price * weight * (later / self.timing.smoothing).min(MAX_EXPONENT).exp_m1()
+    }
+
+    /// The true worth of a gain by [`Self::growth`]. That stops at one smoothing of delay, though a
+    /// net on nearly all critical paths can give many.
+    pub fn compounded(&self, growth: f64) -> f64 {
+        match growth < 0.0 {
+            true => self.price * (growth / self.price).max(-MOST_SHARE).ln_1p(),
+            false => growth,
+        }
     }
 
     /// What the paths through a net cost with these events there.
