@@ -123,7 +123,7 @@ fn the_testbench_and_the_proof_find_each_fault_of_the_control() {
     breaks(
         "--handshake",
         &replaced("rst | out_ready", "rst | 1'b0"),
-        "stuck",
+        "VIOLATION",
     );
     breaks(
         "--handshake",

@@ -45,7 +45,7 @@ pub fn half_subtractor(logic: &mut Logic, x: Signal, y: Signal) -> (Signal, Sign
 pub fn full_adder(logic: &mut Logic, x: Signal, y: Signal, z: Signal) -> (Signal, Signal) {
     let (both, differ) = half_adder(logic, x, y);
     let (passed, v) = half_adder(logic, differ, z);
-    let u = logic.xor(both, passed);
+    let u = logic.disjoint_sum(both, passed);
     (u, v)
 }
 

@@ -1,6 +1,7 @@
 //! The unit prices from which each construction works out its own.
 
 use super::{RowKind, Rows};
+use crate::netlist::Basis;
 
 /// What the planner takes the parts of a design to cost, in the target's own unit.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,8 @@ pub(crate) struct Costs {
     pub ripple_bit: f64,
     /// How many Karatsuba or Toom steps may nest. Each one deepens the circuit.
     pub levels: u32,
+    /// The stored circuits to choose from, if the target counts their gates.
+    pub stored: Option<Basis>,
 }
 
 impl Costs {
@@ -37,6 +40,27 @@ impl Costs {
             ],
             ripple_bit: 2.0,
             levels: u32::MAX,
+            stored: Some(Basis::AndXor),
+        }
+    }
+
+    /// AND nodes, with heaps summed by full adders. An XOR takes three.
+    pub fn and_nodes() -> Self {
+        Self {
+            heap_bit: 7.0,
+            column: 1.5,
+            rows: vec![Rows::And, Rows::Recoded],
+            row: vec![
+                (RowKind::And, 1.0, 2.0),
+                (RowKind::Sign, 3.0, 3.0),
+                (RowKind::OneOrThree, 4.0, 0.0),
+                (RowKind::Odd, 7.0, 3.0),
+                (RowKind::Booth, 6.0, 10.0),
+                (RowKind::Recoded, 5.0, -3.0),
+            ],
+            ripple_bit: 6.0,
+            levels: u32::MAX,
+            stored: Some(Basis::And),
         }
     }
 
@@ -45,6 +69,7 @@ impl Costs {
         Self {
             rows: vec![rows],
             levels,
+            stored: None,
             ..self.clone()
         }
     }

@@ -1,9 +1,10 @@
 //! Blocks, the bit heap, and the constructions.
 //!
-//! Each construction is a file with one type that is a [`Construct`]. It adds the weighted bits of a product to a [`Heap`], and a [`Reducer`] turns a
-//! heap into a number. Signs, truncation and addends need no code of their own: a subtracted bit is
-//! its complement and a constant, and a heap drops what lies above its width. Every step is noted
-//! in a [`Trace`], from which a checker can prove the result.
+//! Each construction is a file with one type that is a [`Construct`]. It adds the weighted bits of
+//! a product to a [`Heap`], and a [`Reducer`] turns a heap into a number. Signs, truncation and
+//! addends need no code of their own: a subtracted bit is its complement and a constant, and a heap
+//! drops what lies above its width. Every step is noted in a [`Trace`], from which a checker can
+//! prove the result.
 
 mod assemble;
 pub mod blocks;
@@ -28,6 +29,7 @@ pub(crate) mod reduce;
 mod refined_karatsuba;
 mod rows;
 mod schoolbook;
+mod stored;
 mod toom3;
 mod toom4;
 mod trace;
@@ -52,6 +54,7 @@ pub(crate) use reduce::Reducer;
 pub(crate) use refined_karatsuba::RefinedKaratsuba;
 pub(crate) use rows::{InRows, RowKind, Rows};
 pub(crate) use schoolbook::Schoolbook;
+pub(crate) use stored::Stored;
 pub(crate) use toom3::Toom3;
 pub(crate) use toom4::Toom4;
 pub(crate) use trace::{Token, Trace};

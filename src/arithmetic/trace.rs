@@ -39,6 +39,7 @@ pub(crate) enum Keyword {
     Done,
     Row,
     Dsp,
+    Table,
     Block,
     Prefix,
     Column,
@@ -65,6 +66,7 @@ impl Keyword {
             Self::Done => ("done", 1),
             Self::Row => ("row", 1),
             Self::Dsp => ("dsp", 2),
+            Self::Table => ("table", 2),
             Self::Block => ("block", 1),
             Self::Prefix => ("prefix", 1),
             Self::Column => ("column", 1),
@@ -272,14 +274,28 @@ impl Trace {
     }
 
     /// Notes a multiplier block, whose `outputs` are the product plus what its adder reads.
-    pub(super) fn dsp(
+    pub(super) fn dsp(&mut self, weight: Weight, factors: [&Word; 2], outputs: (&[Signal], bool)) {
+        self.whole_product(Keyword::Dsp, weight, factors, outputs);
+    }
+
+    /// Notes a circuit that is small enough for a truth table, whose `outputs` are the product.
+    pub(super) fn table(
         &mut self,
+        weight: Weight,
+        factors: [&Word; 2],
+        outputs: (&[Signal], bool),
+    ) {
+        self.whole_product(Keyword::Table, weight, factors, outputs);
+    }
+
+    fn whole_product(
+        &mut self,
+        keyword: Keyword,
         weight: Weight,
         factors: [&Word; 2],
         (outputs, signed): (&[Signal], bool),
     ) {
-        self.tokens
-            .extend([Token::Step(Keyword::Dsp), weight.into()]);
+        self.tokens.extend([Token::Step(keyword), weight.into()]);
         self.tokens.extend(factors.map(|word| Token::Word(word.id)));
         self.tokens.push(sign_mark(signed));
         self.signals(outputs);

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::{Exit, TimeLimit, check, compare, doctor, generate, output, replace, table};
+use super::{Exit, TimeLimit, anneal, check, compare, doctor, generate, output, replace, table};
 use crate::{Error, Result};
 
 /// Builds small integer multipliers as structural netlists, and proves them right.
@@ -25,6 +25,9 @@ enum Command {
     Compare(compare::Arguments),
     /// List the outside tools that were found, and how to install the rest
     Doctor(TimeLimit),
+    /// Search for a small circuit to store
+    #[command(hide = true)]
+    Anneal(anneal::Arguments),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -70,6 +73,7 @@ fn run(command: Command) -> Result<Exit> {
         Command::Table(arguments) => table::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Doctor(time_limit) => doctor::run(&time_limit),
+        Command::Anneal(arguments) => anneal::run(&arguments),
         Command::Completions { shell } => {
             // clap_complete panics on a closed pipe.
             let mut script = Vec::new();

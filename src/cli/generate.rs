@@ -7,7 +7,9 @@ use clap::{Args, ValueHint};
 use super::design::DesignArguments;
 use super::status::StatusLine;
 use super::{Exit, output};
-use crate::formats::{Export, Format, PendingFile, Testbench, check_module_name, render};
+use crate::formats::{
+    Export, Format, PendingFile, Testbench, and_nodes, check_module_name, render,
+};
 use crate::harness::counted;
 use crate::plan::{self, Design, Stats, Target};
 use crate::{Error, Result};
@@ -42,6 +44,9 @@ struct Summary<'a> {
     module: &'a str,
     #[serde(flatten)]
     stats: &'a Stats,
+    /// Those of the design as AIGER, with the ones that let a register hold.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    and_nodes: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     testbench: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -119,7 +124,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 
     let file = path.to_string_lossy();
     let name = if arguments.is_piped() { module } else { &file };
-    output::note(format_args!("{name}: {}", describe(&design)));
+    let is_aig = options.target == Target::Aig || format == Format::Aiger;
+    let and_nodes = is_aig.then(|| and_nodes(&design));
+    output::note(format_args!("{name}: {}", describe(&design, and_nodes)));
     if let Some(path) = &testbench {
         output::note(format_args!("{}: its testbench", path.display()));
     }
@@ -129,8 +136,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     for note in &design.notes {
         output::note(format_args!("note: {note}"));
     }
-    if design.options.target == Target::Gates && design.options.liberty.is_none() {
-        output::note("hint: --target and --liberty give smaller results on real FPGAs and chips");
+    if options.target == Target::Gates && options.liberty.is_none() {
+        output::note(match format {
+            Format::Aiger => "hint: --target aig plans for the fewest AND nodes",
+            _ => "hint: --target and --liberty give smaller results on real FPGAs and chips",
+        });
     }
     let plan = arguments.explain.then(|| design.explain());
     match plan {
@@ -138,6 +148,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
             file: &file,
             module,
             stats: &design.stats,
+            and_nodes,
             testbench: testbench.map(|path| path.to_string_lossy().into_owned()),
             plan,
             notes: &design.notes,
@@ -162,7 +173,7 @@ fn write_testbench(design: &Design, module: &str, path: &Path) -> Result<Pending
     Ok(file)
 }
 
-fn describe(design: &Design) -> String {
+fn describe(design: &Design, and_nodes: Option<usize>) -> String {
     let stats = &design.stats;
     let mut parts = vec![match (stats.luts, stats.area) {
         (Some(luts), _) => counted(luts, "LUTs"),
@@ -172,6 +183,10 @@ fn describe(design: &Design) -> String {
         ),
         _ => counted(stats.gates, "gates") + ", " + &counted(stats.inverters, "inverters"),
     }];
+    if design.options.target == Target::Aig {
+        parts.clear();
+    }
+    parts.extend(and_nodes.map(|nodes| counted(nodes, "AND nodes")));
     parts.extend(stats.dsps.map(|dsps| counted(dsps, "DSPs")));
     parts.push(format!("depth {}", stats.depth));
     parts.extend(stats.delay_ns.map(|ns| match stats.luts {

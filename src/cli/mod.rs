@@ -1,5 +1,6 @@
 //! The command line: parses, calls, prints.
 
+mod anneal;
 mod check;
 mod command;
 mod compare;

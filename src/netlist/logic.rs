@@ -4,6 +4,14 @@ use super::{Port, Signal};
 /// in time where one net feeds a whole row.
 const DUPLICATE_SEARCH: usize = 6;
 
+/// The gates that a design's size is counted in. Inversion is free in both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Basis {
+    AndXor,
+    /// That of an and-inverter graph, where an XOR takes three gates on two levels.
+    And,
+}
+
 /// What drives a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gate {
@@ -45,6 +53,7 @@ pub struct Logic {
     outputs: Vec<Port<Signal>>,
     and_delay: u32,
     xor_delay: u32,
+    basis: Basis,
 }
 
 impl Default for Logic {
@@ -67,9 +76,19 @@ impl Logic {
             outputs: Vec::new(),
             and_delay,
             xor_delay,
+            basis: Basis::AndXor,
         };
         logic.source();
         logic
+    }
+
+    /// An empty graph that is to become an and-inverter graph.
+    pub(crate) fn for_ands() -> Self {
+        let basis = Basis::And;
+        Self {
+            basis,
+            ..Self::with_delays(1, 2)
+        }
     }
 
     /// Adds an input port and returns its bits, the least significant first.
@@ -117,6 +136,14 @@ impl Logic {
             y ^ invert
         } else {
             self.gate_on([y, x], y, self.xor_delay) ^ invert
+        }
+    }
+
+    /// `x + y`, where the two are never both 1. An XOR needs no inverters, but an OR fewer ANDs.
+    pub(crate) fn disjoint_sum(&mut self, x: Signal, y: Signal) -> Signal {
+        match self.basis {
+            Basis::AndXor => self.xor(x, y),
+            Basis::And => self.or(x, y),
         }
     }
 

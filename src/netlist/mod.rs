@@ -3,6 +3,7 @@
 //! A design exists twice. [`Logic`] is what is computed: AND and XOR gates with free inversion.
 //! [`Netlist`] is what is written: the cells of one target, with every inverter and register.
 
+pub(crate) mod anneal;
 mod cell;
 mod cofactor;
 mod flip_flops;
@@ -11,7 +12,6 @@ mod logic;
 pub(crate) mod order;
 mod port;
 mod register;
-pub(crate) mod rewrite;
 mod signal;
 mod simulate;
 
@@ -20,8 +20,8 @@ pub(crate) use cofactor::{Cofactor, DataPath};
 pub(crate) use flip_flops::{FlipFlops, Generic, Glue};
 pub use graph::Net;
 pub(crate) use graph::{Cell, KindId, Netlist};
-pub(crate) use logic::Gate;
 pub use logic::Logic;
+pub(crate) use logic::{Basis, Gate};
 pub(crate) use port::Port;
 pub use register::Control;
 pub(crate) use register::{CLOCK, Register};

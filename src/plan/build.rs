@@ -191,7 +191,7 @@ impl Plan {
     fn is_flat(&self) -> bool {
         self.tops
             .iter()
-            .all(|top| matches!(top.1, Construction::Rows(_)))
+            .all(|top| matches!(top.1, Construction::Rows(_) | Construction::Stored(_)))
     }
 
     pub fn build(&self, reducer: &mut dyn Reducer) -> Built {

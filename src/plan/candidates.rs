@@ -2,7 +2,9 @@
 
 use super::construction::Construction;
 use super::options::Method;
-use crate::arithmetic::{Cut, InRows, Karatsuba, Problem, Rows, Schoolbook, Toom3, Toom4};
+use crate::arithmetic::{
+    Costs, Cut, InRows, Karatsuba, Problem, Rows, Schoolbook, Stored, Toom3, Toom4,
+};
 
 /// Narrower factors than these gain nothing from the step, on any target: first for one product,
 /// and then for a batch, whose products share the cost of putting the parts together.
@@ -13,8 +15,8 @@ const TOOM4_FROM: [usize; 2] = [400, 100];
 const ROWS_UP_TO: usize = 256;
 
 /// The steps that may be the cheapest. Each leads to smaller problems only.
-pub(super) fn promising(problem: Problem, kinds: &[Rows], levels: u32) -> Vec<Construction> {
-    let (narrow, wide) = problem.widths();
+pub(super) fn promising(problem: Problem, costs: &Costs, levels: u32) -> Vec<Construction> {
+    let (kinds, (narrow, wide)) = (&costs.rows, problem.widths());
     let (mut steps, batch) = (Vec::new(), usize::from(problem.count > 1));
     if levels > 0 && narrow >= KARATSUBA_FROM[batch] {
         let is_triangle = 4 * problem.cut_off() > 3 * narrow;
@@ -46,6 +48,8 @@ pub(super) fn promising(problem: Problem, kinds: &[Rows], levels: u32) -> Vec<Co
     if narrow <= ROWS_UP_TO || steps.is_empty() {
         steps.extend(kinds.iter().flat_map(|&kind| rows(problem, kind)));
     }
+    let stored = costs.stored.and_then(|basis| Stored::find(basis, problem));
+    steps.extend(stored.map(Construction::Stored));
     steps
 }
 

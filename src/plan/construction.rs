@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use crate::arithmetic::{
     Construct, Costs, Cut, InBlocks, InRows, Karatsuba, Price, Problem, RefinedKaratsuba, Rows,
-    Schoolbook, Toom3, Toom4,
+    Schoolbook, Stored, Toom3, Toom4,
 };
 
 /// One construction with its parameters. It builds, prices and prints as what it holds.
@@ -18,6 +18,7 @@ pub(crate) enum Construction {
     Toom3(Toom3),
     Toom4(Toom4),
     Dsp(InBlocks),
+    Stored(Stored),
 }
 
 impl Deref for Construction {
@@ -32,6 +33,7 @@ impl Deref for Construction {
             Self::Toom3(construct) => construct,
             Self::Toom4(construct) => construct,
             Self::Dsp(construct) => construct,
+            Self::Stored(construct) => construct,
         }
     }
 }

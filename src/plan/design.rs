@@ -2,7 +2,7 @@
 
 use super::build::Built;
 use super::explain::Part;
-use super::options::Options;
+use super::options::{Options, Target};
 use crate::arithmetic::Trace;
 use crate::netlist::{CellKind, Form, GateOp, Logic, Netlist, Signal};
 use crate::spec::{Formula, Spec};
@@ -13,7 +13,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Stats {
-    /// Two-input gates. For cells and LUTs, those of the logic before it was mapped.
+    /// Two-input gates, which for [`Target::Aig`] are its AND nodes. For cells and LUTs, those of
+    /// the logic before it was mapped.
     pub gates: usize,
     /// One-input gates, which only the gates target has. Yosys counts `gates + inverters` cells.
     pub inverters: usize,
@@ -169,12 +170,11 @@ impl Design {
             return "a custom circuit, which has no plan\n".to_owned();
         };
         let mut tree = super::explain::tree(logic, plan);
-        if self.stats.gates < logic.gate_count() {
-            tree += &format!(
-                "{:>10} {:>10}  after resubstitution\n",
-                self.stats.gates, ""
-            );
-        }
+        let last_step = match self.options.target {
+            Target::Aig => Some("as AND nodes"),
+            _ => (self.stats.gates < logic.gate_count()).then_some("after annealing"),
+        };
+        tree.extend(last_step.map(|step| format!("{:>10} {:>10}  {step}\n", self.stats.gates, "")));
         tree
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use crate::netlist::Control;
+use crate::netlist::{Basis, Control};
 use crate::targets::cells::Conditions;
 
 /// The construction at the top of a design.
@@ -82,6 +82,23 @@ pub enum Target {
     Gowin,
     /// Plain six-input look-up tables
     Lut6,
+    /// The AND nodes of an and-inverter graph
+    Aig,
+}
+
+impl Target {
+    /// Whether its designs are two-input gates and inverters.
+    pub(crate) fn is_gates(self) -> bool {
+        matches!(self, Self::Gates | Self::Aig)
+    }
+
+    /// The gates that such a design's size counts.
+    pub(super) fn basis(self) -> Basis {
+        match self {
+            Self::Aig => Basis::And,
+            _ => Basis::AndXor,
+        }
+    }
 }
 
 macro_rules! display_as_on_the_command_line {

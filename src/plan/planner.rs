@@ -105,7 +105,7 @@ impl Planner {
     fn promising(&self, problem: Problem, levels: u32) -> Vec<Construction> {
         match self.follows_paper {
             true => vec![paper::step(problem)],
-            false => candidates::promising(problem, &self.costs.rows, levels),
+            false => candidates::promising(problem, &self.costs, levels),
         }
     }
 }

@@ -6,7 +6,7 @@
 use crate::netlist::{Gate, Logic, Signal};
 
 /// Bit `i` of every number from 0 to 63.
-const COUNTING: [u64; 6] = [
+pub(super) const COUNTING: [u64; 6] = [
     0xaaaa_aaaa_aaaa_aaaa,
     0xcccc_cccc_cccc_cccc,
     0xf0f0_f0f0_f0f0_f0f0,

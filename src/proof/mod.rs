@@ -19,6 +19,7 @@ mod prefix;
 mod results;
 mod rows;
 mod statement;
+mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 mod verify;

@@ -97,6 +97,7 @@ impl Checker<'_> {
             "cut" => self.cut(),
             "row" => self.row(),
             "dsp" => self.dsp(),
+            "table" => self.table(),
             "block" => self.block(),
             "prefix" => self.prefix_adder(),
             "column" => self.prefix_column(),

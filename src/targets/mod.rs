@@ -1,5 +1,6 @@
 //! What a design costs in gates, cells or LUTs, and how its logic becomes those.
 
+pub(crate) mod aig;
 pub(crate) mod cells;
 pub(crate) mod cuts;
 pub(crate) mod fpga;

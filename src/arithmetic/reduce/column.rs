@@ -143,7 +143,7 @@ impl<'a> Column<'a> {
         let both = taken.both(self.logic, false);
         let sum = self.logic.xor(taken.pair.differ, z);
         let passed = self.logic.and(taken.pair.differ, z);
-        let carry = self.logic.xor(both, passed);
+        let carry = self.logic.disjoint_sum(both, passed);
         if let Some([to_sum, to_carry]) = cell {
             let inputs = [
                 taken.pair.first,

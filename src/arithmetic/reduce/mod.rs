@@ -1,6 +1,7 @@
 //! The ways to turn a heap into a number.
 
 mod adders;
+mod ands;
 mod column;
 mod pairs;
 mod prefix;
@@ -10,6 +11,7 @@ mod reducer;
 mod timed;
 
 pub(crate) use adders::Adders;
+pub(crate) use ands::InAnds;
 pub(crate) use pairs::Pairs;
 pub(crate) use prefix::Delays;
 pub(crate) use reducer::{Reducer, Shortcut};

@@ -27,6 +27,10 @@ impl Delays {
         xor: 1,
         full_adder: None,
     };
+    pub const AND_LEVELS: Self = Self {
+        xor: 2,
+        ..Self::GATE_LEVELS
+    };
 }
 
 /// What a prefix adder is fitted to.

@@ -47,7 +47,7 @@ impl Format {
         let (cells, remedy) = match (self, options.target) {
             (Self::Verilog | Self::SystemVerilog, _) => return Ok(()),
             _ if options.liberty.is_some() => ("instances of library cells", "Verilog"),
-            (_, Target::Gates) | (Self::Blif, Target::Lut6) => return Ok(()),
+            (_, Target::Gates | Target::Aig) | (Self::Blif, Target::Lut6) => return Ok(()),
             (_, Target::Lut6) => ("look-up tables", "BLIF or Verilog"),
             _ => ("instances of an FPGA's primitives", "Verilog"),
         };

@@ -5,7 +5,6 @@ use crate::harness::cells::Cells;
 use crate::harness::report::counted;
 use crate::harness::{abc, yosys};
 use crate::netlist::{CellKind, Control, Form, Netlist};
-use crate::plan::Target;
 use crate::targets::fpga::Family;
 
 /// The counts in words if they equal the header's, or else the first that does not.
@@ -124,7 +123,7 @@ pub(super) fn by_reader(
     };
     let is_stray = |kind: &CellKind| match (&kind.form, cells) {
         (Form::Instance(_), cells) => matches!(cells, Cells::Plain),
-        (&Form::Table { inputs, .. }, Cells::Plain) => inputs > 2 && header.target == Target::Gates,
+        (&Form::Table { inputs, .. }, Cells::Plain) => inputs > 2 && header.target.is_gates(),
         (_, cells) => !matches!(cells, Cells::Plain),
     };
     let multiplexers = match cells {
@@ -139,10 +138,10 @@ pub(super) fn by_reader(
     }
     if matches!(cells, Cells::Plain) && header.and_nodes.is_none() {
         let level =
-            |kind: &CellKind| u32::from(kind.input_count() > 1 || header.target != Target::Gates);
+            |kind: &CellKind| u32::from(kind.input_count() > 1 || !header.target.is_gates());
         // The data path leaves out the handshake's own logic, which is two gates or one LUT deep.
-        let control = match (header.control, header.target) {
-            (Control::Handshake, Target::Gates) => 2,
+        let control = match (header.control, header.target.is_gates()) {
+            (Control::Handshake, true) => 2,
             (Control::Handshake, _) => 1,
             _ => 0,
         };

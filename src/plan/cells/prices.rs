@@ -52,6 +52,7 @@ impl<'a> Prices<'a> {
             rows: vec![Rows::And, Rows::Booth, Rows::Odd, Rows::Recoded],
             row: Vec::new(),
             ripple_bit: blocks.half_adder * PARAMS.ripple_bit,
+            stored: None,
             ..Costs::gates()
         };
         let mut prices = Self {

@@ -1,6 +1,7 @@
-//! Designs of two-input gates.
+//! Designs of two-input gates, or of AND nodes.
 
+mod annealed;
 mod backend;
-mod rewriting;
 
+pub(crate) use annealed::for_the_store;
 pub(super) use backend::design;

@@ -38,11 +38,10 @@ impl Timing {
     }
 
     pub fn driver(&self, network: &Network, gate: &Placed, output: usize) -> Driver {
-        let slew = network
-            .inputs(gate)
-            .iter()
-            .map(|&net| self.slew(net))
-            .fold(0.0, f64::max);
+        // A flip-flop may read a later net, and so a buffer that is newer than this timing.
+        let inputs = network.inputs(gate).iter();
+        let timed = inputs.filter(|&&net| net < self.events.len());
+        let slew = timed.map(|&net| self.slew(net)).fold(0.0, f64::max);
         Driver {
             cell: gate.cell,
             output,

@@ -76,6 +76,7 @@ impl Architecture {
             ],
             ripple_bit: LUTS_A_RIPPLE_BIT,
             levels: u32::MAX,
+            stored: None,
         }
     }
 }

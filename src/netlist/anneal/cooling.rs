@@ -1,0 +1,93 @@
+//! How readily a walk lets its circuit grow, from move to move.
+
+use super::walk::Walk;
+use crate::netlist::{Basis, Logic};
+
+/// A cycle of cooling takes this many moves for each gate. Shorter ones freeze too early, and
+/// longer ones do no better than several of these.
+const CYCLE_PER_GATE: usize = 600;
+/// Circuits that only tie with the best abound, so at most one in so many moves is offered.
+const MOVES_BETWEEN_TIES: usize = 24;
+
+/// One run. The same settings give the same circuits on every platform.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Annealing {
+    pub basis: Basis,
+    pub seed: u64,
+    pub moves: usize,
+    /// The chance that a move takes one gate more than it must. It falls to 0 in each cycle.
+    pub growth: f64,
+}
+
+impl Annealing {
+    /// Walks from `start`, and offers circuits with no more gates than the last that was kept.
+    /// `keep` says whether it keeps one.
+    pub fn run(self, start: &Logic, mut keep: impl FnMut(&Logic) -> bool) {
+        let mut walk = Walk::new(start, self.basis, self.seed);
+        let cycle = (CYCLE_PER_GATE * walk.gates()).min(self.moves).max(1);
+        let (mut record, mut done, mut next_tie) = (walk.gates(), 0, 0);
+        let mut last_offered = record;
+        while done < self.moves {
+            let cooled = (done % cycle) as f64 / cycle as f64;
+            done += walk.advance(self.growth * (1.0 - cooled), last_offered);
+            let gates = walk.gates();
+            if gates < last_offered || gates <= record && done >= next_tie {
+                (last_offered, next_tie) = (last_offered.min(gates), done + MOVES_BETWEEN_TIES);
+                if keep(&walk.logic()) {
+                    record = gates;
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn annealed(start: &Logic, basis: Basis) -> Logic {
+        let mut best = start.clone();
+        let (seed, moves, growth) = (1, 3000, 0.3);
+        let annealing = Annealing {
+            basis,
+            seed,
+            moves,
+            growth,
+        };
+        annealing.run(start, |logic| {
+            best = logic.clone();
+            true
+        });
+        best
+    }
+
+    #[test]
+    fn a_full_adder_of_minterms_comes_down_to_its_known_least_size() {
+        let mut start = Logic::new();
+        let x = start.input("x", 3);
+        let outputs = [0x96u8, 0xe8].map(|table| {
+            let rows = (0..8).filter(|row| table >> row & 1 == 1);
+            rows.fold(false.into(), |any, row| {
+                let two = start.and(x[0] ^ (row & 1 == 0), x[1] ^ (row & 2 == 0));
+                let minterm = start.and(two, x[2] ^ (row & 4 == 0));
+                start.or(any, minterm)
+            })
+        });
+        start.output("y", &outputs);
+        for (basis, least) in [(Basis::AndXor, 5), (Basis::And, 7)] {
+            let best = annealed(&start, basis);
+            assert_eq!(best.gate_count(), least);
+            let tables = best.simulate(&[0xaa, 0xcc, 0xf0]);
+            assert_eq!([tables[0] & 0xff, tables[1] & 0xff], [0x96, 0xe8]);
+        }
+    }
+
+    #[test]
+    fn a_gate_that_matters_on_one_input_in_65536_stays() {
+        let mut start = Logic::new();
+        let x = start.input("x", 16);
+        let all = x.iter().fold(true.into(), |all, &bit| start.and(all, bit));
+        start.output("y", &[all]);
+        assert_eq!(annealed(&start, Basis::AndXor).gate_count(), 15);
+    }
+}

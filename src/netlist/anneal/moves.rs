@@ -1,0 +1,189 @@
+//! One move: a gate gives way to up to two others that have its value wherever it matters.
+
+use super::resubstitution::{Finder, Form, Op, Wanted};
+use super::sampled::Sampled;
+use crate::netlist::{Basis, Gate, Signal};
+
+/// `first op rest`, or `rest` alone.
+#[derive(Clone, Copy)]
+struct Replacement {
+    first: Option<(Op, Signal)>,
+    rest: Form,
+}
+
+pub(super) struct Mover {
+    basis: Basis,
+    pub rng: fastrand::Rng,
+    finder: Finder,
+    /// The replacements so far, each with the gates that it needs.
+    candidates: Vec<(Replacement, usize)>,
+}
+
+/// A move tries so many outer gates for a replacement of two. More make it slower than they gain.
+const OUTER_GATES: usize = 2;
+
+impl Mover {
+    pub fn new(basis: Basis, seed: u64) -> Self {
+        Self {
+            basis,
+            rng: fastrand::Rng::with_seed(seed),
+            finder: Finder::new(),
+            candidates: Vec::new(),
+        }
+    }
+
+    /// Replaces a random gate. One more gate makes a replacement `growth` times as likely.
+    pub fn step<const WORDS: usize>(&mut self, sampled: &mut Sampled<WORDS>, growth: f64) {
+        let Some(&node) = pick(&mut self.rng, &sampled.circuit.order) else {
+            return;
+        };
+        let care = sampled.focus(node);
+        let wanted = Wanted {
+            value: sampled.tables[node],
+            care,
+        };
+        let fanins = sampled.circuit.gates[node].fanins().into_iter().flatten();
+        fanins.for_each(|fanin| _ = sampled.dereference(fanin));
+
+        self.candidates.clear();
+        self.collect(sampled, None, &wanted);
+        let firsts: Vec<_> = (0..OUTER_GATES)
+            .filter_map(|_| self.first_operand(sampled, node))
+            .collect();
+        for (op, first) in firsts {
+            self.collect(
+                sampled,
+                Some((op, first)),
+                &wanted.beside(op, first, &sampled.tables),
+            );
+        }
+        let Replacement { first, rest } = self.draw(growth).unwrap_or(Replacement {
+            first: None,
+            rest: form_of(sampled.circuit.gates[node]),
+        });
+        let mut replacement = match rest {
+            Form::Wire(signal) => signal,
+            Form::Gate(op, x, y) => self.build(sampled, op, x, y),
+        };
+        if let Some((op, first)) = first {
+            replacement = self.build(sampled, op, first, replacement);
+        }
+        sampled.replace(node, replacement);
+    }
+
+    /// Draws the outer gate of a replacement of two, and its own operand.
+    fn first_operand<const WORDS: usize>(
+        &mut self,
+        sampled: &Sampled<WORDS>,
+        node: usize,
+    ) -> Option<(Op, Signal)> {
+        let kinds = if self.basis == Basis::And { 2 } else { 4 };
+        match self.rng.u32(..kinds) {
+            0 => Some((Op::And, *pick(&mut self.rng, &self.finder.unate[0])?)),
+            1 => Some((Op::Or, *pick(&mut self.rng, &self.finder.unate[1])?)),
+            _ => Some((Op::Xor, self.neighbour(sampled, node)?)),
+        }
+    }
+
+    /// A node up to three gates behind `node`, or a divisor that reads such a one. Any divisor
+    /// could be the operand of an XOR, but the others seldom leave a simple rest.
+    fn neighbour<const WORDS: usize>(
+        &mut self,
+        sampled: &Sampled<WORDS>,
+        mut node: usize,
+    ) -> Option<Signal> {
+        let gates = &sampled.circuit.gates;
+        for _ in 0..=self.rng.u32(..3) {
+            node = gates[node]
+                .fanins()
+                .map_or(node, |fanins| fanins[usize::from(self.rng.bool())].node());
+        }
+        if self.rng.bool() {
+            let reads = |&&other: &&usize| {
+                gates[other]
+                    .fanins()
+                    .is_some_and(|[x, y]| x.node() == node || y.node() == node)
+            };
+            let readers: Vec<_> = sampled.divisors.iter().filter(reads).collect();
+            node = pick(&mut self.rng, &readers).map_or(node, |&&reader| reader);
+        }
+        (node != 0).then_some(Signal::of(node))
+    }
+
+    fn collect<const WORDS: usize>(
+        &mut self,
+        sampled: &mut Sampled<WORDS>,
+        first: Option<(Op, Signal)>,
+        rest: &Wanted<WORDS>,
+    ) {
+        self.finder.find(sampled, rest, &mut self.rng);
+        let own = |op| {
+            if op == Op::Xor && self.basis == Basis::And {
+                3
+            } else {
+                1
+            }
+        };
+        for &rest in &self.finder.forms {
+            let (gates, [x, y]) = match rest {
+                Form::Wire(signal) => (0, [signal; 2]),
+                Form::Gate(op, x, y) => (own(op), [x, y]),
+            };
+            let operands = [x, y, first.map_or(x, |first| first.1)];
+            let revived: usize = operands
+                .map(|operand| sampled.reference(operand))
+                .iter()
+                .sum();
+            operands
+                .into_iter()
+                .for_each(|operand| _ = sampled.dereference(operand));
+            let gates = gates + revived + first.map_or(0, |first| own(first.0));
+            self.candidates.push((Replacement { first, rest }, gates));
+        }
+    }
+
+    /// Draws a size, and then a candidate of that size. So a host of larger ones does not outweigh
+    /// a small one.
+    fn draw(&mut self, growth: f64) -> Option<Replacement> {
+        let sizes = self.candidates.iter().map(|candidate| candidate.1);
+        let mut size = sizes.clone().min()?;
+        while self.rng.f64() < growth && sizes.clone().any(|other| other == size + 1) {
+            size += 1;
+        }
+        self.candidates.retain(|candidate| candidate.1 == size);
+        pick(&mut self.rng, &self.candidates).map(|candidate| candidate.0)
+    }
+
+    fn build<const WORDS: usize>(
+        &mut self,
+        sampled: &mut Sampled<WORDS>,
+        op: Op,
+        x: Signal,
+        y: Signal,
+    ) -> Signal {
+        match op {
+            Op::And => sampled.add(Gate::And(x, y)),
+            Op::Or => !sampled.add(Gate::And(!x, !y)),
+            Op::Xor if self.basis == Basis::AndXor => sampled.add(Gate::Xor(x, y)),
+            Op::Xor => {
+                let flip = self.rng.bool();
+                let both = sampled.add(Gate::And(x, y ^ flip));
+                let neither = sampled.add(Gate::And(!x, !y ^ flip));
+                sampled.add(Gate::And(!both, !neither)) ^ flip
+            }
+        }
+    }
+}
+
+fn form_of(gate: Gate) -> Form {
+    match gate {
+        Gate::And(x, y) => Form::Gate(Op::And, x, y),
+        Gate::Xor(x, y) => Form::Gate(Op::Xor, x, y),
+        Gate::Source => Form::Wire(Signal::FALSE),
+    }
+}
+
+/// Draws of a fixed size give the same walk on every platform.
+fn pick<'i, T>(rng: &mut fastrand::Rng, items: &'i [T]) -> Option<&'i T> {
+    items.get(rng.u32(..items.len().max(1) as u32) as usize)
+}

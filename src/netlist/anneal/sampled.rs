@@ -1,0 +1,245 @@
+//! A small circuit that can be edited, with each node's values on a sample of inputs.
+
+use crate::netlist::{Gate, Logic, Signal};
+
+/// A signal's value on each input of the sample.
+pub(super) type Table<const WORDS: usize> = [u64; WORDS];
+
+/// The gates alone. Nodes keep their numbers while others come and go.
+#[derive(Clone)]
+pub(super) struct Circuit {
+    pub inputs: usize,
+    pub gates: Vec<Gate>,
+    /// The live gates, in topological order.
+    pub order: Vec<usize>,
+    pub outputs: Vec<Signal>,
+}
+
+impl Circuit {
+    /// The first nodes of `logic` are its inputs.
+    pub fn of(logic: &Logic) -> Self {
+        let (live, inputs) = (logic.live(), logic.input_bits().count());
+        Self {
+            inputs,
+            gates: (0..logic.len()).map(|node| logic.gate(node)).collect(),
+            order: (1 + inputs..logic.len())
+                .filter(|&node| live[node])
+                .collect(),
+            outputs: logic.output_bits().collect(),
+        }
+    }
+
+    /// These gates between the ports of `like`.
+    pub fn to_logic(&self, like: &Logic) -> Logic {
+        let (mut logic, mut images) = (Logic::new(), vec![Signal::FALSE]);
+        for port in like.inputs() {
+            images.extend(logic.input(&port.name, port.bits.len()));
+        }
+        images.resize(self.gates.len(), Signal::FALSE);
+        let at = |images: &[Signal], x: Signal| images[x.node()] ^ x.is_inverted();
+        for &node in &self.order {
+            images[node] = match self.gates[node] {
+                Gate::And(x, y) => logic.and(at(&images, x), at(&images, y)),
+                Gate::Xor(x, y) => logic.xor(at(&images, x), at(&images, y)),
+                Gate::Source => Signal::FALSE,
+            };
+        }
+        let mut outputs = self.outputs.iter().map(|&bit| at(&images, bit));
+        for port in like.outputs() {
+            let bits: Vec<_> = outputs.by_ref().take(port.bits.len()).collect();
+            logic.output(&port.name, &bits);
+        }
+        logic
+    }
+
+    /// Fills in the tables of the gates from those of the inputs.
+    pub fn simulate<const WORDS: usize>(&self, tables: &mut Vec<Table<WORDS>>) {
+        tables.resize(self.gates.len(), [0; WORDS]);
+        for &node in &self.order {
+            tables[node] = evaluate(self.gates[node], |node| &tables[node]);
+        }
+    }
+}
+
+pub(super) fn mask(signal: Signal) -> u64 {
+    u64::from(signal.is_inverted()).wrapping_neg()
+}
+
+fn evaluate<'t, const WORDS: usize>(
+    gate: Gate,
+    table: impl Fn(usize) -> &'t Table<WORDS>,
+) -> Table<WORDS> {
+    let [x, y] = gate.fanins().unwrap_or([Signal::FALSE; 2]);
+    let (left, right, x, y) = (table(x.node()), table(y.node()), mask(x), mask(y));
+    match gate {
+        Gate::Xor(..) => std::array::from_fn(|word| left[word] ^ right[word] ^ x ^ y),
+        _ => std::array::from_fn(|word| (left[word] ^ x) & (right[word] ^ y)),
+    }
+}
+
+pub(super) struct Sampled<const WORDS: usize> {
+    pub circuit: Circuit,
+    pub tables: Vec<Table<WORDS>>,
+    /// The nodes that do not depend on the gate in focus.
+    pub divisors: Vec<usize>,
+    /// The gates that do, in order, and a mark on each.
+    fanout: Vec<usize>,
+    in_fanout: Vec<bool>,
+    /// Their tables if the gate in focus were complemented.
+    flipped: Vec<Table<WORDS>>,
+    references: Vec<u32>,
+    unused: Vec<usize>,
+}
+
+impl<const WORDS: usize> Sampled<WORDS> {
+    /// `tables` has the constant and the inputs.
+    pub fn new(circuit: Circuit, mut tables: Vec<Table<WORDS>>) -> Self {
+        circuit.simulate(&mut tables);
+        let mut references = vec![0; tables.len()];
+        let fanins = circuit
+            .order
+            .iter()
+            .filter_map(|&node| circuit.gates[node].fanins());
+        for signal in fanins.flatten().chain(circuit.outputs.iter().copied()) {
+            references[signal.node()] += 1;
+        }
+        Self {
+            unused: (1 + circuit.inputs..tables.len())
+                .filter(|&node| references[node] == 0)
+                .collect(),
+            divisors: Vec::new(),
+            fanout: Vec::new(),
+            in_fanout: vec![false; tables.len()],
+            flipped: tables.clone(),
+            circuit,
+            tables,
+            references,
+        }
+    }
+
+    /// Puts a gate in focus. Returns its care set: the inputs on which some output depends on it.
+    pub fn focus(&mut self, node: usize) -> Table<WORDS> {
+        self.in_fanout.fill(false);
+        self.in_fanout[node] = true;
+        self.fanout.clear();
+        self.divisors.clear();
+        self.divisors.extend(0..=self.circuit.inputs);
+        for &other in self.circuit.order.iter().filter(|&&other| other != node) {
+            let [x, y] = self.circuit.gates[other]
+                .fanins()
+                .unwrap_or([Signal::FALSE; 2]);
+            self.in_fanout[other] = self.in_fanout[x.node()] | self.in_fanout[y.node()];
+            match self.in_fanout[other] {
+                true => self.fanout.push(other),
+                false => self.divisors.push(other),
+            }
+        }
+        let mut care = [0; WORDS];
+        self.flipped[node] = self.tables[node].map(|word| !word);
+        for index in 0..=self.fanout.len() {
+            let other = index
+                .checked_sub(1)
+                .map_or(node, |index| self.fanout[index]);
+            if other != node {
+                self.flipped[other] = evaluate(self.circuit.gates[other], |node| {
+                    &[&self.tables, &self.flipped][usize::from(self.in_fanout[node])][node]
+                });
+            }
+            if self
+                .circuit
+                .outputs
+                .iter()
+                .any(|output| output.node() == other)
+            {
+                (0..WORDS).for_each(|word| {
+                    care[word] |= self.tables[other][word] ^ self.flipped[other][word]
+                });
+                if care == [!0; WORDS] {
+                    break;
+                }
+            }
+        }
+        care
+    }
+
+    /// Counts one more reader of a signal. Returns how many gates come alive by that.
+    pub fn reference(&mut self, signal: Signal) -> usize {
+        self.references[signal.node()] += 1;
+        match self.circuit.gates[signal.node()].fanins() {
+            Some([x, y]) if self.references[signal.node()] == 1 => {
+                1 + self.reference(x) + self.reference(y)
+            }
+            _ => 0,
+        }
+    }
+
+    /// Counts one reader less. Returns how many gates die by that.
+    pub fn dereference(&mut self, signal: Signal) -> usize {
+        self.references[signal.node()] -= 1;
+        match self.circuit.gates[signal.node()].fanins() {
+            Some([x, y]) if self.references[signal.node()] == 0 => {
+                1 + self.dereference(x) + self.dereference(y)
+            }
+            _ => 0,
+        }
+    }
+
+    /// Adds a gate on divisors, which becomes one itself.
+    pub fn add(&mut self, gate: Gate) -> Signal {
+        let node = self.unused.pop().unwrap_or_else(|| {
+            self.circuit.gates.push(Gate::Source);
+            self.tables.push([0; WORDS]);
+            self.flipped.push([0; WORDS]);
+            self.references.push(0);
+            self.in_fanout.push(false);
+            self.tables.len() - 1
+        });
+        self.circuit.gates[node] = gate;
+        self.tables[node] = evaluate(gate, |node| &self.tables[node]);
+        self.divisors.push(node);
+        Signal::of(node)
+    }
+
+    /// Gives the readers of the gate in focus, whose operands are dereferenced, a divisor instead.
+    pub fn replace(&mut self, node: usize, replacement: Signal) {
+        self.reference(replacement);
+        self.references[replacement.node()] += std::mem::take(&mut self.references[node]) - 1;
+        let image = |signal: Signal| match signal.node() == node {
+            true => replacement ^ signal.is_inverted(),
+            false => signal,
+        };
+        let is_same = (0..WORDS).all(|word| {
+            self.tables[node][word] == self.tables[replacement.node()][word] ^ mask(replacement)
+        });
+        let Circuit {
+            inputs,
+            gates,
+            order,
+            outputs,
+        } = &mut self.circuit;
+        outputs
+            .iter_mut()
+            .for_each(|output| *output = image(*output));
+        for &reader in &self.fanout {
+            gates[reader] = match gates[reader] {
+                Gate::And(x, y) => Gate::And(image(x), image(y)),
+                Gate::Xor(x, y) => Gate::Xor(image(x), image(y)),
+                Gate::Source => Gate::Source,
+            };
+            if !is_same {
+                self.tables[reader] = evaluate(gates[reader], |node| &self.tables[node]);
+            }
+        }
+        order.clear();
+        for &other in self.divisors[1 + *inputs..]
+            .iter()
+            .chain(&[node])
+            .chain(&self.fanout)
+        {
+            match self.references[other] {
+                0 => self.unused.push(other),
+                _ => order.push(other),
+            }
+        }
+    }
+}

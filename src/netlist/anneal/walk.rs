@@ -1,0 +1,124 @@
+//! A random walk among the circuits of one function.
+//!
+//! Moves see only a sample of the inputs, which makes them quick. Every few moves the circuit is
+//! tried on all inputs. If it fails, the walk goes back, and the input joins the sample.
+
+use super::moves::Mover;
+use super::sampled::{Circuit, Sampled, Table, mask};
+use crate::netlist::{Basis, Logic, Signal};
+
+/// The most input bits whose whole truth tables are quick enough for a walk.
+pub(crate) const MOST_INPUTS: usize = 16;
+/// The words of a sample, which hold all inputs of up to 10 bits.
+const WORDS: usize = 16;
+const SAMPLE: usize = 64 * WORDS;
+
+pub(crate) struct Walk {
+    start: Logic,
+    mover: Mover,
+    sampled: Sampled<WORDS>,
+    /// The last circuit that was right on all inputs.
+    confirmed: Circuit,
+    /// For each run of inputs, the tables of the outputs.
+    truth: Vec<Vec<Table<WORDS>>>,
+    /// How many inputs have joined the sample.
+    failures: usize,
+}
+
+impl Walk {
+    /// `logic` has at most [`MOST_INPUTS`] input bits, which are its first nodes.
+    pub fn new(logic: &Logic, basis: Basis, seed: u64) -> Self {
+        let (circuit, mut mover) = (Circuit::of(logic), Mover::new(basis, seed));
+        let mut sample: Vec<u32> = (0..SAMPLE.max(1 << circuit.inputs) as u32).collect();
+        for index in 0..SAMPLE {
+            let other = mover.rng.u32(index as u32..sample.len() as u32);
+            sample.swap(index, other as usize);
+        }
+        let mut tables = vec![[0; WORDS]; 1 + circuit.inputs];
+        (0..SAMPLE).for_each(|place| set_input(&mut tables, place, sample[place] as usize));
+        let (runs, mut values) = ((1 << circuit.inputs) / SAMPLE, Vec::new());
+        Self {
+            start: logic.clone(),
+            truth: (0..if runs > 1 { runs } else { 0 })
+                .map(|run| outputs_on(&circuit, run, &mut values))
+                .collect(),
+            sampled: Sampled::new(circuit.clone(), tables),
+            confirmed: circuit,
+            failures: 0,
+            mover,
+        }
+    }
+
+    pub fn gates(&self) -> usize {
+        self.confirmed.order.len()
+    }
+
+    pub fn logic(&self) -> Logic {
+        self.confirmed.to_logic(&self.start)
+    }
+
+    /// Makes a few moves, and returns how many. With `growth` at 0 no move adds a gate. The walk
+    /// stops at a circuit with fewer gates than `record`.
+    pub fn advance(&mut self, growth: f64, record: usize) -> usize {
+        let mut moves = 0;
+        while moves <= self.truth.len()
+            && (moves == 0 || self.sampled.circuit.order.len() >= record)
+        {
+            self.mover.step(&mut self.sampled, growth);
+            moves += 1;
+        }
+        match self.counterexample() {
+            None => self.confirmed.clone_from(&self.sampled.circuit),
+            Some(input) => {
+                let mut tables = self.sampled.tables[..=self.confirmed.inputs].to_vec();
+                // The first words stay random, as they tell most signals apart.
+                set_input(
+                    &mut tables,
+                    SAMPLE - 1 - self.failures % (SAMPLE * 7 / 8),
+                    input,
+                );
+                self.sampled = Sampled::new(self.confirmed.clone(), tables);
+                self.failures += 1;
+            }
+        }
+        moves
+    }
+
+    fn counterexample(&self) -> Option<usize> {
+        let mut tables = Vec::new();
+        self.truth.iter().enumerate().find_map(|(run, truth)| {
+            let found = outputs_on(&self.sampled.circuit, run, &mut tables);
+            let words = found.iter().flatten().zip(truth.iter().flatten());
+            let (word, (x, y)) = words.enumerate().find(|(_, (x, y))| x != y)?;
+            Some(run * SAMPLE + word % WORDS * 64 + (x ^ y).trailing_zeros() as usize)
+        })
+    }
+}
+
+/// Puts an input at one place of the tables of the constant and the input bits.
+fn set_input(tables: &mut [Table<WORDS>], place: usize, input: usize) {
+    for (bit, table) in tables[1..].iter_mut().enumerate() {
+        let word = &mut table[place / 64];
+        *word = *word & !(1 << (place % 64)) | ((input >> bit & 1) as u64) << (place % 64);
+    }
+}
+
+/// The outputs on one run of consecutive inputs. `tables` is empty, or has served another run.
+fn outputs_on(circuit: &Circuit, run: usize, tables: &mut Vec<Table<WORDS>>) -> Vec<Table<WORDS>> {
+    let low_bits = SAMPLE.ilog2() as usize;
+    if tables.is_empty() {
+        tables.resize(1 + circuit.inputs, [0; WORDS]);
+        for (bit, table) in tables[1..].iter_mut().enumerate().take(low_bits) {
+            *table = std::array::from_fn(|word| match bit.checked_sub(6) {
+                None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
+                Some(bit) => ((word >> bit & 1) as u64).wrapping_neg(),
+            });
+        }
+    }
+    for bit in low_bits..circuit.inputs {
+        tables[1 + bit] = [((run >> (bit - low_bits) & 1) as u64).wrapping_neg(); WORDS];
+    }
+    circuit.simulate(tables);
+    let table = |&output: &_| tables[Signal::node(output)].map(|word| word ^ mask(output));
+    circuit.outputs.iter().map(table).collect()
+}

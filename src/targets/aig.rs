@@ -1,0 +1,115 @@
+//! Logic as an and-inverter graph, in which an XOR takes three AND nodes.
+//!
+//! Two of the three are `x & y` and `!x & !y`, so an XOR shares one with its half adder's carry.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Mapped;
+use super::gates::{self, Keep};
+use crate::netlist::{Gate, Logic, Signal};
+
+/// A logic of ANDs alone, no two of them alike.
+pub(crate) struct Aig {
+    pub logic: Logic,
+    /// For each node, the signal of the source that it equals. The inside of an XOR has none.
+    origins: Vec<Option<Signal>>,
+    known: FxHashMap<[Signal; 2], Signal>,
+}
+
+impl Aig {
+    pub fn of(source: &Logic) -> Self {
+        let live = source.live();
+        let gates = || {
+            (0..source.len())
+                .filter(|&node| live[node])
+                .map(|node| (node, source.gate(node)))
+        };
+        let unlike_ands: FxHashSet<_> = gates()
+            .filter_map(|(_, gate)| match gate {
+                Gate::And(x, y) if x.is_inverted() != y.is_inverted() => {
+                    Some([x.plain(), y.plain()])
+                }
+                _ => None,
+            })
+            .collect();
+        let mut aig = Self {
+            logic: Logic::new(),
+            origins: Vec::new(),
+            known: FxHashMap::default(),
+        };
+        let mut images = vec![Signal::FALSE; source.len()];
+        for port in source.inputs() {
+            for (bit, image) in port
+                .bits
+                .iter()
+                .zip(aig.logic.input(&port.name, port.bits.len()))
+            {
+                images[bit.node()] = image;
+            }
+        }
+        let at = |images: &[Signal], x: Signal| images[x.node()] ^ x.is_inverted();
+        for (node, gate) in gates() {
+            images[node] = match gate {
+                Gate::Source => images[node],
+                Gate::And(x, y) => aig.and(at(&images, x), at(&images, y)),
+                Gate::Xor(x, y) => {
+                    let flip = unlike_ands.contains(&[x, y]);
+                    aig.xor(at(&images, x), at(&images, y) ^ flip) ^ flip
+                }
+            };
+            aig.origins.resize(aig.logic.len(), None);
+            aig.origins[images[node].node()]
+                .get_or_insert(Signal::of(node) ^ images[node].is_inverted());
+        }
+        for port in source.outputs() {
+            let bits: Vec<_> = port.bits.iter().map(|&bit| at(&images, bit)).collect();
+            aig.logic.output(&port.name, &bits);
+        }
+        aig
+    }
+
+    /// One AND or OR gate for each node, with origins in the source.
+    pub fn map(&self) -> Mapped {
+        let mut mapped = gates::map(&self.logic, Keep::Depth);
+        let in_source = |x: Signal| Some((*self.origins.get(x.node())?)? ^ x.is_inverted());
+        let first_gate = 2 + self.logic.input_bits().count();
+        for origin in &mut mapped.origins[first_gate..] {
+            *origin = origin.and_then(in_source);
+        }
+        mapped
+    }
+
+    fn and(&mut self, x: Signal, y: Signal) -> Signal {
+        *self
+            .known
+            .entry([x.min(y), x.max(y)])
+            .or_insert_with(|| self.logic.and(x, y))
+    }
+
+    fn xor(&mut self, x: Signal, y: Signal) -> Signal {
+        let (both, neither) = (self.and(x, y), self.and(!x, !y));
+        self.and(!both, !neither)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_half_adder_takes_three_nodes_in_every_polarity() {
+        for inversions in 0..4 {
+            let mut logic = Logic::new();
+            let bits = logic.input("x", 2);
+            let (x, y) = (
+                bits[0] ^ (inversions & 1 > 0),
+                bits[1] ^ (inversions & 2 > 0),
+            );
+            let outputs = [logic.xor(x, y), logic.and(x, y)];
+            logic.output("y", &outputs);
+            let aig = Aig::of(&logic).logic;
+            assert_eq!(aig.gate_count(), 3);
+            assert_eq!(aig.simulate(&[0xa, 0xc]), logic.simulate(&[0xa, 0xc]));
+        }
+    }
+}
