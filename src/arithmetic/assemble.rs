@@ -5,19 +5,22 @@ use num_traits::Signed;
 
 use super::builder::{Builder, Multiply, Offset, Product};
 use super::dataflow::{Addition, Dataflow};
+use super::dot_diagram::DotDiagram;
 use super::finish::Finishing;
-use super::heap::Heap;
+use super::heap::{Heap, Purpose};
 use super::word::Word;
 use crate::netlist::Signal;
 use crate::spec::{Formula, Range, Sign};
 
 /// Builds `formula` by one of its dataflows. `multiply` gets all products of an addition at once.
+/// Returns the heap of each result.
 pub(crate) fn assemble(
     builder: &mut Builder,
     formula: &Formula,
     dataflow: &Dataflow,
     multiply: Multiply,
-) {
+) -> Vec<DotDiagram> {
+    let mut heaps = Vec::new();
     let mut words = variables(builder, formula);
     for (addition, outline) in dataflow.inner.iter().zip(&dataflow.outlines[words.len()..]) {
         let offset = if outline.is_plain {
@@ -26,6 +29,9 @@ pub(crate) fn assemble(
             Offset::ANY
         };
         let mut sum = builder.open(outline.range.clone(), offset, outline.room);
+        if outline.is_plain {
+            sum.heap.purpose = Purpose::Factor;
+        }
         add(builder, &mut sum.heap, addition, &words, multiply);
         let mut word = builder.close(sum);
         if word.bits.len() < outline.range.bits(word.signed) {
@@ -37,9 +43,10 @@ pub(crate) fn assemble(
     let results = Finishing::all(formula).zip(formula.outputs());
     for ((finishing, port), (addition, columns)) in results.zip(&dataflow.results) {
         let mut heap = builder.heap(*columns);
-        heap.is_result = true;
+        heap.purpose = Purpose::Result;
         add(builder, &mut heap, addition, &words, multiply);
         finishing.round(builder, &mut heap);
+        heaps.push(DotDiagram::of(&heap));
         let bits = builder.reduce(heap);
         let signed = finishing.range.low.is_negative();
         let sum = builder.name(bits, signed, BigInt::ZERO, finishing.range.clone(), 1);
@@ -49,6 +56,7 @@ pub(crate) fn assemble(
         let bits = finishing.port_bits(builder, &sum);
         builder.logic.output(&port.name, &bits);
     }
+    heaps
 }
 
 /// A word for each variable. One whose sign is chosen at run time is signed, and a bit wider.

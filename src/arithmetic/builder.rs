@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::divide::{divide, exact_quotient};
 use super::word::slice_range;
-use super::{Heap, Reducer, Shape, Trace, Weight, Word};
+use super::{Heap, Purpose, Reducer, Shape, Trace, Weight, Word};
 use crate::netlist::{Logic, Signal};
 use crate::spec::Range;
 
@@ -155,7 +155,7 @@ impl<'r> Builder<'r> {
         }
     }
 
-    /// The whole sum of `terms` and `constant`.
+    /// The whole sum of `terms` and `constant`. One with a fixed offset is taken to be a factor.
     pub(super) fn sum(
         &mut self,
         terms: &[(Weight, &Word)],
@@ -169,7 +169,11 @@ impl<'r> Builder<'r> {
             return (*word).clone();
         }
         let range = range_of(terms).plus(&Range::point(constant.clone()));
+        let is_factor = matches!(offset, Offset::Fixed(_));
         let mut sum = self.open(range, offset, usize::MAX);
+        if is_factor {
+            sum.heap.purpose = Purpose::Factor;
+        }
         self.add_all(&mut sum.heap, terms);
         self.add_constant(&mut sum.heap, constant);
         self.close(sum)

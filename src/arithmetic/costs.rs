@@ -38,7 +38,8 @@ impl Costs {
                 (RowKind::Booth, 4.0, 4.0),
                 (RowKind::Recoded, 5.0, 6.0),
             ],
-            ripple_bit: 2.0,
+            // It is 2 for an input, but most factors of a large design are sums.
+            ripple_bit: 1.0,
             levels: u32::MAX,
             stored: Some(Basis::AndXor),
         }

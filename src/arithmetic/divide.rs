@@ -68,7 +68,7 @@ pub(super) fn triple_step(
     [q, below]: [Signal; 2],
     d: Signal,
 ) -> (Signal, [Signal; 3], Signal) {
-    let changes = logic.xor(q, below);
+    let changes = logic.difference(q, below);
     let next = logic.and(changes, !d);
     let carry_in = logic.xor(below, d);
     let carry_out = logic.xor(q, next);

@@ -45,8 +45,17 @@ pub struct Heap {
     pub(crate) twins: Vec<Twins>,
     /// The rows that its bits came in, which a carry chain can add whole.
     pub(crate) rows: Vec<HeapRow>,
-    /// Whether this heap's sum is the design's result.
-    pub(crate) is_result: bool,
+    pub(crate) purpose: Purpose,
+}
+
+/// What becomes of a heap's sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is a result of the design.
+    Result,
+    /// It is multiplied, most likely in radix-4 rows.
+    Factor,
+    Other,
 }
 
 impl Heap {
@@ -57,7 +66,7 @@ impl Heap {
             ones: vec![0; width],
             twins: Vec::new(),
             rows: Vec::new(),
-            is_result: false,
+            purpose: Purpose::Other,
         }
     }
 

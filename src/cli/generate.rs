@@ -6,9 +6,9 @@ use clap::{Args, ValueHint};
 
 use super::design::DesignArguments;
 use super::status::StatusLine;
-use super::{Exit, output};
+use super::{Exit, output, plot};
 use crate::formats::{
-    Export, Format, PendingFile, Testbench, and_nodes, check_module_name, render,
+    Export, Format, PendingFile, Testbench, and_nodes, check_module_name, picture, render,
 };
 use crate::harness::counted;
 use crate::plan::{self, Design, Stats, Target};
@@ -31,6 +31,9 @@ pub struct Arguments {
     /// Print the plan as a tree, with the gates of each part
     #[arg(long)]
     explain: bool,
+    /// Draw the plan and the bit heap
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    plot: Option<PathBuf>,
     /// Print the file name and the counts as one JSON object
     #[arg(long)]
     json: bool,
@@ -94,6 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     );
     let options = arguments.design.options();
     PendingFile::protect(&options.liberty_files(), given.as_slice())?;
+    let mut plot = arguments.plot.as_deref().map(plot::open).transpose()?;
     let status = StatusLine::start();
     let design = plan::generate_with_progress(&formula, &options, &|count| {
         status.set(format!("searching, {} built", counted(count, "designs")));
@@ -105,8 +109,15 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let default = PathBuf::from(format!("{module}.{}", format.extension()));
     let path = arguments.output.as_ref().unwrap_or(&default);
     let testbench = arguments.testbench.then(|| testbench_path(path));
-    let outputs: Vec<_> = [path].into_iter().chain(&testbench).collect();
+    let outputs: Vec<_> = [path]
+        .into_iter()
+        .chain(&testbench)
+        .chain(&arguments.plot)
+        .collect();
     PendingFile::protect(&options.liberty_files(), &outputs)?;
+    if let Some(file) = &mut plot {
+        file.fill(|out| render(&picture(&design), out))?;
+    }
     if arguments.is_piped() {
         drop(status);
         output::data(|out| export.write(out))?;
@@ -121,6 +132,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         second.map_or(Ok(()), PendingFile::commit)?;
         drop(status);
     }
+    plot.map_or(Ok(()), PendingFile::commit)?;
 
     let file = path.to_string_lossy();
     let name = if arguments.is_piped() { module } else { &file };

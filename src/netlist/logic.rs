@@ -139,6 +139,16 @@ impl Logic {
         }
     }
 
+    /// `x ^ y`, which takes no gate if one of them was made as the other's XOR with a third.
+    pub(crate) fn difference(&mut self, x: Signal, y: Signal) -> Signal {
+        let (older, newer) = (x.min(y), x.max(y));
+        let third = match self.gate(newer.node()) {
+            Gate::Xor(first, third) | Gate::Xor(third, first) if first == older.plain() => third,
+            _ => return self.xor(x, y),
+        };
+        third ^ (x.is_inverted() != y.is_inverted())
+    }
+
     /// `x + y`, where the two are never both 1. An XOR needs no inverters, but an OR fewer ANDs.
     pub(crate) fn disjoint_sum(&mut self, x: Signal, y: Signal) -> Signal {
         match self.basis {
@@ -265,6 +275,15 @@ impl Logic {
             }
         }
         live
+    }
+
+    /// For each node, and for the end, how many earlier gates some output depends on.
+    pub(crate) fn live_gates_before(&self) -> Vec<u32> {
+        let mut before = vec![0];
+        for (node, is_live) in self.live().into_iter().enumerate() {
+            before.push(before[node] + u32::from(is_live && self.gate(node) != Gate::Source));
+        }
+        before
     }
 
     /// The number of gates that some output depends on.

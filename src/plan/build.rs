@@ -11,8 +11,8 @@ use super::planner::{Planner, Priced, levels_below};
 use super::price;
 use crate::arithmetic::Costs;
 use crate::arithmetic::{
-    Builder, Dataflow, DspShape, Heap, Problem, Product, Reducer, Trace, Word, assemble, batches,
-    dataflows,
+    Builder, Dataflow, DotDiagram, DspShape, Heap, Problem, Product, Purpose, Reducer, Trace, Word,
+    assemble, batches, dataflows,
 };
 use crate::netlist::Logic;
 use crate::spec::{Formula, Rounding};
@@ -24,6 +24,8 @@ pub(crate) struct Built {
     pub trace: Trace,
     /// The products of the dataflow.
     pub plan: Vec<Part>,
+    /// The heap of each result.
+    pub heaps: Vec<DotDiagram>,
 }
 
 type Choices = Vec<(Problem, Construction)>;
@@ -200,9 +202,14 @@ impl Plan {
         let multiply = &mut |builder: &mut Builder, heap: &mut Heap, products: &[Product]| {
             plan.extend(self.multiply(builder, heap, products, &self.tops, levels, &mut dsps));
         };
-        assemble(&mut builder, &self.formula, &self.dataflow, multiply);
+        let heaps = assemble(&mut builder, &self.formula, &self.dataflow, multiply);
         let Builder { logic, trace, .. } = builder;
-        Built { logic, trace, plan }
+        Built {
+            logic,
+            trace,
+            plan,
+            heaps,
+        }
     }
 
     /// Adds `products` to the heap in batches of like ones.
@@ -242,7 +249,9 @@ impl Plan {
             let in_logic =
                 || chosen.map_or_else(|| self.planner.best(problem, levels).construction, |c| c.1);
             // Faithful rounding would leave out the whole of a block that lies in the dropped columns.
-            let is_dropped = heap.is_result && omitted > 0 && shift + problem.room <= omitted + 1;
+            let is_dropped = heap.purpose == Purpose::Result
+                && omitted > 0
+                && shift + problem.room <= omitted + 1;
             let tiled = dsps.spend(problem, levels).filter(|_| !is_dropped);
             let (step, mut dsps) = tiled.unwrap_or_else(|| (in_logic(), DspBudget::default()));
             let (first_node, mut parts) = (builder.logic.len(), Vec::new());

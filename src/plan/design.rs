@@ -3,7 +3,7 @@
 use super::build::Built;
 use super::explain::Part;
 use super::options::{Options, Target};
-use crate::arithmetic::Trace;
+use crate::arithmetic::{DotDiagram, Trace};
 use crate::netlist::{CellKind, Form, GateOp, Logic, Netlist, Signal};
 use crate::spec::{Formula, Spec};
 use crate::targets::{Mapped, gates};
@@ -90,6 +90,7 @@ pub(crate) struct Derivation {
     /// For each net, the signal of `logic` that it equals.
     pub origins: Vec<Option<Signal>>,
     pub plan: Vec<Part>,
+    pub heaps: Vec<DotDiagram>,
 }
 
 impl Design {
@@ -128,7 +129,12 @@ impl Design {
 
     /// Counts a finished design. A target then sets the figures that only it knows.
     pub(super) fn of(formula: &Formula, options: &Options, built: Built, mapped: Mapped) -> Self {
-        let Built { logic, trace, plan } = built;
+        let Built {
+            logic,
+            trace,
+            plan,
+            heaps,
+        } = built;
         let Mapped { netlist, origins } = mapped;
         Self {
             formula: formula.clone(),
@@ -141,6 +147,7 @@ impl Design {
                 trace,
                 origins,
                 plan,
+                heaps,
             }),
         }
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::construction::Construction;
 use crate::arithmetic::Problem;
-use crate::netlist::{Gate, Logic};
+use crate::netlist::Logic;
 
 /// One product of a design.
 #[derive(Clone, Debug)]
@@ -21,13 +21,8 @@ pub(crate) struct Part {
 /// One line for each part, with its live gates. A part's loose bits are summed by the nearest part
 /// above it that compresses, and are counted there. A repeated product is opened only once.
 pub(super) fn tree(logic: &Logic, plan: &[Part]) -> String {
-    let live = logic.live();
-    let mut before = vec![0u32];
-    for node in 0..logic.len() {
-        before.push(before[node] + u32::from(live[node] && logic.gate(node) != Gate::Source));
-    }
     let mut printer = Printer {
-        before,
+        before: logic.live_gates_before(),
         opened: FxHashSet::default(),
         text: String::new(),
     };

@@ -27,6 +27,7 @@ mod tests;
 
 pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
+pub(crate) use explain::Part;
 pub(crate) use gates::for_the_store;
 pub(crate) use generate::generate_with_progress;
 pub use generate::{generate, generate_formula};

@@ -1,9 +1,9 @@
 //! The blocks that reducers place in one column of a heap, always on its earliest items.
 
 use super::queue::Queue;
-use crate::arithmetic::blocks::{Pair, full_adder, mdfa, sfa, sfa_plus_one};
+use crate::arithmetic::blocks::{Pair, full_adder, half_adder, mdfa, sfa, sfa_plus_one};
 use crate::arithmetic::{Heap, Item, Trace, Weight};
-use crate::netlist::{Logic, Signal};
+use crate::netlist::{Gate, Logic, Signal};
 
 /// A pair, with the second bit if the heap held it as a bit of its own.
 #[derive(Clone, Copy)]
@@ -15,10 +15,26 @@ pub(super) struct Taken {
 impl Taken {
     /// Whether both bits are 1, or with `or_one` whether either is. 1 gate.
     pub fn both(self, logic: &mut Logic, or_one: bool) -> Signal {
+        if !or_one && self.is_binary(logic) || or_one && self.negated().is_binary(logic) {
+            return self.pair.first;
+        }
         let other = self
             .second
             .map_or(!self.pair.differ, |second| second ^ or_one);
         logic.and(self.pair.first ^ or_one, other) ^ or_one
+    }
+
+    /// Whether `first` is 0 where the bits differ, so that the pair is their sum in binary.
+    fn is_binary(self, logic: &Logic) -> bool {
+        let Pair { first, differ } = self.pair;
+        let is_anded =
+            matches!(logic.gate(differ.node()), Gate::And(x, y) if [x, y].contains(&!first));
+        is_anded && !differ.is_inverted()
+    }
+
+    fn negated(mut self) -> Self {
+        self.pair.first = !self.pair.first;
+        self
     }
 
     pub fn items(self) -> impl Iterator<Item = Item> {
@@ -41,6 +57,16 @@ pub(super) struct Column<'a> {
     pairs: Queue<Taken>,
     /// The column's bit of the constant, until a block takes it.
     pub one: bool,
+    /// What the last [`Self::chained_adder`] left.
+    chain: Option<Chain>,
+}
+
+/// The outputs of an adder in a ripple, with `carry = mixed ^ sum`.
+#[derive(Clone, Copy)]
+struct Chain {
+    carry: Signal,
+    mixed: Signal,
+    sum: Signal,
 }
 
 impl<'a> Column<'a> {
@@ -53,6 +79,7 @@ impl<'a> Column<'a> {
             bits: Queue::default(),
             pairs: Queue::default(),
             one: false,
+            chain: None,
         }
     }
 
@@ -129,9 +156,10 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Adds a pair and the constant. 1 gate.
+    /// Adds a pair and the constant. 1 gate, or none for a pair in binary.
     pub fn half_adder(&mut self) {
-        let (taken, one) = (self.earliest_pair(0), std::mem::take(&mut self.one));
+        let one = std::mem::take(&mut self.one);
+        let taken = self.binary_pair().unwrap_or_else(|| self.earliest_pair(0));
         let [sum, carry] = [taken.pair.differ ^ one, taken.both(self.logic, one)];
         self.note(&[taken], None, sum, Some(carry.into()));
     }
@@ -163,10 +191,10 @@ impl<'a> Column<'a> {
 
     /// Takes these two bits out of the column, if it has both and a third.
     pub fn take_twins(&mut self, [x, y]: [Signal; 2]) -> bool {
-        if self.bits.len() < 3 || !self.bits.remove(|bit| bit == x) {
+        if self.bits.len() < 3 || self.bits.remove(|bit| bit == x).is_none() {
             return false;
         }
-        let found = self.bits.remove(|bit| bit == y);
+        let found = self.bits.remove(|bit| bit == y).is_some();
         if !found {
             self.bits.push(self.logic.arrival(x), x);
         }
@@ -193,9 +221,54 @@ impl<'a> Column<'a> {
         );
     }
 
+    /// Adds a pair and a bit. 4 gates, or 3 for a pair in binary.
     pub fn sfa(&mut self) {
+        if self.has_single_bit()
+            && let Some(taken) = self.binary_pair()
+        {
+            let (Pair { first, differ }, z) = (taken.pair, self.bit());
+            let is_negated = !taken.is_binary(self.logic);
+            let (passed, sum) = half_adder(self.logic, differ, z ^ is_negated);
+            let carry = self.logic.xor(first, passed);
+            return self.note(&[taken], Some(z), sum ^ is_negated, Some(carry.into()));
+        }
         let (taken, z) = self.pair_and_bit();
         let (carry, sum) = sfa(self.logic, taken.pair, z);
+        self.note(&[taken], Some(z), sum, Some(carry.into()));
+    }
+
+    /// Whether two or three single bits are left, the constant included, and at least two are free.
+    pub fn is_ripple(&self) -> bool {
+        self.pairs.len() == 0 && (2..=3 - usize::from(self.one)).contains(&self.bits.len())
+    }
+
+    /// Sums such a column by way of the XOR of its sum with the one below, which radix-4 rows need
+    /// of their factors. That takes no more gates than other adders do, as no carry is built.
+    pub fn chained_adder(&mut self) {
+        let chain = self.chain.take();
+        let below = chain.filter(|chain| self.bits.remove(|bit| bit == chain.carry).is_some());
+        let z = below.map_or_else(|| self.bit(), |below| below.carry);
+        let x = self.bit();
+        let y = self
+            .bits
+            .pop()
+            .unwrap_or(std::mem::take(&mut self.one).into());
+        let taken = self.pair_up(x, y);
+        let (logic, differ) = (&mut *self.logic, taken.pair.differ);
+        let sum = match below {
+            Some(below) => {
+                let changes = logic.xor(differ, below.mixed);
+                logic.xor(changes, below.sum)
+            }
+            None => logic.xor(differ, z),
+        };
+        let against = logic.xor(y, sum);
+        let mixed = logic.or(against, differ);
+        let carry = match y.constant() {
+            Some(one) => logic.and(x ^ one, !sum ^ one) ^ one,
+            None => logic.xor(mixed, sum),
+        };
+        self.chain = Some(Chain { carry, mixed, sum });
         self.note(&[taken], Some(z), sum, Some(carry.into()));
     }
 
@@ -236,6 +309,13 @@ impl<'a> Column<'a> {
             Some(Item::Pair(pair)) => self.heap.put_pair(pair, Weight::at(self.index + 1)),
             None => {}
         }
+    }
+
+    /// Takes a pair that is a sum in binary, or whose complement is.
+    fn binary_pair(&mut self) -> Option<Taken> {
+        let logic = &*self.logic;
+        self.pairs
+            .remove(|x| x.is_binary(logic) || x.negated().is_binary(logic))
     }
 
     fn bit(&mut self) -> Signal {

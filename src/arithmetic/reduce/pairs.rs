@@ -2,7 +2,7 @@
 
 use super::Reducer;
 use super::column::Column;
-use crate::arithmetic::{Heap, Trace};
+use crate::arithmetic::{Heap, Purpose, Trace};
 use crate::netlist::{Logic, Signal};
 
 /// Sums each column by pairing up all bits but one, and running MDFA over two pairs at a time. Its
@@ -21,10 +21,14 @@ impl Reducer for Pairs {
                 }
             }
         }
+        let is_factor = heap.purpose == Purpose::Factor;
         let mut column = Column::new(logic, trace, heap);
         let sum = |(index, twins)| {
             column.open(index);
-            sum_column(&mut column, twins);
+            match is_factor && column.is_ripple() {
+                true => column.chained_adder(),
+                false => sum_column(&mut column, twins),
+            }
             column.finish()
         };
         twins.into_iter().enumerate().map(sum).collect()

@@ -50,11 +50,11 @@ impl<T: Copy> Queue<T> {
         self.lists[list].get(places[list]).map(|&(time, _)| time)
     }
 
-    /// Takes out an item that `matches`, and says whether there was one.
-    pub fn remove(&mut self, matches: impl Fn(T) -> bool) -> bool {
-        self.lists.iter_mut().any(|list| {
-            let place = list.iter().position(|&(_, item)| matches(item));
-            place.and_then(|place| list.remove(place)).is_some()
+    /// Takes out an item that `matches`.
+    pub fn remove(&mut self, matches: impl Fn(T) -> bool) -> Option<T> {
+        self.lists.iter_mut().find_map(|list| {
+            let place = list.iter().position(|&(_, item)| matches(item))?;
+            list.remove(place).map(|(_, item)| item)
         })
     }
 

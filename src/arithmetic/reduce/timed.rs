@@ -4,7 +4,7 @@ use super::Reducer;
 use super::column::Column;
 use super::pairs::sum_column;
 use super::prefix::{self, Deadline, Delays, Fitting};
-use crate::arithmetic::{Heap, Trace};
+use crate::arithmetic::{Heap, Purpose, Trace};
 use crate::netlist::{Logic, Signal};
 
 /// Compresses each column to two bits in order of arrival, and adds those with a prefix adder that
@@ -63,7 +63,7 @@ impl Timed {
 impl Reducer for Timed {
     fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, heap: Heap) -> Vec<Signal> {
         let deadline = match self.inner_slack {
-            _ if heap.is_result => Some(Deadline::At(self.result_by)),
+            _ if heap.purpose == Purpose::Result => Some(Deadline::At(self.result_by)),
             slack => slack.map(Deadline::Slack),
         };
         let width = heap.width();

@@ -8,7 +8,7 @@ use super::row::{Rest, Row};
 use crate::arithmetic::blocks::Pair;
 use crate::arithmetic::triple::Triple;
 use crate::arithmetic::{Builder, Heap, Item, Weight, Word};
-use crate::netlist::Signal;
+use crate::netlist::{Logic, Signal};
 
 /// One row of a multiplicand of at least three bits, on its way into a heap.
 pub(super) struct Ends<'a, 'r> {
@@ -17,6 +17,38 @@ pub(super) struct Ends<'a, 'r> {
     pub a: &'a Word,
     pub row: &'a Row,
     pub weight: Weight,
+    pub third_column: Option<ThirdColumn>,
+}
+
+/// The functions of the multiplicand's low three bits that let every odd row fold its third column
+/// into its low end. 3 gates.
+#[derive(Clone, Copy)]
+pub(super) struct ThirdColumn {
+    /// `a[1] & !a[0]`, which the triple has made.
+    two: Signal,
+    /// `a[0] | a[2]`
+    outer: Signal,
+    /// Whether those bits are 2, 4 or 6.
+    even: Signal,
+}
+
+impl ThirdColumn {
+    /// Each row saves one or two gates, so fewer rows than this may not repay the three.
+    const FEWEST_ROWS: usize = 4;
+
+    /// For a multiplicand in so many odd rows, if that pays.
+    pub fn of(logic: &mut Logic, a: &Word, triple: &Triple, odd_rows: usize) -> Option<Self> {
+        let [a0, a1, a2] = [0, 1, 2].map(|column| a.bit(column));
+        let pays = odd_rows >= Self::FEWEST_ROWS && a.bits.len() > 4 && a0.constant().is_none();
+        pays.then(|| {
+            let upper = logic.or(a1, a2);
+            Self {
+                two: triple.difference(2),
+                outer: logic.or(a0, a2),
+                even: logic.and(upper, !a0),
+            }
+        })
+    }
 }
 
 impl Ends<'_, '_> {
@@ -57,8 +89,11 @@ impl Ends<'_, '_> {
                 if !matches!(before, Some(And | Booth | Odd)) {
                     self.heap.put(a0, self.weight);
                 }
-                self.low_of_odd(y, !matches!(next, Some(Odd | OneOrThree)));
-                2
+                let repays = !matches!(next, Some(Odd | OneOrThree));
+                match self.third_column.filter(|_| !repays && row.bits.len() > 3) {
+                    Some(third) => self.low_three_of_odd(y, third),
+                    None => self.low_of_odd(y, repays),
+                }
             }
             [Some(Odd), Some(OneOrThree), _] => 1,
             _ if row.carry == Signal::FALSE => 0,
@@ -96,7 +131,7 @@ impl Ends<'_, '_> {
         }
         // The top three bits are worth -3 to 2. With 3 more, they are a bit and a ready-made pair.
         let logic = &mut self.builder.logic;
-        let changes = logic.xor(a.bit(column), a.bit(column - 1));
+        let changes = logic.difference(a.bit(column), a.bit(column - 1));
         let large = logic.or(triple.difference(column), changes);
         let pair = Pair {
             first: !sign,
@@ -115,7 +150,7 @@ impl Ends<'_, '_> {
 
     /// Bits 0 and 1 and the carry, with `3 a[0]` more, or if it `repays` with `a[0]` less. `lower`
     /// is the lower of the two bits behind the digit.
-    fn low_of_odd(&mut self, lower: Signal, repays: bool) {
+    fn low_of_odd(&mut self, lower: Signal, repays: bool) -> usize {
         let (logic, carry) = (&mut self.builder.logic, self.row.carry);
         let [(a0, r0), (a1, r1)] = [0, 1].map(|column| (self.a.bit(column), self.row.bit(column)));
         let flipped = logic.and(a0, lower);
@@ -142,6 +177,35 @@ impl Ends<'_, '_> {
             self.heap
                 .put_number(&[twos, fours], false, self.weight.up(1));
         }
+        2
+    }
+
+    /// Bits 0 to 2 and the carry, with `3 a[0]` more: an even number up to 10, in binary. 7 gates,
+    /// which annealing found. Its top two bits are a pair that needs no half adder.
+    fn low_three_of_odd(&mut self, lower: Signal, third: ThirdColumn) -> usize {
+        let (logic, carry) = (&mut self.builder.logic, self.row.carry);
+        let [(a0, r0), (a1, r1), (a2, r2)] = [0, 1, 2].map(|j| (self.a.bit(j), self.row.bit(j)));
+        let flipped = logic.and(a0, lower);
+        let twos = logic.xor(a1, flipped);
+        let once = logic.xor(a2, carry);
+        let eights = logic.and(once, !third.even);
+        let borrows = logic.and(third.two, lower);
+        let reaches = logic.xor(third.outer, borrows);
+        let pair = Pair {
+            first: eights,
+            differ: logic.and(reaches, !eights),
+        };
+        self.exchange(
+            &[
+                &[r0, carry, a0].map(Item::Bit),
+                &[r1, a0].map(Item::Bit),
+                &[r2.into()],
+            ],
+            &[&[], &[twos.into()], &[pair.into()]],
+        );
+        self.heap.put(twos, self.weight.up(1));
+        self.heap.put_pair(pair, self.weight.up(2));
+        3
     }
 
     fn exchange(&mut self, old: &[&[Item]], new: &[&[Item]]) {
@@ -164,7 +228,7 @@ pub(super) fn pair_rows(
     let signs_differ = builder.logic.xor(lower.row.carry, upper.row.carry);
     for column in upper.paired.clone() {
         let logic = &mut builder.logic;
-        let changes = logic.xor(a.bit(column + 1), a.bit(column));
+        let changes = logic.difference(a.bit(column + 1), a.bit(column));
         let once = logic.xor(changes, signs_differ);
         let thrice_differs = logic.and(upper.row.three, triple.difference(column));
         let bits = [lower.row.bit(column + 1), upper.row.bit(column)];

@@ -1,7 +1,7 @@
 //! The gates of the rows: each digit times the multiplicand.
 
 use super::digits::{self, Control, Digit, RowKind, Rows};
-use super::ends::{Ends, pair_rows};
+use super::ends::{Ends, ThirdColumn, pair_rows};
 use super::row::{Rest, Row};
 use crate::arithmetic::trace::Case;
 use crate::arithmetic::triple::Triple;
@@ -74,6 +74,14 @@ impl<'w> Multiplicand<'w> {
             self.triple = Some(triple(builder, self.a, heap.room(product)));
         }
         let (a, pairs) = (self.a, builder.reducer.takes_pairs());
+        let odd_rows = digits
+            .iter()
+            .filter(|x| pairs && x.kind == RowKind::Odd)
+            .count();
+        let third_column = self
+            .triple
+            .as_ref()
+            .and_then(|triple| ThirdColumn::of(&mut builder.logic, a, triple, odd_rows));
         let mut waiting = None;
         let kind_at = |index: Option<usize>| Some(digits.get(index?)?.kind);
         for (index, digit) in digits.iter().enumerate() {
@@ -101,6 +109,7 @@ impl<'w> Multiplicand<'w> {
                 a,
                 row: &rest.row,
                 weight,
+                third_column,
             };
             rest.columns.start = ends.low(
                 if self.rows == Rows::OddUnfolded {
@@ -152,7 +161,7 @@ impl<'w> Multiplicand<'w> {
             }
             RowKind::OneOrThree | RowKind::Odd => {
                 (three, carry) = if kind == RowKind::Odd {
-                    (!logic.xor(x, y), !x)
+                    (!logic.difference(x, y), !x)
                 } else {
                     (x, carry)
                 };
@@ -168,7 +177,7 @@ impl<'w> Multiplicand<'w> {
             }
             // Recoded rows have a module of their own.
             RowKind::Booth | RowKind::Recoded => {
-                let one = logic.xor(y, z);
+                let one = logic.difference(y, z);
                 let two = if z == Signal::FALSE {
                     logic.and(x, !y)
                 } else {

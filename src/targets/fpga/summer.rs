@@ -7,7 +7,7 @@ use super::chain::{Fabric, LEVEL};
 use super::columns::Columns;
 use super::rows;
 use crate::arithmetic::reduce::{Delays, Timed};
-use crate::arithmetic::{Dsp, DspShape, Dsps, Heap, Item, Reducer, Trace};
+use crate::arithmetic::{Dsp, DspShape, Dsps, Heap, Item, Purpose, Reducer, Trace};
 use crate::netlist::{Logic, Signal};
 
 /// A block's adder is quicker than a chain, so even the fastest style adds blocks in pairs.
@@ -59,7 +59,7 @@ pub(crate) struct Summer<'a> {
 
 impl Reducer for Summer<'_> {
     fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, heap: Heap) -> Vec<Signal> {
-        let (style, is_result) = (self.style, heap.is_result);
+        let (style, is_result) = (self.style, heap.purpose == Purpose::Result);
         let mut columns = self.add_rows(logic, trace, heap);
         match style.tree {
             Tree::Chains => {}
