@@ -287,6 +287,55 @@ fn verilator_takes_a_design_with_its_testbench() {
     }
 }
 
+#[test]
+fn abc_counts_the_and_nodes_that_gen_reports() {
+    let folder = Folder::new();
+    folder.ok("gen 9 -o m.aig").says("--target aig");
+    for design in [
+        "6",
+        "12 --signed",
+        "9 --max-depth 30",
+        "5 --expr a*b-3*c",
+        "9 --stages 2 --enable",
+    ] {
+        let made = folder
+            .ok(&format!("gen {design} --target aig -o m.aig --json"))
+            .json();
+        let log = folder
+            .abc("read m.aig; strash; print_stats")
+            .text()
+            .replace(' ', "");
+        assert!(
+            log.contains(&format!("and={}lev", made["and_nodes"])),
+            "{made} {log}"
+        );
+        assert!(
+            made["latency"] != 0 || log.contains(&format!("lev={}\n", made["depth"])),
+            "{made} {log}"
+        );
+        folder.ok("check m.aig --prove --vectors 100");
+        folder.ok(&format!("gen {design} --target aig -o m.v"));
+        folder.ok("check m.v --prove --vectors 100");
+    }
+}
+
+#[test]
+fn gen_draws_its_plan_and_heap() {
+    let folder = Folder::new();
+    folder.ok("gen 32 --expr x=a*b<<1;y=3*a -o m.v --plot m.svg");
+    let picture = folder.read("m.svg");
+    for words in ["Karatsuba", "The heap of x", "The heap of y"] {
+        assert!(picture.contains(words), "{words}");
+    }
+    assert!(!picture.contains("<<"));
+    folder
+        .run("gen 4 -o n.v --plot n.png")
+        .exits(2)
+        .says("must end in .svg");
+    folder.run("gen 4 -o n.svg --plot n.svg").exits(2);
+    assert_eq!(folder.names(), ["m.svg", "m.v"]);
+}
+
 /// These files were written by released versions, and stay as they are. A new format version adds
 /// files beside them.
 #[test]
@@ -297,7 +346,7 @@ fn released_files_are_still_proved() {
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .collect();
-    assert!(files.len() >= 11);
+    assert!(files.len() >= 18);
     for file in files {
         let mut check = folder.command("check --prove --tools never --vectors 256 --liberty");
         Output::of(check.arg(osu018()).arg(file))

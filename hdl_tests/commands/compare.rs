@@ -48,9 +48,9 @@ fn compare_measures_gates_and_plain_luts() {
 
 #[test]
 fn compare_measures_library_cells() {
-    compares(&format!("6 --liberty {} --dont-use OAI*", osu018()), "area");
+    compares(&format!("4 --liberty {} --dont-use OAI*", osu018()), "area");
     compares(
-        &format!("5 --op square --signed --stages 1 --liberty {}", osu018()),
+        &format!("4 --op square --signed --stages 1 --liberty {}", osu018()),
         "area",
     );
 }

@@ -30,7 +30,7 @@ pub(crate) fn assemble(
         };
         let mut sum = builder.open(outline.range.clone(), offset, outline.room);
         if outline.is_plain {
-            sum.heap.purpose = Purpose::Factor;
+            sum.heap.purpose = builder.factors;
         }
         add(builder, &mut sum.heap, addition, &words, multiply);
         let mut word = builder.close(sum);

@@ -75,6 +75,8 @@ pub(crate) struct OpenSum {
 pub(crate) struct Builder<'r> {
     pub logic: Logic,
     pub trace: Trace,
+    /// What the heap of a factor is marked as. It pays to mark one only for rows of odd digits.
+    pub factors: Purpose,
     pub(super) reducer: &'r mut dyn Reducer,
 }
 
@@ -83,6 +85,7 @@ impl<'r> Builder<'r> {
         Self {
             logic: reducer.empty_logic(),
             trace: Trace::default(),
+            factors: Purpose::Other,
             reducer,
         }
     }
@@ -172,7 +175,7 @@ impl<'r> Builder<'r> {
         let is_factor = matches!(offset, Offset::Fixed(_));
         let mut sum = self.open(range, offset, usize::MAX);
         if is_factor {
-            sum.heap.purpose = Purpose::Factor;
+            sum.heap.purpose = self.factors;
         }
         self.add_all(&mut sum.heap, terms);
         self.add_constant(&mut sum.heap, constant);

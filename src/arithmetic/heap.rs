@@ -53,7 +53,7 @@ pub struct Heap {
 pub(crate) enum Purpose {
     /// It is a result of the design.
     Result,
-    /// It is multiplied, most likely in radix-4 rows.
+    /// It is multiplied in rows of odd digits.
     Factor,
     Other,
 }

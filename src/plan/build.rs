@@ -11,8 +11,8 @@ use super::planner::{Planner, Priced, levels_below};
 use super::price;
 use crate::arithmetic::Costs;
 use crate::arithmetic::{
-    Builder, Dataflow, DotDiagram, DspShape, Heap, Problem, Product, Purpose, Reducer, Trace, Word,
-    assemble, batches, dataflows,
+    Builder, Dataflow, DotDiagram, DspShape, Heap, InRows, Problem, Product, Purpose, Reducer,
+    Trace, Word, assemble, batches, dataflows,
 };
 use crate::netlist::Logic;
 use crate::spec::{Formula, Rounding};
@@ -196,8 +196,20 @@ impl Plan {
             .all(|top| matches!(top.1, Construction::Rows(_) | Construction::Stored(_)))
     }
 
+    /// Whether its rows are likely to have the odd digits, with `3a` from the ripple.
+    fn has_odd_rows(&self) -> bool {
+        self.tops.iter().any(|top| match top.1 {
+            Construction::Rows(InRows { rows, .. }) => rows.ripples(),
+            Construction::Karatsuba(_) | Construction::Stored(_) => false,
+            _ => self.costs().rows.iter().any(|rows| rows.ripples()),
+        })
+    }
+
     pub fn build(&self, reducer: &mut dyn Reducer) -> Built {
         let (mut builder, mut plan) = (Builder::new(reducer), Vec::new());
+        if self.has_odd_rows() {
+            builder.factors = Purpose::Factor;
+        }
         let (levels, mut dsps) = (self.costs().levels, self.dsps.clone());
         let multiply = &mut |builder: &mut Builder, heap: &mut Heap, products: &[Product]| {
             plan.extend(self.multiply(builder, heap, products, &self.tops, levels, &mut dsps));

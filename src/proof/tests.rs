@@ -155,6 +155,7 @@ fn samples() -> Vec<File> {
         ),
         File::generated(mul(7, 7), &by(Method::Toom3)),
         File::generated(mul(5, 5), &fast),
+        File::generated(mul(7, 6).with_signs(Signs::A).unwrap(), &Options::default()),
         File::generated(mul(5, 4), &on(Target::Ice40)),
         File::generated(mul(4, 5), &on(Target::Ecp5)),
         File::generated(mul(5, 5), &on(Target::Xc7)),

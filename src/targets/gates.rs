@@ -17,6 +17,16 @@ pub(crate) enum Keep {
     Depth,
 }
 
+/// Maps with few inverters, as far as a limit on depth allows.
+pub(crate) fn map_within(logic: &Logic, max_depth: Option<u32>) -> Mapped {
+    let mapped = map(logic, Keep::Inverters);
+    let level = |kind: &CellKind| u32::from(kind.input_count() > 1);
+    match max_depth.is_none_or(|limit| mapped.netlist.depth(level) <= limit) {
+        true => mapped,
+        false => map(logic, Keep::Depth),
+    }
+}
+
 /// Maps every live gate of `logic` to one gate.
 pub(crate) fn map(logic: &Logic, keep: Keep) -> Mapped {
     let live = logic.live();

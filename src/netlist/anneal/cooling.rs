@@ -1,18 +1,21 @@
 //! How readily a walk lets its circuit grow, from move to move.
 
+use super::moves::Mover;
 use super::walk::Walk;
 use crate::netlist::{Basis, Logic};
 
 /// A cycle of cooling takes this many moves for each gate. Shorter ones freeze too early, and
 /// longer ones do no better than several of these.
 const CYCLE_PER_GATE: usize = 600;
-/// Circuits that only tie with the best abound, so at most one in so many moves is offered.
+/// Circuits that only tie with the best abound, so at most one in so many moves is shown.
 const MOVES_BETWEEN_TIES: usize = 24;
 
 /// One run. The same settings give the same circuits on every platform.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Annealing {
     pub basis: Basis,
+    /// Moves stay within so many levels, or else make paths shorter.
+    pub max_depth: Option<u32>,
     pub seed: u64,
     pub moves: usize,
     /// The chance that a move takes one gate more than it must. It falls to 0 in each cycle.
@@ -20,22 +23,20 @@ pub(crate) struct Annealing {
 }
 
 impl Annealing {
-    /// Walks from `start`, and offers circuits with no more gates than the last that was kept.
-    /// `keep` says whether it keeps one.
-    pub fn run(self, start: &Logic, mut keep: impl FnMut(&Logic) -> bool) {
-        let mut walk = Walk::new(start, self.basis, self.seed);
+    /// Walks from `start`, and shows circuits to `judge`, which answers with the most gates that
+    /// are still of interest.
+    pub fn run(self, start: &Logic, mut judge: impl FnMut(&Logic) -> usize) {
+        let mut walk = Walk::new(start, Mover::new(self.basis, self.max_depth, self.seed));
         let cycle = (CYCLE_PER_GATE * walk.gates()).min(self.moves).max(1);
-        let (mut record, mut done, mut next_tie) = (walk.gates(), 0, 0);
-        let mut last_offered = record;
+        let (mut record, mut done, mut next_tie) = (judge(start), 0, 0);
+        let mut fewest = walk.gates();
         while done < self.moves {
             let cooled = (done % cycle) as f64 / cycle as f64;
-            done += walk.advance(self.growth * (1.0 - cooled), last_offered);
+            done += walk.advance(self.growth * (1.0 - cooled), fewest);
             let gates = walk.gates();
-            if gates < last_offered || gates <= record && done >= next_tie {
-                (last_offered, next_tie) = (last_offered.min(gates), done + MOVES_BETWEEN_TIES);
-                if keep(&walk.logic()) {
-                    record = gates;
-                }
+            if gates < fewest || gates <= record && done >= next_tie {
+                (fewest, next_tie) = (fewest.min(gates), done + MOVES_BETWEEN_TIES);
+                record = judge(&walk.logic());
             }
         }
     }
@@ -50,13 +51,14 @@ mod tests {
         let (seed, moves, growth) = (1, 3000, 0.3);
         let annealing = Annealing {
             basis,
+            max_depth: None,
             seed,
             moves,
             growth,
         };
         annealing.run(start, |logic| {
             best = logic.clone();
-            true
+            best.gate_count()
         });
         best
     }

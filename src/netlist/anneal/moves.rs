@@ -1,7 +1,7 @@
 //! One move: a gate gives way to up to two others that have its value wherever it matters.
 
 use super::resubstitution::{Finder, Form, Op, Wanted};
-use super::sampled::Sampled;
+use super::sampled::{Circuit, Sampled};
 use crate::netlist::{Basis, Gate, Signal};
 
 /// `first op rest`, or `rest` alone.
@@ -13,6 +13,7 @@ struct Replacement {
 
 pub(super) struct Mover {
     basis: Basis,
+    max_depth: Option<u32>,
     pub rng: fastrand::Rng,
     finder: Finder,
     /// The replacements so far, each with the gates that it needs.
@@ -23,9 +24,10 @@ pub(super) struct Mover {
 const OUTER_GATES: usize = 2;
 
 impl Mover {
-    pub fn new(basis: Basis, seed: u64) -> Self {
+    pub fn new(basis: Basis, max_depth: Option<u32>, seed: u64) -> Self {
         Self {
             basis,
+            max_depth,
             rng: fastrand::Rng::with_seed(seed),
             finder: Finder::new(),
             candidates: Vec::new(),
@@ -56,6 +58,9 @@ impl Mover {
                 Some((op, first)),
                 &wanted.beside(op, first, &sampled.tables),
             );
+        }
+        if let Some(max_depth) = self.max_depth {
+            self.keep_earliest(&sampled.circuit, node, max_depth);
         }
         let Replacement { first, rest } = self.draw(growth).unwrap_or(Replacement {
             first: None,
@@ -140,6 +145,23 @@ impl Mover {
             let gates = gates + revived + first.map_or(0, |first| own(first.0));
             self.candidates.push((Replacement { first, rest }, gates));
         }
+    }
+
+    /// Drops the candidates that are later than `max_depth` allows, unless none is earlier.
+    fn keep_earliest(&mut self, circuit: &Circuit, node: usize, max_depth: u32) {
+        let (arrivals, after) = circuit.levels_around(node);
+        let levels = |op| 1 + u32::from(op == Op::Xor && self.basis == Basis::And);
+        let at = |x: Signal| arrivals[x.node()];
+        let lateness = |Replacement { first, rest }: Replacement| {
+            let rest = match rest {
+                Form::Wire(x) => at(x),
+                Form::Gate(op, x, y) => at(x).max(at(y)) + levels(op),
+            };
+            let whole = first.map_or(rest, |(op, x)| at(x).max(rest) + levels(op));
+            (whole + after).saturating_sub(max_depth)
+        };
+        let least = self.candidates.iter().map(|x| lateness(x.0)).min();
+        self.candidates.retain(|x| Some(lateness(x.0)) == least);
     }
 
     /// Draws a size, and then a candidate of that size. So a host of larger ones does not outweigh

@@ -52,6 +52,25 @@ impl Circuit {
         logic
     }
 
+    /// The level of each node, and the most gates that follow `focus` on a path.
+    pub fn levels_around(&self, focus: usize) -> (Vec<u32>, u32) {
+        let fanins = |node: usize| {
+            self.gates[node]
+                .fanins()
+                .into_iter()
+                .flatten()
+                .map(Signal::node)
+        };
+        let (mut levels, mut after) = (vec![0; self.gates.len()], vec![0; self.gates.len()]);
+        for &node in &self.order {
+            levels[node] = 1 + fanins(node).map(|fanin| levels[fanin]).max().unwrap_or(0);
+        }
+        for &node in self.order.iter().rev() {
+            fanins(node).for_each(|fanin| after[fanin] = after[fanin].max(after[node] + 1));
+        }
+        (levels, after[focus])
+    }
+
     /// Fills in the tables of the gates from those of the inputs.
     pub fn simulate<const WORDS: usize>(&self, tables: &mut Vec<Table<WORDS>>) {
         tables.resize(self.gates.len(), [0; WORDS]);

@@ -5,7 +5,7 @@
 
 use super::moves::Mover;
 use super::sampled::{Circuit, Sampled, Table, mask};
-use crate::netlist::{Basis, Logic, Signal};
+use crate::netlist::{Logic, Signal};
 
 /// The most input bits whose whole truth tables are quick enough for a walk.
 pub(crate) const MOST_INPUTS: usize = 16;
@@ -27,8 +27,8 @@ pub(crate) struct Walk {
 
 impl Walk {
     /// `logic` has at most [`MOST_INPUTS`] input bits, which are its first nodes.
-    pub fn new(logic: &Logic, basis: Basis, seed: u64) -> Self {
-        let (circuit, mut mover) = (Circuit::of(logic), Mover::new(basis, seed));
+    pub fn new(logic: &Logic, mut mover: Mover) -> Self {
+        let circuit = Circuit::of(logic);
         let mut sample: Vec<u32> = (0..SAMPLE.max(1 << circuit.inputs) as u32).collect();
         for index in 0..SAMPLE {
             let other = mover.rng.u32(index as u32..sample.len() as u32);

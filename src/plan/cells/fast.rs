@@ -32,7 +32,7 @@ const PARAMS: SpeedParams = SpeedParams {
     finalists: Effort::new(1, 2, 2),
     eases: [1.03, 1.06],
     rush: 0.9,
-    weights: [12.0, 20.0, 7.0],
+    weights: [8.0, 12.0, 20.0],
     weights_tried: Effort::new(1, 1, 3),
     passes: Effort::new(QUICK_PASSES, 40, 40),
     weights_between: [2.5, 5.0],

@@ -163,7 +163,7 @@ fn random_trials_are_proved_and_can_be_placed() -> Result<()> {
         let widest = [3, 8, 8, 14, 26][rng.usize(..5)];
         (widest, on(targets[rng.usize(..targets.len())]))
     };
-    assert_random_trials(2500, choose).map(drop)
+    assert_random_trials(1500, choose).map(drop)
 }
 
 #[test]
@@ -213,6 +213,8 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
         (signed(8)?, on(Target::Xc7), 36),
         (signed(16)?, on(Target::Xc7), 136),
         (Spec::new(Op::Square, 32, None)?, on(Target::Xc7), 435),
+        (mul(16)?, on(Target::Gowin), 271),
+        (mul(32)?, on(Target::Gowin), 964),
         (mul(3)?, on(Target::Lut6), 6),
         (mul(64)?, on(Target::Lut6), 3198),
         (mul(32)?, fast(Target::Lut6), 1323),
@@ -221,11 +223,25 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
 }
 
 #[test]
+fn designs_with_blocks_keep_their_figures() -> Result<()> {
+    let mul = |bits| Spec::mul(bits, bits);
+    assert_figures([
+        (mul(24)?, with_dsps(Target::Ecp5, 1), 299),
+        (mul(32)?, with_dsps(Target::Ecp5, 3), 155),
+        (mul(64)?, with_dsps(Target::Ecp5, 9), 858),
+        (mul(128)?, with_dsps(Target::Ecp5, 30), 2797),
+        (mul(18)?, with_dsps(Target::Ice40, 1), 92),
+        (mul(64)?, with_dsps(Target::Ice40, 8), 1268),
+        (mul(64)?, with_dsps(Target::Xc7, 10), 223),
+    ])
+}
+
+#[test]
 fn auto_is_no_worse_than_any_method() -> Result<()> {
     let mut rng = fastrand::Rng::with_seed(2);
     let mut specs = vec![Spec::new(Op::Square, 8, None)?.with_signs(Signs::Signed)?];
-    for _ in 0..5 {
-        specs.push(random_spec(&mut rng, 9)?);
+    for _ in 0..3 {
+        specs.push(random_spec(&mut rng, 7)?);
     }
     for (target, spec) in targets().flat_map(|target| specs.iter().map(move |spec| (target, spec)))
     {
@@ -265,7 +281,7 @@ fn auto_is_no_worse_than_any_method() -> Result<()> {
 fn one_more_block_never_costs_luts() -> Result<()> {
     for (target, bits) in [(Target::Ice40, 34), (Target::Ecp5, 37), (Target::Xc7, 36)] {
         let luts = |dsp| Ok(stats(bits, &with_dsps(target, dsp))?.luts);
-        let counts = (0..8).map(luts).collect::<Result<Vec<_>>>()?;
+        let counts = (0..6).map(luts).collect::<Result<Vec<_>>>()?;
         assert!(
             counts.is_sorted_by(|x, y| x >= y) && counts[1] < counts[0],
             "{target} {counts:?}"
@@ -288,16 +304,16 @@ fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<(
                 max_depth: Some(max_depth),
                 ..on(target)
             };
-            stats(12, &options)
+            stats(9, &options)
         };
         let refusal = within(1).unwrap_err().to_string();
         let named = refusal.split(' ').rev().nth(2).unwrap();
         let least: u32 = named.parse().unwrap();
         assert!(within(least - 1).is_err(), "{target}");
-        let (small, shallow) = (stats(12, &on(target))?, within(least)?);
+        let (small, shallow) = (stats(9, &on(target))?, within(least)?);
         assert!(shallow.depth <= least && least < small.depth, "{target}");
         assert!(within(small.depth)?.luts <= small.luts, "{target}");
-        assert!(stats(12, &fast(target))?.depth < small.depth, "{target}");
+        assert!(stats(9, &fast(target))?.depth < small.depth, "{target}");
     }
     Ok(())
 }

@@ -16,14 +16,15 @@ struct QuickParams {
     inputs: usize,
     /// The moves for each gate, and in all: a few hundredths of a second.
     moves: [usize; 2],
-    /// So short a run does best when it is nearly cold.
-    growth: f64,
+    /// So short a run does best when it is nearly cold. A limit on depth rules out many moves,
+    /// so there it is warmer.
+    growth: [f64; 2],
 }
 
 const QUICK: QuickParams = QuickParams {
     inputs: 12,
-    moves: [60, 4000],
-    growth: 0.1,
+    moves: [100, 3000],
+    growth: [0.1, 0.3],
 };
 
 /// Whether a design of this formula gets a short run while the user waits.
@@ -31,23 +32,24 @@ pub(super) fn is_quick(formula: &Formula) -> bool {
     formula.inputs().iter().map(|bus| bus.width).sum::<usize>() <= QUICK.inputs
 }
 
-/// The smallest design that a short run from `logic` finds within `max_depth`, with no more cells
-/// than it began with, inverters included. No net of it has an origin.
-pub(super) fn quickly(logic: &Logic, basis: Basis, max_depth: u32) -> Mapped {
+/// The smallest design that a short run from `logic` finds within `max_depth`, or else the
+/// shallowest. No net of it has an origin.
+pub(super) fn quickly(logic: &Logic, basis: Basis, max_depth: Option<u32>) -> Mapped {
     let start = in_basis(logic, basis);
     let moves = (QUICK.moves[0] * start.gate_count()).min(QUICK.moves[1]);
+    let growth = QUICK.growth[usize::from(max_depth.is_some())];
     let annealing = Annealing {
         basis,
+        max_depth,
         seed: 0,
         moves,
-        growth: QUICK.growth,
+        growth,
     };
+    // Yosys counts inverters as cells, so fewer gates must not come with more cells.
     let cells = |stats: &Stats| stats.gates + stats.inverters;
-    let most_cells = cells(&measure(&start, basis).1);
-    let is_allowed = |stats: &Stats| {
-        stats.depth <= max_depth && (basis == Basis::And || cells(stats) <= most_cells)
-    };
-    let mut mapped = measure(&best(&start, annealing, is_allowed), basis).0;
+    let most_cells = cells(&measure(&start, annealing).1);
+    let is_too_many = |stats: &Stats| basis == Basis::AndXor && cells(stats) > most_cells;
+    let mut mapped = measure(&best(&start, annealing, is_too_many), annealing).0;
     mapped.origins.fill(None);
     mapped
 }
@@ -76,42 +78,53 @@ pub(crate) fn for_the_store(
     };
     let basis = options.target.basis();
     let start = in_basis(&netlist.flatten(), basis);
-    let found = best(
-        &start,
-        Annealing {
-            basis,
-            seed,
-            moves,
-            growth,
-        },
-        |_| true,
-    );
+    let annealing = Annealing {
+        basis,
+        max_depth: None,
+        seed,
+        moves,
+        growth,
+    };
+    let found = best(&start, annealing, |_| false);
     let Stats {
         gates,
         inverters,
         depth,
         ..
-    } = measure(&found, basis).1;
+    } = measure(&found, annealing).1;
     let counts = format!("{gates} gates {inverters} inverters {depth} levels");
     let [key, gates, outputs] = Stored::fields(basis, problem, &found);
     Ok([key, counts, gates, outputs])
 }
 
-/// The allowed circuit with the fewest gates, and then the fewest inverters and levels.
-fn best(start: &Logic, annealing: Annealing, is_allowed: impl Fn(&Stats) -> bool) -> Logic {
-    let rank = |stats: &Stats| match annealing.basis {
-        Basis::AndXor => (stats.gates, stats.inverters, stats.depth),
-        Basis::And => (stats.gates, 0, stats.depth),
+/// The circuit nearest to the limit on depth with the fewest gates, and then the fewest inverters
+/// and levels. One that `is_shunned` comes after the others.
+fn best(start: &Logic, annealing: Annealing, is_shunned: impl Fn(&Stats) -> bool) -> Logic {
+    let rank = |logic: &Logic| {
+        let stats = measure(logic, annealing).1;
+        let excess = stats
+            .depth
+            .saturating_sub(annealing.max_depth.unwrap_or(u32::MAX));
+        let inverters = stats.inverters * usize::from(annealing.basis == Basis::AndXor);
+        (
+            excess,
+            is_shunned(&stats),
+            stats.gates,
+            inverters,
+            stats.depth,
+        )
     };
-    let mut best = (rank(&measure(start, annealing.basis).1), start.clone());
+    let mut best = (rank(start), start.clone());
     annealing.run(start, |logic| {
         let logic = in_basis(logic, annealing.basis);
-        let stats = measure(&logic, annealing.basis).1;
-        let is_better = rank(&stats) < best.0 && is_allowed(&stats);
-        if is_better {
-            best = (rank(&stats), logic);
+        let standing = rank(&logic);
+        if standing < best.0 {
+            best = (standing, logic);
         }
-        is_better
+        match best.0 {
+            (0, _, gates, ..) => gates,
+            _ => usize::MAX,
+        }
     });
     best.1
 }
@@ -123,12 +136,11 @@ fn in_basis(logic: &Logic, basis: Basis) -> Logic {
     }
 }
 
-fn measure(logic: &Logic, basis: Basis) -> (Mapped, Stats) {
-    let keep = match basis {
-        Basis::AndXor => Keep::Inverters,
-        Basis::And => Keep::Depth,
+fn measure(logic: &Logic, annealing: Annealing) -> (Mapped, Stats) {
+    let mapped = match annealing.basis {
+        Basis::AndXor => gates::map_within(logic, annealing.max_depth),
+        Basis::And => gates::map(logic, Keep::Depth),
     };
-    let mapped = gates::map(logic, keep);
     let stats = Stats::count(&mapped.netlist, logic, 0);
     (mapped, stats)
 }

@@ -3,9 +3,8 @@
 use super::annealed;
 use crate::Result;
 use crate::arithmetic::Costs;
-use crate::arithmetic::Rows;
-use crate::arithmetic::reduce::{Adders, Delays, InAnds, Pairs, Reducer, Timed};
-use crate::netlist::{Basis, Cell, Form, GateOp, Generic, Logic};
+use crate::arithmetic::reduce::{Adders, InAnds, Pairs, Reducer, Timed};
+use crate::netlist::{Basis, Cell, Form, GateOp, Generic};
 use crate::plan::build::Plan;
 use crate::plan::construction::Construction;
 use crate::plan::design::{Design, Stats};
@@ -15,7 +14,7 @@ use crate::plan::request::Request;
 use crate::plan::search::{self, Backend, Outcome, Search, SearchParams, Trial};
 use crate::targets::Mapped;
 use crate::targets::aig::Aig;
-use crate::targets::gates::{self, Keep};
+use crate::targets::gates;
 use crate::targets::pipeline::{Pin, Pipeline};
 
 /// How much is built in the search for gates. Sizes are in gates.
@@ -26,19 +25,12 @@ struct GateParams {
     refining_budget: f64,
     /// How many plans get their parts refined.
     finalists: usize,
-    /// About how much is built for one family and slack, to find the time up to which MDFA blocks
-    /// are quick enough.
-    timing_budget: f64,
-    /// The fewest and the most of those times that are tried.
-    timings: [f64; 2],
 }
 
 const PARAMS: GateParams = GateParams {
     largest_with_trials: 60_000.0,
     refining_budget: 2_000_000.0,
     finalists: 8,
-    timing_budget: 100_000.0,
-    timings: [3.0, 16.0],
 };
 
 pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
@@ -53,10 +45,13 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
         metrics,
     } = search::best(&backend, request)?;
     let max_depth = match Goal::of(options) {
-        Goal::SMALLEST => u32::MAX,
-        _ => options.max_depth.unwrap_or(metrics.depth),
+        Goal::SMALLEST => None,
+        _ => options.max_depth.or(Some(metrics.depth)),
     };
-    let mut mapped = mapping.unwrap_or_else(|| backend.map(&built.logic, max_depth));
+    let mut mapped = mapping.unwrap_or_else(|| match backend.basis {
+        Basis::AndXor => gates::map_within(&built.logic, max_depth),
+        Basis::And => Aig::of(&built.logic).map(),
+    });
     if options.stages > 0 {
         let pin = |cell: &Cell, _| Pin {
             delay: u32::from(cell.kind.form != Form::Gate(GateOp::Not)),
@@ -70,16 +65,28 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
 
 /// How the sums of a plan become gates.
 #[derive(Clone, Copy, PartialEq)]
-enum GateStyle {
+pub(super) enum Sums {
     Pairs,
     Adders,
     Timed(Timed),
-    /// As for the fewest gates, and then annealed within this depth.
-    Annealed(u32),
 }
 
-struct GateBackend {
-    basis: Basis,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum GateStyle {
+    Plain(Sums),
+    /// Annealed afterwards, within a depth if there is one.
+    Annealed(Sums, Option<u32>),
+}
+
+impl GateStyle {
+    pub fn sums(self) -> Sums {
+        let (Self::Plain(sums) | Self::Annealed(sums, _)) = self;
+        sums
+    }
+}
+
+pub(super) struct GateBackend {
+    pub basis: Basis,
     may_anneal: bool,
 }
 
@@ -113,25 +120,29 @@ impl Backend for GateBackend {
             _ => None,
         };
         let is_enough = search.goal == Goal::SMALLEST || Some(smallest.metrics.depth) <= max_depth;
-        if !is_enough {
-            return self.shallow(search, max_depth, &smallest);
+        let start = match is_enough {
+            true => smallest,
+            false => self.shallow(search, max_depth, smallest)?,
+        };
+        if !self.may_anneal || search.method != Method::Auto {
+            return Ok(());
         }
-        let is_stored = matches!(smallest.plan.top(), Some((_, Construction::Stored(x))) if x.gates() as f64 == size(&smallest));
-        if self.may_anneal && search.method == Method::Auto && !is_stored {
-            search.run([(
-                smallest.plan,
-                GateStyle::Annealed(max_depth.unwrap_or(u32::MAX)),
-            )])?;
+        match search.goal {
+            Goal::SMALLEST if is_stored(&start) => Ok(()),
+            Goal::SMALLEST => anneal(search, &start, None).map(drop),
+            _ if Some(start.metrics.depth) <= max_depth => {
+                anneal(search, &start, max_depth).map(drop)
+            }
+            _ => anneal_for_depth(search, &start),
         }
-        Ok(())
     }
 
     fn build(&self, plan: &Plan, style: &GateStyle) -> Result<Trial<Self::Mapping>> {
-        let mut style = *style;
-        let reducer: &mut dyn Reducer = match (&mut style, self.basis) {
-            (GateStyle::Timed(timed), _) => timed,
-            (GateStyle::Adders, _) | (GateStyle::Annealed(_), Basis::And) => &mut Adders,
-            (GateStyle::Pairs | GateStyle::Annealed(_), _) => &mut Pairs,
+        let mut sums = style.sums();
+        let reducer: &mut dyn Reducer = match &mut sums {
+            Sums::Pairs => &mut Pairs,
+            Sums::Adders => &mut Adders,
+            Sums::Timed(timed) => timed,
         };
         let built = match self.basis {
             Basis::AndXor => plan.build(reducer),
@@ -141,7 +152,7 @@ impl Backend for GateBackend {
         let logic = aig.as_ref().map_or(&built.logic, |aig| &aig.logic);
         let depth = logic.output_bits().map(|bit| logic.arrival(bit)).max();
         let (mut gates, mut depth, mut mapping) = (logic.gate_count(), depth.unwrap_or(0), None);
-        if let GateStyle::Annealed(max_depth) = style {
+        if let GateStyle::Annealed(_, max_depth) = *style {
             let mapped = mapping.insert(annealed::quickly(logic, self.basis, max_depth));
             Stats { gates, depth, .. } = Stats::count(&mapped.netlist, logic, 0);
         }
@@ -162,36 +173,14 @@ impl Backend for GateBackend {
 }
 
 impl GateBackend {
-    /// The gates of a design that has won, with few inverters as far as `max_depth` allows.
-    fn map(&self, logic: &Logic, max_depth: u32) -> Mapped {
-        if self.basis == Basis::And {
-            return Aig::of(logic).map();
-        }
-        let mapped = gates::map(logic, Keep::Inverters);
-        match max_depth == u32::MAX || Stats::count(&mapped.netlist, logic, 0).depth <= max_depth {
-            true => mapped,
-            false => gates::map(logic, Keep::Depth),
-        }
-    }
-
     /// The style with the fewest gates. An MDFA block is nearly all XORs, so it costs more AND
     /// nodes than it saves.
-    fn cheapest_style(&self, method: Method) -> GateStyle {
-        match (method, self.basis) {
-            (Method::Standard, _) => GateStyle::Pairs,
-            (Method::Dadda, _) | (_, Basis::And) => GateStyle::Adders,
-            (_, Basis::AndXor) => GateStyle::Pairs,
-        }
-    }
-
-    fn fastest(&self) -> Timed {
-        match self.basis {
-            Basis::AndXor => Timed::fastest(Delays::GATE_LEVELS),
-            Basis::And => Timed {
-                or_propagate: true,
-                ..Timed::fastest(Delays::AND_LEVELS)
-            },
-        }
+    pub fn cheapest_style(&self, method: Method) -> GateStyle {
+        GateStyle::Plain(match (method, self.basis) {
+            (Method::Standard, _) => Sums::Pairs,
+            (Method::Dadda, _) | (_, Basis::And) => Sums::Adders,
+            (_, Basis::AndXor) => Sums::Pairs,
+        })
     }
 
     /// Builds the plans that are priced alike, and then tries alternatives for the parts of the best.
@@ -214,8 +203,33 @@ impl GateBackend {
     }
 }
 
-fn size(outcome: &Outcome<GateStyle>) -> f64 {
+pub(super) fn size(outcome: &Outcome<GateStyle>) -> f64 {
     outcome.metrics.size
+}
+
+/// Whether a design is one stored circuit, on which a short run of annealing would be wasted.
+fn is_stored(outcome: &Outcome<GateStyle>) -> bool {
+    matches!(outcome.plan.top(), Some((_, Construction::Stored(x))) if x.gates() as f64 == size(outcome))
+}
+
+fn anneal(
+    search: &mut Search<GateBackend>,
+    start: &Outcome<GateStyle>,
+    max_depth: Option<u32>,
+) -> Result<Metrics> {
+    let style = GateStyle::Annealed(start.style.sums(), max_depth);
+    Ok(search.run([(start.plan.clone(), style)])?[0].metrics)
+}
+
+/// Asks for one level less after another. The runs depend on no limit, so a refusal names a depth
+/// that can be had.
+fn anneal_for_depth(search: &mut Search<GateBackend>, start: &Outcome<GateStyle>) -> Result<()> {
+    for depth in (1..=start.metrics.depth).rev() {
+        if anneal(search, start, Some(depth))?.depth > depth {
+            break;
+        }
+    }
+    Ok(())
 }
 
 fn variants(plan: &Plan) -> Vec<Plan> {
@@ -256,89 +270,4 @@ fn refine(
         }
     }
     Ok(())
-}
-
-impl GateBackend {
-    /// The trials within `max_depth`, or without one at the least depth.
-    fn shallow(
-        &self,
-        search: &mut Search<Self>,
-        max_depth: Option<u32>,
-        smallest: &Outcome<GateStyle>,
-    ) -> Result<()> {
-        let mut prices = Vec::new();
-        let kinds: &[Rows] = match self.basis {
-            Basis::AndXor => &[Rows::Odd, Rows::OddAdded, Rows::Booth, Rows::And],
-            Basis::And => &[Rows::Recoded, Rows::Booth, Rows::And],
-        };
-        for &rows in kinds {
-            prices.extend([0, 1, 2, u32::MAX].map(|levels| self.costs().only(rows, levels)));
-        }
-        let plans = search.families(&prices, 2);
-        let with_style = |style| plans.iter().map(move |plan| (plan.clone(), style));
-        let floors = search.run(with_style(self.cheapest_style(Method::Auto)))?;
-        let fastest = search.run(with_style(GateStyle::Timed(self.fastest())))?;
-        let depths = fastest
-            .iter()
-            .chain([smallest])
-            .map(|outcome| outcome.metrics.depth);
-        let limit = max_depth.or(depths.min()).unwrap_or(0);
-
-        let mut families: Vec<_> = floors.iter().map(size).zip(&fastest).collect();
-        families.retain(|(_, family)| family.metrics.depth <= limit);
-        families.sort_by(|x, y| x.0.total_cmp(&y.0));
-        families.dedup_by_key(|(floor, family)| (*floor, family.metrics, family.plan.top()));
-        let mut fewest = f64::INFINITY;
-        for (floor, family) in families {
-            if floor < fewest {
-                fewest = fewest.min(self.relax(search, family, limit)?);
-            }
-        }
-        Ok(())
-    }
-
-    /// Spends the levels that the `fastest` design of a family has to spare on cheaper blocks. Returns
-    /// the fewest gates within `limit`.
-    fn relax(
-        &self,
-        search: &mut Search<Self>,
-        fastest: &Outcome<GateStyle>,
-        limit: u32,
-    ) -> Result<f64> {
-        let [fewest, most] = PARAMS.timings;
-        let timings = match self.cheapest_style(search.method) {
-            GateStyle::Adders => 0,
-            _ => (PARAMS.timing_budget / size(fastest)).clamp(fewest, most) as u32,
-        };
-        let times = (1..=timings)
-            .rev()
-            .map(|i| (u64::from(limit) * u64::from(i)).div_ceil(timings.into()));
-        let mut times: Vec<_> = times.map(|time| time as u32).chain([0]).collect();
-        times.dedup();
-        let spare = limit - fastest.metrics.depth;
-        // Each slack of the inner sums, and how many of its trials have been within the limit.
-        let mut slacks = [None, Some(spare), Some(spare / 2), Some(spare / 4), Some(0)]
-            .map(|slack| (slack, 0))
-            .to_vec();
-        let mut gates = size(fastest);
-        for mdfa_before in times {
-            let recipe = |&(inner_slack, _): &_| {
-                let timed = Timed {
-                    result_by: limit,
-                    inner_slack,
-                    mdfa_before,
-                    ..self.fastest()
-                };
-                (fastest.plan.clone(), GateStyle::Timed(timed))
-            };
-            let outcomes = search.run(slacks.iter().map(recipe))?;
-            for (outcome, (_, fitting)) in outcomes.iter().zip(&mut slacks) {
-                if outcome.metrics.depth <= limit {
-                    (gates, *fitting) = (gates.min(size(outcome)), *fitting + 1);
-                }
-            }
-            slacks.retain(|&(_, fitting)| fitting <= timings / 2);
-        }
-        Ok(gates)
-    }
 }

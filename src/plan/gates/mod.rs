@@ -2,6 +2,7 @@
 
 mod annealed;
 mod backend;
+mod shallow;
 
 pub(crate) use annealed::for_the_store;
 pub(super) use backend::design;

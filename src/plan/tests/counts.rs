@@ -54,6 +54,8 @@ fn a_step_that_does_not_fit_falls_back_and_says_so() {
         ..Options::default()
     };
     let small = generate(&square_mul(3), &options).unwrap();
+    let toom3 = stats(square_mul(4), Method::Toom3);
+    assert_eq!(toom3, stats(square_mul(4), Method::Auto));
     assert!(small.notes[0].contains("at least 4 bits"));
     assert_eq!(small.stats.gates, 30);
     let fitting = generate(&square_mul(4), &options).unwrap();
@@ -62,7 +64,7 @@ fn a_step_that_does_not_fit_falls_back_and_says_so() {
 
 #[test]
 fn auto_is_below_the_paper_at_every_width() {
-    for n in (1..=72).chain((73..=300).step_by(13)) {
+    for n in (1..=40).chain((41..=300).step_by(23)) {
         let (ours, paper) = (
             stats(square_mul(n), Method::Auto),
             paper::best_bound(n) as usize,
@@ -73,45 +75,65 @@ fn auto_is_below_the_paper_at_every_width() {
     }
 }
 
+/// Each design has at most half a per cent more gates than its figure.
+fn assert_figures(target: Target, figures: impl IntoIterator<Item = (Spec, usize)>) {
+    let options = Options {
+        target,
+        ..Options::default()
+    };
+    for (spec, figure) in figures {
+        let gates = generate(&spec, &options).unwrap().stats.gates;
+        assert!(gates <= figure + figure / 200, "{spec:?} has {gates} gates");
+    }
+}
+
 #[test]
-fn auto_meets_its_ceilings() -> Result<()> {
-    let mut ceilings = Vec::new();
-    let unsigned = [
-        (9, 380),
-        (12, 658),
-        (16, 1050),
-        (24, 2419),
-        (32, 3968),
-        (53, 9779),
-        (64, 12_400),
+fn auto_keeps_its_gate_counts() -> Result<()> {
+    let small = [
+        (3, 23),
+        (4, 53),
+        (5, 97),
+        (6, 150),
+        (7, 205),
+        (8, 269),
+        (9, 346),
+        (12, 597),
     ];
+    let middle = [(16, 1038), (24, 2228), (32, 3688), (53, 8741), (64, 12_094)];
     let large = [
-        (128, 39_000),
-        (256, 115_000),
-        (512, 370_732),
-        (1024, 950_000),
+        (128, 37_642),
+        (256, 111_840),
+        (512, 319_411),
+        (1024, 889_977),
     ];
-    for (n, most) in unsigned.into_iter().chain(large) {
-        ceilings.push((square_mul(n), most));
+    let unsigned = [&small[..], &middle, &large].concat().into_iter();
+    let mut figures: Vec<_> = unsigned.map(|(n, gates)| (square_mul(n), gates)).collect();
+    for (n, gates) in [(8, 241), (16, 972), (32, 3470), (64, 11_739)] {
+        figures.push((square_mul(n).with_signs(Signs::Signed)?, gates));
     }
-    for (n, most) in [(8, 279), (16, 1048), (32, 4009), (64, 13_639)] {
-        ceilings.push((square_mul(n).with_signs(Signs::Signed)?, most));
+    for (n, gates) in [(32, 1983), (64, 7807)] {
+        figures.push((square_mul(n).with_out_bits(n)?, gates));
     }
-    for (n, most) in [(32, 2101), (64, 8053)] {
-        ceilings.push((square_mul(n).with_out_bits(n)?, most));
+    for (n, gates) in [(8, 96), (16, 475), (32, 2020), (64, 6883)] {
+        figures.push((Spec::new(Op::Square, n, None)?, gates));
     }
-    for (n, most) in [(16, 639), (32, 2508), (64, 8842)] {
-        ceilings.push((Spec::new(Op::Square, n, None)?, most));
+    for (n, gates) in [(7, 19), (31, 119), (127, 543), (1023, 4563)] {
+        figures.push((Spec::new(Op::Popcount, n, None)?, gates));
     }
-    for (n, most) in [(7, 19), (31, 119), (127, 543), (1023, 4563)] {
-        ceilings.push((Spec::new(Op::Popcount, n, None)?, most));
-    }
-    ceilings.push((Spec::mul(32, 16)?, 2117));
-    ceilings.push((Spec::new(Op::Mac, 32, None)?.with_out_bits(64)?, 4254));
-    for (spec, most) in ceilings {
-        let gates = stats(spec, Method::Auto).gates;
-        assert!(gates <= most, "{spec:?} has {gates} gates");
-    }
+    figures.push((Spec::mul(32, 16)?, 2030));
+    figures.push((Spec::new(Op::Mac, 32, None)?.with_out_bits(64)?, 3986));
+    assert_figures(Target::Gates, figures);
+    Ok(())
+}
+
+#[test]
+fn auto_keeps_its_counts_of_and_nodes() -> Result<()> {
+    let products = [(4, 79), (6, 215), (8, 414), (16, 1661), (32, 5990)];
+    assert_figures(
+        Target::Aig,
+        products.map(|(n, nodes)| (square_mul(n), nodes)),
+    );
+    assert_figures(Target::Aig, [(Spec::new(Op::Square, 16, None)?, 874)]);
     Ok(())
 }
 

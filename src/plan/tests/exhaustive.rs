@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 
+use crate::plan::request::Request;
 use crate::plan::{Method, Options, generate};
 use crate::spec::{Formula, Op, Signs, Spec};
 
@@ -32,14 +33,13 @@ fn confirm_every_method(spec: Spec) {
         .collect();
     let input_bits: usize = ports.iter().map(|&(width, _)| width).sum();
     let build = |&method| {
-        generate(
-            &spec,
-            &Options {
-                method,
-                ..Options::default()
-            },
-        )
-        .ok()
+        let options = Options {
+            method,
+            ..Options::default()
+        };
+        // A method that falls back would repeat another.
+        let request = Request::new(&formula, &options, &|_| {}).ok()?;
+        (request.method() == method).then(|| generate(&spec, &options).unwrap())
     };
     let designs: Vec<_> = Method::value_variants().iter().filter_map(build).collect();
     assert!(designs.len() >= 4, "{spec:?}");

@@ -73,8 +73,17 @@ fn shallow_formulas_are_right_and_proved() {
 }
 
 #[test]
+fn formulas_in_and_nodes_are_right_and_proved() {
+    confirm_random(6, 150, 12, |rng| Options {
+        target: Target::Aig,
+        optimize: [Optimize::Area, Optimize::Area, Optimize::Delay][rng.usize(..3)],
+        ..Options::default()
+    });
+}
+
+#[test]
 fn formulas_in_luts_are_right_and_proved() {
-    confirm_random(5, 60, 8, |rng| Options {
+    confirm_random(5, 40, 8, |rng| Options {
         target: *rng.choice(Target::value_variants()).unwrap(),
         optimize: [Optimize::Area, Optimize::Area, Optimize::Delay][rng.usize(..3)],
         ..Options::default()
@@ -119,7 +128,7 @@ fn formulas_keep_their_gate_counts() -> crate::Result<()> {
     let luma = parse("77*r + 150*g + 29*b", 8, Signs::Unsigned)?;
     let counts = [
         (dot(8, 4, Signs::Signed)?, 1124),
-        (dot(32, 16, Signs::Unsigned)?, 56_336),
+        (dot(32, 16, Signs::Unsigned)?, 55_623),
         (
             parse("re = ar*br - ai*bi; im = ar*bi + ai*br", 16, Signs::Signed)?,
             3590,

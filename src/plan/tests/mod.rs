@@ -4,4 +4,5 @@ mod counts;
 mod exhaustive;
 pub(crate) mod formulas;
 mod properties;
+mod stored;
 mod timing;

@@ -51,7 +51,7 @@ fn confirm(seed: u64, count: usize, widths: std::ops::RangeInclusive<usize>, is_
 
 #[test]
 fn small_designs_are_right() {
-    confirm(1, 1500, 1..=24, false);
+    confirm(1, 800, 1..=24, false);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Depth limits against the peers, and pipelines.
 
 use crate::netlist::Netlist;
-use crate::plan::{Design, Optimize, Options, generate};
+use crate::plan::{Design, Method, Optimize, Options, Target, generate};
 use crate::spec::{Op, Spec};
 
 /// Widths, and the gates and depth of each design of cirbo, Yosys and multgen at that width.
@@ -114,6 +114,58 @@ fn the_least_depth_is_below_every_peers_and_less_is_refused() {
             refusal.contains(&format!("the least is {least}")),
             "{refusal}"
         );
+    }
+}
+
+#[test]
+fn tiny_designs_are_annealed_to_their_depth() {
+    for spec in [Spec::new(Op::Square, 4, None), Spec::mul(3, 2)] {
+        let options = Options {
+            max_depth: Some(4),
+            ..Options::default()
+        };
+        let stats = generate(&spec.unwrap(), &options).unwrap().stats;
+        assert!(stats.depth <= 4 && stats.gates <= 13, "{stats:?}");
+    }
+}
+
+#[test]
+fn no_goal_loses_to_a_method_or_to_another_goal() {
+    let specs = [
+        Spec::mul(3, 3),
+        Spec::mul(7, 6),
+        Spec::new(Op::Square, 5, None),
+        Spec::new(Op::Mac, 2, None),
+    ];
+    for spec in specs.map(Result::unwrap) {
+        for target in [Target::Gates, Target::Aig] {
+            let stats = |method, optimize, max_depth| {
+                let options = Options {
+                    method,
+                    optimize,
+                    max_depth,
+                    target,
+                    ..Options::default()
+                };
+                generate(&spec, &options).unwrap().stats
+            };
+            let [small, fast] =
+                [Optimize::Area, Optimize::Delay].map(|goal| stats(Method::Auto, goal, None));
+            for &method in <Method as clap::ValueEnum>::value_variants() {
+                let rival = stats(method, Optimize::Area, None);
+                assert!(
+                    small.gates <= rival.gates && fast.depth <= rival.depth,
+                    "{spec:?} {method}"
+                );
+            }
+            for rival in [small, fast] {
+                let within = stats(Method::Auto, Optimize::Area, Some(rival.depth));
+                assert!(
+                    within.depth <= rival.depth && within.gates <= rival.gates,
+                    "{spec:?} {target}"
+                );
+            }
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use crate::arithmetic::DspShape;
 use crate::targets::fpga::dsp::{DspBlock, DspMode, PinUse, bus, pins};
 
 /// The adder's X and Y take the product, and its Z takes `C`.
-const PRODUCT_PLUS_C: u64 = 0b011_01_01;
+const PRODUCT_PLUS_C: u64 = 0b011_0101;
 /// The registers other than that of `P`. Each is on unless it is set to 0.
 const UNUSED_REGISTERS: &str = "ACASCREG ADREG ALUMODEREG AREG BCASCREG BREG CARRYINREG CARRYINSELREG CREG DREG INMODEREG MREG OPMODEREG";
 
