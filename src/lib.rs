@@ -43,6 +43,7 @@
 //! | `formats` | The templates that write a netlist, and the readers. |
 //! | `proof` | The checker. It imports only `netlist` and `spec`. |
 //! | `harness` | The outside tools, and the checks and comparisons built from them. |
+//! | `replace` | Finds the arithmetic in a user's design, and puts ours in its place. |
 //! | `cli` | Parses, calls, prints. |
 //!
 //! # Invariants

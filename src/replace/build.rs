@@ -7,6 +7,11 @@ use crate::plan::{Design, Optimize, Options, generate_formula};
 use crate::spec::Formula;
 use crate::{Error, Result};
 
+/// The shares of Yosys's delay that are asked of ours on an FPGA, until one is met. The model knows
+/// no placement, and carry chains leave a placer less freedom than Yosys's loose LUTs do. At the
+/// same delay by the model, ours have routed up to a fifth slower.
+const ROUTED_SHARES: [f64; 3] = [0.85, 0.93, 1.0];
+
 /// Which multiplications are replaced.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Threshold {
@@ -55,18 +60,25 @@ impl ModuleOrder {
 
     /// The smallest design that is within `limit` before it is pipelined, or else the fastest.
     fn within(&self, limit: f64, options: Options) -> Result<Offer> {
-        let mut limited = options.clone();
-        match is_timed_in_ns(&options) {
-            true => limited.max_delay_ns = Some(limit),
-            false => limited.max_depth = Some(limit as u32),
+        let is_routed = options.target.family().is_some() && is_timed_in_ns(&options);
+        for share in if is_routed {
+            &ROUTED_SHARES[..]
+        } else {
+            &[1.0]
+        } {
+            let mut limited = options.clone();
+            match is_timed_in_ns(&options) {
+                true => limited.max_delay_ns = Some(share * limit),
+                false => limited.max_depth = Some(limit as u32),
+            }
+            if let Ok(design) = self.build(&limited)? {
+                return Ok(Ok(design));
+            }
         }
-        match self.build(&limited)? {
-            Ok(design) => Ok(Ok(design)),
-            Err(_) => self.build(&Options {
-                optimize: Optimize::Speed,
-                ..options
-            }),
-        }
+        self.build(&Options {
+            optimize: Optimize::Speed,
+            ..options
+        })
     }
 
     /// A formula past a limit, or a goal out of reach, leaves only these sites alone.
