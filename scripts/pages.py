@@ -1,5 +1,6 @@
 """What the scripts that rewrite the results pages share."""
 
+import glob
 import json
 import os
 import re
@@ -12,6 +13,8 @@ from pathlib import Path
 from typing import Any
 
 CHECKOUT = Path(__file__).resolve().parent.parent
+START = Path.cwd()
+OSU018 = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
 
 
 def run(command: Sequence[str]) -> str:
@@ -35,6 +38,23 @@ def binary() -> str:
 def mulsmith(words: str, *verbatim: str) -> Any:
     """The JSON that a command prints. `words` is split at spaces."""
     return json.loads(run([binary(), *words.split(), *verbatim, "--json"]))
+
+
+def proved(words: str, *verbatim: str, library: Sequence[str] = ()) -> Any:
+    """The figures of `gen`, once the file that it wrote, core.v, is proved."""
+    figures = mulsmith(f"gen {words} --module core -o core.v", *verbatim, *library)
+    mulsmith("check core.v --prove --tools never --vectors 256", *library)
+    return figures
+
+
+def liberty(name: str) -> list[str]:
+    """The options for a library. NAME_LIBERTY is a pattern for its files."""
+    variable = f"{name.upper()}_LIBERTY"
+    pattern = os.environ.get(variable, OSU018 if name == "osu018" else "")
+    files = sorted(glob.glob(str(START / pattern))) if pattern else []
+    if not files:
+        sys.exit(f"set {variable} to the library's file, or to a pattern for its files")
+    return [word for file in files for word in ("--liberty", file)]
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 
 from cirbo.core.circuit import Circuit  # type: ignore
 from cirbo.synthesis.generation.arithmetics import multiplication  # type: ignore
-from pages import CHECKOUT, binary, mulsmith, rewrite, run, table
+from pages import CHECKOUT, binary, mulsmith, proved, rewrite, run, table
 
 PLOTTED = "2..32,40,48,64,96,128,192,256,384,512,768,1024"
 LARGEST_FOR_CIRBO = 256
@@ -38,13 +38,9 @@ PEER_NAMES = [
     "multgen, Dadda and Han-Carlson",
     "multgen, Dadda and Kogge-Stone",
 ]
-
-
-def generate(options: str) -> Any:
-    """The figures of a design, which is proved first."""
-    figures = mulsmith(f"gen {options} -o design.v")
-    mulsmith("check design.v --prove --tools never --vectors 256")
-    return figures
+# The best AND nodes of the IWLS 2025 contest.
+IWLS = {"4": 69, "5": 125, "6": 207, "7": 300, "8": 407}
+IWLS |= {"8 --op square": 131, "12 --op square": 403, "16 --op square": 848}
 
 
 def by_cirbo(width: int) -> int:
@@ -85,7 +81,7 @@ def unsigned() -> str:
     rows = []
     for row in rows_of("3,4,6,8,12,16,24,32,53,64,128,256,512,1024"):
         width, paper = row["width"], row["paper_bound"]
-        ours = generate(str(width))
+        ours = proved(str(width))
         rows.append(
             [
                 width,
@@ -100,6 +96,27 @@ def unsigned() -> str:
         )
     headings = "n|gates|inverters|depth|the paper, L(n)|against L(n)|cirbo|Yosys"
     return table(headings.split("|"), rows)
+
+
+def small() -> str:
+    """The widths that have stored circuits."""
+    kinds = ["", "--signed", "--signed=a", "--op square", "--op square --signed"]
+    rows = []
+    for width in range(3, 9):
+        designs = [proved(f"{width} {kind}") for kind in kinds]
+        rows.append([width, *(f"{d['gates']} / {d['depth']}" for d in designs)])
+    return table(["n", "unsigned", *(f"`{kind}`" for kind in kinds[1:])], rows)
+
+
+def ands() -> str:
+    """And-inverter graphs, as ABC counts them."""
+    rows = []
+    for request in [*IWLS, "16", "32", "64", "32 --signed", "32 --optimize delay"]:
+        ours = mulsmith(f"gen {request} --target aig -o design.aig")
+        mulsmith("check design.aig --prove --vectors 16")
+        best = IWLS.get(request, "")
+        rows.append([f"`{request}`", ours["and_nodes"], ours["depth"], best])
+    return table(["`gen --target aig`", "AND nodes", "levels", "IWLS 2025"], rows)
 
 
 def paper() -> str:
@@ -127,7 +144,7 @@ def operations() -> str:
     requests += [f"{width} --op popcount" for width in (31, 1023)]
     rows = []
     for request in requests:
-        ours = generate(request)
+        ours = proved(request)
         figures = [ours["gates"], ours["inverters"], ours["depth"], by_yosys(request)]
         rows.append([f"`{request}`", *figures])
     return table(["`gen`", "gates", "inverters", "depth", "Yosys"], rows)
@@ -138,9 +155,9 @@ def depths() -> str:
     rows: list[list[object]] = []
     for width, peers in PEERS.items():
         for name, (gates, depth) in zip(PEER_NAMES, peers, strict=True):
-            ours = generate(f"{width} --max-depth {depth}")["gates"]
+            ours = proved(f"{width} --max-depth {depth}")["gates"]
             rows.append([width, name, depth, gates, ours, f"{ours / gates - 1:.0%}"])
-        fastest = generate(f"{width} --optimize delay")
+        fastest = proved(f"{width} --optimize delay")
         rows.append(
             [width, "(`--optimize delay`)", fastest["depth"], "", fastest["gates"], ""]
         )
@@ -152,11 +169,11 @@ def pipelines() -> str:
     rows = []
     for goal in ("area", "delay"):
         for stages in (0, 2, 4, 8):
-            ours = generate(f"32 --optimize {goal} --stages {stages}")
+            ours = proved(f"32 --optimize {goal} --stages {stages}")
             rows.append([goal, stages, ours["gates"], ours["depth"], ours["registers"]])
     return table(["`--optimize`", "`--stages`", "gates", "depth", "registers"], rows)
 
 
 if __name__ == "__main__":
-    SECTIONS = [versions, unsigned, paper, operations, depths, pipelines]
+    SECTIONS = [versions, unsigned, small, ands, paper, operations, depths, pipelines]
     rewrite("docs/results.md", SECTIONS, sys.argv[1:])

@@ -1,8 +1,9 @@
 """Measures `mulsmith replace` on whole designs and rewrites docs/results-replace.md.
 
 Usage: scripts/pypi.sh pythondata-cpu-picorv32 -- \
-           python scripts/results_replace.py SKY130_LIBERTY [TABLE...]
+           python scripts/results_replace.py [TABLE...]
 The tables are ice40, ecp5 and sky130. Without a name, all are measured.
+SKY130_LIBERTY names the library.
 """
 
 import json
@@ -14,10 +15,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pages import CHECKOUT, mulsmith, rewrite, run, table
+from pages import CHECKOUT, liberty, mulsmith, rewrite, run, table
 from picorv32_test import source
 
-SKY130 = Path(sys.argv[1] if len(sys.argv) > 1 else "").resolve()
 EXAMPLES = ["dot4", "cmul", "q15", "mulh", "accumulate", "hash", "luma", "fir"]
 GOALS = ["--optimize area", ""]
 SEEDS = range(1, 6)
@@ -145,10 +145,8 @@ def ecp5() -> str:
 
 
 def sky130() -> str:
-    return compared("um²", "--liberty", str(SKY130))
+    return compared("um²", "", *liberty("sky130"))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 2:
-        sys.exit(__doc__)
-    rewrite("docs/results-replace.md", [ice40, ecp5, sky130], sys.argv[2:])
+    rewrite("docs/results-replace.md", [ice40, ecp5, sky130], sys.argv[1:])
