@@ -88,7 +88,8 @@ def counts() -> str:
 def depths() -> str:
     """The fastest designs, and some between."""
     fastest = [f"{bits} --optimize delay" for bits in (16, 32, 64)]
-    return by_target(fastest + [f"32 --max-depth {depth}" for depth in (20, 12)])
+    limited = [f"32 --max-depth {depth}" for depth in (20, 12)]
+    return by_target([*fastest, *limited, "64 --op square --max-depth 10"])
 
 
 def synthesise(yosys: str, script: str, top: str) -> Counter[str]:

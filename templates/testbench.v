@@ -128,7 +128,7 @@ module {{ module }}_tb;
     end
   endtask
 
-  // The second reset must empty a pipeline that is full and stalled.
+  // The second reset must empty a pipeline that is full and stalled, and it must then stay empty.
   task start;
     begin
       {seed, waited} = {32'd1, 32'd0};
@@ -139,6 +139,7 @@ module {{ module }}_tb;
       {rst, in_valid} = 2'b10;
       #STEP tick;
       rst = 0;
+      repeat (LATENCY + 1) cycle;
     end
   endtask
 

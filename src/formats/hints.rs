@@ -117,6 +117,12 @@ impl<'d> Hints<'d> {
                 names[origin.node()] = name.inverted_if(origin.is_inverted());
             }
         }
+        // A ghost in place of a merged node would be a stranger to the gates that read its net.
+        for &(node, first) in &derivation.merged {
+            if names[first.node()] != Name::UNUSED {
+                names[node] = names[first.node()].inverted_if(first.is_inverted());
+            }
+        }
         let mut hints = Self {
             derivation,
             prefix,

@@ -89,6 +89,8 @@ pub(crate) struct Derivation {
     pub trace: Trace,
     /// For each net, the signal of `logic` that it equals.
     pub origins: Vec<Option<Signal>>,
+    /// The nodes of `logic` that share the net of an earlier signal.
+    pub merged: Vec<(usize, Signal)>,
     pub plan: Vec<Part>,
     pub heaps: Vec<DotDiagram>,
 }
@@ -146,6 +148,7 @@ impl Design {
                 logic,
                 trace,
                 origins,
+                merged: Vec::new(),
                 plan,
                 heaps,
             }),

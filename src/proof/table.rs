@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::checker::{Checker, Total};
-use super::fault::{Checked, require};
-use super::local::COUNTING;
+use super::fault::{Checked, Fault, require};
+use super::local::{COUNTING, Identity};
 use super::poly::Interval;
 use super::rows::extended;
 use crate::netlist::{Gate, Logic, Signal};
@@ -50,8 +50,13 @@ impl Checker<'_> {
         let graph = &self.gates.graph;
         let cone = Cone::new(graph, &[&a.bits[..], &b.bits].concat(), &bits)?;
         let factors = [(&a.bits[..], a.signed), (&b.bits[..], b.signed)];
-        let is_product = cone.multiplies(graph, factors, (&bits, signed), columns);
-        require(is_product, "the gates do not give the product")?;
+        if !cone.multiplies(graph, factors, (&bits, signed), columns) {
+            let graph = &mut self.gates.graph;
+            return Err(Fault {
+                reason: "the gates do not give the product".to_owned(),
+                suspect: Some(difference(graph, factors, (&bits, signed), columns)),
+            });
+        }
         self.spend((cone.gates.len() << cone.leaves.len()) >> 10)?;
 
         self.ledger()?
@@ -63,6 +68,17 @@ impl Checker<'_> {
         };
         self.add_to_total(&product, &weight.value())
     }
+}
+
+/// The product less the result, but for a constant. A search for a witness tries to change it.
+fn difference(graph: &mut Logic, [a, b]: [Number; 2], result: Number, bits: usize) -> Identity {
+    let bit = |(bits, signed): Number, column| extended(bits, signed, column);
+    let mut terms = Vec::new();
+    for column in 0..bits {
+        terms.push((!bit(result, column), column));
+        terms.extend((0..=column).map(|i| (graph.and(bit(a, i), bit(b, column - i)), column)));
+    }
+    Identity { terms, bits }
 }
 
 /// Gates in topological order, and the nodes behind them. Those take all values, so any choice of

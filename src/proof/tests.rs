@@ -333,7 +333,7 @@ fn a_constant_off_by_one_is_not_proved() {
 fn each_false_step_is_named() {
     let file = File::generated(Spec::mul(7, 7).unwrap(), &by(Method::Toom3));
     let falsehoods = [
-        ("hints 1", "hints 3", "newer format"),
+        ("hints ", "hints 3", "newer format"),
         ("word 3", "word 1", "do not add the sum's terms"),
         ("word 3", "word 6", "divisor is even"),
         ("product +0", "product +1", "do not add up to the product"),

@@ -14,6 +14,8 @@ pub(crate) struct Aig {
     /// For each node, the signal of the source that it equals. The inside of an XOR has none.
     origins: Vec<Option<Signal>>,
     known: FxHashMap<[Signal; 2], Signal>,
+    /// The nodes of the source that were merged, each with the earlier signal that it equals.
+    pub merged: Vec<(usize, Signal)>,
 }
 
 impl Aig {
@@ -34,8 +36,9 @@ impl Aig {
             .collect();
         let mut aig = Self {
             logic: Logic::new(),
-            origins: Vec::new(),
+            origins: vec![Some(Signal::FALSE)],
             known: FxHashMap::default(),
+            merged: Vec::new(),
         };
         let mut images = vec![Signal::FALSE; source.len()];
         for port in source.inputs() {
@@ -58,8 +61,11 @@ impl Aig {
                 }
             };
             aig.origins.resize(aig.logic.len(), None);
-            aig.origins[images[node].node()]
-                .get_or_insert(Signal::of(node) ^ images[node].is_inverted());
+            let flip = images[node].is_inverted();
+            let first = *aig.origins[images[node].node()].get_or_insert(Signal::of(node) ^ flip);
+            if first.node() != node {
+                aig.merged.push((node, first ^ flip));
+            }
         }
         for port in source.outputs() {
             let bits: Vec<_> = port.bits.iter().map(|&bit| at(&images, bit)).collect();

@@ -48,9 +48,14 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
         Goal::SMALLEST => None,
         _ => options.max_depth.or(Some(metrics.depth)),
     };
+    let mut merged = Vec::new();
     let mut mapped = mapping.unwrap_or_else(|| match backend.basis {
         Basis::AndXor => gates::map_within(&built.logic, max_depth),
-        Basis::And => Aig::of(&built.logic).map(),
+        Basis::And => {
+            let mut aig = Aig::of(&built.logic);
+            merged = std::mem::take(&mut aig.merged);
+            aig.map()
+        }
     });
     if options.stages > 0 {
         let pin = |cell: &Cell, _| Pin {
@@ -60,7 +65,11 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
         let (stages, control) = (options.stages, options.control);
         mapped = Pipeline { stages, control }.build(&mapped, &pin, &Generic::Gates);
     }
-    Ok(Design::of(&request.formula, options, built, mapped))
+    let mut design = Design::of(&request.formula, options, built, mapped);
+    if let Some(derivation) = &mut design.derivation {
+        derivation.merged = merged;
+    }
+    Ok(design)
 }
 
 /// How the sums of a plan become gates.
