@@ -125,7 +125,9 @@ def compared() -> str:
 def loaded() -> str:
     """What `compared` leaves out."""
     designs = ["16", "16 --optimize delay", "16 --max-delay min", "32 --max-delay 5.1"]
-    return measured("sky130", [*designs, "32 --optimize energy --max-delay 6.2"], SKY130)
+    return measured(
+        "sky130", [*designs, "32 --optimize energy --max-delay 6.2"], SKY130
+    )
 
 
 def periods() -> str:
@@ -133,7 +135,9 @@ def periods() -> str:
 
 
 def sg13g2() -> str:
-    return measured("sg13g2", ["32", "32 --optimize delay", "32 --max-delay min"], SG13G2)
+    return measured(
+        "sg13g2", ["32", "32 --optimize delay", "32 --max-delay min"], SG13G2
+    )
 
 
 def asap7() -> str:

@@ -175,7 +175,11 @@ def route(flow: Flow, seed: int) -> tuple[int, float]:
     run([flow.router, *flow.device.split(), *options.split()])
     report = json.loads(Path("report.json").read_text())
     cells = sum(report["utilization"][kind]["used"] for kind in flow.logic_cells)
-    return cells, min(clock["achieved"] for clock in report["fmax"].values())
+    # An iCE40 block without a clock counts as a register of another, whose paths Fmax leaves out.
+    paths = [
+        x for x in report["critical_paths"] if "<async>" not in (x["from"], x["to"])
+    ]
+    return cells, 1000 / max(sum(step["delay"] for step in x["path"]) for x in paths)
 
 
 def versions(flow: Flow) -> str:

@@ -91,7 +91,9 @@ def keep(line: Line) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("pattern", nargs="?", default=".*", help="such as 'gates u4 u4'")
+    parser.add_argument(
+        "pattern", nargs="?", default=".*", help="such as 'gates u4 u4'"
+    )
     parser.add_argument("--seeds", type=int, nargs="+", default=[1])
     parser.add_argument("--effort", type=int, default=1000, help="1000 takes seconds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())

@@ -29,9 +29,9 @@ struct LutParams {
     /// The ends of a chain cost LUTs, which short ones do not repay. Results of up to this many
     /// bits, which takes in every popcount, get a trial without chains.
     short_result: usize,
-    /// The runs of rows before a tree of chains, and before one of pairs or of full adders. They
-    /// lie about evenly between the smallest design and the fastest.
-    runs: [&'static [u32]; 3],
+    /// The runs of rows before each tree. They lie about evenly between the smallest design and
+    /// the fastest.
+    runs: [(Tree, &'static [u32]); 4],
     /// The gates of slack for a prefix adder, from the fastest to nearly a ripple.
     prefix_slacks: [u32; 4],
     /// The delay model knows no placement, so a tree with short wires gets this discount.
@@ -42,7 +42,12 @@ const PARAMS: LutParams = LutParams {
     effort: 100_000.0,
     levels: [u32::MAX, 0, 1],
     short_result: 17,
-    runs: [&[16, 8, 4, 2], &[4, 3, 2, 1], &[1]],
+    runs: [
+        (Tree::Chains, &[16, 8, 4, 2]),
+        (Tree::Pairs, &[4, 3, 2, 1]),
+        (Tree::SkewedPairs, &[3, 2, 1]),
+        (Tree::FullAdders, &[1]),
+    ],
     prefix_slacks: [0, 4, 12, 32],
     share_in_pairs: 0.95,
 };
@@ -240,10 +245,7 @@ impl LutBackend<'_> {
         let mut results = self.request.formula.outputs().iter();
         let is_short = results.all(|port| port.width <= PARAMS.short_result);
         if self.architecture().carry != CarryLogic::None {
-            let trees = [Tree::Chains, Tree::Pairs, Tree::FullAdders]
-                .into_iter()
-                .zip(PARAMS.runs);
-            for (tree, runs) in trees.filter(|_| is_for_speed) {
+            for (tree, runs) in PARAMS.runs.into_iter().filter(|_| is_for_speed) {
                 styles.extend(runs.iter().map(|&run| tree.after(run)));
             }
             styles.push(Tree::FullAdders.after(0));
@@ -288,7 +290,7 @@ impl LutBackend<'_> {
             };
         }
         let paths = Paths::new(self.family, &mapped.netlist);
-        let is_in_pairs = matches!(sums, Sums::Device(style) if style.tree == Tree::Pairs);
+        let is_in_pairs = matches!(sums, Sums::Device(style) if matches!(style.tree, Tree::Pairs | Tree::SkewedPairs));
         let share = if is_in_pairs {
             PARAMS.share_in_pairs
         } else {

@@ -7,10 +7,22 @@ use crate::plan::{Design, Optimize, Options, generate_formula};
 use crate::spec::Formula;
 use crate::{Error, Result};
 
-/// The shares of Yosys's delay that are asked of ours on an FPGA, until one is met. The model knows
-/// no placement, and carry chains leave a placer less freedom than Yosys's loose LUTs do. At the
-/// same delay by the model, ours have routed up to a fifth slower.
-const ROUTED_SHARES: [f64; 3] = [0.85, 0.93, 1.0];
+/// What ours must gain on Yosys's delay on an FPGA. The model knows no placement, and carry chains
+/// leave a placer less freedom than Yosys's loose LUTs do.
+struct MarginParams {
+    /// The shares of that delay that are tried, until one is met.
+    small: &'static [f64],
+    /// Where Yosys's has so many LUTs, wires are long. At the same delay by the model, ours have
+    /// then routed a fifth to a quarter slower.
+    large_from: f64,
+    large: &'static [f64],
+}
+
+const MARGINS: MarginParams = MarginParams {
+    small: &[0.85, 0.93, 1.0],
+    large_from: 1500.0,
+    large: &[0.81],
+};
 
 /// Which multiplications are replaced.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,9 +56,10 @@ impl ModuleOrder {
             dsp: blocks,
             ..self.options.clone()
         };
-        let limit = rival.and_then(|rival| rival.pacemaker().delay);
+        let pacemaker = rival.map(Rival::pacemaker);
+        let limit = pacemaker.and_then(|theirs| Some((theirs.delay?, theirs.size)));
         let offer = match limit.filter(|_| self.pace == Pace::AsYosys) {
-            Some(limit) => self.within(limit, options)?,
+            Some((limit, their_size)) => self.within(limit, their_size, options)?,
             None => self.build(&options)?,
         };
         Ok(match (offer, rival, threshold) {
@@ -59,13 +72,14 @@ impl ModuleOrder {
     }
 
     /// The smallest design that is within `limit` before it is pipelined, or else the fastest.
-    fn within(&self, limit: f64, options: Options) -> Result<Offer> {
+    fn within(&self, limit: f64, their_size: f64, options: Options) -> Result<Offer> {
         let is_routed = options.target.family().is_some() && is_timed_in_ns(&options);
-        for share in if is_routed {
-            &ROUTED_SHARES[..]
-        } else {
-            &[1.0]
-        } {
+        let shares = match is_routed {
+            true if their_size >= MARGINS.large_from => MARGINS.large,
+            true => MARGINS.small,
+            false => &[1.0],
+        };
+        for share in shares {
             let mut limited = options.clone();
             match is_timed_in_ns(&options) {
                 true => limited.max_delay_ns = Some(share * limit),

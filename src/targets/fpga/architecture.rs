@@ -37,6 +37,8 @@ pub(crate) struct Architecture {
     /// Whether a chain's LUT has a second output, for the addend that the carry logic reads.
     pub has_double_luts: bool,
     pub carry: CarryLogic,
+    /// The columns through which a carry ripples in the time that it takes to enter another chain.
+    pub columns_a_level: u32,
     pub free_rows: FreeRows,
     /// The rows that are worth building, the likeliest to be smallest first.
     pub rows: &'static [Rows],

@@ -26,6 +26,7 @@ mod pipeline;
 pub(crate) mod placement;
 mod primitive;
 mod rows;
+mod runs;
 mod summer;
 mod timing;
 mod tree;

@@ -1,5 +1,7 @@
 //! Fits the rows of a heap into the LUTs of chains, and adds them one by one.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
@@ -153,9 +155,10 @@ impl RowFitter<'_> {
 }
 
 impl Columns<'_> {
-    /// Adds a row to bits that have fewer than `run` chains behind them. If there are too few of
-    /// those, the row's bits wait for the next row instead.
-    pub fn add_row(&mut self, row: &ChainRow, run: u32) {
+    /// Adds a row to bits whose rank is below the end of `ranks`. If there are too few of those,
+    /// the row's bits begin a run, at the first of those ranks.
+    pub fn add_row(&mut self, row: &ChainRow, ranks: Range<u32>) {
+        let run = ranks.end;
         let columns = row.low..row.low + row.bits.len();
         let is_open = |bit: ColumnBit| bit.rank < run && bit.signal != Signal::TRUE;
         let has_partner =
@@ -168,8 +171,15 @@ impl Columns<'_> {
             self.put(row.low, Signal::from(row.needs_one).into());
             self.last_run += usize::from(self.columns.iter().flatten().any(|bit| bit.rank > 0));
             for (column, &bit) in columns.zip(&row.bits) {
-                let run = self.last_run;
-                self.put(column, ColumnBit { run, ..bit.into() });
+                let (rank, run) = (ranks.start, self.last_run);
+                self.put(
+                    column,
+                    ColumnBit {
+                        signal: bit,
+                        rank,
+                        run,
+                    },
+                );
             }
             return;
         }

@@ -32,6 +32,8 @@ pub(crate) enum Tree {
     Chains,
     /// Chains that add whole runs in pairs. Each reads just two others, which keeps wires short.
     Pairs,
+    /// The same, with the low runs nearer the root, as their carries have further to ripple.
+    SkewedPairs,
     FullAdders,
     /// Counters of up to six bits.
     Counters,
@@ -64,6 +66,10 @@ impl Reducer for Summer<'_> {
         match style.tree {
             Tree::Chains => {}
             Tree::Pairs => columns.add_runs_in_pairs(),
+            Tree::SkewedPairs => {
+                columns.skew_runs();
+                columns.add_runs_in_pairs();
+            }
             Tree::FullAdders => columns.add_full_adders(),
             Tree::Counters => columns.count_down(),
             Tree::MergedCounters => {
@@ -162,8 +168,11 @@ impl<'f> Summer<'f> {
             bits.into_iter()
                 .for_each(|bit| columns.put(column, bit.into()));
         }
-        for row in rows {
-            columns.add_row(&row, self.style.run);
+        // The carries of the top third of the rows end soon enough for one more chain in each run.
+        let is_skewed = self.style.tree == Tree::SkewedPairs;
+        let (end, first_long) = (self.style.run + u32::from(is_skewed), 2 * rows.len() / 3);
+        for (index, row) in rows.iter().enumerate() {
+            columns.add_row(row, u32::from(is_skewed && index + 1 < first_long)..end);
         }
         columns
     }

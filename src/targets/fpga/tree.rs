@@ -64,38 +64,6 @@ impl Columns<'_> {
         }
         true
     }
-
-    /// Adds each run to its neighbour, then those sums in pairs, and so on.
-    pub fn add_runs_in_pairs(&mut self) {
-        while self.last_run > 0 {
-            self.last_run /= 2;
-            self.columns
-                .iter_mut()
-                .flatten()
-                .for_each(|bit| bit.run /= 2);
-            for run in 0..=self.last_run {
-                let height =
-                    |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| bit.run == run).count();
-                let heights: Vec<_> = self.columns.iter().map(height).collect();
-                let low = heights.iter().position(|&height| height > 1);
-                let high = heights.iter().rposition(|&height| height > 0);
-                let Some((low, high)) = low.zip(high) else {
-                    continue;
-                };
-                let mut take = |column| {
-                    let bit = self.take(column, |_, bit| (bit.run == run).then_some(()));
-                    bit.map_or(Signal::FALSE, |bit| bit.signal)
-                };
-                let adder = Adder {
-                    low,
-                    addends: (low..=high).map(|x| [take(x), take(x)]).collect(),
-                    carry_in: take(low),
-                    gate: None,
-                };
-                self.add(adder, 0, run);
-            }
-        }
-    }
 }
 
 /// How many chains must cross each column so that none keeps more than `target` bits, if that can

@@ -30,6 +30,7 @@ impl Family for Ecp5 {
             lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
             has_double_luts: false,
             carry: CarryLogic::BehindLut,
+            columns_a_level: 50,
             free_rows: FreeRows::WithinLut,
             rows: &[Rows::And],
             row_luts: RowLuts {

@@ -29,6 +29,7 @@ impl Family for Gowin {
             lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
             has_double_luts: false,
             carry: CarryLogic::BehindLut,
+            columns_a_level: 40,
             free_rows: FreeRows::Gated,
             rows: &[Rows::And],
             row_luts: RowLuts {

@@ -30,6 +30,7 @@ impl Family for Ice40 {
             lut: |_, table| primitive(model, "SB_LUT4", &[("LUT_INIT", hex(16, table))]),
             has_double_luts: false,
             carry: CarryLogic::BesideLut,
+            columns_a_level: 12,
             free_rows: FreeRows::Gated,
             rows: &[Rows::And, Rows::Recoded],
             row_luts: RowLuts {

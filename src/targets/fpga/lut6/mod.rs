@@ -22,6 +22,7 @@ impl Family for Lut6 {
             lut: |inputs, table| CellKind::table(inputs, table & u64::MAX >> (64 - (1 << inputs))),
             has_double_luts: false,
             carry: CarryLogic::None,
+            columns_a_level: 1,
             free_rows: FreeRows::Gated,
             rows: &[Rows::And, Rows::Booth, Rows::OddAdded],
             row_luts: RowLuts {

@@ -38,6 +38,7 @@ impl Family for Xc7 {
             },
             has_double_luts: true,
             carry: CarryLogic::BehindLut,
+            columns_a_level: 45,
             free_rows: FreeRows::WithinLut,
             rows: &[Rows::Booth, Rows::And, Rows::OddAdded],
             row_luts: RowLuts {
