@@ -18,7 +18,7 @@ from pages import CHECKOUT, binary, run
 STORE = CHECKOUT / "src/arithmetic/stored.txt"
 HEADING = "# Small circuits that annealing has found. scripts/search_small.py writes this file."
 WIDTHS = range(2, 9)
-# The designs to start from. Radix-4 rows pay from about 12 input bits.
+# The designs to start from. Radix-4 rows pay from about 12 input bits, and sooner in squares.
 METHODS = {"gates": ["standard", "dadda", "radix4"], "aig": ["dadda", "recoded"]}
 # A small circuit needs more growth than a large one, in per cent.
 GROWTHS = {"small": [20, 30, 40], "large": [5, 10, 20]}
@@ -48,7 +48,7 @@ def command(key: str, seed: int, effort: int) -> str:
     bits = widths[0] * 7 // 5 if is_square else sum(widths)
     draw = random.Random(f"{key} {seed}")
     methods = METHODS[target]
-    if bits < SMALL_BITS or min(widths) < 4:
+    if min(widths) < 5 if is_square else bits < SMALL_BITS or min(widths) < 4:
         methods = methods[:-1]
     method = methods[-seed % len(methods)]
     growth = draw.choice(GROWTHS["small" if bits <= SMALL_BITS else "large"])
