@@ -2,7 +2,7 @@
 
 use crate::common::Folder;
 
-const TARGETS: [&str; 4] = ["ice40", "ecp5", "xc7", "lut6"];
+const TARGETS: [&str; 5] = ["ice40", "ecp5", "xc7", "gowin", "lut6"];
 
 #[test]
 fn every_target_passes_its_checks_and_its_proof() {
@@ -24,6 +24,22 @@ fn every_target_passes_its_checks_and_its_proof() {
     }
     folder.ok("gen 12 --target lut6 --stages 2 -o m.blif");
     folder.ok("check m.blif --prove").says("proved for all");
+}
+
+#[test]
+fn multiplier_blocks_pass_their_checks_and_their_proof() {
+    let designs = [
+        "12 --signed --op mac --dsp 1 --stages 1 --enable",
+        "26x19 --dsp 2 --stages 2 --handshake",
+    ];
+    let folder = Folder::new();
+    for target in ["ice40", "ecp5", "xc7"] {
+        for design in designs {
+            folder.ok(&format!("gen {design} --target {target} -o m.v"));
+            let checked = folder.ok("check m.v --prove --vectors 40");
+            checked.says("yosys      ok").says("icarus     ok");
+        }
+    }
 }
 
 #[test]

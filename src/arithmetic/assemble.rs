@@ -44,8 +44,14 @@ pub(crate) fn assemble(
     for ((finishing, port), (addition, columns)) in results.zip(&dataflow.results) {
         let mut heap = builder.heap(*columns);
         heap.purpose = Purpose::Result;
+        let rounds_first = builder.words_first && !finishing.omits_bits();
+        if rounds_first {
+            finishing.round(builder, &mut heap);
+        }
         add(builder, &mut heap, addition, &words, multiply);
-        finishing.round(builder, &mut heap);
+        if !rounds_first {
+            finishing.round(builder, &mut heap);
+        }
         heaps.push(DotDiagram::of(&heap));
         let bits = builder.reduce(heap);
         let signed = finishing.range.low.is_negative();
@@ -95,9 +101,14 @@ fn add(builder: &mut Builder, heap: &mut Heap, sum: &Addition, words: &[Word], m
             weight: addend.weight,
         }));
     }
-    multiply(builder, heap, &products);
+    let (before, after): (&[_], &[_]) = match builder.words_first {
+        true => (&[], &products),
+        false => (&products, &[]),
+    };
+    multiply(builder, heap, before);
     for addend in sum.addends.iter().filter(|addend| addend.times.is_none()) {
         builder.add(heap, addend.weight, &words[addend.value]);
     }
     builder.add_constant(heap, &sum.constant);
+    multiply(builder, heap, after);
 }

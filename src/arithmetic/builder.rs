@@ -77,6 +77,9 @@ pub(crate) struct Builder<'r> {
     pub trace: Trace,
     /// What the heap of a factor is marked as. It pays to mark one only for rows of odd digits.
     pub factors: Purpose,
+    /// Whether a sum's words and constant go into its heap before its products, so that the adders
+    /// of multiplier blocks can take them.
+    pub words_first: bool,
     pub(super) reducer: &'r mut dyn Reducer,
 }
 
@@ -86,6 +89,7 @@ impl<'r> Builder<'r> {
             logic: reducer.empty_logic(),
             trace: Trace::default(),
             factors: Purpose::Other,
+            words_first: false,
             reducer,
         }
     }

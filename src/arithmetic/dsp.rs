@@ -78,6 +78,7 @@ fn add(builder: &mut Builder, heap: &mut Heap, product: Product) {
         addend.take(heap, weight, shape.width, |bit| {
             blocks.may_add(&builder.logic, bit)
         });
+        addend.take_constant(heap, weight, shape.width);
     }
     let result = Shape::holding(&addend.total);
     let outputs: Vec<_> = (0..result.bits.min(heap.room(weight)))
@@ -118,6 +119,25 @@ struct Addend {
 }
 
 impl Addend {
+    /// Takes the heap's constant, if no bit was taken and the total fits `width` bits.
+    fn take_constant(&mut self, heap: &mut Heap, weight: Weight, width: usize) {
+        let (room, mut constant) = (heap.room(weight), heap.constant() >> weight.shift);
+        let is_negative = constant.bits() as usize == room;
+        constant -= BigInt::from(is_negative) << room;
+        let total = self.total.plus(&Range::point(constant.clone()));
+        // In a wider sum, a negative constant is likely the sign pattern of other terms.
+        let fits = match is_negative {
+            true => weight.shift == 0 && room <= width,
+            false => Shape::holding(&total).bits.min(room) <= width,
+        };
+        let is_free = self.bits.iter().all(|&bit| bit == Signal::FALSE);
+        if is_free && fits && (constant.bits() as usize) < width && !weight.negative {
+            let bits = (0..width as u64).map(|index| constant.bit(index).into());
+            (self.bits, self.total) = (bits.collect(), total);
+            heap.put_constant(&-(constant << weight.shift));
+        }
+    }
+
     /// Takes bits that need no LUT, from the lowest column up, while the total fits `width` bits.
     ///
     /// Above the product, a bit only pays as part of a number that began within it.

@@ -49,7 +49,12 @@ impl<'f> Finishing<'f> {
         self.finish == Finish::default() && self.columns() == self.port.width
     }
 
-    /// Adds the constant that rounds, once the heap has all its terms.
+    /// Whether it rounds by leaving out bits, for which the heap must have all its terms.
+    pub fn omits_bits(&self) -> bool {
+        self.finish.rounding == Rounding::Faithful
+    }
+
+    /// Adds the constant that rounds.
     pub fn round(&self, builder: &mut Builder, heap: &mut Heap) {
         let Range { low, high } = self.finish.bias();
         let constant = match self.finish.rounding {

@@ -160,6 +160,11 @@ impl CellKind {
         self.function.outputs()[0].bits.len()
     }
 
+    /// Whether it is a register of one bit, and not one inside a multiplier block.
+    pub fn is_flip_flop(&self) -> bool {
+        self.is_register() && self.multiply_add.is_none()
+    }
+
     pub fn is_register(&self) -> bool {
         match &self.form {
             Form::Register => true,

@@ -210,6 +210,7 @@ impl Plan {
         if self.has_odd_rows() {
             builder.factors = Purpose::Factor;
         }
+        builder.words_first = self.dsps != DspBudget::default();
         let (levels, mut dsps) = (self.costs().levels, self.dsps.clone());
         let multiply = &mut |builder: &mut Builder, heap: &mut Heap, products: &[Product]| {
             plan.extend(self.multiply(builder, heap, products, &self.tops, levels, &mut dsps));

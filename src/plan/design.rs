@@ -42,7 +42,7 @@ pub struct Stats {
     pub energy_pj: Option<f64>,
     /// Clock edges from operands to result.
     pub latency: u32,
-    /// One-bit registers.
+    /// One-bit registers, without those inside multiplier blocks.
     pub registers: usize,
 }
 
@@ -57,7 +57,7 @@ impl Stats {
         let mut is_mapped = false;
         for (kind, count) in netlist.census() {
             match kind.form {
-                _ if kind.is_register() => stats.registers += count,
+                _ if kind.is_flip_flop() => stats.registers += count,
                 Form::Gate(GateOp::Not) => stats.inverters += count,
                 Form::Gate(_) => stats.gates += count,
                 _ => is_mapped = true,

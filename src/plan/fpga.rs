@@ -39,7 +39,7 @@ struct LutParams {
 }
 
 const PARAMS: LutParams = LutParams {
-    effort: 100_000.0,
+    effort: 300_000.0,
     levels: [u32::MAX, 0, 1],
     short_result: 17,
     runs: [
@@ -111,7 +111,7 @@ impl Backend for LutBackend<'_> {
             margin: 1.2,
             slack: 100.0,
             rival_margin: 1.2,
-            largest_with_rivals: 700.0,
+            largest_with_rivals: 1300.0,
         }
     }
 

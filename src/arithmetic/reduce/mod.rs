@@ -12,7 +12,7 @@ mod timed;
 
 pub(crate) use adders::Adders;
 pub(crate) use ands::InAnds;
-pub(crate) use pairs::Pairs;
+pub(crate) use pairs::{EarlyPairs, Pairs};
 pub(crate) use prefix::Delays;
 pub(crate) use reducer::{Reducer, Shortcut};
 pub(crate) use timed::Timed;

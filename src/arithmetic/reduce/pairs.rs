@@ -39,6 +39,24 @@ impl Reducer for Pairs {
     }
 }
 
+/// The same blocks, behind rows whose low ends are a level shallower.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EarlyPairs;
+
+impl Reducer for EarlyPairs {
+    fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, heap: Heap) -> Vec<Signal> {
+        Pairs.reduce(logic, trace, heap)
+    }
+
+    fn takes_pairs(&self) -> bool {
+        true
+    }
+
+    fn folds_third_column(&self) -> bool {
+        false
+    }
+}
+
 impl Heap {
     /// Builds the sum from MDFA blocks, at about 4.5 gates a bit, and returns its bits.
     pub fn compress(self, logic: &mut Logic) -> Vec<Signal> {

@@ -29,6 +29,12 @@ pub(crate) trait Reducer {
         false
     }
 
+    /// Whether odd rows should fold a third column into their low ends, which saves a gate or two in
+    /// each and may cost a level.
+    fn folds_third_column(&self) -> bool {
+        self.takes_pairs()
+    }
+
     /// Whether the target's cheapest AND-OR of three terms has an inverted output.
     fn inverts_rows(&self) -> bool {
         false

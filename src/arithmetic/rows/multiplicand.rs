@@ -74,9 +74,10 @@ impl<'w> Multiplicand<'w> {
             self.triple = Some(triple(builder, self.a, heap.room(product)));
         }
         let (a, pairs) = (self.a, builder.reducer.takes_pairs());
+        let folds = builder.reducer.folds_third_column();
         let odd_rows = digits
             .iter()
-            .filter(|x| pairs && x.kind == RowKind::Odd)
+            .filter(|x| folds && x.kind == RowKind::Odd)
             .count();
         let third_column = self
             .triple

@@ -91,7 +91,8 @@ impl<'a> Testbench<'a> {
     /// Expects each result `stats.latency` clock edges after its operands.
     pub fn timed(mut self, stats: &Stats) -> Self {
         self.latency = stats.latency;
-        self.clock = (stats.registers > 0).then_some(match self.wiring {
+        let is_clocked = stats.registers > 0 || stats.latency > 0 && stats.dsps > Some(0);
+        self.clock = is_clocked.then_some(match self.wiring {
             Wiring::Buses => CLOCK,
             Wiring::AbcBits => "clock",
         });

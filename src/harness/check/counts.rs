@@ -151,7 +151,7 @@ pub(super) fn by_reader(
             stats.depth.into(),
         ));
     }
-    finding(header, counts, total(&|kind| kind.is_register().into()))
+    finding(header, counts, total(&|kind| kind.is_flip_flop().into()))
 }
 
 pub(super) fn by_yosys(

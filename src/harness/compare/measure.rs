@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::bench::{WRITE_VERILOG, Workbench};
-use super::footprint::JsonModule;
+use super::footprint::{Footprint, JsonModule};
 use crate::formats::{Export, Format, Source, Testbench, Wiring};
 use crate::harness::cells::Cells;
 use crate::harness::mismatch::Mismatch;
@@ -98,7 +98,7 @@ impl Gauge<'_> {
         let footprint = module.footprint(cells, options);
         let mismatch = match (cells, options.control) {
             (Cells::Plain, Control::None) => self.simulate_in_bulk()?,
-            _ => self.simulate_in_icarus(footprint.registers)?,
+            _ => self.simulate_in_icarus(&footprint)?,
         };
         Ok(Figures {
             size: footprint.size,
@@ -185,12 +185,13 @@ impl Gauge<'_> {
         ))
     }
 
-    fn simulate_in_icarus(&self, registers: usize) -> Result<Option<Mismatch>> {
+    fn simulate_in_icarus(&self, footprint: &Footprint) -> Result<Option<Mismatch>> {
         let count = Testbench::vectors_for(self.gates).min(ICARUS_VECTORS);
         let vectors = Vectors::of(self.formula, count, 0);
         let timing = Stats {
             latency: self.bench.options.stages,
-            registers,
+            registers: footprint.registers,
+            dsps: Some(footprint.dsps),
             ..Stats::default()
         };
         let testbench = Testbench::of("dut", self.formula, vectors, Wiring::Buses);

@@ -206,6 +206,7 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
         (mul(32)?, on(Target::Ice40), 950),
         (signed(32)?, on(Target::Ice40), 997),
         (mul(16)?, fast(Target::Ice40), 405),
+        (mul(32)?, fast(Target::Ice40), 1539),
         (mul(32)?, on(Target::Ecp5), 991),
         (mul(16)?, fast(Target::Ecp5), 297),
         (Spec::new(Op::Popcount, 31, None)?, on(Target::Ecp5), 49),
@@ -234,6 +235,24 @@ fn designs_with_blocks_keep_their_figures() -> Result<()> {
         (mul(64)?, with_dsps(Target::Ice40, 8), 1268),
         (mul(64)?, with_dsps(Target::Xc7, 10), 223),
     ])
+}
+
+#[test]
+fn a_blocks_adder_takes_an_addend_or_a_constant() -> Result<()> {
+    let parsed = |text| Formula::parse(text, 12, Signs::Signed, &[]);
+    let formulas = [
+        parsed("a*b + c")?,
+        parsed("a*b - 100")?,
+        parsed("a*b")?.with_rounding(8, Rounding::HalfUp)?,
+    ];
+    for formula in &formulas {
+        for target in [Target::Ice40, Target::Xc7] {
+            let design = crate::generate_formula(formula, &with_dsps(target, 1))?;
+            assert_eq!(design.stats.luts, Some(0), "{target} {formula:?}");
+            assert!(matches!(verdict(&design), Verdict::Proved));
+        }
+    }
+    Ok(())
 }
 
 #[test]

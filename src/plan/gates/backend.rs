@@ -3,7 +3,7 @@
 use super::annealed;
 use crate::Result;
 use crate::arithmetic::Costs;
-use crate::arithmetic::reduce::{Adders, InAnds, Pairs, Reducer, Timed};
+use crate::arithmetic::reduce::{Adders, EarlyPairs, InAnds, Pairs, Reducer, Timed};
 use crate::netlist::{Basis, Cell, Form, GateOp, Generic};
 use crate::plan::build::Plan;
 use crate::plan::construction::Construction;
@@ -76,6 +76,7 @@ pub(in crate::plan) fn design(request: &Request) -> Result<Design> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sums {
     Pairs,
+    EarlyPairs,
     Adders,
     Timed(Timed),
 }
@@ -150,6 +151,7 @@ impl Backend for GateBackend {
         let mut sums = style.sums();
         let reducer: &mut dyn Reducer = match &mut sums {
             Sums::Pairs => &mut Pairs,
+            Sums::EarlyPairs => &mut EarlyPairs,
             Sums::Adders => &mut Adders,
             Sums::Timed(timed) => timed,
         };

@@ -53,6 +53,10 @@ impl GateBackend {
         families.sort_by(|x, y| x.0.total_cmp(&y.0));
         families.dedup_by_key(|(floor, family)| (*floor, family.metrics, family.plan.top()));
         let mut best = smallest;
+        if best.style.sums() == Sums::Pairs && best.metrics.depth > limit {
+            let early = GateStyle::Plain(Sums::EarlyPairs);
+            best = search.run([(best.plan, early)])?.swap_remove(0);
+        }
         for (floor, family) in families {
             let is_too_deep = best.metrics.depth > limit;
             if is_too_deep || floor < size(&best) {

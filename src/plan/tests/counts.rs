@@ -114,7 +114,7 @@ fn auto_keeps_its_gate_counts() -> Result<()> {
     for (n, gates) in [(32, 1983), (64, 7807)] {
         figures.push((square_mul(n).with_out_bits(n)?, gates));
     }
-    for (n, gates) in [(8, 96), (16, 475), (32, 2020), (64, 6883)] {
+    for (n, gates) in [(8, 94), (16, 475), (32, 2020), (64, 6883)] {
         figures.push((Spec::new(Op::Square, n, None)?, gates));
     }
     for (n, gates) in [(7, 19), (31, 119), (127, 543), (1023, 4563)] {
@@ -128,7 +128,7 @@ fn auto_keeps_its_gate_counts() -> Result<()> {
 
 #[test]
 fn auto_keeps_its_counts_of_and_nodes() -> Result<()> {
-    let products = [(4, 79), (6, 215), (8, 414), (16, 1661), (32, 5990)];
+    let products = [(4, 77), (6, 215), (8, 414), (16, 1661), (32, 5990)];
     assert_figures(
         Target::Aig,
         products.map(|(n, nodes)| (square_mul(n), nodes)),

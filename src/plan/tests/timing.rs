@@ -104,6 +104,11 @@ fn at_each_peers_depth_there_are_15_percent_fewer_gates() {
 }
 
 #[test]
+fn a_level_less_than_the_smallest_design_costs_few_gates() {
+    assert!(within(16, 65).unwrap().stats.gates <= 1049);
+}
+
+#[test]
 fn the_least_depth_is_below_every_peers_and_less_is_refused() {
     for (n, peers) in PEERS {
         let least = fastest(Spec::mul(n, n).unwrap(), 0).stats.depth;

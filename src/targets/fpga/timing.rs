@@ -50,7 +50,7 @@ impl<'a> Paths<'a> {
         let mut longest = 0;
         for cell in self.netlist.cells() {
             // The register of a multiplier block stands behind its logic.
-            if cell.kind.is_register() && cell.kind.multiply_add.is_none() {
+            if cell.kind.is_flip_flop() {
                 continue;
             }
             let pins = cell.inputs.iter().enumerate();
