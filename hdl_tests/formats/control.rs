@@ -130,7 +130,8 @@ fn the_testbench_and_the_proof_find_each_fault_of_the_control() {
         &replaced("= in_valid &", "= 1'b1 &"),
         "no operands",
     );
-    breaks("--handshake", &replaced("= ~rst;", "= 1'b1;"), "VIOLATION");
+    let never_reset = |text: &str| (text.into(), text.replace("= ~rst;", "= 1'b1;"));
+    breaks("--handshake", &never_reset, "VIOLATION");
 }
 
 #[test]

@@ -240,7 +240,7 @@ impl LutBackend<'_> {
                 .collect();
         }
         let mut styles = vec![Tree::Chains.after(u32::MAX), Tree::Chains.after(1)];
-        let counters = self.counters(goal);
+        let counters = self.counters();
         styles.extend(counters.iter().map(|tree| tree.after(0)));
         let mut results = self.request.formula.outputs().iter();
         let is_short = results.all(|port| port.width <= PARAMS.short_result);
@@ -261,19 +261,11 @@ impl LutBackend<'_> {
         styles.into_iter().map(Sums::Device).chain(plain).collect()
     }
 
-    /// The trees of counters, which need six-input LUTs.
-    ///
-    /// Merged ANDs can be a level shallower than Booth rows, for a fifth more LUTs. That is left to
-    /// a limit which asks for it. A square has no Booth rows, so it always gets the trial.
-    fn counters(&self, goal: Goal) -> &'static [Tree] {
-        let is_unlimited_speed = goal != Goal::SMALLEST && goal.limit.is_none();
-        let has_two_factors = || {
-            let problems = Problem::all_in(&self.request.dataflows[0]);
-            problems.iter().any(|problem| problem.b.is_some())
-        };
+    /// The trees of counters, which need six-input LUTs. Merged ANDs can be a level shallower than
+    /// Booth rows, for a fifth more LUTs.
+    fn counters(&self) -> &'static [Tree] {
         match self.architecture().lut_inputs {
             ..6 => &[],
-            _ if is_unlimited_speed && has_two_factors() => &[Tree::Counters],
             _ => &[Tree::Counters, Tree::MergedCounters],
         }
     }

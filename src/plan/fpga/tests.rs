@@ -197,7 +197,7 @@ fn assert_figures(figures: impl IntoIterator<Item = (Spec, Options, usize)>) -> 
 fn designs_in_logic_keep_their_figures() -> Result<()> {
     let mul = |bits| Spec::mul(bits, bits);
     let signed = |bits| mul(bits)?.with_signs(Signs::Signed);
-    let shallow = Options {
+    let shallow = || Options {
         max_depth: Some(10),
         ..on(Target::Lut6)
     };
@@ -218,8 +218,9 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
         (mul(32)?, on(Target::Gowin), 964),
         (mul(3)?, on(Target::Lut6), 6),
         (mul(64)?, on(Target::Lut6), 3198),
-        (mul(32)?, fast(Target::Lut6), 1323),
-        (Spec::new(Op::Square, 64, None)?, shallow, 3140),
+        (mul(32)?, fast(Target::Lut6), 1583),
+        (mul(32)?, shallow(), 1323),
+        (Spec::new(Op::Square, 64, None)?, shallow(), 3140),
     ])
 }
 
