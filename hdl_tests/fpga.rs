@@ -42,6 +42,21 @@ fn multiplier_blocks_pass_their_checks_and_their_proof() {
     }
 }
 
+/// Yosys 0.23 aborts if a pin has all bits of a signed port as a concatenation.
+#[test]
+fn a_signed_port_that_fills_a_pin_goes_by_its_name() {
+    let folder = Folder::new();
+    folder.ok("gen 18 --signed --target xc7 --dsp 1 -o m.sv");
+    folder.yosys("read_verilog -sv m.sv");
+    folder.ok("check m.sv --prove --vectors 40");
+    folder.edit("m.sv", ".B(b)", ".B(a)");
+    folder.run("check m.sv --prove --tools never").exits(1);
+    folder.ok("gen 19x18 --signed --target xc7 --dsp 1 -o m.sv");
+    folder.edit("m.sv", ".B(b)", ".B(a)");
+    let wide = folder.run("check m.sv --prove");
+    wide.exits(1).says("a port of 18 bits");
+}
+
 #[test]
 fn a_changed_table_fails() {
     let folder = Folder::new();

@@ -8,13 +8,13 @@
 {% if is_ansi -%}
 module {{ header.module }} (
 {%- for port in ports %}
-  {{ port.direction }} wire {% if port.is_signed %}signed {% endif %}{{ port.range }}{{ port.name }}{% if !loop.last %},{% endif %}
+  {{ port.direction }} wire {% if port.is_signed %}signed {% endif %}{{ port.range() }}{{ port.name }}{% if !loop.last %},{% endif %}
 {%- endfor %}
 );
 {%- else -%}
 module {{ header.module }} ({{ self.port_list() }});
 {%- for port in ports %}
-  {{ port.direction }} {{ port.range }}{{ port.name }};
+  {{ port.direction }} {{ port.range() }}{{ port.name }};
 {%- endfor %}
 {%- endif %}
 {%- for (keyword, nets) in self.declarations() %}

@@ -129,7 +129,7 @@ impl Formula {
         let widest = widest.max().unwrap_or(0);
         if drop_bits >= widest {
             return Err(Error::input(format!(
-                "dropping {drop_bits} bits leaves nothing of a {widest}-bit result; give --drop-bits below {widest}"
+                "--drop-bits {drop_bits} leaves nothing of a {widest}-bit result; drop fewer bits than it has"
             )));
         }
         self.finish.drop_bits = drop_bits;

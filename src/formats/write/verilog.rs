@@ -1,6 +1,8 @@
 //! Verilog-1995 with one cell a statement, in the subset that Yosys, ABC, Icarus and Verilator
 //! all read without a warning. SystemVerilog differs only in its ANSI header.
 
+use std::borrow::Cow;
+
 use askama::Template;
 
 use super::view::{View, cofactors};
@@ -18,6 +20,9 @@ pub(super) struct Verilog<'a> {
     view: View<'a>,
     is_ansi: bool,
     ports: Vec<Declaration<'a>>,
+    /// Each signed port as a concatenation of its bits, and its name. Yosys 0.23 aborts on a pin
+    /// with the first, so such a pin gets the second.
+    signed_ports: Vec<(String, &'a str)>,
     /// One for each kind of cell.
     statements: Vec<CellStatement>,
 }
@@ -25,8 +30,7 @@ pub(super) struct Verilog<'a> {
 struct Declaration<'a> {
     direction: &'static str,
     is_signed: bool,
-    /// Such as `[7:0] `, or nothing for one bit.
-    range: String,
+    width: usize,
     name: &'a str,
 }
 
@@ -44,6 +48,8 @@ enum Fragment {
     Text(String),
     Input(usize),
     Output(usize),
+    /// The bits on a pin of several, the highest first.
+    Bus(Vec<Fragment>),
 }
 
 impl<'a> Verilog<'a> {
@@ -80,11 +86,15 @@ impl<'a> Verilog<'a> {
                 formula.outputs(),
             ))
             .chain(supplies.map(|name| Declaration::new("inout", name, 1)));
+        let ports: Vec<_> = ports.collect();
+        let is_ansi = format == Format::SystemVerilog;
+        let signed = ports.iter().filter(|port| is_ansi && port.is_signed);
         Self {
             header,
             view,
-            is_ansi: format == Format::SystemVerilog,
-            ports: ports.collect(),
+            is_ansi,
+            signed_ports: signed.map(|port| (port.bits(), port.name)).collect(),
+            ports,
             statements: netlist.kinds().iter().map(statement).collect(),
         }
     }
@@ -124,24 +134,39 @@ impl<'a> Verilog<'a> {
         cells.map(|cell| (cell, &self.statements[cell.id.index()]))
     }
 
-    fn fill<'b>(&'b self, cell: &Cell, piece: &'b Fragment) -> &'b str {
+    fn fill<'b>(&'b self, cell: &Cell, piece: &'b Fragment) -> Cow<'b, str> {
         match *piece {
-            Fragment::Text(ref text) => text,
-            Fragment::Input(pin) => self.view.input(cell, pin),
-            Fragment::Output(pin) => self.view.name(Net::at(cell.output.index() + pin)),
+            Fragment::Text(ref text) => text.into(),
+            Fragment::Input(pin) => self.view.input(cell, pin).into(),
+            Fragment::Output(pin) => self.view.name(Net::at(cell.output.index() + pin)).into(),
+            Fragment::Bus(ref bits) => {
+                let bus = concatenation(bits.iter().map(|bit| self.fill(cell, bit)));
+                let port = self.signed_ports.iter().find(|port| port.0 == bus);
+                port.map_or(bus.into(), |port| port.1.into())
+            }
         }
     }
 }
 
 impl<'a> Declaration<'a> {
     fn new(direction: &'static str, name: &'a str, width: usize) -> Self {
-        let range = (width > 1).then(|| format!("[{}:0] ", width - 1));
         Self {
             direction,
             is_signed: false,
-            range: range.unwrap_or_default(),
+            width,
             name,
         }
+    }
+
+    /// Such as `[7:0] `, or nothing for one bit.
+    fn range(&self) -> String {
+        let range = (self.width > 1).then(|| format!("[{}:0] ", self.width - 1));
+        range.unwrap_or_default()
+    }
+
+    fn bits(&self) -> String {
+        let bit = |index| format!("{}[{index}]", self.name).into();
+        concatenation((0..self.width).rev().map(bit))
     }
 
     /// The first `ports` are the `buses`, and the rest are of the control.
@@ -155,6 +180,10 @@ impl<'a> Declaration<'a> {
             ..Self::new(direction, &port.name, port.bits.len())
         })
     }
+}
+
+fn concatenation<'a>(bits: impl Iterator<Item = Cow<'a, str>>) -> String {
+    format!("{{{}}}", Vec::from_iter(bits).join(", "))
 }
 
 fn text(text: &str) -> Vec<Fragment> {
@@ -219,18 +248,12 @@ fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Fragment> 
     let pins = clock.chain(undriven).chain(inputs).chain(outputs);
     let pins: Vec<_> = pins.chain(supplies).collect();
     let connection = |bits: &[(String, Fragment)]| {
-        let (open, close) = if bits.len() > 1 {
-            ("({", "})")
-        } else {
-            ("(", ")")
+        let nets = match bits {
+            [(_, net)] => net.clone(),
+            _ => Fragment::Bus(bits.iter().rev().map(|(_, net)| net.clone()).collect()),
         };
-        let nets: Vec<_> = bits
-            .iter()
-            .rev()
-            .map(|(_, net)| vec![net.clone()])
-            .collect();
-        let pin = format!(".{}{open}", identifier(&bits[0].0));
-        [text(&pin), nets.join(&text(", ")[..]), text(close)].concat()
+        let pin = format!(".{}(", identifier(&bits[0].0));
+        [text(&pin), vec![nets], text(")")].concat()
     };
     let connections: Vec<_> = pins.chunk_by(|x, y| x.0 == y.0).map(connection).collect();
     connections.join(&text(", ")[..])

@@ -1,5 +1,5 @@
 //! ```text
-//! CELL #(.NAME(VALUE), ...) u<k> (.PIN(NET), .PIN({NET, ...}), ...)
+//! CELL #(.NAME(VALUE), ...) u<k> (.PIN(NET), .PIN({NET, ...}), .PIN(PORT), ...)
 //! ```
 //!
 //! The cell has a model. Each of its pins is named once, at its full width. An input that the
@@ -166,7 +166,11 @@ fn connection<'a>(
             .cursor
             .refuse(format!("the cell has no pin {}", quoted(pin))));
     }
-    nets.cursor.expect(if width > 1 { "{" } else { "" })?;
+    if width > 1 && !nets.cursor.accept("{") {
+        let bits = nets.whole_port(width)?.iter().enumerate();
+        connected.extend(bits.map(|(bit, &wire)| (pin, Some(bit), wire)));
+        return Ok(width - ignored);
+    }
     for bit in (0..width).rev() {
         let index = (width > 1).then_some(bit);
         if outputs > 0 {

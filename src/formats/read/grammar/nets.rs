@@ -107,6 +107,15 @@ impl<'a> ModuleNets<'a> {
         wire.ok_or_else(|| start.unexpected("a declared net of one bit, `1'b0` or `1'b1`"))
     }
 
+    /// The name of a port of `width` bits. Returns them, the lowest first.
+    pub fn whole_port(&mut self, width: usize) -> Result<&[Wire]> {
+        let start = self.cursor;
+        match self.ports.get(self.cursor.word()) {
+            Some(bits) if bits.len() == width => Ok(bits),
+            _ => Err(start.unexpected(&format!("`{{`, or a port of {width} bits"))),
+        }
+    }
+
     /// A net of this class, for a statement to drive.
     pub fn target(&mut self, class: Class) -> Result<Wire> {
         let wire = self.net()?;
