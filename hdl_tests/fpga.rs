@@ -54,7 +54,7 @@ fn a_signed_port_that_fills_a_pin_goes_by_its_name() {
     folder.ok("gen 19x18 --signed --target xc7 --dsp 1 -o m.sv");
     folder.edit("m.sv", ".B(b)", ".B(a)");
     let wide = folder.run("check m.sv --prove");
-    wide.exits(1).says("a port of 18 bits");
+    wide.exits(2).says("of that width");
 }
 
 #[test]

@@ -47,6 +47,16 @@ fn compare_measures_gates_and_plain_luts() {
 }
 
 #[test]
+fn compare_counts_and_nodes_on_both_sides() {
+    compares("4 --target aig --stages 1", "and_nodes");
+    // One XOR and one AND are two gates, and at least three nodes.
+    let half_adder = Folder::new().ok("compare 2 --op popcount --target aig --json");
+    for entry in half_adder.json()["designs"].as_array().unwrap() {
+        assert!(entry["size"].as_f64() >= Some(3.0), "{entry}");
+    }
+}
+
+#[test]
 fn compare_measures_library_cells() {
     compares(&format!("4 --liberty {} --dont-use OAI*", osu018()), "area");
     compares(

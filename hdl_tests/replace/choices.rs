@@ -164,6 +164,8 @@ fn multiplier_blocks_are_shared_and_their_absence_is_told() {
     folder
         .ok(&command)
         .says("would have used multiplier blocks");
+    let without_blocks = folder.ok(&command.replace("ecp5", "gowin"));
+    without_blocks.says("stay in blocks").never_says("--dsp");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Shares a device's multiplier blocks among the modules of a design.
 
-use crate::targets::fpga::YosysFlow;
+use crate::targets::fpga::{Family, YosysFlow};
 
 /// The size of one module with each number of blocks, from 0.
 pub(super) struct BlockDemand {
@@ -35,7 +35,8 @@ pub(super) fn share(curves: &[BlockDemand], budget: usize) -> Vec<usize> {
 }
 
 /// What the user must know of the blocks in a flow that takes the replacements. `budget` is `--dsp`.
-pub(super) fn advice(flow: &YosysFlow, budget: Option<usize>) -> Option<String> {
+pub(super) fn advice(family: &dyn Family, budget: Option<usize>) -> Option<String> {
+    let flow = family.yosys()?;
     let synthesis = flow.synthesis.split(' ').next().unwrap_or_default();
     let YosysFlow {
         with_dsp,
@@ -43,6 +44,9 @@ pub(super) fn advice(flow: &YosysFlow, budget: Option<usize>) -> Option<String> 
         ..
     } = flow;
     Some(match (budget, with_dsp.is_empty()) {
+        (None, _) if family.architecture().dsp.is_none() => format!(
+            "the replacements are made of LUTs, where {synthesis} may have used multiplier blocks; --skip the products that should stay in blocks"
+        ),
         (None, true) => format!(
             "the replacements are made of LUTs, where {synthesis} would have used multiplier blocks; give --dsp N to use N blocks, or --dsp 0 for none"
         ),

@@ -102,9 +102,8 @@ fn read_design(request: &ReplaceRequest, scratch: &Scratch) -> Result<RtlDesign>
 
 fn add_notes(outcome: &mut Replaced, request: &ReplaceRequest, skip: &SkipList) {
     let family = request.wish.options.target.family();
-    let flow = family.and_then(|family| family.yosys());
-    if let Some(flow) = flow.filter(|_| !outcome.replacements.is_empty()) {
-        outcome.notes.extend(blocks::advice(flow, request.blocks));
+    if let Some(family) = family.filter(|_| !outcome.replacements.is_empty()) {
+        outcome.notes.extend(blocks::advice(family, request.blocks));
     }
     let unused = skip
         .unused()

@@ -1,6 +1,6 @@
 //! The scripts that give Yosys its best chance on each target.
 
-use crate::plan::Options;
+use crate::plan::{Options, Target};
 use crate::targets::fpga::YosysFlow;
 
 /// One way to synthesise the module `dut`.
@@ -49,6 +49,7 @@ pub(super) struct Means {
 
 /// Every two-input function, as in our own count.
 const GATES: &str = "abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT";
+const AND_NODES: &str = "abc -g AND";
 
 const FOR_AREA: &str = "+strash;dch;amap,-m,-F,20";
 const FOR_LEAST_AREA: &str = "+strash;dc2;dc2;dch;amap,-m,-F,20,-C,5000";
@@ -87,12 +88,16 @@ pub(super) fn scripts(options: &Options, inference: Inference, means: &Means) ->
             (mappers, format!("abc -dff -D 1\n{library}"))
         }
         None => {
+            let (abc, for_area, plain) = match options.target {
+                Target::Aig => (AND_NODES, FOR_LEAST_AREA, "opt -full\naigmap\nopt_merge"),
+                _ => (GATES, FOR_AREA, "opt -full"),
+            };
             let mappers = vec![
-                YosysScript::new("abc -g", GATES),
-                YosysScript::new("amap", format!("{GATES} -script {FOR_AREA}")),
-                YosysScript::new("no abc", "opt -full"),
+                YosysScript::new("abc -g", abc),
+                YosysScript::new("amap", format!("{abc} -script {for_area}")),
+                YosysScript::new("no abc", plain),
             ];
-            (mappers, format!("{GATES} -dff -D 1"))
+            (mappers, format!("{abc} -dff -D 1"))
         }
     };
     mappers.extend((options.stages > 0).then(|| YosysScript::new("retimed", retime)));

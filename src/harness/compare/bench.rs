@@ -7,7 +7,7 @@ use crate::harness::cells::Cells;
 use crate::harness::scratch::{Run, Scratch};
 use crate::harness::tool::Tool;
 use crate::harness::{sta, yosys};
-use crate::plan::Options;
+use crate::plan::{Options, Target};
 use crate::targets::cells::{Detail, Library};
 use crate::{Error, Result};
 
@@ -54,6 +54,7 @@ impl<'a> Workbench<'a> {
             Some(family) if family.yosys().is_some() => ("LUTs", "ns"),
             Some(_) => ("LUTs", "levels"),
             None if options.liberty.is_some() => ("area", "ns"),
+            None if options.target == Target::Aig => ("AND nodes", "levels"),
             None => ("gates", "levels"),
         }
     }

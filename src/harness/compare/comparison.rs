@@ -10,7 +10,7 @@ use super::ours;
 use crate::formats::render;
 use crate::harness::cells::Cells;
 use crate::harness::scratch::Scratch;
-use crate::plan::{Options, generate_formula};
+use crate::plan::{Options, Target, generate_formula};
 use crate::spec::Formula;
 use crate::{Error, Result};
 
@@ -134,7 +134,7 @@ fn settle_method(bench: &Workbench, designs: &mut [Contestant]) -> String {
             "Area by the library. Delay by OpenSTA, with {}.",
             options.conditions
         ),
-        Cells::Plain if options.target.family().is_some() => {
+        Cells::Plain if options.target != Target::Gates => {
             "Both are counted on the BLIF.".to_owned()
         }
         Cells::Plain => {
