@@ -16,12 +16,18 @@ struct MarginParams {
     /// then routed a fifth to a quarter slower.
     large_from: f64,
     large: &'static [f64],
+    /// Our fastest counts as no slower up to this many times Yosys's delay, if it has at most
+    /// `tie_size` of the LUTs. Such designs routed on ECP5 at 97 to 116% of Yosys's clock rate.
+    tie_delay: f64,
+    tie_size: f64,
 }
 
 const MARGINS: MarginParams = MarginParams {
     small: &[0.85, 0.93, 1.0],
     large_from: 1500.0,
     large: &[0.81],
+    tie_delay: 1.04,
+    tie_size: 0.4,
 };
 
 /// Which multiplications are replaced.
@@ -73,8 +79,7 @@ impl ModuleOrder {
 
     /// The smallest design that is within `limit` before it is pipelined, or else the fastest.
     fn within(&self, limit: f64, their_size: f64, options: Options) -> Result<Offer> {
-        let is_routed = options.target.family().is_some() && is_timed_in_ns(&options);
-        let shares = match is_routed {
+        let shares = match is_routed(&options) {
             true if their_size >= MARGINS.large_from => MARGINS.large,
             true => MARGINS.small,
             false => &[1.0],
@@ -112,8 +117,12 @@ impl ModuleOrder {
             || options.stages > 1;
         let [our_delay, their_delay] = [ours, yosys].map(|side| side.delay.unwrap_or(0.0));
         let is_gain = ours.size < yosys.size || wants_speed && our_delay < their_delay;
+        let is_tie = is_routed(options)
+            && ours.size <= MARGINS.tie_size * yosys.size
+            && our_delay <= MARGINS.tie_delay * their_delay;
+        let is_slower = our_delay > their_delay && !is_tie;
         // The delay of a pipeline takes in its registers, which Yosys's does not.
-        if self.pace == Pace::AsYosys && options.stages == 0 && our_delay > their_delay {
+        if self.pace == Pace::AsYosys && options.stages == 0 && is_slower {
             Some(format!(
                 "ours would be slower: {our_delay} against {their_delay}; --optimize area takes it anyway"
             ))
@@ -126,6 +135,11 @@ impl ModuleOrder {
             })
         }
     }
+}
+
+/// Whether delays are by the model of an FPGA's cells and routing.
+fn is_routed(options: &Options) -> bool {
+    options.target.family().is_some() && is_timed_in_ns(options)
 }
 
 fn is_timed_in_ns(options: &Options) -> bool {
@@ -146,5 +160,41 @@ pub(super) fn footprint(design: &Design) -> Footprint {
         },
         registers: stats.registers,
         dsps: stats.dsps.unwrap_or(0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plan::Target;
+    use crate::spec::Spec;
+
+    #[test]
+    fn only_a_far_smaller_design_on_an_fpga_may_be_a_little_slower() -> Result<()> {
+        let formula = Formula::from(Spec::mul(8, 8)?);
+        let is_used = |target, size, delay| {
+            let options = Options {
+                target,
+                ..Options::default()
+            };
+            let (formula, pace) = (formula.clone(), Pace::AsYosys);
+            let order = ModuleOrder {
+                formula,
+                options,
+                pace,
+            };
+            let of = |size, delay| Footprint {
+                size,
+                delay: Some(delay),
+                registers: 0,
+                dsps: 0,
+            };
+            let objection = order.objection(&of(size, delay), &of(1000.0, 100.0));
+            objection.is_none()
+        };
+        assert!(is_used(Target::Ecp5, 999.0, 100.0) && is_used(Target::Ecp5, 300.0, 103.0));
+        assert!(!is_used(Target::Ecp5, 500.0, 103.0) && !is_used(Target::Ecp5, 300.0, 105.0));
+        assert!(!is_used(Target::Ecp5, 1000.0, 50.0) && !is_used(Target::Lut6, 300.0, 103.0));
+        Ok(())
     }
 }
