@@ -66,6 +66,21 @@ fn compare_measures_library_cells() {
 }
 
 #[test]
+fn compare_shows_the_energy_of_both_sides() {
+    let folder = Folder::new();
+    for options in ["--load 20 --wire 2", "--signed --stages 1 --enable"] {
+        let design = format!("4 {options} --liberty {} --json", osu018());
+        let comparison = folder.ok(&format!("compare {design}")).json();
+        let entries = comparison["designs"].as_array().unwrap();
+        let energy = |entry: &serde_json::Value| entry["energy_pj"].as_f64().unwrap_or(0.0);
+        assert!(entries.iter().all(|x| energy(x) > 0.0), "{comparison}");
+        let reported = energy(&folder.ok(&format!("gen {design}")).json());
+        let is_reported = |x| (energy(x) / reported - 1.0).abs() < 0.02;
+        assert!(entries.iter().any(is_reported), "{reported}: {comparison}");
+    }
+}
+
+#[test]
 fn compare_measures_fpga_primitives() {
     compares("5 --target ice40 --stages 1", "luts");
     compares("5 --target ecp5 --signed", "luts");

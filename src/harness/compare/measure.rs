@@ -12,6 +12,7 @@ use crate::harness::{claim, icarus, simulation, yosys};
 use crate::netlist::Control;
 use crate::plan::{Design, Stats};
 use crate::spec::{Formula, Vectors};
+use crate::targets::cells::energy_pj;
 use crate::targets::fpga::YosysFlow;
 use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
@@ -108,10 +109,20 @@ impl Gauge<'_> {
             cell_delay,
             registers: footprint.registers,
             dsps: (options.dsp > 0).then_some(footprint.dsps),
-            energy_pj: None,
+            energy_pj: self.energy_pj(),
             correct: mismatch.is_none(),
             mismatch: mismatch.map(|mismatch| mismatch.to_string()),
         })
+    }
+
+    /// `None` without a library's power tables, or for a netlist with a cell that we do not model.
+    fn energy_pj(&self) -> Option<f64> {
+        let Workbench { cells, options, .. } = self.bench;
+        let library = cells.library().filter(|library| library.has_power())?;
+        let source = Source::open(&self.bench.scratch.path(&self.file())).ok()?;
+        let draft = source.parse(None, &|module, parameters| cells.model(module, parameters));
+        let circuit = claim::connect(&draft.ok()?, self.formula, options.control).ok()?;
+        energy_pj(library, &options.conditions, &circuit.ok()?.netlist)
     }
 
     fn read(&self) -> Result<JsonModule> {
