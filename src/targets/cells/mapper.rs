@@ -16,7 +16,7 @@ use crate::Result;
 use crate::netlist::{CellKind, Logic, Signal};
 use crate::targets::Mapped;
 use crate::targets::cuts::VARIABLES;
-use crate::targets::pipeline::Pipeline;
+use crate::targets::pipeline::{Period, Pipeline};
 
 struct MapperParams {
     /// The passes of tuning that show what delay a cover will come to.
@@ -31,6 +31,9 @@ struct MapperParams {
     /// A pipeline's cuts are placed for this share of its period, as the flip-flops' loads and
     /// edges slow the cells beside them.
     cut_share: f64,
+    /// Without a period, cuts are also tried at these multiples of the least. The tightest cut has
+    /// no choice of place, and tuning can win back a few per cent of delay.
+    relaxed_cuts: [f64; 2],
 }
 
 const PARAMS: MapperParams = MapperParams {
@@ -39,6 +42,7 @@ const PARAMS: MapperParams = MapperParams {
     most_area_tuning: 4,
     glue_passes: 4,
     cut_share: 0.92,
+    relaxed_cuts: [1.02, 1.05],
 };
 
 /// Maps logic onto the usable cells of a library.
@@ -197,13 +201,33 @@ impl Mapper {
         if period.is_some() || !self.catalog.is_ideal {
             whole.path_end = PathEnd::AtClock;
         }
-        let target = period.and_then(Tradeoff::target);
-        let network = whole.pipelined(pipeline, target.map(|x| PARAMS.cut_share * x), &map_glue)?;
         let Mapping { weight, passes, .. } = *mapping;
-        Ok(match period {
-            Some(period) => Mapping::tuned(network, period, weight.max(period.weight()), passes),
-            None => Mapping::tuned(network, Tradeoff::Product(weight), weight, passes / 2),
-        })
+        let cut = |period, tradeoff: Tradeoff, passes| -> Result<_> {
+            let network = whole.pipelined(pipeline, period, &map_glue)?;
+            let weight = weight.max(tradeoff.weight());
+            Ok(Mapping::tuned(network, tradeoff, weight, passes))
+        };
+        if let Some(period) = period {
+            let clock = PARAMS.cut_share * period.target().unwrap_or(0.0);
+            return cut(Period::Within(clock), period, passes);
+        }
+        let relaxed = |factor| {
+            cut(
+                Period::Relaxed(factor),
+                Tradeoff::Product(weight),
+                passes / 2,
+            )
+        };
+        // Whoever asks for stages wants speed, even of the smallest logic.
+        let score = |x: &Mapping| Tradeoff::Product(weight.max(1.0)).score(x.quality);
+        let mut best = relaxed(1.0)?;
+        for factor in PARAMS.relaxed_cuts {
+            let other = relaxed(factor)?;
+            if score(&other) < score(&best) && other.quality.area < best.quality.area {
+                best = other;
+            }
+        }
+        Ok(best)
     }
 }
 

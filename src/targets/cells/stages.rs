@@ -10,7 +10,7 @@ use crate::Result;
 use crate::netlist::{Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, Register};
 use crate::targets::Mapped;
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
-use crate::targets::pipeline::{Pin, Pipeline};
+use crate::targets::pipeline::{Period, Pin, Pipeline};
 
 /// The pipeliner's units of time on the longest path.
 const TICKS: f64 = 1e5;
@@ -75,7 +75,7 @@ impl<'a> Network<'a> {
     pub fn pipelined(
         &self,
         pipeline: Pipeline,
-        period: Option<f64>,
+        period: Period<f64>,
         map_glue: MapGlue<'_, 'a>,
     ) -> Result<Self> {
         let registers = Registers::of(self.catalog)?;
@@ -93,9 +93,14 @@ impl<'a> Network<'a> {
             delay: ticks(delays[&cell.output][pin]).max(1),
             is_glued: false,
         };
-        let logic = period.map_or(0.0, |x| x - registers.clock_to_output - registers.setup);
-        let staged =
-            pipeline.build_within(&mapped, &pin, &registers, ticks(logic.min(timing.delay)));
+        let period = match period {
+            Period::Relaxed(factor) => Period::Relaxed(factor),
+            Period::Within(clock) => {
+                let logic = clock - registers.clock_to_output - registers.setup;
+                Period::Within(ticks(logic.min(timing.delay)))
+            }
+        };
+        let staged = pipeline.build_within(&mapped, &pin, &registers, period);
         let mut network = Translation::new(self.catalog, &staged, registers).run(map_glue)?;
         network.path_end = self.path_end;
         Ok(network)

@@ -10,3 +10,4 @@ mod tests;
 
 pub(crate) use graph::Pin;
 pub(crate) use registers::Pipeline;
+pub(crate) use stages::Period;

@@ -1,7 +1,7 @@
 //! Puts registers between the stages, and the control beside them.
 
 use super::graph::{DelayGraph, Pin};
-use super::stages;
+use super::stages::{self, Period};
 use crate::netlist::{Cell, CellKind, Control, FlipFlops, Form, Glue, Net, Netlist, Register};
 use crate::targets::Mapped;
 
@@ -22,7 +22,7 @@ impl Pipeline {
         pin: &dyn Fn(&Cell, usize) -> Pin,
         target: &dyn FlipFlops,
     ) -> Mapped {
-        self.build_within(mapped, pin, target, 0)
+        self.build_within(mapped, pin, target, Period::Relaxed(1.0))
     }
 
     /// The same, but a stage may take `period`, in the unit of the pins, if that saves registers.
@@ -31,7 +31,7 @@ impl Pipeline {
         mapped: &Mapped,
         pin: &dyn Fn(&Cell, usize) -> Pin,
         target: &dyn FlipFlops,
-        period: u32,
+        period: Period,
     ) -> Mapped {
         if self.stages == 0 {
             return mapped.clone();
@@ -107,7 +107,7 @@ impl Pipeline {
 fn copy_in_stages(
     mapped: &Mapped,
     stages: u32,
-    period: u32,
+    period: Period,
     pin: &dyn Fn(&Cell, usize) -> Pin,
 ) -> Mapped {
     let old = &mapped.netlist;

@@ -9,10 +9,22 @@ use super::graph::{DelayGraph, Direction};
 /// Boundaries are placed one at a time, so a second sweep can improve on the first.
 const SWEEPS: usize = 2;
 
-/// For each cell, its stage from 0 to `stages - 1`. No period below `enough` is sought.
-pub(super) fn assign(graph: &DelayGraph, stages: u32, enough: u32) -> Vec<u32> {
-    let (period, mut stage) = latest_stages(graph, stages);
-    let period = period.max(enough);
+/// How long a stage may take, if that saves registers.
+#[derive(Clone, Copy)]
+pub(crate) enum Period<Time = u32> {
+    /// This many times the least.
+    Relaxed(f64),
+    /// This long, or else the least.
+    Within(Time),
+}
+
+/// For each cell, its stage from 0 to `stages - 1`.
+pub(super) fn assign(graph: &DelayGraph, stages: u32, period: Period) -> Vec<u32> {
+    let (least, mut stage) = latest_stages(graph, stages);
+    let period = least.max(match period {
+        Period::Relaxed(factor) => (factor * f64::from(least)) as u32,
+        Period::Within(period) => period,
+    });
     for boundary in (0..SWEEPS).flat_map(|_| 0..stages - 1) {
         let is_before: Vec<_> = stage.iter().map(|&stage| stage < boundary).collect();
         let is_beyond: Vec<_> = stage.iter().map(|&stage| stage > boundary + 1).collect();

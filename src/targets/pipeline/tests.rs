@@ -1,6 +1,6 @@
 //! Tiny netlists whose best pipelines are known.
 
-use super::{Pin, Pipeline};
+use super::{Period, Pin, Pipeline};
 use crate::netlist::{Cell, CellKind, Clocked, Control, Generic, Logic, Net, Netlist};
 use crate::targets::Mapped;
 
@@ -62,7 +62,9 @@ fn a_boundary_moves_to_the_fewest_nets_that_the_period_allows() {
 fn slack_in_the_period_buys_fewer_registers() {
     let mapped = parity(2, &[&[2], &[3], &[4], &[5], &[6, 7], &[8]]);
     let within = |period| figures(plain(2).build_within(&mapped, &unit, &Generic::Tables, period));
-    assert_eq!([within(0), within(3)], [(2, 3), (3, 2)]);
+    let (tight, loose) = ((2, 3), (3, 2));
+    assert_eq!([0, 3].map(Period::Within).map(within), [tight, loose]);
+    assert_eq!([1.4, 1.5].map(Period::Relaxed).map(within), [tight, loose]);
 }
 
 #[test]
