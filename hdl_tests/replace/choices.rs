@@ -169,6 +169,13 @@ fn multiplier_blocks_are_shared_and_their_absence_is_told() {
 }
 
 #[test]
+fn three_blocks_hold_a_complex_product_at_the_speed_of_logic() {
+    let design = include_str!("../inputs/designs/cmul.v");
+    let report = replaced(&Folder::new(), design, "--target ecp5 --dsp 3");
+    assert_eq!(column(&report, "replacements", "dsps"), [3], "{report}");
+}
+
+#[test]
 fn the_example_designs_keep_their_behaviour() {
     let designs = [
         ("accumulate", include_str!("../inputs/designs/accumulate.v")),

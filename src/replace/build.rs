@@ -20,6 +20,9 @@ struct MarginParams {
     /// `tie_size` of the LUTs. Such designs routed on ECP5 at 97 to 116% of Yosys's clock rate.
     tie_delay: f64,
     tie_size: f64,
+    /// A design that blocks bring down to this share of the LUTs has few wires, and needs no margin.
+    /// At 88 and 94% of the delay by the model, two such routed on ECP5 at about 110% of the clock rate.
+    compact_size: f64,
 }
 
 const MARGINS: MarginParams = MarginParams {
@@ -28,6 +31,7 @@ const MARGINS: MarginParams = MarginParams {
     large: &[0.81],
     tie_delay: 1.04,
     tie_size: 0.4,
+    compact_size: 0.1,
 };
 
 /// Which multiplications are replaced.
@@ -79,6 +83,16 @@ impl ModuleOrder {
 
     /// The smallest design that is within `limit` before it is pipelined, or else the fastest.
     fn within(&self, limit: f64, their_size: f64, options: Options) -> Result<Offer> {
+        if options.dsp > 0 {
+            let without_margin = self.build(&Options {
+                max_delay_ns: Some(limit),
+                ..options.clone()
+            })?;
+            let is_compact = |x: &Design| footprint(x).size <= MARGINS.compact_size * their_size;
+            if without_margin.as_ref().is_ok_and(is_compact) {
+                return Ok(without_margin);
+            }
+        }
         let shares = match is_routed(&options) {
             true if their_size >= MARGINS.large_from => MARGINS.large,
             true => MARGINS.small,
