@@ -9,10 +9,11 @@ fn compares(design: &str, figure: &str) {
         .json();
     assert_eq!(comparison["failed_scripts"], serde_json::json!([]));
     let entries = comparison["designs"].as_array().unwrap();
+    let is_positive = |entry: &serde_json::Value, key| entry[key].as_f64() > Some(0.0);
     assert!(
-        entries
-            .iter()
-            .all(|entry| entry["correct"] == true && entry["delay"].as_f64() > Some(0.0)),
+        entries.iter().all(|entry| entry["correct"] == true
+            && is_positive(entry, "delay")
+            && is_positive(entry, "size")),
         "{comparison}"
     );
     assert!(
@@ -29,9 +30,11 @@ fn compares(design: &str, figure: &str) {
             .any(|entry| entry["maker"] == "mulsmith" && entry["size"].as_f64() == size),
         "{comparison}"
     );
+    // Energy has a chart of its own.
+    let charts = 1 + usize::from(entries[0].get("energy_pj").is_some());
     assert_eq!(
         folder.read("p.svg").matches("<circle").count(),
-        entries.len()
+        charts * entries.len()
     );
 }
 

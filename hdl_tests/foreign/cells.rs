@@ -9,7 +9,8 @@ fn each_familys_synthesis_is_read() {
         "synth_ice40 -run :check",
         "synth_ecp5",
         "synth_xilinx",
-        "synth_gowin",
+        // A recent Yosys would take a multiplier block, of which it has no model.
+        "proc; alumacc; synth_gowin",
     ] {
         folder.yosys(&format!(
             "read_verilog reset_enable.v; {synthesis} -top mul; write_verilog m.v"

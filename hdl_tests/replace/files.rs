@@ -26,7 +26,9 @@ fn the_rest_of_the_design_survives() {
     let folder = Folder::new();
     folder.write("words.hex", "1 2 3 4\n");
     let report = replaced(&folder, design, QUICKLY);
-    assert_eq!(column(&report, "replacements", "module"), ["lane", "top"]);
+    let mut modules = column(&report, "replacements", "module");
+    modules.sort_by_key(ToString::to_string);
+    assert_eq!(modules, ["lane", "top"]);
     let after = folder.read("after.v");
     for words in [
         "module top(clk, we, at, a, b, c, p, word, s, less, count);",

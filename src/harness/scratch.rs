@@ -53,6 +53,13 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// Where it names a file, a recent Yosys puts no space after `ERROR:`. The log gets one.
+    fn new(name: &'static str, status: ExitStatus, log: &[u8]) -> Self {
+        let log = String::from_utf8_lossy(log).replace(": ERROR: ", ": ERROR:");
+        let log = log.replace(": ERROR:", ": ERROR: ");
+        Self { name, status, log }
+    }
+
     /// The log, if the exit code was 0.
     pub fn succeeded(self) -> Result<Self> {
         match self.status.success() {
@@ -205,11 +212,7 @@ impl Scratch {
             io::Result::Ok((status, fs::read(&log)?))
         };
         match run() {
-            Ok((Some(status), log)) => Ok(Run {
-                name,
-                status,
-                log: String::from_utf8_lossy(&log).into_owned(),
-            }),
+            Ok((Some(status), log)) => Ok(Run::new(name, status, &log)),
             Ok((None, _)) => Err(Error::Tool(format!(
                 "{name} timed out after {} s; raise the time limit with --timeout",
                 self.time_limit.as_secs_f64()
@@ -307,14 +310,11 @@ mod tests {
                 "Reading error.v\nWarning: an error bound\nx.v:1: syntax error\nI give up.",
                 "x.v:1: syntax error",
             ),
+            ("x.v:3: ERROR:Twice.\nEnd", "x.v:3: ERROR: Twice."),
             ("Reading error.v\nAborted\n\n", "Aborted"),
         ];
         for (log, line) in logs {
-            let run = Run {
-                name: "tool",
-                status: ExitStatus::default(),
-                log: log.to_owned(),
-            };
+            let run = Run::new("tool", ExitStatus::default(), log.as_bytes());
             assert_eq!(run.complaint().as_deref(), Some(line));
         }
     }

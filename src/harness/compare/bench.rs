@@ -1,5 +1,7 @@
 //! Yosys, set up for one target: it synthesises the module `dut`, and tells what that takes.
 
+use std::fs;
+
 use super::baseline::{self, Inference, Means, YosysScript};
 use super::footprint::{Footprint, JsonModule};
 use super::liberty;
@@ -31,9 +33,7 @@ impl<'a> Workbench<'a> {
         let synthesis = cells.yosys_flow().map_or("synth", |flow| flow.synthesis);
         let command = synthesis.split(' ').next().unwrap_or_default();
         let mut means = Means {
-            help: yosys::run(scratch, "help", &[&format!("help {command}")])?
-                .succeeded()?
-                .log,
+            help: help(scratch, command)?,
             ..Means::default()
         };
         if let Some(library) = cells.library() {
@@ -115,12 +115,34 @@ impl<'a> Workbench<'a> {
 
     /// The longest path of `dut.v` by OpenSTA.
     pub(super) fn library_delay(&self, footprint: &Footprint) -> Result<f64> {
+        // OpenSTA cannot read `signed`, which a recent Yosys keeps in declarations.
+        let netlist = fs::read(self.scratch.path("dut.v"))
+            .map_err(|error| Error::Tool(format!("Yosys wrote no netlist: {error}")))?;
+        let mut netlist = String::from_utf8_lossy(&netlist).into_owned();
+        for kind in ["input", "output", "inout", "wire"] {
+            netlist = netlist.replace(&format!("\n  {kind} signed "), &format!("\n  {kind} "));
+        }
+        self.scratch.write("dut.v", netlist.as_bytes())?;
         sta::delay_under(
             self.scratch,
             "dut",
             footprint.registers > 0,
             &self.options.conditions,
         )
+    }
+}
+
+/// The help of a synthesis command. One that only wraps another lists no option, and names that one.
+fn help(scratch: &Scratch, command: &str) -> Result<String> {
+    let of = |command: &str| -> Result<_> {
+        let run = yosys::run(scratch, "help", &[&format!("help {command}")])?;
+        Ok(run.succeeded()?.log)
+    };
+    let own = of(command)?;
+    let mut words = own.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    match words.find(|word| word.starts_with("synth_") && *word != command) {
+        Some(wrapped) if !own.contains("-top") => of(wrapped),
+        _ => Ok(own),
     }
 }
 
