@@ -1,10 +1,12 @@
 //! OpenSTA: the longest path through library cells.
 
+use std::fs;
+
 use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::LIBERTY;
-use crate::Result;
 use crate::targets::cells::Conditions;
+use crate::{Error, Result};
 
 /// A period in nanoseconds that every design meets, and that leaves a slack its last digits in
 /// OpenSTA's single precision.
@@ -39,6 +41,17 @@ fn constraints(conditions: &Conditions) -> String {
     [driver, load, wire].into_iter().flatten().collect()
 }
 
+/// Takes `signed` out of the declarations of `dut.v`. A recent Yosys keeps it, and OpenSTA cannot read it.
+fn drop_signs(scratch: &Scratch) -> Result<()> {
+    let netlist = fs::read(scratch.path("dut.v"))
+        .map_err(|error| Error::Tool(format!("Yosys wrote no netlist: {error}")))?;
+    let mut netlist = String::from_utf8_lossy(&netlist).into_owned();
+    for kind in ["input", "output", "inout", "wire"] {
+        netlist = netlist.replace(&format!("\n  {kind} signed "), &format!("\n  {kind} "));
+    }
+    scratch.write("dut.v", netlist.as_bytes())
+}
+
 /// The longest path of the flat netlist `dut.v` in nanoseconds. In a pipeline that is the shortest
 /// clock period. With a wire capacitance, the library's file must have no wire-load model.
 pub(super) fn delay_under(
@@ -47,6 +60,7 @@ pub(super) fn delay_under(
     is_clocked: bool,
     conditions: &Conditions,
 ) -> Result<f64> {
+    drop_signs(scratch)?;
     let clock = if is_clocked { "clk" } else { "" };
     let (module, constraints) = (literal(module), constraints(conditions));
     let script = format!(

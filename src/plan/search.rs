@@ -51,7 +51,8 @@ pub(super) struct SearchParams {
     pub slack: f64,
     /// The same margin for the cheapest plan of a rival method.
     pub rival_margin: f64,
-    /// A larger design has no rivals unless it misses its limit. Its prices rank the methods well.
+    /// A larger design has no rival methods, as its prices rank them well. If it misses its limit,
+    /// only its own method is tried for other goals.
     pub largest_with_rivals: f64,
 }
 

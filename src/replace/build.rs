@@ -83,28 +83,27 @@ impl ModuleOrder {
 
     /// The smallest design that is within `limit` before it is pipelined, or else the fastest.
     fn within(&self, limit: f64, their_size: f64, options: Options) -> Result<Offer> {
-        if options.dsp > 0 {
-            let without_margin = self.build(&Options {
-                max_delay_ns: Some(limit),
-                ..options.clone()
-            })?;
-            let is_compact = |x: &Design| footprint(x).size <= MARGINS.compact_size * their_size;
-            if without_margin.as_ref().is_ok_and(is_compact) {
-                return Ok(without_margin);
+        let at = |share: f64| {
+            let mut limited = options.clone();
+            match is_timed_in_ns(&options) {
+                true => limited.max_delay_ns = Some(share * limit),
+                false => limited.max_depth = Some(limit as u32),
             }
+            self.build(&limited)
+        };
+        let mut without_margin = (options.dsp > 0).then(|| at(1.0)).transpose()?;
+        let is_compact = |x: &Design| footprint(x).size <= MARGINS.compact_size * their_size;
+        if let Some(offer) = without_margin.take_if(|x| x.as_ref().is_ok_and(is_compact)) {
+            return Ok(offer);
         }
         let shares = match is_routed(&options) {
             true if their_size >= MARGINS.large_from => MARGINS.large,
             true => MARGINS.small,
             false => &[1.0],
         };
-        for share in shares {
-            let mut limited = options.clone();
-            match is_timed_in_ns(&options) {
-                true => limited.max_delay_ns = Some(share * limit),
-                false => limited.max_depth = Some(limit as u32),
-            }
-            if let Ok(design) = self.build(&limited)? {
+        for &share in shares {
+            let built = without_margin.take_if(|_| share == 1.0);
+            if let Ok(design) = built.map_or_else(|| at(share), Ok)? {
                 return Ok(Ok(design));
             }
         }

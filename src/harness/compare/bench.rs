@@ -1,7 +1,5 @@
 //! Yosys, set up for one target: it synthesises the module `dut`, and tells what that takes.
 
-use std::fs;
-
 use super::baseline::{self, Inference, Means, YosysScript};
 use super::footprint::{Footprint, JsonModule};
 use super::liberty;
@@ -115,14 +113,6 @@ impl<'a> Workbench<'a> {
 
     /// The longest path of `dut.v` by OpenSTA.
     pub(super) fn library_delay(&self, footprint: &Footprint) -> Result<f64> {
-        // OpenSTA cannot read `signed`, which a recent Yosys keeps in declarations.
-        let netlist = fs::read(self.scratch.path("dut.v"))
-            .map_err(|error| Error::Tool(format!("Yosys wrote no netlist: {error}")))?;
-        let mut netlist = String::from_utf8_lossy(&netlist).into_owned();
-        for kind in ["input", "output", "inout", "wire"] {
-            netlist = netlist.replace(&format!("\n  {kind} signed "), &format!("\n  {kind} "));
-        }
-        self.scratch.write("dut.v", netlist.as_bytes())?;
         sta::delay_under(
             self.scratch,
             "dut",
