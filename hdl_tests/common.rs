@@ -89,6 +89,11 @@ impl Folder {
         self.0.path().join(name)
     }
 
+    /// Leaves the folder on disk, for a failure to be looked at.
+    pub fn keep(self) -> PathBuf {
+        self.0.keep()
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

@@ -1,7 +1,11 @@
 //! `mulsmith replace`, judged by Icarus on the design before and after.
 
 mod choices;
+mod differential;
 mod equivalence;
+mod fidelity;
 mod files;
+mod generator;
 mod random;
 mod retiming;
+mod sources;

@@ -76,6 +76,7 @@ pub use arithmetic::{Heap, blocks};
 pub use cli::run_command_line;
 pub use error::{Error, Result};
 pub use formats::Format;
+pub use harness::sources::Frontend;
 pub use harness::{
     CheckOptions, CheckStep, ErrorMetrics, Mismatch, ProofOutcome, Report, SizeComparison, Status,
     UseTools, check,

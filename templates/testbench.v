@@ -4,6 +4,8 @@ module {{ module }}_tb;
   parameter LATENCY = {{ latency }};
   // The time for signals to settle, in whatever unit the other files or the simulator set.
   parameter STEP = 100;
+  // Xilinx's models hold every flip-flop for the first 100 ns. This outlasts that in units of 1 ps.
+  parameter POWER_UP = 200000;
   // The vectors in flight are kept at their numbers modulo SLOTS.
   parameter SLOTS = LATENCY + 2;
 {% for bus in self.operands() %}
@@ -201,6 +203,7 @@ module {{ module }}_tb;
     clk = 0;
     sent = 0;
     checked = 0;
+    #POWER_UP;
 {%- if control == Control::Handshake %}
     start;
 {%- else if control == Control::Enable %}

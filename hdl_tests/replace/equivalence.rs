@@ -29,6 +29,39 @@ pub fn column<'r>(report: &'r Value, list: &str, field: &str) -> Vec<&'r Value> 
         .collect()
 }
 
+/// Whether the Yosys under test has `read_slang`. `scripts/test.sh` runs these tests with one that
+/// has it and with one that does not.
+pub fn has_slang() -> bool {
+    Folder::new()
+        .yosys("help read_slang")
+        .stdout
+        .contains("--single-unit")
+}
+
+/// What the module `tb` in `tb.v` prints with these files.
+#[track_caller]
+pub fn trace(folder: &Folder, files: &[&str]) -> String {
+    let arguments = [&["-g2012", "-s", "tb", "-o", "tb.vvp", "tb.v"], files].concat();
+    folder.tool("iverilog", &arguments).exits(0);
+    folder.tool("vvp", &["-n", "tb.vvp"]).exits(0).stdout
+}
+
+/// The first line of the trace that differs. Each 0, 1 and `z` must stay, and an `x` may become anything.
+#[track_caller]
+pub fn same_traces(folder: &Folder, before: &[&str], after: &[&str]) -> Result<(), String> {
+    let (old, new) = (trace(folder, before), trace(folder, after));
+    assert!(old.len() == new.len() && old.contains('1'), "{old}\n{new}");
+    let differs = |(_, (old, new)): &(usize, (&str, &str))| {
+        old.chars()
+            .zip(new.chars())
+            .any(|(old, new)| old != new && old != 'x')
+    };
+    match old.lines().zip(new.lines()).enumerate().find(differs) {
+        Some((line, (old, new))) => Err(format!("line {line} was\n{old} and is\n{new}")),
+        None => Ok(()),
+    }
+}
+
 /// Asserts that module `top` gives the same defined outputs in `before.v` and in the `after` files.
 /// Half of all input values are corners. An input `clk` is the clock.
 #[track_caller]
@@ -79,16 +112,7 @@ pub fn behaves_alike(folder: &Folder, top: &str, after: &[&str]) {
          endmodule\n"
         ),
     );
-    let trace = |files: &[&str]| {
-        folder
-            .tool(
-                "iverilog",
-                &[&["-g2012", "-s", "tb", "-o", "tb.vvp", "tb.v"], files].concat(),
-            )
-            .exits(0);
-        folder.tool("vvp", &["-n", "tb.vvp"]).exits(0).stdout
-    };
-    let (old, new) = (trace(&["before.v"]), trace(after));
+    let (old, new) = (trace(folder, &["before.v"]), trace(folder, after));
     assert!(
         old.lines().count() > 200 && !old.contains(['x', 'X', 'z', 'Z']),
         "{old}"

@@ -92,14 +92,14 @@ fn rtlil_and_json_go_in_and_out_of_a_yosys_script() {
 }
 
 #[test]
-fn a_splice_that_simulates_wrongly_writes_nothing() {
+fn a_splice_that_is_wrong_in_the_file_writes_nothing() {
     let folder = Folder::new();
     folder.write("before.v", MAC);
     folder.write("after.v", "precious");
-    // This Yosys evaluates other cells than the design has, as if the finder had misread them.
+    // This Yosys reads back another wire on one pin, as if the writer had made a mistake.
     let yosys = std::env::var("MULSMITH_YOSYS").unwrap_or("yosys".to_owned());
     let script = format!(
-        "#!/bin/sh\n[ -f removed.il ] && sed -i 's/_SIGNED 1/_SIGNED 0/' removed.il\nexec {yosys} \"$@\"\n"
+        "#!/bin/sh\n[ -f written.v ] && sed -i 's/x2(c)/x2(a)/' written.v\nexec {yosys} \"$@\"\n"
     );
     folder.write("yosys", script);
     fs::set_permissions(folder.path("yosys"), PermissionsExt::from_mode(0o755)).unwrap();

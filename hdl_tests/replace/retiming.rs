@@ -75,3 +75,16 @@ fn a_register_that_cannot_move_says_why() {
     folder.ok(&format!("replace before.v -o after.v {QUICKLY} --retime"));
     behaves_alike(&folder, "top", &["after.v"]);
 }
+
+#[test]
+fn one_pipeline_may_feed_another() {
+    let folder = Folder::new();
+    let design = include_str!("../inputs/sources/retime_chain.v");
+    let report = replaced(&folder, design, "--retime --optimize delay");
+    assert_eq!(
+        column(&report, "replacements", "stages"),
+        [2, 2],
+        "{report}"
+    );
+    behaves_alike(&folder, "top", &["after.v"]);
+}

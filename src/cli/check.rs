@@ -7,13 +7,13 @@ use std::str::FromStr;
 use clap::{Args, ValueHint};
 
 use super::design::{InputTypes, Signed, parse_input_types};
+use super::sources::{HEADING as SOURCES, SourceArguments};
 use super::{Exit, TimeLimit, output};
 use crate::Result;
 use crate::formats::parse_width;
 use crate::harness::{self, CheckOptions, Status, UseTools};
 use crate::spec::{Op, Rounding};
 
-const SOURCES: &str = "Other people's designs: the sources";
 const FUNCTION: &str = "Other people's designs: the function";
 const PORTS: &str = "Other people's designs: the ports";
 const TIMING: &str = "Other people's designs: the timing";
@@ -21,7 +21,7 @@ const TIMING: &str = "Other people's designs: the timing";
 #[derive(Args)]
 pub struct Arguments {
     /// A netlist in BLIF, AIGER or BENCH, or the Verilog files of a design; any may be gzipped
-    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    #[arg(value_name = "FILE", required_unless_present_any = ["lists", "relative_lists"], value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
     /// Prove the file right for every input
     #[arg(long)]
@@ -50,15 +50,11 @@ pub struct Arguments {
     /// The module to check [default: the outermost that is no testbench]
     #[arg(long, value_name = "MODULE", help_heading = SOURCES)]
     top: Option<String>,
-    /// Look for included files in this folder too
-    #[arg(short = 'I', long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = SOURCES)]
-    include: Vec<PathBuf>,
-    /// Define a Verilog macro
-    #[arg(short = 'D', long, value_name = "NAME[=TEXT]", help_heading = SOURCES)]
-    define: Vec<String>,
     /// Set a parameter of the top module
     #[arg(short = 'P', long, value_name = "NAME=NUMBER", value_parser = setting::<String>, help_heading = SOURCES)]
     param: Vec<(String, String)>,
+    #[command(flatten)]
+    sources: SourceArguments,
 
     /// The operation [default: by the ports]
     #[arg(long, help_heading = FUNCTION)]
@@ -137,12 +133,9 @@ fn list(text: &str) -> Vec<String> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let (mut files, mut liberty) = (arguments.files.into_iter(), arguments.liberty.into_iter());
+    let (sources, _) = arguments.sources.sources(&arguments.files, arguments.top)?;
+    let (mut files, mut liberty) = (sources.listed().cloned(), arguments.liberty.into_iter());
     let file = files.next().unwrap_or_default();
-    let define = |text: &String| {
-        let (name, body) = text.split_once('=').unwrap_or((text, "1"));
-        (name.to_owned(), body.to_owned())
-    };
     let options = CheckOptions {
         vectors: arguments.vectors,
         seed: arguments.seed,
@@ -154,10 +147,11 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         keep: arguments.keep,
         progress: Some(output::progress),
         more_files: files.collect(),
-        include_folders: arguments.include,
-        defines: arguments.define.iter().map(define).collect(),
+        include_folders: sources.include_folders,
+        defines: sources.defines,
+        frontend: sources.frontend,
         parameters: arguments.param,
-        top: arguments.top,
+        top: sources.top,
         op: arguments.op,
         terms: arguments.terms,
         expression: arguments.expr,

@@ -2,6 +2,7 @@
 
 use super::{Exit, TimeLimit, output};
 use crate::Result;
+use crate::harness::sources::{GET_SLANG, has_slang};
 use crate::harness::{Scratch, Tool};
 
 /// Lists every tool, and fails if one that `check` needs does not work.
@@ -21,6 +22,11 @@ pub fn run(time_limit: &TimeLimit) -> Result<Exit> {
         };
         output::data(|out| writeln!(out, "{line}"))?;
     }
+    let slang = match has_slang(&scratch) {
+        Ok(true) => "ok      in Yosys, as read_slang".to_owned(),
+        _ => format!("MISSING {GET_SLANG} (needed for packages, structs and interfaces)"),
+    };
+    output::data(|out| writeln!(out, "{:<9} {slang}", "slang"))?;
     output::note("gen, table and `check --tools never` need no outside tool.");
     Ok(exit)
 }

@@ -12,6 +12,7 @@ mod grid;
 mod output;
 mod plot;
 mod replace;
+mod sources;
 mod status;
 mod table;
 mod time_limit;

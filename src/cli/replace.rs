@@ -7,26 +7,26 @@ use clap::{Args, ValueHint};
 
 use super::design::BuildArguments;
 use super::grid::grouped;
+use super::sources::{HEADING as READING, SourceArguments};
 use super::{Exit, TimeLimit, output};
 use crate::formats::PendingFile;
 use crate::harness::compare::Footprint;
+use crate::harness::sources::{Language, Sources};
 use crate::harness::{Scratch, counted};
 use crate::replace::{
-    Language, Mention, Pace, ProofVerdict, ReplaceRequest, Replaced, Sources, Threshold, Wish,
-    replace,
+    Constraints, DelayLimit, Location, ProofVerdict, ReplaceRequest, Replaced, Threshold, replace,
 };
 use crate::{Error, Result};
 
-const READING: &str = "Reading the design";
 const CHOOSING: &str = "What to replace";
 
 #[derive(Args)]
 pub struct Arguments {
     /// The design: Verilog, SystemVerilog, or Yosys's RTLIL or JSON
-    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    #[arg(required_unless_present_any = ["lists", "relative_lists"], value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
     /// The file to write: .v, .il or .json, or - for Verilog on standard output
-    /// [default: the first file's name, ending in _mulsmith.v]
+    /// [default: the first list's or file's name, ending in _mulsmith.v]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// Also synthesise the whole design before and after, and show both
@@ -41,18 +41,14 @@ pub struct Arguments {
     /// The top module [default: every module that no other holds]
     #[arg(long, value_name = "MODULE", help_heading = READING)]
     top: Option<String>,
-    /// Look for included files in this folder; may be repeated
-    #[arg(short = 'I', long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = READING)]
-    include: Vec<PathBuf>,
-    /// Define a macro; may be repeated
-    #[arg(short = 'D', long, value_name = "NAME[=TEXT]", help_heading = READING)]
-    define: Vec<String>,
     /// Set a parameter of the top module; may be repeated
     #[arg(short = 'P', long, visible_alias = "param", value_name = "NAME=VALUE", help_heading = READING)]
     parameter: Vec<String>,
     /// Flatten the hierarchy, so that constants and sums are seen through ports
     #[arg(long, help_heading = READING)]
     flatten: bool,
+    #[command(flatten)]
+    sources: SourceArguments,
 
     /// Leave alone a module, an instance, a result signal or a FILE:LINE; may be repeated
     #[arg(long, value_name = "GLOB", help_heading = CHOOSING)]
@@ -76,15 +72,19 @@ struct ReplaceSummary<'a> {
 }
 
 impl Arguments {
-    fn path(&self) -> PathBuf {
+    fn path(&self, sources: &Sources) -> PathBuf {
         self.output.clone().unwrap_or_else(|| {
-            let mut name = self.files[0].file_stem().unwrap_or_default().to_owned();
+            let first = self.sources.first_list().or(sources.listed().next());
+            let mut name = first
+                .and_then(|file| file.file_stem())
+                .unwrap_or_default()
+                .to_owned();
             name.push("_mulsmith.v");
             name.into()
         })
     }
 
-    fn request(&self, path: &Path) -> Result<ReplaceRequest> {
+    fn request(&self, mut sources: Sources, path: &Path) -> Result<ReplaceRequest> {
         let language = path
             .extension()
             .map_or(Some(Language::Verilog), |_| Language::of(path));
@@ -94,22 +94,23 @@ impl Arguments {
                 path.display()
             ))
         };
+        let setting = |parameter: &String| match parameter.split_once('=') {
+            Some((name, value)) => Ok((name.to_owned(), value.to_owned())),
+            None => Err(Error::input(format!(
+                "--parameter {parameter:?} has no value; write NAME=VALUE"
+            ))),
+        };
+        sources.parameters = self.parameter.iter().map(setting).collect::<Result<_>>()?;
         Ok(ReplaceRequest {
-            sources: Sources {
-                files: self.files.clone(),
-                top: self.top.clone(),
-                include_folders: self.include.clone(),
-                defines: self.define.clone(),
-                parameters: self.parameter.clone(),
-                flatten: self.flatten,
-            },
+            sources,
+            flatten: self.flatten,
             output: language.ok_or_else(unknown)?,
-            wish: Wish {
+            constraints: Constraints {
                 options: self.build.options(),
-                pace: if self.build.has_goal() {
-                    Pace::AsGiven
+                delay_limit: if self.build.has_goal() {
+                    DelayLimit::Given
                 } else {
-                    Pace::AsYosys
+                    DelayLimit::Baseline
                 },
                 retime: self.retime,
             },
@@ -126,18 +127,21 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let path = arguments.path();
+    let (sources, mut inputs) = arguments
+        .sources
+        .sources(&arguments.files, arguments.top.clone())?;
+    let path = arguments.path(&sources);
     let is_piped = path == Path::new("-");
     if is_piped && arguments.json {
         return Err(Error::input(
             "--json and -o - both need standard output; write the design to a file",
         ));
     }
-    let request = arguments.request(&path)?;
-    let mut inputs = request.sources.all_files();
+    let request = arguments.request(sources, &path)?;
+    inputs.extend(request.sources.all_files());
     inputs.extend(
         request
-            .wish
+            .constraints
             .options
             .liberty_files()
             .into_iter()
@@ -188,14 +192,14 @@ impl ReplaceSummary<'_> {
             let stages = (new.stages > 0).then(|| format!(", {}", counted(new.stages, "stages")));
             let [yosys, stages] = [yosys, stages].map(Option::unwrap_or_default);
             let ours = self.measures(&new.footprint);
-            let proof = match new.proof {
-                ProofVerdict::Proved => "proved",
-                ProofVerdict::NotProved => "NOT PROVED",
+            let proof = match (new.proof, new.splice) {
+                (ProofVerdict::Proved, ProofVerdict::Proved) => "proved",
+                _ => "NOT PROVED",
             };
             writeln!(
                 out,
                 "{}: {ours}{stages}{yosys}, {proof}",
-                describe(&new.place)
+                describe(&new.location)
             )?;
             new.notes
                 .iter()
@@ -205,7 +209,7 @@ impl ReplaceSummary<'_> {
             writeln!(
                 out,
                 "{}: left alone, as {}",
-                describe(&left.place),
+                describe(&left.location),
                 left.reason
             )?;
         }
@@ -221,21 +225,16 @@ impl ReplaceSummary<'_> {
             .failures
             .iter()
             .try_for_each(|failure| writeln!(out, "FAILED: {failure}"))?;
-        let fewest_vectors = replaced
-            .replacements
-            .iter()
-            .map(|new| new.splice_vectors)
-            .min();
-        match (&self.file, fewest_vectors) {
+        match (&self.file, replaced.replacements.len()) {
             (None, _) => writeln!(out, "Nothing was written."),
-            (Some(file), None) => writeln!(
+            (Some(file), 0) => writeln!(
                 out,
                 "{file}: nothing to replace, so the design is as it was."
             ),
-            (Some(file), Some(vectors)) => writeln!(
+            (Some(file), count) => writeln!(
                 out,
-                "{file}: {}. Each new module is proved for all inputs. Each splice is simulated, not proved, on at least {vectors} vectors.",
-                counted(replaced.replacements.len(), "replacements")
+                "{file}: {}. Each new module, and the way that it is wired in, is proved for all inputs.",
+                counted(count, "replacements")
             ),
         }
     }
@@ -257,8 +256,8 @@ impl ReplaceSummary<'_> {
 }
 
 /// Such as `mac.v:4: p = a*b + c [a, b: s8; c: s16]`.
-fn describe(place: &Mention) -> String {
-    let typed: Vec<_> = place
+fn describe(location: &Location) -> String {
+    let typed: Vec<_> = location
         .operands
         .iter()
         .filter_map(|operand| operand.rsplit_once(": "))
@@ -268,11 +267,11 @@ fn describe(place: &Mention) -> String {
         format!("{}: {}", names.join(", "), same[0].1)
     };
     let mut details: Vec<_> = typed.chunk_by(|x, y| x.1 == y.1).map(group).collect();
-    details.extend((place.copies > 1).then(|| format!("{} copies", place.copies)));
+    details.extend((location.copies > 1).then(|| format!("{} copies", location.copies)));
     let text = format!(
         "{}: {} [{}]",
-        place.source,
-        place.expression,
+        location.source,
+        location.expression,
         details.join("; ")
     );
     text.trim_end_matches(" []").replace(char::is_control, "?")

@@ -12,7 +12,7 @@ mod write;
 pub(crate) use atomic::PendingFile;
 pub use format::Format;
 pub(crate) use header::{Header, default_module_name, parse_width};
-pub(crate) use names::{check_module_name, check_port_name};
+pub(crate) use names::{check_module_name, check_port_name, is_keyword};
 pub(crate) use picture::picture;
 pub(crate) use read::{Circuit, Draft, PortBit, Source, Wire, quoted};
 pub(crate) use write::{Ending, Export, Testbench, Wiring, and_nodes, render};

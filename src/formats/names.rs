@@ -40,7 +40,7 @@ pub(super) const SKIP_PRAGMAS: [&str; 4] = [
     "synthesis off",
 ];
 
-pub(super) fn is_keyword(word: &str) -> bool {
+pub(crate) fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 

@@ -12,10 +12,11 @@ mod pins;
 mod report;
 mod scratch;
 mod simulation;
+pub(crate) mod sources;
 mod sta;
 mod tool;
 mod verilator;
-mod verilog;
+pub(crate) mod verilog;
 pub(crate) mod yosys;
 
 pub use check::{CheckOptions, UseTools, check};

@@ -19,6 +19,9 @@ pub(crate) const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(600);
 /// Lists the commands that were run, and marks a folder as one that `keep` may write into again.
 const COMMANDS: &str = "mulsmith-commands.sh";
 
+/// A disk without room for this much more counts as full. It is several blocks of any file system.
+const SPARE_BYTES: usize = 1 << 16;
+
 /// Tells of a job once it has run for two seconds, and then every ten.
 pub(crate) struct Progress {
     tell: Option<fn(&str)>,
@@ -99,7 +102,9 @@ impl Run {
                 }..],
             )
         });
+        // After slang's own report, Yosys says only that there was one.
         let line = from_yosys
+            .filter(|line| !line.contains("see full log") && !line.contains("Bad command"))
             .or_else(|| lines().find(speaks_of_error))
             .or_else(|| lines().next_back())?;
         Some(line.chars().filter(|c| !c.is_control()).take(300).collect())
@@ -157,6 +162,15 @@ impl Scratch {
         fs::read(self.path(name)).map_err(|_| run.failure(&format!("did not write {name}")))
     }
 
+    /// The error for a file of which a tool has written only a part.
+    pub fn cut_short(&self, what: &str) -> Error {
+        let parent = self.folder.path().parent().unwrap_or(Path::new("."));
+        Error::Tool(format!(
+            "{what} is cut short, as when a disk is full; make room in {}, or name another folder in TMPDIR",
+            parent.display()
+        ))
+    }
+
     /// Runs a tool, with its output in `{job}.log`.
     pub fn run(&self, tool: &Tool, job: &str, arguments: &[&str]) -> Result<Run> {
         self.run_in(self.folder.path(), tool, job, arguments)
@@ -212,7 +226,13 @@ impl Scratch {
             io::Result::Ok((status, fs::read(&log)?))
         };
         match run() {
-            Ok((Some(status), log)) => Ok(Run::new(name, status, &log)),
+            Ok((Some(status), log)) => {
+                // A tool may say nothing of a full disk, and leave half a file.
+                self.write("room.tmp", &[b' '; SPARE_BYTES])
+                    .map_err(|_| self.cut_short(&format!("the output of {name}")))?;
+                self.remove("room.tmp");
+                Ok(Run::new(name, status, &log))
+            }
             Ok((None, _)) => Err(Error::Tool(format!(
                 "{name} timed out after {} s; raise the time limit with --timeout",
                 self.time_limit.as_secs_f64()

@@ -61,6 +61,44 @@ pub(super) fn delay_under(
     conditions: &Conditions,
 ) -> Result<f64> {
     drop_signs(scratch)?;
+    let slack_at = |period| worst_slack(scratch, module, is_clocked, conditions, period);
+    let period = match slack_at(PERIOD)? {
+        None => 0.0,
+        // A path between a rising and a falling edge has half a cycle. At the period that it needs,
+        // the paths of a whole cycle show.
+        Some(Slack {
+            ns,
+            is_half_cycle: true,
+        }) => {
+            let period = PERIOD - 2.0 * ns;
+            period - slack_at(period)?.map_or(0.0, |slack| slack.ns.min(0.0))
+        }
+        Some(slack) => PERIOD - slack.ns,
+    };
+    Ok((period * 1000.0).round() / 1000.0)
+}
+
+struct Slack {
+    ns: f64,
+    is_half_cycle: bool,
+}
+
+/// None if there is no path.
+fn worst_slack(
+    scratch: &Scratch,
+    module: &str,
+    is_clocked: bool,
+    conditions: &Conditions,
+    period: f64,
+) -> Result<Option<Slack>> {
+    // Not every version takes the library's default by itself.
+    let has_wires = fs::read_to_string(scratch.path(LIBERTY))
+        .is_ok_and(|text| text.contains("default_wire_load : wires;"));
+    let wires = if has_wires {
+        "set_wire_load_mode top\nset_wire_load_model -name wires\n"
+    } else {
+        ""
+    };
     let clock = if is_clocked { "clk" } else { "" };
     let (module, constraints) = (literal(module), constraints(conditions));
     let script = format!(
@@ -68,13 +106,13 @@ pub(super) fn delay_under(
          read_verilog dut.v\n\
          link_design {module}\n\
          set_cmd_units -time ns -capacitance fF\n\
-         create_clock -name cycle -period {PERIOD} {clock}\n\
+         create_clock -name cycle -period {period} {clock}\n\
          foreach port [all_inputs] {{\n\
            if {{[get_full_name $port] ne \"{clock}\"}} {{ lappend operands $port }}\n\
          }}\n\
          set_input_delay 0 -clock cycle $operands\n\
          set_output_delay 0 -clock cycle [all_outputs]\n\
-         {constraints}\
+         {wires}{constraints}\
          report_checks -digits 4\n\
          exit\n"
     );
@@ -89,8 +127,11 @@ pub(super) fn delay_under(
     let slack = run.log.lines().find(|line| line.contains(" slack ("));
     let slack = slack.and_then(|line| line.split_whitespace().next()?.parse::<f64>().ok());
     match slack {
-        Some(slack) => Ok(((PERIOD - slack) * 1000.0).round() / 1000.0),
-        None if run.log.contains("No paths found") => Ok(0.0),
+        Some(ns) => Ok(Some(Slack {
+            ns,
+            is_half_cycle: run.log.matches("(fall edge)").count() == 1,
+        })),
+        None if run.log.contains("No paths found") => Ok(None),
         None => Err(run.failure("gave no delay")),
     }
 }

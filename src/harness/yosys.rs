@@ -44,6 +44,24 @@ pub(crate) fn run(scratch: &Scratch, job: &str, commands: &[&str]) -> Result<Run
     scratch.run(&Tool::YOSYS, job, &["-s", &script])
 }
 
+/// Ends each RTLIL file, as Yosys does not notice a write that falls short.
+const END_MARK: &str = "# whole";
+
+/// The commands that write the design to `file`, for [`rtlil`] to read.
+pub(crate) fn write_rtlil(file: &str) -> String {
+    let unquoted = file.trim_matches('"');
+    format!("write_rtlil {file}\ntee -q -a {unquoted} log \"{END_MARK}\"")
+}
+
+/// The text of a file that [`write_rtlil`] has written whole.
+pub(crate) fn rtlil(scratch: &Scratch, run: &Run, name: &str) -> Result<String> {
+    let text = String::from_utf8_lossy(&scratch.result(run, name)?).into_owned();
+    match text.trim_end().rsplit_once('\n') {
+        Some((design, last)) if last.trim_matches('"') == END_MARK => Ok(design.to_owned()),
+        _ => Err(scratch.cut_short(name)),
+    }
+}
+
 /// The command that reads the pins of the cells.
 pub(super) fn read_pins(cells: &Cells) -> String {
     match cells.yosys_flow() {

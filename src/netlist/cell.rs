@@ -37,6 +37,8 @@ pub(crate) struct Instance {
     pub outputs: Vec<String>,
     /// Input pins that the function ignores, and that a tool must find present but undriven.
     pub undriven: Vec<String>,
+    /// Inputs that the function ignores, and that are left out when it is written.
+    pub open: Vec<String>,
     /// The pin that takes `clk`, which makes this a rising-edge register.
     pub clock: Option<String>,
 }
@@ -75,9 +77,11 @@ pub(crate) struct CellKind {
     /// Inputs that must stay at one level for `function` to hold, such as an asynchronous reset.
     /// A proof confirms that they do.
     pub idle: Vec<(usize, bool)>,
-    /// For a block with a register of many bits: the input at whose 0 they all hold. `function`
-    /// then gives what they take at its 1.
-    pub enable: Option<usize>,
+    /// For a block with a register of many bits: the inputs that make them all hold, unless each
+    /// is at its level here. `function` gives what they take otherwise.
+    pub enables: Vec<(usize, bool)>,
+    /// Two inputs that must have one value for `function` to hold. A proof confirms that they do.
+    pub twins: Option<[usize; 2]>,
     pub multiply_add: Option<MultiplyAdd>,
     /// Power and ground pins, each with the port of the module that feeds it.
     pub supplies: Vec<(String, String)>,
@@ -98,7 +102,8 @@ impl CellKind {
             form,
             function: logic,
             idle: Vec::new(),
-            enable: None,
+            enables: Vec::new(),
+            twins: None,
             multiply_add: None,
             supplies: Vec::new(),
         }

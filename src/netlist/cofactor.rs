@@ -71,10 +71,21 @@ impl<'n> Cofactor<'n> {
     pub fn next(&self, register: &Cell) -> Vec<Option<Signal>> {
         let pins = register.inputs.iter().chain([&register.output]);
         let inputs: Vec<_> = pins.map(|&net| self.value(net)).collect();
-        match register.kind.enable.map(|pin| inputs[pin].constant()) {
-            None | Some(Some(true)) => reduce(&register.kind.function, &inputs),
-            Some(Some(false)) => register.outputs().map(|q| Some(self.value(q))).collect(),
-            Some(None) => register.outputs().map(|_| None).collect(),
+        match self.is_enabled(register) {
+            Some(true) => reduce(&register.kind.function, &inputs),
+            Some(false) => register.outputs().map(|q| Some(self.value(q))).collect(),
+            None => register.outputs().map(|_| None).collect(),
+        }
+    }
+
+    /// Whether a block's enables let its register load, where that is known.
+    fn is_enabled(&self, cell: &Cell) -> Option<bool> {
+        let enables = cell.kind.enables.iter();
+        let mut levels =
+            enables.map(|&(pin, level)| (self.value(cell.inputs[pin]) ^ !level).constant());
+        match levels.clone().any(|level| level == Some(false)) {
+            true => Some(false),
+            false => levels.all(|level| level.is_some()).then_some(true),
         }
     }
 
@@ -122,10 +133,8 @@ impl<'n> Cofactor<'n> {
             .iter()
             .map(CellKind::reads_itself)
             .collect();
-        let always_takes = |cell: &Cell| {
-            let is_enabled = |pin: usize| self.value(cell.inputs[pin]) == Signal::TRUE;
-            !can_hold[cell.id.index()] && cell.kind.enable.is_none_or(is_enabled)
-        };
+        let always_takes =
+            |cell: &Cell| !can_hold[cell.id.index()] && self.is_enabled(cell) == Some(true);
         let copies = |cell: &Cell| match cell.kind.is_register() {
             true if always_takes(cell) => None,
             true => self.sources(cell, self.next(cell)),

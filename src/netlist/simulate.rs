@@ -50,7 +50,12 @@ impl Clocked {
         let mut outputs = read(&signals, &netlist.output_bits().collect::<Vec<_>>());
         for cell in registers() {
             let inputs = read(&signals, &[cell.inputs, &[cell.output]].concat());
-            let enable = cell.kind.enable.map_or(Signal::TRUE, |pin| inputs[pin]);
+            let enables = cell
+                .kind
+                .enables
+                .iter()
+                .map(|&(pin, level)| inputs[pin] ^ !level);
+            let enable = enables.fold(Signal::TRUE, |all, one| cycle.and(all, one));
             let taken = cycle.inline(&cell.kind.function, &inputs);
             for (net, taken) in cell.outputs().zip(taken) {
                 outputs.push(cycle.mux(enable, taken, signals[net.index()]));

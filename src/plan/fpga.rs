@@ -34,8 +34,6 @@ struct LutParams {
     runs: [(Tree, &'static [u32]); 4],
     /// The gates of slack for a prefix adder, from the fastest to nearly a ripple.
     prefix_slacks: [u32; 4],
-    /// The delay model knows no placement, so a tree with short wires gets this discount.
-    share_in_pairs: f64,
 }
 
 const PARAMS: LutParams = LutParams {
@@ -49,7 +47,6 @@ const PARAMS: LutParams = LutParams {
         (Tree::FullAdders, &[1]),
     ],
     prefix_slacks: [0, 4, 12, 32],
-    share_in_pairs: 0.95,
 };
 
 impl Target {
@@ -129,7 +126,7 @@ impl Backend for LutBackend<'_> {
             Sums::Timed => plan.build(&mut Timed::fastest(Delays::GATE_LEVELS)),
         };
         let mapping = fpga::lower(self.family, &built.logic, &fabric, style.depth);
-        let metrics = self.measure(&mapping, &fabric, style.sums);
+        let metrics = self.measure(&mapping, &fabric);
         Ok(Trial {
             built,
             mapping,
@@ -270,7 +267,7 @@ impl LutBackend<'_> {
         }
     }
 
-    fn measure(&self, mapped: &Mapped, fabric: &Fabric, sums: Sums) -> Metrics {
+    fn measure(&self, mapped: &Mapped, fabric: &Fabric) -> Metrics {
         let dsps = self.family.count_dsps(&mapped.netlist);
         if dsps < fabric.dsp_count() {
             // The proof follows every block of the plan, so one that nothing reads spoils the design.
@@ -282,13 +279,7 @@ impl LutBackend<'_> {
             };
         }
         let paths = Paths::new(self.family, &mapped.netlist);
-        let is_in_pairs = matches!(sums, Sums::Device(style) if matches!(style.tree, Tree::Pairs | Tree::SkewedPairs));
-        let share = if is_in_pairs {
-            PARAMS.share_in_pairs
-        } else {
-            1.0
-        };
-        let delay = (paths.delay_ns() * share * 100.0).round() / 100.0;
+        let delay = paths.delay_ns();
         Metrics {
             size: self.family.count_luts(&mapped.netlist) as f64,
             depth: paths.levels(),

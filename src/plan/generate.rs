@@ -19,6 +19,11 @@ pub fn generate_formula(formula: &Formula, options: &Options) -> Result<Design> 
     generate_with_progress(formula, options, &|_| {})
 }
 
+/// Refuses at once what [`generate_formula`] would refuse for its size or its options.
+pub(crate) fn confirm_request(formula: &Formula, options: &Options) -> Result<()> {
+    Request::new(formula, options, &|_| {}).map(drop)
+}
+
 pub(crate) fn generate_with_progress(
     formula: &Formula,
     options: &Options,

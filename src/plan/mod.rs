@@ -29,7 +29,7 @@ pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
 pub(crate) use explain::Part;
 pub(crate) use gates::for_the_store;
-pub(crate) use generate::generate_with_progress;
+pub(crate) use generate::{confirm_request, generate_with_progress};
 pub use generate::{generate, generate_formula};
 pub use inspect::{CellFunction, DesignCell, Simulator};
 pub use options::{Method, Optimize, Options, Target};

@@ -4,7 +4,7 @@ use super::local::Identity;
 
 /// Why a step was not accepted.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub reason: String,
     /// An identity among gates that could not be confirmed. Inputs that break it may refute.
     pub suspect: Option<Identity>,

@@ -21,7 +21,7 @@ pub(super) const MOST_BITS: usize = 24;
 
 /// The sum of `signal * 2^shift` over the terms, modulo `2^bits`.
 #[derive(Clone, Debug)]
-pub(super) struct Identity {
+pub(crate) struct Identity {
     pub terms: Vec<(Signal, usize)>,
     pub bits: usize,
 }

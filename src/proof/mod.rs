@@ -18,6 +18,7 @@ mod poly;
 mod prefix;
 mod results;
 mod rows;
+mod solver;
 mod statement;
 mod table;
 #[cfg(test)]
@@ -27,5 +28,7 @@ mod witness;
 mod word;
 mod words;
 
+pub(crate) use poly::{Interval, Poly};
+pub(crate) use solver::Solver;
 pub(crate) use statement::Statement;
 pub(crate) use verify::{Verdict, verify};

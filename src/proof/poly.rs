@@ -18,7 +18,7 @@ const HIGHEST_DEGREE: usize = 64;
 
 /// From the first integer to the second, both included.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Interval(pub BigInt, pub BigInt);
+pub(crate) struct Interval(pub BigInt, pub BigInt);
 
 impl Interval {
     pub fn only(value: BigInt) -> Self {
@@ -92,7 +92,7 @@ type Monomial = SmallVec<[u32; 4]>;
 
 /// A sum of coefficients times products of variables.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Poly(FxHashMap<Monomial, BigInt>);
+pub(crate) struct Poly(FxHashMap<Monomial, BigInt>);
 
 impl Poly {
     pub fn constant(value: BigInt) -> Self {

@@ -3,14 +3,12 @@
 //! A fault may show on one input in 2^64, which a SAT solver finds and simulation never would.
 //! Whatever it finds is confirmed by simulating the file against the reference.
 
-use std::cell::Cell;
-
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use num_bigint::BigUint;
 
 use super::local::Identity;
+use super::solver::Solver;
 use super::statement::Statement;
-use crate::netlist::{Gate, Logic, Signal};
+use crate::netlist::{Logic, Signal};
 use crate::spec::{Bus, Formula};
 
 /// The solver gives up after about this many decisions times nodes.
@@ -18,14 +16,6 @@ const EFFORT: usize = 2_000_000_000;
 const MOST_DECISIONS: usize = 300_000;
 /// A broken step may not reach the outputs, so several of its inputs are tried.
 const ATTEMPTS: usize = 16;
-
-struct Budget(Cell<usize>);
-
-impl Callbacks for Budget {
-    fn stop(&self) -> bool {
-        self.0.replace(self.0.get().saturating_sub(1)) == 0
-    }
-}
 
 /// `graph` has the file's inputs and the signals of `suspect`.
 pub(super) fn find(
@@ -45,58 +35,20 @@ pub(super) fn find(
 
     let live = graph.live();
     let nodes = live.iter().filter(|&&is_live| is_live).count().max(1);
-    let mut solver = Solver::new(
-        SolverOpts::default(),
-        Budget(Cell::new((EFFORT / nodes).min(MOST_DECISIONS))),
-    );
-    let mut lits = Vec::new();
-    for (node, &is_live) in live.iter().enumerate() {
-        let is_needed = is_live || graph.gate(node) == Gate::Source;
-        lits.push(if is_needed {
-            Lit::new(solver.new_var_default(), true)
-        } else {
-            Lit::UNDEF
-        });
-    }
-    let lit = |signal: Signal| lits[signal.node()].apply_sign(!signal.is_inverted());
-    let mut clause = |signals: &[Signal]| {
-        solver.add_clause_reuse(&mut signals.iter().copied().map(lit).collect())
-    };
-    clause(&[Signal::TRUE]);
-    for out in (0..graph.len()).filter(|&node| live[node]).map(Signal::of) {
-        let clauses: &[&[_]] = match graph.gate(out.node()) {
-            Gate::Source => &[],
-            Gate::And(x, y) => &[&[!out, x], &[!out, y], &[out, !x, !y]],
-            Gate::Xor(x, y) => &[&[!out, x, y], &[!out, !x, !y], &[out, !x, y], &[out, x, !y]],
-        };
-        clauses.iter().for_each(|signals| _ = clause(signals));
-    }
-    clause(
-        &planes
-            .iter()
-            .zip(at_zero)
-            .map(|(&plane, value)| plane ^ (value & 1 == 1))
-            .collect::<Vec<_>>(),
-    );
+    let mut solver = Solver::new((EFFORT / nodes).min(MOST_DECISIONS));
+    let differences = planes
+        .iter()
+        .zip(at_zero)
+        .map(|(&plane, value)| plane ^ (value & 1 == 1));
+    solver.require_any(&graph, &Vec::from_iter(differences));
 
     for _ in 0..ATTEMPTS {
-        if solver.solve_limited(&[]) != lbool::TRUE {
-            break;
-        }
-        let bits: Vec<_> = inputs
-            .iter()
-            .map(|&bit| solver.value_lit(lit(bit)) == lbool::TRUE)
-            .collect();
+        let bits = solver.example(&graph, &inputs)?;
         if let Some(operands) = refuting(claim.formula, &file, &bits) {
             return Some(operands);
         }
-        solver.add_clause_reuse(
-            &mut inputs
-                .iter()
-                .zip(bits)
-                .map(|(&bit, value)| lit(bit ^ value))
-                .collect(),
-        );
+        let others = inputs.iter().zip(bits).map(|(&bit, value)| bit ^ value);
+        solver.require_any(&graph, &Vec::from_iter(others));
     }
     None
 }

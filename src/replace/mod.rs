@@ -1,38 +1,23 @@
 //! Finds arithmetic in a user's design, and puts ours in its place.
 //!
-//! Yosys reads the design (`read`). In each module, `survey` lists the sites: sums of products
-//! (`find`), with the registers after them (`retime`), joined where they share a factor (`site`).
-//! `supply` builds one module for each distinct formula, against what Yosys would build
-//! (`yardstick`). Each module is proved (`prove`), each `splice` is simulated against the cells
-//! that it removes (`verify`), and Yosys writes the result (`write`).
+//! | step | its job |
+//! |---|---|
+//! | `read` | Has Yosys elaborate the sources into a `design`, and optimises nothing. |
+//! | `lift` | Finds the sums of products in an optimised copy, and the splice that would replace each. |
+//! | `decide` | Builds a module for each formula, and keeps those that beat Yosys's own. |
+//! | `prove` | Proves each module against its formula, and each splice against the cells that it removes. |
+//! | `write` | Writes the design with only those cells swapped, and reads it back for the proof. |
 
-mod blocks;
-mod build;
-mod cutout;
-mod find;
+mod decide;
+mod design;
 mod flow;
-mod hierarchy;
-mod inventory;
-mod narrow;
-mod nets;
+mod lift;
 mod outcome;
-mod parse;
 mod prove;
 mod read;
-mod retime;
-mod rtlil;
-mod site;
-mod sources;
-mod splice;
-mod supply;
-mod survey;
-mod verify;
-mod wishes;
 mod write;
-mod yardstick;
 
-pub(crate) use build::Threshold;
+pub(crate) use decide::Threshold;
 pub(crate) use flow::{ReplaceRequest, replace};
-pub(crate) use outcome::{Mention, ProofVerdict, Replaced};
-pub(crate) use sources::{Language, Sources};
-pub(crate) use wishes::{Pace, Wish};
+pub(crate) use lift::{Constraints, DelayLimit};
+pub(crate) use outcome::{Location, ProofVerdict, Replaced};

@@ -24,18 +24,18 @@ pub(crate) struct Replaced {
 impl Replaced {
     pub(super) fn new(
         (size_unit, delay_unit): (&'static str, &'static str),
-        left_alone: Vec<LeftAlone>,
+        notes: Vec<String>,
     ) -> Self {
         Self {
             size_unit,
             delay_unit,
-            left_alone,
+            notes,
             ..Self::default()
         }
     }
 }
 
-/// Of a new module.
+/// Of a new module, or of its splice.
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum ProofVerdict {
@@ -45,7 +45,7 @@ pub(crate) enum ProofVerdict {
 
 /// Some arithmetic in the user's design.
 #[derive(Clone, Serialize)]
-pub(crate) struct Mention {
+pub(crate) struct Location {
     /// The file and line, or the module where those are unknown.
     pub source: String,
     pub module: String,
@@ -59,7 +59,7 @@ pub(crate) struct Mention {
 #[derive(Serialize)]
 pub(crate) struct Replacement {
     #[serde(flatten)]
-    pub place: Mention,
+    pub location: Location,
     pub new_module: String,
     /// The new module's formula.
     pub function: String,
@@ -70,7 +70,8 @@ pub(crate) struct Replacement {
     pub yosys: Option<Footprint>,
     pub stages: u32,
     pub proof: ProofVerdict,
-    /// On how many vectors the splice was simulated and found right.
+    pub splice: ProofVerdict,
+    /// On how many vectors the splice was also simulated.
     pub splice_vectors: usize,
     pub notes: Vec<String>,
 }
@@ -78,7 +79,7 @@ pub(crate) struct Replacement {
 #[derive(Serialize)]
 pub(crate) struct LeftAlone {
     #[serde(flatten)]
-    pub place: Mention,
+    pub location: Location,
     pub reason: String,
 }
 
@@ -88,9 +89,9 @@ pub(crate) struct BeforeAndAfter {
     pub after: Footprint,
 }
 
-impl Mention {
+impl Location {
     /// By file, and then by line.
-    pub(super) fn order(&self) -> (String, u64) {
+    pub(crate) fn order(&self) -> (String, u64) {
         let (file, line) = self.source.rsplit_once(':').unwrap_or((&self.source, ""));
         (file.to_owned(), line.parse().unwrap_or(0))
     }

@@ -250,6 +250,11 @@ impl Formula {
         self.out_bits.iter().enumerate().any(differs)
     }
 
+    /// Whether a result has fewer bits than its values need.
+    pub(crate) fn is_cut(&self, index: usize) -> bool {
+        self.outputs[index].width < self.natural_type(index).width()
+    }
+
     /// Whether two variables are multiplied anywhere.
     pub(crate) fn has_product(&self) -> bool {
         self.sums
@@ -374,8 +379,7 @@ impl fmt::Display for Formula {
             rounding,
             saturate,
         } = self.finish;
-        let is_narrow = |index: usize| self.outputs[index].width < self.natural_type(index).width();
-        let is_cut = !saturate && (0..self.outputs.len()).any(is_narrow);
+        let is_cut = !saturate && (0..self.outputs.len()).any(|index| self.is_cut(index));
         let cut = if is_cut { "the low bits of " } else { "" };
         match &self.origin {
             Origin::Operation(spec) => write!(f, "{DEFAULT_RESULT} = {cut}{}", spec.in_words())?,

@@ -36,15 +36,6 @@ impl Vectors {
         Self::of_ports(ports, count, seed)
     }
 
-    /// For ports of these widths, each one number.
-    pub fn of_widths(widths: Vec<usize>, count: u64, seed: u64) -> Self {
-        Self::of_ports(
-            widths.into_iter().map(|bits| (bits, bits)).collect(),
-            count,
-            seed,
-        )
-    }
-
     fn of_ports(ports: Vec<(usize, usize)>, count: u64, seed: u64) -> Self {
         let bits: usize = ports.iter().map(|port| port.0).sum();
         let exhaustive = bits < 64 && 1 << bits <= count;

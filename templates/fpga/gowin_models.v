@@ -1,4 +1,5 @@
-// Gowin's ALU. Older versions of Yosys leave I3 out of mode 9, which the device does not.
+// Gowin's ALU as nextpnr packs it, for the files that have mode 9. Gowin's own model and that of
+// Yosys 0.23 leave I3 out of that mode, and agree with this one on all others.
 module ALU (output SUM, COUT, input I0, I1, I3, CIN);
   parameter ALU_MODE = 0;
   // Whether the carry passes, and otherwise what it becomes.

@@ -127,8 +127,9 @@ fn is_pin(pin: &str, name: &str, bit: Option<usize>) -> bool {
 
 fn matters(model: &CellKind, pin: usize) -> bool {
     let node = model.function.inputs()[0].bits[pin].node();
-    model.multiply_add.is_some()
-        || model.enable == Some(pin)
+    let is_open =
+        matches!(&model.form, Form::Instance(cell) if cell.open.contains(&cell.inputs[pin]));
+    model.multiply_add.is_some() && !is_open
         || model.idle.iter().any(|idle| idle.0 == pin)
         || model.function.live()[node]
 }

@@ -102,7 +102,8 @@ impl Draft<'_> {
             let node = self.nodes[index as usize];
             let (inputs, states) = self.pins(node);
             let (inputs, states) = ([inputs, &states[..1]].concat(), states.to_vec());
-            if inputs.len() > VARIABLES.len() || self.kinds[node.kind as usize].enable.is_some() {
+            if inputs.len() > VARIABLES.len() || !self.kinds[node.kind as usize].enables.is_empty()
+            {
                 return Err(at(node.line, "this register has too many pins"));
             }
             let tables = self.kinds[node.kind as usize].function.simulate(&VARIABLES);

@@ -241,7 +241,12 @@ fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Fragment> 
         .clock
         .iter()
         .map(|pin| (bus(pin), Fragment::Text(CLOCK.to_owned())));
-    let inputs = (cell.inputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Fragment::Input(i)));
+    let inputs = cell
+        .inputs
+        .iter()
+        .enumerate()
+        .filter(|(_, pin)| !cell.open.contains(pin));
+    let inputs = inputs.map(|(i, pin)| (bus(pin), Fragment::Input(i)));
     let outputs = (cell.outputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Fragment::Output(i)));
     let undriven = (cell.undriven.iter()).map(|pin| (bus(pin), Fragment::Text("1'bx".to_owned())));
     let supplies = (supplies.iter()).map(|(pin, port)| (pin.clone(), Fragment::Text(port.clone())));

@@ -1,12 +1,13 @@
 //! Verilog that our reader refuses: Yosys makes gates of it, or else a simulator runs it.
 
 use super::job::Job;
-use super::lower::{DESIGN, GateLowering, line_of};
+use super::lower::{DESIGN, GateLowering, REJECTED, line_of};
 use super::subject::{Engine, Makeup, Subject};
 use crate::formats::Source;
 use crate::harness::cells::Cells;
 use crate::harness::pins::{Pinout, listed, quoted};
 use crate::harness::simulation::{HdlSimulator, SimulatedCode, elaborate};
+use crate::harness::sources::{Frontend, GET_SLANG, has_slang};
 use crate::harness::tool::Tool;
 use crate::harness::verilog::{Expanded, Pruned};
 use crate::harness::{models, yosys};
@@ -27,6 +28,7 @@ pub(super) fn with_tools<'a>(
     let mut makeup = Makeup::default();
     let lowering = GateLowering {
         top,
+        frontend: job.options.frontend,
         parameters: &job.options.parameters,
         read_cells: supply_cells(job, pruned, cells, &mut makeup)?,
     };
@@ -36,12 +38,24 @@ pub(super) fn with_tools<'a>(
     });
     let (engine, pins) = match gates {
         Ok((machine, pins)) => (Engine::Gates(Box::new(machine)), pins),
+        Err(Error::Input(objection))
+            if job.options.frontend == Frontend::Slang && objection.contains("slang") =>
+        {
+            return Err(Error::Input(objection));
+        }
         Err(Error::Input(objection)) => {
             let objection = placed(&objection, expanded);
             let (behaviour, pins) = leave_to_simulator(job, pruned, cells, makeup.family).map_err(
                 |error| match error {
                     Error::Input(fault) => {
-                        Error::input(format!("{objection}; {}", placed(&fault, expanded)))
+                        let lacks_slang = has_slang(scratch).is_ok_and(|has| !has);
+                        let remedy = (lacks_slang && objection.starts_with(REJECTED))
+                            .then(|| format!("; for newer SystemVerilog, {GET_SLANG}"));
+                        Error::input(format!(
+                            "{objection}; {}{}",
+                            placed(&fault, expanded),
+                            remedy.unwrap_or_default()
+                        ))
                     }
                     Error::Tool(fault) => Error::Tool(format!(
                         "{objection}; a simulator might run it, but {fault}"

@@ -37,10 +37,18 @@ pub(super) fn judge(job: &Job, subject: &Subject) -> Result<Report> {
     }
     size::compare(&mut report, subject, formula, &timing, options);
     let simulation = simulate(job, &mut report, subject, formula, &timing)?;
-    if report.mismatch().is_some()
-        && let Some((step, words)) = better_options(&simulation, &assignment, subject, options)
-    {
-        report.add(step, Status::Failed, format!("it looks right {words}"));
+    if report.mismatch().is_some() {
+        match better_options(&simulation, &assignment, subject, options) {
+            Some((step, words)) => {
+                report.add(step, Status::Failed, format!("it looks right {words}"))
+            }
+            None if assignment.is_guess => {
+                return Err(Error::input(format!(
+                    "it is not {formula} where {ports}, but that was a guess; name the operands and the result with --ports, and give any other input its value with --hold"
+                )));
+            }
+            None => {}
+        }
     }
     if options.prove {
         report.not_proved(

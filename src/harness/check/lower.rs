@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use crate::harness::scratch::Scratch;
+use crate::harness::sources::{Frontend, GET_SLANG, SLANG_FLAGS, has_slang, unresolved_name};
 use crate::harness::verilog::Dialect;
 use crate::harness::yosys;
 use crate::{Error, Result};
@@ -14,8 +15,12 @@ pub(super) const DESIGN: &str = "design.v";
 /// A product of two operands wider than this takes Yosys minutes and gigabytes to make gates of.
 const WIDEST_PRODUCT: usize = 64;
 
+/// Starts the objection to a design that Yosys cannot read at all.
+pub(super) const REJECTED: &str = "Yosys rejects it";
+
 pub(super) struct GateLowering<'a> {
     pub top: &'a str,
+    pub frontend: Frontend,
     pub parameters: &'a [(String, String)],
     /// The command that reads the logic of the cells that the design lacks, if it lacks any.
     pub read_cells: Option<String>,
@@ -28,34 +33,67 @@ pub(super) struct Lowered {
 }
 
 impl GateLowering<'_> {
-    /// An [`Error::Input`] says why Yosys makes no gates of the design in either dialect.
+    /// An [`Error::Input`] says why Yosys makes no gates of the design.
     pub fn run(&self, scratch: &Scratch) -> Result<Lowered> {
-        match self.run_as(scratch, Dialect::SystemVerilog) {
-            Err(Error::Input(first)) if first.contains(DESIGN) => {
-                match self.run_as(scratch, Dialect::Verilog) {
-                    // The dialect that got further is the one that was meant.
-                    Err(Error::Input(second))
-                        if line_of(&second).is_some_and(|line| Some(line) <= line_of(&first)) =>
-                    {
-                        Err(Error::Input(first))
-                    }
-                    second => second,
+        let top = self.top;
+        let settings = |spell: fn(&(String, String)) -> String| {
+            String::from_iter(self.parameters.iter().map(spell))
+        };
+        let own = |dialect: Dialect| {
+            let (reader, settings) = (
+                dialect.yosys_reader(),
+                settings(|(name, value)| format!(" -chparam {name} {value}")),
+            );
+            self.run_after(
+                scratch,
+                &format!("{reader} -defer -icells {DESIGN}\nhierarchy -top {top}{settings}"),
+            )
+        };
+        let slang = || {
+            let settings = settings(|(name, value)| format!(" -G {name}={value}"));
+            let pins = self
+                .read_cells
+                .as_ref()
+                .map(|read| read.replacen(" -defer", "", 1).replacen(' ', " -lib ", 1));
+            let read = format!(
+                "read_slang {SLANG_FLAGS} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
+            );
+            self.run_after(scratch, &format!("{}\n{read}", pins.unwrap_or_default()))
+        };
+        let first = match self.frontend {
+            Frontend::Slang => Err(Error::input("--frontend slang needs read_slang")),
+            _ => Dialect::SystemVerilog.or_the_other(own),
+        };
+        match (first, self.frontend) {
+            (Err(Error::Input(fault)), Frontend::Slang) => match has_slang(scratch)? {
+                true => slang(),
+                false => Err(Error::Input(format!(
+                    "{fault}, which this Yosys lacks; {GET_SLANG}"
+                ))),
+            },
+            (Err(Error::Input(fault)), Frontend::Auto) if fault.starts_with(REJECTED) => {
+                match has_slang(scratch)? {
+                    true => slang().map_err(|error| match error {
+                        Error::Input(second) if !second.starts_with(REJECTED) => {
+                            Error::Input(second)
+                        }
+                        _ => Error::Input(fault),
+                    }),
+                    false => Err(Error::Input(fault)),
                 }
             }
-            first => first,
+            (first, _) => first,
         }
     }
 
-    fn run_as(&self, scratch: &Scratch, dialect: Dialect) -> Result<Lowered> {
+    fn run_after(&self, scratch: &Scratch, read: &str) -> Result<Lowered> {
         let top = self.top;
-        let setting = |(name, value): &(String, String)| format!(" -chparam {name} {value}");
-        let settings: String = self.parameters.iter().map(setting).collect();
         let cells = self.read_cells.as_ref().map(|read| {
             format!("flatten\ntee -q -o stat.json stat -json\n{read}\nhierarchy -check -top {top}\nproc -noopt")
         });
         let commands = [
-            &format!("{} -defer -icells {DESIGN}", dialect.yosys_reader()),
-            &format!("hierarchy -top {top}{settings}\nproc -noopt"),
+            read,
+            "proc -noopt",
             cells.as_deref().unwrap_or("hierarchy -check"),
             &format!(
                 "select -assert-none t:$mul r:A_WIDTH>{WIDEST_PRODUCT} %i r:B_WIDTH>{WIDEST_PRODUCT} %i"
@@ -85,13 +123,17 @@ fn objection(line: &str) -> Option<String> {
         Some(format!(
             "it has a product of more than {WIDEST_PRODUCT} bits"
         ))
+    } else if let Some(name) = unresolved_name(line) {
+        Some(format!("{REJECTED}: it does not know `{name}`"))
     } else if let Some((_, rest)) = line.split_once("Driver-driver conflict for ") {
         let net = rest.split(" between ").next()?.trim_start_matches('\\');
         Some(format!("net `{net}` has conflicting drivers"))
     } else {
-        let (place, fault) = line.split_once("ERROR: ")?;
+        let (place, fault) = line
+            .split_once("ERROR: ")
+            .or_else(|| line.split_once("error: "))?;
         Some(format!(
-            "Yosys rejects it: {place}{}",
+            "{REJECTED}: {place}{}",
             fault.trim_end_matches([':', '.', '!'])
         ))
     }

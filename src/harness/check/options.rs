@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::formats::Header;
+use crate::harness::sources::Frontend;
 use crate::harness::verilog::is_identifier;
 use crate::spec::{Formula, NumberType, Op, Origin, Rounding, Signs};
 use crate::{Error, Result};
@@ -59,6 +60,8 @@ pub struct CheckOptions {
     pub parameters: Vec<(String, String)>,
     /// The module to check.
     pub top: Option<String>,
+    /// Who reads the Verilog that is more than plain gates.
+    pub frontend: Frontend,
 
     /// The operation. By default the ports decide.
     pub op: Option<Op>,

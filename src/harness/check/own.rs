@@ -10,7 +10,7 @@ use crate::harness::cells::Cells;
 use crate::harness::claim;
 use crate::harness::report::{Report, Status, counted};
 use crate::harness::simulation::{Schedule, Simulation, mismatch_in};
-use crate::netlist::{Control, Logic};
+use crate::netlist::{CellKind, Control, Form, Logic};
 use crate::proof::{Statement, Verdict, verify};
 use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
@@ -65,6 +65,13 @@ fn judge_draft(
         "counts",
         counts::by_reader(header, source.format, draft, &circuit.netlist, cells),
     );
+    let warning = |kind: &CellKind| match &kind.form {
+        Form::Instance(cell) => cells.family()?.warning(cell),
+        _ => None,
+    };
+    if let Some(warning) = circuit.netlist.kinds().iter().find_map(warning) {
+        report.add("warning", Status::Ok, warning);
+    }
     let logic = circuit.netlist.flatten();
     let extent = Extent {
         module: &draft.module,

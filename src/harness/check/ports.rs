@@ -22,6 +22,8 @@ pub(super) struct PortMap {
     pub results: Vec<(String, Bits)>,
     /// Of a dot product whose terms have ports of their own.
     pub terms: Option<usize>,
+    /// Whether the ports could as well be meant in another way.
+    pub is_guess: bool,
 }
 
 pub(super) struct Assigner<'a> {
@@ -87,7 +89,7 @@ impl Assigner<'_> {
                 .into_iter()
                 .map(|name| bind(&self.outputs, name))
                 .collect::<Result<_>>()?,
-            terms: None,
+            ..PortMap::default()
         })
     }
 
@@ -111,6 +113,7 @@ impl Assigner<'_> {
         let free = self
             .candidates()
             .without(&given.iter().flatten().flatten().copied().collect());
+        let is_told = options.widths.is_some() || given.iter().any(Option::is_some);
         let mut terms = None;
         let operands = match (options.widths, &free.groups[..]) {
             _ if given.iter().any(Option::is_some) => {
@@ -133,7 +136,16 @@ impl Assigner<'_> {
             (None, groups @ ([_, _] | [_, _, _])) => by_convention(groups),
             (None, _) => return Err(self.unclear()),
         };
+        let is_named =
+            |group: &PinGroup| ["a", "b", "c", "cin"].contains(&&*group.name.to_lowercase());
+        let is_guess = !is_told
+            && match &free.groups[..] {
+                [_] => options.op.is_none(),
+                [_, _] => false,
+                groups => !groups.iter().all(is_named),
+            };
         Ok(PortMap {
+            is_guess: is_guess || options.bits.is_empty() && self.has_rival_result(&result),
             operands: names(operands.len()).zip(operands).collect(),
             results: vec![(RESULT.to_owned(), result)],
             terms,
@@ -195,6 +207,12 @@ impl Assigner<'_> {
                 }
             }
         }
+    }
+
+    /// Whether another output is as wide as the one that was taken for the result.
+    fn has_rival_result(&self, result: &Bits) -> bool {
+        let mut groups = self.outputs.groups.iter();
+        groups.any(|group| group.bits.len() == result.len() && group.bits != *result)
     }
 
     fn unclear(&self) -> Error {

@@ -62,6 +62,14 @@ fn idle_pins(netlist: &Netlist) -> Result<(), String> {
                 return Err(format!("{pin} is not tied to {}", u8::from(level)));
             }
         }
+        if let Some(pins) = cell
+            .kind
+            .twins
+            .filter(|&[x, y]| cell.inputs[x] != cell.inputs[y])
+        {
+            let [x, y] = pins.map(|pin| cell.kind.describe_input(pin));
+            return Err(format!("{x} and {y} are not on one net"));
+        }
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ pub(super) fn enable(netlist: &Netlist) -> Confirmed<DataPath> {
 /// Confirms this machine, and returns its data path:
 ///
 /// - `out_valid` is the last of `latency` valid bits, and `in_ready` is
-///   `rst | out_ready | !out_valid`.
+///   `rst | out_ready | !out_valid`. While `rst` is 1, `out_valid` may be 0 instead.
 /// - While `in_ready` is 0, every register holds.
 /// - Otherwise the data path moves. So do the valid bits, from `in_valid`, unless `rst` clears them.
 ///
@@ -22,7 +22,7 @@ pub(super) fn enable(netlist: &Netlist) -> Confirmed<DataPath> {
 pub(super) fn handshake(netlist: &Netlist, latency: u32) -> Confirmed<DataPath> {
     let port = |name| netlist.control_port(name);
     let free = Cofactor::new(netlist, &[]);
-    let last = free.value(port("out_valid"));
+    let last = Cofactor::new(netlist, &[(port("rst"), false)]).value(port("out_valid"));
     let last_net = register(&free, last)
         .ok_or("out_valid does not come from a register")?
         .output;
@@ -46,6 +46,11 @@ pub(super) fn handshake(netlist: &Netlist, latency: u32) -> Confirmed<DataPath> 
         };
         let checked = if cofactor.value(port("in_ready")) != Signal::from(moves) {
             Err(format!("in_ready is not {}", u8::from(moves)))
+        } else if ![out_valid, out_valid && !rst]
+            .map(Signal::from)
+            .contains(&cofactor.value(port("out_valid")))
+        {
+            Err("out_valid is not the last valid bit".to_owned())
         } else if !moves {
             holds(netlist, &cofactor)
         } else if !valid_bits.iter().zip(&sources).all(takes) {

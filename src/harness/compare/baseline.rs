@@ -133,13 +133,18 @@ fn for_family(
         Inference::Blocks => flow.with_dsp,
     };
     let blocks = Some(blocks).filter(has).unwrap_or_default();
+    // A current Yosys stops on a latch that it must make of LUTs.
+    let latches = Some("-latches warn").filter(has).unwrap_or_default();
     let tool = flow.synthesis.split(' ').next().unwrap_or_default();
     let retimed = (options.stages > 0).then_some("-retime");
     let variants = flow.variants.iter().copied().chain(retimed).filter(has);
     variants
         .map(|flags| {
             // The last step only renames cells and counts them, and can take longer than the rest.
-            let commands = format!("{} {blocks} {flags} -top dut -run :check", flow.synthesis);
+            let commands = format!(
+                "{} {blocks} {latches} {flags} -top dut -run :check",
+                flow.synthesis
+            );
             YosysScript::new(format!("{tool} {flags}").trim_end(), commands)
         })
         .collect()

@@ -1,17 +1,24 @@
 //! Preprocessed text, and where each of its lines came from.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
 
 /// Several files as one text without directives.
 #[derive(Default)]
-pub(in crate::harness) struct Expanded {
+pub(crate) struct Expanded {
     pub text: String,
     /// The files that `$readmemh` and `$readmemb` read, each under the name that the text now has.
     pub data: Vec<(String, PathBuf)>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
+    /// The macros that an `ifdef` has asked for, each with whether it was defined.
+    pub tested_macros: BTreeMap<String, bool>,
+    /// The line of each `translate_off`.
+    pub skipped_regions: Vec<usize>,
+    /// The line and the name of each included file that was not found.
+    pub missing_includes: Vec<(usize, String)>,
     /// Each run of lines: its first line in `text`, its file, and its first line there.
     origins: Vec<(usize, usize, usize)>,
     lines: usize,
@@ -32,6 +39,12 @@ impl Expanded {
             }
             origin => format!("line {}", origin.map_or(line, |origin| origin.1)),
         }
+    }
+
+    /// Such as `rows.v:3`.
+    pub fn file_and_line(&self, line: usize) -> String {
+        let place = |(file, line): (&Path, usize)| format!("{}:{line}", file.display());
+        self.origin(line).map_or_else(String::new, place)
     }
 
     pub fn line_at(&self, offset: usize) -> usize {

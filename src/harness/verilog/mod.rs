@@ -2,9 +2,12 @@
 //!
 //! No proof rests on this: it reads just enough to follow directives and to find modules.
 
+mod declarations;
 mod dialect;
 mod directive;
+mod disguise;
 mod expanded;
+mod mismatches;
 mod outline;
 mod preprocess;
 mod prune;
@@ -13,8 +16,11 @@ mod tests;
 mod tokens;
 
 pub(super) use dialect::Dialect;
-pub(super) use expanded::Expanded;
-pub(super) use outline::SourceOutline;
+pub(crate) use disguise::DISGUISED_FULL_CASE;
+pub(super) use disguise::{disguise_full_case, zeros_for_z};
+pub(crate) use expanded::Expanded;
+pub(crate) use mismatches::LastFill;
+pub(crate) use outline::{SourceOutline, Unit};
 pub(super) use preprocess::Preprocessor;
 pub(super) use prune::{Pruned, prune};
-pub(super) use tokens::is_identifier;
+pub(crate) use tokens::is_identifier;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::expanded::Expanded;
 use super::tokens::{SourceClass, SourceToken, SourceTokens};
 
 /// Each kind of unit that is kept only if the design uses it.
@@ -29,21 +30,22 @@ const KEYWORDS: &str = "module macromodule primitive interface program function 
     rnmos rpmos rcmos rtran tranif0 tranif1 inside iff";
 
 /// One named connection of an instance.
-pub(in crate::harness) struct NamedPin<'a> {
+pub(crate) struct NamedPin<'a> {
     pub pin: &'a str,
     /// The tokens from its dot to its closing bracket.
     pub(super) tokens: Range<usize>,
 }
 
-pub(in crate::harness) struct Instantiation<'a> {
+pub(crate) struct Instantiation<'a> {
     pub module: &'a str,
+    pub name: &'a str,
     /// None where they go by position.
     pub connections: Option<Vec<NamedPin<'a>>>,
     /// The tokens from the module's name to the bracket that closes the connections.
     pub(super) tokens: Range<usize>,
 }
 
-pub(in crate::harness) struct Unit<'a> {
+pub(crate) struct Unit<'a> {
     pub name: &'a str,
     pub instances: Vec<Instantiation<'a>>,
     pub(super) tokens: Range<usize>,
@@ -53,7 +55,14 @@ pub(in crate::harness) struct Unit<'a> {
     pub(super) has_logic: bool,
 }
 
-pub(in crate::harness) struct SourceOutline<'a> {
+impl Unit<'_> {
+    /// Its first token.
+    pub fn start(&self) -> usize {
+        self.tokens.start
+    }
+}
+
+pub(crate) struct SourceOutline<'a> {
     pub units: Vec<Unit<'a>>,
     text: &'a str,
     pub(super) tokens: Vec<SourceToken<'a>>,
@@ -131,6 +140,24 @@ impl<'a> SourceOutline<'a> {
         self.units.iter().find(|unit| unit.name == name)
     }
 
+    /// The modules with logic that no other instantiates.
+    pub fn roots(&self) -> impl Iterator<Item = &Unit<'a>> {
+        let uses = self.units.iter().flat_map(|unit| {
+            let modules = unit.instances.iter().map(|instance| instance.module);
+            modules.filter(|&module| module != unit.name)
+        });
+        let used: FxHashSet<_> = uses.collect();
+        self.units.iter().filter(move |unit| {
+            let is_module = self.word(unit.tokens.start).ends_with("module");
+            is_module && unit.has_logic && !used.contains(unit.name)
+        })
+    }
+
+    /// The line of a token, in the `expanded` text that this is the outline of.
+    pub fn line(&self, expanded: &Expanded, token: usize) -> usize {
+        expanded.line_at(self.tokens.get(token).map_or(0, |token| token.start))
+    }
+
     /// Whether a unit has this word anywhere.
     pub fn mentions(&self, unit: &Unit, word: &str) -> bool {
         unit.tokens.clone().any(|at| self.word(at) == word)
@@ -141,7 +168,7 @@ impl<'a> SourceOutline<'a> {
     }
 
     /// The token at an index, which is empty past the end.
-    pub(super) fn word(&self, at: usize) -> &'a str {
+    pub fn word(&self, at: usize) -> &'a str {
         self.tokens.get(at).map_or("", |token| token.text)
     }
 
@@ -152,6 +179,25 @@ impl<'a> SourceOutline<'a> {
             Some(at) if self.word(at + 1) == ":" => end.min(at + 3),
             found => found.map_or(end, |at| at + 1),
         }
+    }
+
+    /// The index after the token at `at`, or after all that it encloses if it opens a bracket.
+    pub(super) fn after_group(&self, at: usize) -> usize {
+        let mut depth = 0;
+        let closes = |&at: &usize| {
+            depth += i32::from(matches!(self.word(at), "(" | "[" | "{"));
+            depth -= i32::from(matches!(self.word(at), ")" | "]" | "}"));
+            depth <= 0
+        };
+        (at..self.tokens.len())
+            .find(closes)
+            .map_or(self.tokens.len().max(at + 1), |last| last + 1)
+    }
+
+    /// These tokens without what brackets enclose. An opening bracket stands for its whole group.
+    pub(super) fn outside_groups(&self, tokens: Range<usize>) -> impl Iterator<Item = usize> {
+        let starts = std::iter::successors(Some(tokens.start), |&at| Some(self.after_group(at)));
+        starts.take_while(move |&at| at < tokens.end.min(self.tokens.len()))
     }
 
     /// The index after the bracket that closes the one at `at`. No `;` may lie between.
@@ -230,6 +276,7 @@ impl<'a> SourceOutline<'a> {
         if !is_name(at) {
             return None;
         }
+        let name = self.tokens[at].name();
         at += 1;
         if self.word(at) == "[" {
             at = self.after_brackets(at)?;
@@ -237,6 +284,7 @@ impl<'a> SourceOutline<'a> {
         let end = (self.word(at) == "(").then(|| self.after_brackets(at))??;
         Some(Instantiation {
             module: self.tokens[start].name(),
+            name,
             connections: self.connections(at + 1..end - 1),
             tokens: start..end,
         })

@@ -48,6 +48,8 @@ pub(in crate::harness) struct Preprocessor<'a> {
     late_macros: FxHashMap<String, Macro>,
     has_undefined_macro: bool,
     branches: Vec<Branch>,
+    /// The macros that only keep a file from being included twice.
+    guards: Vec<String>,
     /// Whether this lies between `translate_off` and `translate_on`.
     is_for_simulation: bool,
     /// The files that are being read, the innermost last.
@@ -84,6 +86,9 @@ impl<'a> Preprocessor<'a> {
                 }
             }
             this.out.push("\n");
+            this.out
+                .tested_macros
+                .retain(|name, _| !this.guards.contains(name));
             Ok(this)
         };
         match pass(FxHashMap::default())? {
@@ -145,6 +150,9 @@ impl<'a> Preprocessor<'a> {
             (words.next(), words.next())
             && ["translate_off", "translate_on"].contains(&word)
         {
+            if word == "translate_off" && self.is_active() {
+                self.out.skipped_regions.push(self.out.last_line());
+            }
             self.is_for_simulation = word == "translate_off";
         }
     }
@@ -157,6 +165,10 @@ impl<'a> Preprocessor<'a> {
                 let (name, line) = (operand(tokens), logical_line(tokens));
                 if self.is_active() {
                     self.define(name, &line);
+                    // A macro without a text that is defined after it was found missing guards a file.
+                    if line.is_empty() && self.out.tested_macros.get(name) == Some(&false) {
+                        self.guards.push(name.to_owned());
+                    }
                 }
             }
             _ if !self.is_active() || is_listed(IGNORED_WORDS) => {}
@@ -169,14 +181,20 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn condition(&mut self, directive: &str, tokens: &mut SourceTokens) -> Result<()> {
-        let holds = match directive {
-            "else" | "endif" => true,
-            _ => self.macros.contains_key(operand(tokens)) != (directive == "ifndef"),
-        };
+        let name = (!matches!(directive, "else" | "endif")).then(|| operand(tokens));
+        let holds =
+            name.is_none_or(|name| self.macros.contains_key(name) != (directive == "ifndef"));
         let before = match directive {
             "ifdef" | "ifndef" => Some(Branch::Waiting),
             _ => self.branches.pop(),
         };
+        if let Some(name) = name.filter(|_| before == Some(Branch::Waiting) && self.is_active()) {
+            let is_defined = self.macros.contains_key(name);
+            self.out
+                .tested_macros
+                .entry(name.to_owned())
+                .or_insert(is_defined);
+        }
         match (before, directive) {
             (None, _) => return Err(self.out.fault(format!("`{directive} has no `ifdef"))),
             (_, "endif") => {}
@@ -232,9 +250,10 @@ impl<'a> Preprocessor<'a> {
         let name = body.map_or(quoted, |known| known.body.trim());
         let name = name.trim_matches('"');
         let Some(path) = self.find(name) else {
-            return Err(self.out.fault(format!(
-                "cannot find the included file {name:?}; give its folder with -I"
-            )));
+            // Only a testbench may need it, which is known once the modules are.
+            let line = self.out.last_line();
+            self.out.missing_includes.push((line, name.to_owned()));
+            return Ok(());
         };
         let source = Source::open(&path)?;
         let text = String::from_utf8_lossy(source.bytes());

@@ -53,7 +53,12 @@ pub(in crate::harness) fn prune(
     for unit in outline.units.iter().filter(|unit| unit.has_logic) {
         pruner.definitions.entry(unit.name).or_default().push(unit);
     }
-    let top = pruner.top(top)?;
+    let top = pruner
+        .top(top)
+        .map_err(|error| match expanded.missing_includes.first() {
+            Some(include) => missing_include(expanded, include),
+            None => error,
+        })?;
     let mut kept = BTreeSet::new();
     for name in pruner.reachable(top) {
         let unit = pruner.definition(name, top)?;
@@ -70,14 +75,23 @@ pub(in crate::harness) fn prune(
         let name = top.tokens.start + 1;
         pruner.edits.push((name..name + 1, plain_top));
     }
+    let text = pruner.edited();
+    pruner.confirm_includes(&kept, &text)?;
     Ok(Pruned {
-        text: pruner.edited(),
+        text,
         top: top.name.to_owned(),
         plain_top: plain_top.to_owned(),
         modules: kept.len(),
         omissions: pruner.omissions(top),
         missing: pruner.missing,
     })
+}
+
+fn missing_include(expanded: &Expanded, (line, name): &(usize, String)) -> Error {
+    let place = expanded.place(*line);
+    Error::input(format!(
+        "{place}: cannot find the included file {name:?}; give its folder with -I"
+    ))
 }
 
 struct Pruner<'a> {
@@ -194,8 +208,32 @@ impl<'a> Pruner<'a> {
     }
 
     fn line(&self, unit: &Unit) -> usize {
-        self.expanded
-            .line_at(self.outline.bytes(&unit.tokens).start)
+        self.outline.line(self.expanded, unit.start())
+    }
+
+    /// Refuses a missing include that the design may need. `kept` has the first token of each of
+    /// its units, and `text` is what is left.
+    fn confirm_includes(&self, kept: &BTreeSet<usize>, text: &str) -> Result<()> {
+        let (expanded, outline) = (self.expanded, self.outline);
+        let file = |line| expanded.origin(line).map(|(file, _)| file);
+        let is_needed = |&&(line, _): &&(usize, String)| {
+            let holds_it = |unit: &&Unit| {
+                (self.line(unit)..=outline.line(expanded, unit.tokens.end - 1)).contains(&line)
+            };
+            match outline.units.iter().find(holds_it) {
+                Some(unit) => kept.contains(&unit.start()),
+                // It may hold a macro or a module that the design lacks.
+                None => {
+                    let is_beside =
+                        |&unit: &usize| file(outline.line(expanded, unit)) == file(line);
+                    kept.iter().any(is_beside) || text.contains('`') || !self.missing.is_empty()
+                }
+            }
+        };
+        match expanded.missing_includes.iter().find(is_needed) {
+            Some(include) => Err(missing_include(expanded, include)),
+            None => Ok(()),
+        }
     }
 
     /// Drops what only a simulator or a layout needs.

@@ -137,6 +137,6 @@ fn string_length(text: &str) -> usize {
 }
 
 /// Whether a name needs no escape, in Verilog or in a tool's script.
-pub(in crate::harness) fn is_identifier(name: &str) -> bool {
+pub(crate) fn is_identifier(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') && name.chars().all(is_word)
 }

@@ -163,7 +163,7 @@ fn random_trials_are_proved_and_can_be_placed() -> Result<()> {
         let widest = [3, 8, 8, 14, 26][rng.usize(..5)];
         (widest, on(targets[rng.usize(..targets.len())]))
     };
-    assert_random_trials(1500, choose).map(drop)
+    assert_random_trials(2500, choose).map(drop)
 }
 
 #[test]

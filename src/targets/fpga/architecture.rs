@@ -24,6 +24,8 @@ pub(crate) enum CarryLogic {
 /// Which rows a chain adds at no cost beyond its own LUTs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FreeRows {
+    /// The chain reads only nets, so each bit of a row takes a LUT of its own.
+    None,
     /// Those whose bits are all ANDs with one signal.
     Gated,
     /// Those whose bits each leave one pin of a LUT for the other addend.
@@ -69,7 +71,11 @@ impl Architecture {
             column: LUTS_A_COLUMN,
             rows: self.rows.to_vec(),
             row: vec![
-                (RowKind::And, 0.0, ends),
+                (
+                    RowKind::And,
+                    f64::from(self.free_rows == FreeRows::None),
+                    ends,
+                ),
                 (RowKind::Sign, radix_4_bit, ends),
                 (RowKind::OneOrThree, radix_4_bit, ends),
                 (RowKind::Odd, radix_4_bit, ends),

@@ -28,6 +28,8 @@ pub(crate) enum PinUse {
     Clock,
     /// The same for its enable.
     Enable,
+    /// The same for the two pins that make the halves of the register hold. They take the place of the enable.
+    Holds,
 }
 
 /// The multiplier block of a family.
@@ -38,6 +40,8 @@ pub(crate) struct DspBlock {
     pub parameters: fn(DspMode) -> Vec<(&'static str, String)>,
     pub inputs: fn() -> Vec<(Vec<String>, PinUse)>,
     pub outputs: fn() -> Vec<String>,
+    /// The pins that are left open, and not tied, while the output register is off.
+    pub register_pins: &'static [&'static str],
     /// What users must know to keep such a block intact in their flow.
     pub caution: Option<&'static str>,
 }
@@ -90,15 +94,21 @@ impl DspBlock {
                     .map(|signed| signed || self.shape.is_signed_only),
             ),
         };
-        let (mut idle, mut enable) = (Vec::new(), None);
+        let (mut idle, mut enables, mut twins) = (Vec::new(), Vec::new(), None);
         for (mut names, role) in (self.inputs)() {
             let places = instance.inputs.len()..instance.inputs.len() + names.len();
             match role {
                 PinUse::Operand(index) => function.operands[index] = places,
                 PinUse::Signs => function.signed = None,
                 PinUse::Clock if mode.is_registered => instance.clock = names.pop(),
-                PinUse::Enable if mode.is_registered => enable = Some(places.start),
-                PinUse::Clock | PinUse::Enable => idle.push((places.start, false)),
+                PinUse::Enable if mode.is_registered => enables.push((places.start, true)),
+                PinUse::Holds if mode.is_registered => {
+                    enables.push((places.start, false));
+                    twins = Some([places.start, places.start + 1]);
+                }
+                PinUse::Clock | PinUse::Enable | PinUse::Holds => {
+                    idle.extend(places.map(|pin| (pin, false)))
+                }
                 PinUse::Tied(value) => {
                     idle.extend(
                         places
@@ -109,24 +119,34 @@ impl DspBlock {
             }
             instance.inputs.extend(names);
         }
+        if !mode.is_registered {
+            instance.open = self
+                .register_pins
+                .iter()
+                .map(|&pin| pin.to_owned())
+                .collect();
+            idle.retain(|&(pin, _)| !instance.open.contains(&instance.inputs[pin]));
+        }
         let (inputs, width) = (instance.inputs.len(), instance.outputs.len());
         let kind = CellKind::new(Form::Instance(instance), inputs, |logic, x| {
             multiply_add(logic, &function, x, width)
         });
         CellKind {
             idle,
-            enable,
+            enables,
+            twins,
             multiply_add: Some(function),
             ..kind
         }
     }
 }
 
-/// The nets for the inputs of a block of this `kind`. An enable is at 1.
+/// The nets for the inputs of a block of this `kind`. Its register is enabled.
 pub(super) fn connect(kind: &CellKind, operands: &[Vec<Net>; 3], signed: [bool; 2]) -> Vec<Net> {
     let constant = |value: bool| Net::at(value.into());
     let mut nets = vec![Net::TRUE; kind.input_count()];
-    for &(pin, value) in &kind.idle {
+    let holds = kind.twins.into_iter().flatten().map(|pin| (pin, false));
+    for (pin, value) in kind.idle.iter().copied().chain(holds) {
         nets[pin] = constant(value);
     }
     if let Some(function) = &kind.multiply_add {

@@ -7,7 +7,7 @@ use super::drivers::Drivers;
 #[cfg(test)]
 use super::placement::{Connections, Rule};
 use crate::Result;
-use crate::netlist::{CellKind, Form, Netlist, Register, Signal};
+use crate::netlist::{CellKind, Form, Instance, Netlist, Register, Signal};
 
 /// One family of FPGAs.
 pub(crate) trait Family: Sync {
@@ -22,6 +22,11 @@ pub(crate) trait Family: Sync {
     /// What a primitive computes, or `None` if we have no model of it. The proof trusts these
     /// models. Parameter values are Verilog literals.
     fn model(&self, module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>>;
+
+    /// Why a file that has this primitive should not be used, even though our model proves it.
+    fn warning(&self, _: &Instance) -> Option<&'static str> {
+        None
+    }
 
     /// What a primitive takes of the device. This knows those that Yosys writes, too.
     fn resource(&self, module: &str) -> Option<Resource>;

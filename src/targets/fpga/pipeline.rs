@@ -51,7 +51,7 @@ pub(crate) fn pipeline(family: &dyn Family, mapped: &Mapped, pipeline: Pipeline)
             best = staged;
         }
     }
-    use_dsp_registers(block, &best)
+    use_dsp_registers(family, block, &best)
 }
 
 /// The first output of each block that only flip-flops read, with their enable.
@@ -80,7 +80,7 @@ fn registered_dsps(netlist: &Netlist) -> FxHashMap<Net, Net> {
 }
 
 /// `staged` with the output register of each such block in place of those flip-flops.
-fn use_dsp_registers(block: &DspBlock, staged: &Mapped) -> Mapped {
+fn use_dsp_registers(family: &dyn Family, block: &DspBlock, staged: &Mapped) -> Mapped {
     let (old, registered) = (&staged.netlist, registered_dsps(&staged.netlist));
     let mut netlist = old.without_cells();
     let mut origins = staged.origins[..netlist.net_count()].to_vec();
@@ -107,6 +107,8 @@ fn use_dsp_registers(block: &DspBlock, staged: &Mapped) -> Mapped {
         .iter()
         .map(|kind| netlist.kind(kind.clone()))
         .collect();
+    // A block with pins that hold it takes the complement of the enable, from a LUT after all other cells.
+    let mut stalled_by = None;
     for cell in kept {
         let inputs = renumber(cell.inputs);
         let Some((function, enable)) = cell
@@ -124,10 +126,25 @@ fn use_dsp_registers(block: &DspBlock, staged: &Mapped) -> Mapped {
             is_registered: true,
         });
         let mut inputs = connect(&kind, &operands, signed);
-        kind.enable
-            .inspect(|&pin| inputs[pin] = nets[enable.index()]);
+        match (kind.twins, nets[enable.index()]) {
+            (_, Net::TRUE) => {}
+            (Some(holds), enable) => {
+                holds
+                    .into_iter()
+                    .for_each(|pin| inputs[pin] = Net::at(origins.len()));
+                stalled_by = Some(enable);
+            }
+            (None, enable) => kind
+                .enables
+                .iter()
+                .for_each(|&(pin, _)| inputs[pin] = enable),
+        }
         let id = netlist.kind(kind);
         netlist.add(id, &inputs);
+    }
+    if let Some(enable) = stalled_by {
+        Registers(family).glue(&mut netlist, Glue::Clear, &[Net::TRUE, enable]);
+        origins.push(None);
     }
     for port in old.outputs() {
         netlist.output(&port.name, renumber(&port.bits));

@@ -93,7 +93,9 @@ impl RowFitter<'_> {
             gate: None,
             needs_one: false,
         };
-        if self.fabric.architecture.free_rows == FreeRows::Gated {
+        if self.fabric.architecture.free_rows == FreeRows::None {
+            return None;
+        } else if self.fabric.architecture.free_rows == FreeRows::Gated {
             let Gate::And(x, y) = self.logic.gate(first.node()) else {
                 return None;
             };

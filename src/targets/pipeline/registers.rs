@@ -99,6 +99,8 @@ impl Pipeline {
         for data_pin in data_pins {
             netlist.reconnect(data_pin.next(), advance);
         }
+        // AXI-Stream wants it low throughout a reset, and the valid bits clear only at an edge.
+        let out_valid = target.glue(netlist, Glue::Clear, &[out_valid, rst]);
         (Some(advance), vec![advance, out_valid])
     }
 }

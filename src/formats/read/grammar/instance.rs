@@ -131,6 +131,13 @@ fn connections<'a>(nets: &mut ModuleNets<'a>, kind: u32) -> Result<Vec<Connectio
     let model = &nets.draft.kinds[kind as usize];
     let supplies = model.supplies.len() * usize::from(!nets.draft.supplies.is_empty());
     let clocks = usize::from(model.is_register());
+    if let Form::Instance(cell) = &model.form {
+        bits += cell
+            .open
+            .iter()
+            .filter(|pin| !named.contains(&pin.as_str()))
+            .count();
+    }
     match bits == model.input_count() + model.output_count() + clocks + supplies {
         true => Ok(connected),
         false => Err(nets.cursor.refuse("a pin of this cell is left out")),

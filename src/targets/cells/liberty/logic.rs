@@ -170,10 +170,22 @@ pub(super) fn is_ordinary(cell: &Group) -> Parsed<bool> {
         pin.text("pg_type")
             .is_some_and(|kind| kind.starts_with("backup"))
     });
-    // Liberty has no attribute for a probe point, which by its function is a buffer.
+    // Liberty has no attribute for a probe point or a delay cell, which by their function are buffers.
     let labels = [cell.name()?, cell.text("cell_footprint").unwrap_or("")];
     special |= labels
         .iter()
-        .any(|label| label.to_ascii_lowercase().contains("probe"));
+        .map(|label| label.to_ascii_lowercase())
+        .any(|label| {
+            ["probe", "dly", "delay"]
+                .iter()
+                .any(|word| label.contains(word))
+                || is_delay_name(&label)
+        });
     Ok(!special)
+}
+
+/// Such as `del2` or `del005bwp`.
+fn is_delay_name(name: &str) -> bool {
+    let mut words = name.split('_').filter_map(|word| word.strip_prefix("del"));
+    words.any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }

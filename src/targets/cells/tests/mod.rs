@@ -124,7 +124,7 @@ fn an_input_gets_buffers_once_it_has_a_driver() {
     });
     assert_eq!(ideal.area, 120.0);
     // Without buffers it takes 435 ps.
-    assert!(driven.area > 120.0 && driven.delay < 0.35, "{driven:?}");
+    assert!(driven.area > 120.0 && driven.delay < 0.25, "{driven:?}");
 }
 
 #[test]

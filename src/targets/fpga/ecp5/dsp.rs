@@ -28,6 +28,8 @@ pub(super) const MULT18X18D: DspBlock = DspBlock {
         ]
     },
     outputs: || numbered('P', 36),
+    // Neighbouring blocks share these wires, so a 0 here could stop a neighbour's register.
+    register_pins: &["CLK0", "CE0", "RST0"],
     caution: None,
 };
 

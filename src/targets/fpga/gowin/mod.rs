@@ -13,8 +13,8 @@ use super::placement::{Connections, Rule};
 use super::primitive::{Parameters, hex, primitive};
 use crate::Result;
 use crate::arithmetic::Rows;
-use crate::netlist::{CellKind, Register};
-use primitives::model;
+use crate::netlist::{CellKind, Instance, Register};
+use primitives::{MULTIPLY, model};
 
 pub(super) struct Gowin;
 
@@ -30,8 +30,8 @@ impl Family for Gowin {
             has_double_luts: false,
             carry: CarryLogic::BehindLut,
             columns_a_level: 40,
-            free_rows: FreeRows::Gated,
-            rows: &[Rows::And],
+            free_rows: FreeRows::None,
+            rows: &[Rows::Recoded, Rows::And],
             row_luts: RowLuts {
                 radix_4_bit: 1.0,
                 booth_bit: 2.0,
@@ -56,6 +56,17 @@ impl Family for Gowin {
 
     fn model(&self, module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
         model(&Parameters { module, parameters })
+    }
+
+    fn warning(&self, cell: &Instance) -> Option<&'static str> {
+        let mode = Parameters {
+            module: &cell.module,
+            parameters: &cell.parameters,
+        }
+        .number("ALU_MODE", 4);
+        (cell.module == "ALU" && mode.ok() == Some(MULTIPLY)).then_some(
+            "make this file again: it needs the ALU's mode 9 to add I3, as with nextpnr. By Gowin's own model that mode ignores I3, and the products are wrong",
+        )
     }
 
     fn resource(&self, module: &str) -> Option<Resource> {

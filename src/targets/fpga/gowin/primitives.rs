@@ -6,7 +6,8 @@ use crate::targets::fpga::primitive::{Parameters, Priority};
 
 /// The `ALU_MODE` that adds `I1` to `I0` while `I3` is 1, and otherwise its complement.
 pub(super) const ADD_OR_SUBTRACT: u64 = 2;
-/// The `ALU_MODE` that adds `I0 & I1` to `I3`.
+/// The `ALU_MODE` that adds `I0 & I1` to `I3`, as nextpnr packs it. In Gowin's own model it ignores
+/// `I3`, so we build nothing of it. Released files have it.
 pub(super) const MULTIPLY: u64 = 9;
 
 pub(super) fn model(given: &Parameters) -> Result<Option<CellKind>> {

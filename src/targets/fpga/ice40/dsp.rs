@@ -13,7 +13,7 @@ pub(super) const SB_MAC16: DspBlock = DspBlock {
     },
     parameters,
     inputs: || {
-        let holds = "AHOLD BHOLD CHOLD DHOLD OHOLDTOP OHOLDBOT";
+        let holds = "AHOLD BHOLD CHOLD DHOLD";
         let resets = "IRSTTOP IRSTBOT ORSTTOP ORSTBOT";
         vec![
             (bus("A", 0..16), PinUse::Operand(0)),
@@ -25,6 +25,7 @@ pub(super) const SB_MAC16: DspBlock = DspBlock {
             (pins("CLK"), PinUse::Clock),
             (pins("CE"), PinUse::Enable),
             (pins(holds), PinUse::Tied(0)),
+            (pins("OHOLDTOP OHOLDBOT"), PinUse::Holds),
             (pins(resets), PinUse::Tied(0)),
             (
                 pins("OLOADTOP OLOADBOT ADDSUBTOP ADDSUBBOT CI"),
@@ -33,6 +34,7 @@ pub(super) const SB_MAC16: DspBlock = DspBlock {
         ]
     },
     outputs: || bus("O", 0..32),
+    register_pins: &[],
     caution: Some(
         "run synth_ice40 without -dsp: that flag rewrites every SB_MAC16 and drops its adder and register, which makes the result wrong",
     ),

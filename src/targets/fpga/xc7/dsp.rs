@@ -38,6 +38,7 @@ pub(super) const DSP48E1: DspBlock = DspBlock {
         ]
     },
     outputs: || bus("P", 0..48),
+    register_pins: &[],
     caution: None,
 };
 

@@ -1,0 +1,3 @@
+// As simulators and slang take it.
++define+USE_POWER_PINS
+ifdef.v

@@ -1,0 +1,132 @@
+//! Which module holds which, and plain names for the modules that Yosys derived.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::rtlil::{RtlDesign, RtlModule, plain};
+
+/// The most characters of the top's name in that of a new module. Some tools stop at 128 in all.
+const LONGEST_STEM: usize = 60;
+
+/// The name in the source of a module, which Yosys may have derived for some parameters.
+pub(crate) fn source_name(module: &RtlModule) -> String {
+    let derived = module.name.strip_prefix("$paramod");
+    let derived = derived.and_then(|rest| rest.split('\\').nth(1));
+    let recorded = module.attributes.text("hdlname");
+    plain(derived.or(recorded.as_deref()).unwrap_or(&module.name)).to_owned()
+}
+
+impl RtlDesign {
+    pub fn indices(&self) -> FxHashMap<&str, usize> {
+        (self.modules.iter().map(|module| &*module.name))
+            .zip(0..)
+            .collect()
+    }
+
+    /// The modules that no other holds, but for boxes, and for those that only stand for their
+    /// default parameters.
+    pub fn tops(&self) -> Vec<usize> {
+        let cells = self.modules.iter().flat_map(|module| &module.cells);
+        let held: FxHashSet<_> = cells.map(|cell| &cell.kind).collect();
+        let held_modules = self
+            .modules
+            .iter()
+            .filter(|module| held.contains(&module.name));
+        let held: FxHashSet<_> = held_modules.map(source_name).collect();
+        let is_top = |module: &RtlModule| {
+            !module.is_box()
+                && (module.attributes.is_set("top") || !held.contains(&source_name(module)))
+        };
+        (0..self.modules.len())
+            .filter(|&index| is_top(&self.modules[index]))
+            .collect()
+    }
+
+    /// The tops and all below them, each after every module that holds it.
+    pub fn top_down(&self) -> Vec<usize> {
+        let indices = self.indices();
+        let (mut order, mut is_seen) = (Vec::new(), vec![false; self.modules.len()]);
+        // A module is met once on the way down, and once more when all below it are in order.
+        let mut stack: Vec<_> = self.tops().into_iter().map(|top| (top, false)).collect();
+        while let Some((index, is_done)) = stack.pop() {
+            if is_done {
+                order.push(index);
+            } else if !std::mem::replace(&mut is_seen[index], true) {
+                stack.push((index, true));
+                let cells = self.modules[index].cells.iter();
+                stack.extend(cells.filter_map(|cell| Some((*indices.get(&*cell.kind)?, false))));
+            }
+        }
+        order.reverse();
+        order
+    }
+
+    /// Drops the modules that no top holds, and names `$paramod\fir\N=4` as `fir` or `fir_2`.
+    pub fn tidy(&mut self) {
+        let used: FxHashSet<_> = self.top_down().into_iter().collect();
+        let mut indices = 0..;
+        self.modules
+            .retain(|_| indices.next().is_some_and(|index| used.contains(&index)));
+        for index in 0..self.modules.len() {
+            if self.modules[index].name.starts_with('$') {
+                let name = self.fresh_name(&source_name(&self.modules[index]));
+                self.rename(index, &name);
+            }
+        }
+    }
+
+    /// `wanted`, with a number after it if a module, defined or not, has that name.
+    pub fn fresh_name(&self, wanted: &str) -> String {
+        let cells = self.modules.iter().flat_map(|module| &module.cells);
+        let defined = self.modules.iter().map(|module| plain(&module.name));
+        let taken: FxHashSet<_> = defined.chain(cells.map(|cell| plain(&cell.kind))).collect();
+        fresh(wanted, |name| taken.contains(name))
+    }
+
+    /// It starts with the top's name, so that designs that were replaced apart can be read together.
+    pub fn new_module_name(&self, number: usize) -> String {
+        let top = self
+            .tops()
+            .first()
+            .map_or("", |&top| plain(&self.modules[top].name));
+        let stem = top
+            .chars()
+            .skip_while(|c| !c.is_ascii_alphabetic())
+            .take(LONGEST_STEM);
+        let stem: String = stem
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+            .chain(['_'])
+            .collect();
+        self.fresh_name(format!("{stem}mulsmith{number}").trim_start_matches('_'))
+    }
+
+    /// Gives the first top this name, which any other module gives up.
+    pub fn name_top(&mut self, name: &str) {
+        let Some(&top) = self.tops().first() else {
+            return;
+        };
+        if let Some(holder) = self
+            .modules
+            .iter()
+            .position(|module| plain(&module.name) == name)
+        {
+            self.rename(holder, &self.fresh_name(name));
+        }
+        self.rename(top, name);
+    }
+
+    pub fn rename(&mut self, index: usize, name: &str) {
+        let new = format!("\\{name}");
+        let old = std::mem::replace(&mut self.modules[index].name, new.clone());
+        let cells = self.modules.iter_mut().flat_map(|module| &mut module.cells);
+        cells
+            .filter(|cell| cell.kind == old)
+            .for_each(|cell| cell.kind.clone_from(&new));
+    }
+}
+
+/// `wanted`, or the first of `wanted_2`, `wanted_3`, ... that is free.
+pub(crate) fn fresh(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{wanted}_{number}"));
+    let mut names = [wanted.to_owned()].into_iter().chain(numbered);
+    names.find(|name| !is_taken(name)).unwrap_or_default()
+}

@@ -1,0 +1,312 @@
+//! The value of each bit of a module, as logic over free signals.
+//!
+//! Selections, masks and shifts become gates, so bits that are constant or equal get equal signals.
+//! A port, a register, an `x` and the output of any other cell are free signals. So are the bits of
+//! a sum or a product, up to the width that its range of values needs.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::gates::{bitwise, whole};
+use super::graph::{BitGraph, Driver, post_order};
+use super::rtlil::{RtlBit, RtlCase, RtlSwitch};
+use super::words::{Number, Operation, Words};
+use crate::netlist::{Gate, Logic, Signal, order::cone};
+
+/// The most bits of a selector for which all values are tried, to see that some arm always matches.
+const WIDEST_COMPLETE_CASE: usize = 10;
+
+/// What a bit is taken to be, in place of what drives it.
+#[derive(Clone, Copy)]
+pub(crate) enum Assumption {
+    /// A free signal that depends on nothing.
+    Free,
+    /// A constant, or the output of a register.
+    Equal(RtlBit),
+}
+
+pub(crate) struct Model<'g> {
+    pub graph: &'g BitGraph<'g>,
+    pub logic: Logic,
+    pub words: Words,
+    /// The word of each sum and product, by its cell.
+    pub cell_words: FxHashMap<usize, usize>,
+    /// The bit that each free signal was made for, but for those of words.
+    pub origins: FxHashMap<Signal, RtlBit>,
+    /// By the graph's nodes.
+    values: Vec<Option<Signal>>,
+    /// The earlier signals that a free one depends on within a cycle.
+    inputs: FxHashMap<usize, Vec<Signal>>,
+    /// The graph's node behind a free signal that is stored, or that cuts a loop.
+    feedback: FxHashMap<usize, usize>,
+    /// The outputs of each cell that does not work bit by bit.
+    results: FxHashMap<usize, Vec<Signal>>,
+    /// When each arm of a switch matches.
+    matches: FxHashMap<*const RtlSwitch, Vec<Signal>>,
+}
+
+impl<'g> Model<'g> {
+    pub fn new(graph: &'g BitGraph<'g>, assumptions: &FxHashMap<RtlBit, Assumption>) -> Self {
+        let mut model = Self {
+            graph,
+            logic: Logic::new(),
+            words: Words::default(),
+            cell_words: FxHashMap::default(),
+            origins: FxHashMap::default(),
+            values: vec![None; graph.len()],
+            inputs: FxHashMap::default(),
+            feedback: FxHashMap::default(),
+            results: FxHashMap::default(),
+            matches: FxHashMap::default(),
+        };
+        let mut assumptions: Vec<_> = assumptions.iter().collect();
+        assumptions.sort_by_key(|(bit, _)| **bit);
+        for (&bit, assumption) in assumptions {
+            let value = match *assumption {
+                Assumption::Free => model.free(bit),
+                Assumption::Equal(other) => model.value(other),
+            };
+            graph
+                .node(bit)
+                .inspect(|&node| model.values[node] = Some(value));
+        }
+        let (mut seen, mut order) = (vec![false; graph.len()], Vec::new());
+        for node in 0..graph.len() {
+            post_order(
+                node,
+                |node| graph.combinational_fanins(node),
+                &mut seen,
+                &mut order,
+            );
+        }
+        for (node, bit) in order
+            .into_iter()
+            .filter_map(|node| Some((node, graph.bit(node)?)))
+        {
+            // A bit on a loop may get a free signal while it is worked out.
+            let driven = model.driven_value(bit);
+            model.values[node] = model.values[node].or(driven);
+            model.value(bit);
+        }
+        model
+    }
+
+    pub fn value(&mut self, bit: RtlBit) -> Signal {
+        let Some(node) = self.graph.node(bit) else {
+            return bit
+                .level()
+                .map_or_else(|| self.logic.source(), Signal::from);
+        };
+        self.values[node].unwrap_or_else(|| {
+            let signal = self.free(bit);
+            self.feedback.insert(signal.node(), node);
+            *self.values[node].insert(signal)
+        })
+    }
+
+    pub fn values(&mut self, bits: &[RtlBit]) -> Vec<Signal> {
+        bits.iter().map(|&bit| self.value(bit)).collect()
+    }
+
+    /// The signals that a node of the logic is made of within a cycle.
+    pub fn inputs(&self, node: usize) -> Vec<Signal> {
+        match self.logic.gate(node) {
+            Gate::And(x, y) | Gate::Xor(x, y) => vec![x, y],
+            Gate::Source => self.inputs.get(&node).cloned().unwrap_or_default(),
+        }
+    }
+
+    /// The signals that the module's surroundings can tell apart, at once or after they were stored,
+    /// given that they also see `more`. Returns those, and whether each node of the logic leads to one.
+    pub fn observed(&self, more: &[Signal]) -> (Vec<Signal>, Vec<bool>) {
+        // The graph's nodes are numbered after those of the logic. One stands for all that it reads.
+        let (count, graph) = (self.logic.len(), self.graph);
+        let enter = |node: usize| self.values[node].map_or(count + node, |value| value.node());
+        let behind = |node: usize| -> Vec<usize> {
+            match node.checked_sub(count) {
+                Some(node) => graph
+                    .fanins(node)
+                    .iter()
+                    .map(|&fanin| enter(fanin))
+                    .collect(),
+                None => {
+                    let inputs = self.inputs(node).into_iter().map(Signal::node);
+                    inputs
+                        .chain(self.feedback.get(&node).map(|node| count + node))
+                        .collect()
+                }
+            }
+        };
+        let visible = graph.visible().into_iter().map(enter);
+        let roots: Vec<_> = visible
+            .chain(more.iter().map(|signal| signal.node()))
+            .collect();
+        let is_live = cone(count + graph.len(), roots.iter().copied(), behind);
+        let stored = (count..is_live.len())
+            .filter(|&node| is_live[node])
+            .flat_map(behind);
+        let ends = roots.into_iter().chain(stored).filter(|&node| node < count);
+        (ends.map(Signal::of).collect(), is_live)
+    }
+
+    fn free(&mut self, bit: RtlBit) -> Signal {
+        let signal = self.logic.source();
+        self.origins.insert(signal, bit);
+        signal
+    }
+
+    fn depending_on(&mut self, inputs: Vec<Signal>) -> Signal {
+        let signal = self.logic.source();
+        self.inputs.insert(signal.node(), inputs);
+        signal
+    }
+
+    fn driven_value(&mut self, bit: RtlBit) -> Option<Signal> {
+        let module = self.graph.module;
+        match self.graph.driver(bit) {
+            Driver::Connection(source) => Some(self.value(source)),
+            Driver::Process(process, position) => {
+                let undefined = self.logic.source();
+                Some(self.after_case(&module.processes[process].root, position, undefined))
+            }
+            Driver::Cell(index, position) if !module.cells[index].is_register() => {
+                let cell = &module.cells[index];
+                if let Some(inputs) = cell.bitwise_inputs(position) {
+                    let inputs = inputs.map(|input| self.value(input));
+                    return Some(bitwise(&mut self.logic, &cell.kind, inputs));
+                }
+                if !self.results.contains_key(&index) {
+                    let result = self.result(index);
+                    self.results.insert(index, result);
+                }
+                Some(self.results[&index][position])
+            }
+            _ => None,
+        }
+    }
+
+    fn result(&mut self, index: usize) -> Vec<Signal> {
+        let cell = &self.graph.module.cells[index];
+        let width = cell.pin("Y").len();
+        let mut operand = |pin: &str| {
+            let bits: Vec<_> = (0..width)
+                .map(|position| cell.operand_bit(pin, position))
+                .collect();
+            Number::shortest(self.values(&bits), cell.is_signed(pin))
+        };
+        let word = match &*cell.kind {
+            "$add" => Some((Operation::Add, [operand("A"), operand("B")])),
+            "$sub" => Some((Operation::Subtract, [operand("A"), operand("B")])),
+            "$neg" => Some((Operation::Subtract, [Number::default(), operand("A")])),
+            "$mul" => Some((Operation::Multiply, [operand("A"), operand("B")])),
+            _ => None,
+        };
+        if let Some((operation, operands)) = word {
+            let word = self.words.word(operation, operands);
+            self.cell_words.insert(index, word);
+            let number = self.words.all[word]
+                .as_wires()
+                .unwrap_or_else(|| self.low_bits(word, width));
+            return (0..width).map(|position| number.bit(position)).collect();
+        }
+        let (a, b) = (self.values(cell.pin("A")), self.values(cell.pin("B")));
+        whole(&mut self.logic, cell, &a, &b).unwrap_or_else(|| {
+            let inputs = cell.pins.iter().filter(|(pin, _)| !cell.drives(pin));
+            let inputs = inputs.flat_map(|(_, bits)| self.values(bits)).collect();
+            let all = self.depending_on(inputs);
+            cell.outputs()
+                .map(|_| self.depending_on(vec![all]))
+                .collect()
+        })
+    }
+
+    /// A number that equals a word in `width` bits. Each bit depends only on those up to it.
+    fn low_bits(&mut self, index: usize, width: usize) -> Number {
+        let word = &self.words.all[index];
+        for position in word.bits.len()..width.min(word.width()) {
+            let word = &self.words.all[index];
+            let inputs = word.operands.iter().map(|operand| operand.bit(position));
+            let signal = self.depending_on(inputs.chain(word.bits.last().copied()).collect());
+            self.words.all[index].bits.push(signal);
+            self.words.places.insert(signal, (index, position));
+        }
+        let word = &self.words.all[index];
+        Number {
+            bits: word.bits.clone(),
+            is_signed: word.is_signed(),
+        }
+    }
+
+    /// One of the bits that a process drives, after a case that found it at `value`.
+    fn after_case(&mut self, case: &RtlCase, position: usize, mut value: Signal) -> Signal {
+        for (_, assigned) in &case.actions {
+            value = self.value(assigned[position]);
+        }
+        for switch in &case.switches {
+            if !self.matches.contains_key(&std::ptr::from_ref(switch)) {
+                let matches = self.arm_conditions(switch);
+                self.matches.insert(switch, matches);
+            }
+            let before = value;
+            for (index, arm) in switch.cases.iter().enumerate().rev() {
+                let taken = self.after_case(arm, position, before);
+                value = self.logic.mux(
+                    self.matches[&std::ptr::from_ref(switch)][index],
+                    taken,
+                    value,
+                );
+            }
+        }
+        value
+    }
+
+    fn arm_conditions(&mut self, switch: &RtlSwitch) -> Vec<Signal> {
+        let selector = self.values(&switch.signal);
+        let mut conditions = Vec::new();
+        for arm in &switch.cases {
+            let mut any = Signal::from(arm.patterns.is_empty());
+            for pattern in &arm.patterns {
+                let mut all = Signal::TRUE;
+                for (&bit, &wanted) in selector
+                    .iter()
+                    .zip(pattern)
+                    .filter(|(_, wanted)| **wanted != RtlBit::ANY)
+                {
+                    let wanted = self.value(wanted);
+                    let differs = self.logic.xor(bit, wanted);
+                    all = self.logic.and(all, !differs);
+                }
+                any = self.logic.or(any, all);
+            }
+            conditions.push(any);
+        }
+        if let Some(last) = last_needed_arm(switch, &selector) {
+            conditions[last] = Signal::TRUE;
+        }
+        conditions
+    }
+}
+
+/// The arm by which constant patterns have covered every value of a narrow selector.
+fn last_needed_arm(switch: &RtlSwitch, selector: &[Signal]) -> Option<usize> {
+    let free: FxHashSet<_> = selector
+        .iter()
+        .filter(|bit| bit.constant().is_none())
+        .collect();
+    let free: Vec<_> = (free.len() <= WIDEST_COMPLETE_CASE).then(|| free.into_iter().collect())?;
+    let first_match = |value: usize| {
+        let level = |bit: &Signal| {
+            free.iter()
+                .position(|&x| x == bit)
+                .map_or(bit.constant(), |i| Some(value >> i & 1 == 1))
+        };
+        let agrees = |(bit, wanted): (&Signal, &RtlBit)| {
+            *wanted == RtlBit::ANY || wanted.level() == level(bit)
+        };
+        let matches = |pattern: &Vec<RtlBit>| selector.iter().zip(pattern).all(agrees);
+        switch
+            .cases
+            .iter()
+            .position(|arm| arm.patterns.iter().any(matches))
+    };
+    (0..1 << free.len()).try_fold(0, |last, value| Some(first_match(value)?.max(last)))
+}

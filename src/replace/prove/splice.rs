@@ -1,0 +1,268 @@
+//! Proves that new instances give every bit that the design can see as the old cells did.
+//!
+//! 1. The nets that have another driver now are found by comparing the two modules.
+//! 2. With those nets cut, the old logic shows which of them are still observed, and when.
+//! 3. Each observed net is followed back through the moved registers to a bit of a sum or product.
+//! 4. That word must equal the instance's formula over its pins, up to the highest such bit.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::wiring::{Claim, NewDriver, Port, Wiring};
+use super::{care, polynomial, registers, simulate};
+use crate::netlist::{CLOCK, Control, Signal};
+use crate::proof::Solver;
+use crate::replace::design::{Assumption, BitGraph, Driver, Model, Number, RtlBit, RtlModule};
+use crate::spec::{Finish, Sign};
+
+/// How many decisions the SAT solver gets for the selects and enables of one module.
+const MOST_DECISIONS: usize = 2_000_000;
+
+/// For each claim, why it is not proved. `hints` name register bits that may be constant or equal,
+/// and are not trusted.
+pub(crate) fn splices(
+    before: &RtlModule,
+    hints: &[(RtlBit, RtlBit)],
+    after: &RtlModule,
+    claims: &[Claim],
+) -> Vec<Option<String>> {
+    let before = BitGraph::new(before);
+    let wiring = match Wiring::new(&before, BitGraph::new(after), claims) {
+        Ok(wiring) => wiring,
+        Err(fault) => return vec![Some(fault); claims.len()],
+    };
+    let cuts = wiring
+        .changed
+        .iter()
+        .map(|&(net, _)| (net, Assumption::Free));
+    let mut checker = SpliceChecker {
+        exact: registers::model_with_facts(&before, hints),
+        cut: Model::new(&before, &cuts.collect()),
+        solver: Solver::new(MOST_DECISIONS),
+        wiring: &wiring,
+        claims,
+        faults: vec![None; claims.len()],
+    };
+    for ((port, cell), demand) in checker.demands() {
+        if let Err(fault) = checker.meets(port, cell, demand) {
+            checker.fail([port.0], fault);
+        }
+    }
+    checker.faults
+}
+
+/// What the design needs of one old cell.
+#[derive(Clone, Copy)]
+struct Demand {
+    /// So many low bits.
+    bits: usize,
+    /// While this is 1.
+    care: Signal,
+}
+
+struct SpliceChecker<'a> {
+    /// The old module.
+    exact: Model<'a>,
+    /// The same, with a free signal for each changed net.
+    cut: Model<'a>,
+    /// For the logic of `cut`.
+    solver: Solver,
+    wiring: &'a Wiring<'a>,
+    claims: &'a [Claim<'a>],
+    faults: Vec<Option<String>>,
+}
+
+impl SpliceChecker<'_> {
+    fn fail(&mut self, claims: impl IntoIterator<Item = usize>, fault: &str) {
+        for claim in claims {
+            self.faults[claim].get_or_insert(fault.to_owned());
+        }
+    }
+
+    /// What each port must give of each old sum or product.
+    fn demands(&mut self) -> BTreeMap<(Port, usize), Demand> {
+        // A net that is tied to a constant belongs to a port that drives another bit of its cell.
+        let mut ports_of = FxHashMap::<_, Vec<Port>>::default();
+        for &(net, driver) in &self.wiring.changed {
+            if let NewDriver::Instance(port, _) = driver {
+                let ports = ports_of
+                    .entry(self.driving_cell(net).map(|(cell, _)| cell))
+                    .or_default();
+                ports.extend((!ports.contains(&port)).then_some(port));
+            }
+        }
+        let mut demands = BTreeMap::new();
+        let mut observed = self.observed();
+        observed.sort_by_key(|(_, driver, _)| !matches!(driver, NewDriver::Instance(..)));
+        for (net, driver, care) in observed {
+            let neighbours = ports_of.get(&self.driving_cell(net).map(|(cell, _)| cell));
+            let ports = match driver {
+                NewDriver::Instance(port, _) => vec![port],
+                NewDriver::Constant(level) if self.exact.value(net) == self.exact.value(level) => {
+                    continue;
+                }
+                _ => neighbours.cloned().unwrap_or_default(),
+            };
+            let origin = ports.iter().find_map(|&port| {
+                let (cell, bit) = self.origin(net, port.0)?;
+                let is_own = matches!(driver, NewDriver::Instance(..))
+                    || demands.contains_key(&(port, cell));
+                (is_own && self.driver_of_bit(port, bit) == Some(driver))
+                    .then_some((port, cell, bit))
+            });
+            let Some((port, cell, bit)) = origin else {
+                let all = (0..self.claims.len()).filter(|_| ports.is_empty());
+                self.fail(
+                    ports.iter().map(|port| port.0).chain(all),
+                    "a bit that the design reads does not get its value, or not in its cycle",
+                );
+                continue;
+            };
+            let demand = demands.entry((port, cell)).or_insert(Demand {
+                bits: 0,
+                care: Signal::FALSE,
+            });
+            demand.bits = demand.bits.max(bit + 1);
+            demand.care = self.cut.logic.or(demand.care, care);
+        }
+        demands
+    }
+
+    /// The changed nets that can be seen, each with its driver and with when it matters.
+    fn observed(&mut self) -> Vec<(RtlBit, NewDriver, Signal)> {
+        let (wiring, mut on_pins, mut is_shared) = (self.wiring, Vec::new(), Vec::new());
+        for (index, (claim, instance)) in self.claims.iter().zip(&wiring.instances).enumerate() {
+            let operands = claim
+                .formula
+                .inputs()
+                .iter()
+                .flat_map(|bus| instance.pin(&bus.name));
+            is_shared.push(claim.stages == 0 && operands.clone().any(|&bit| wiring.is_chosen(bit)));
+            let controls = [CLOCK, Control::Enable.inputs()[0]].map(|pin| instance.pin(pin));
+            for &bit in operands.chain(controls.into_iter().flatten()) {
+                match wiring.value(bit, &mut self.cut) {
+                    Some(value) => on_pins.push(value),
+                    None => self.fail([index], "a pin reads a net that the design did not have"),
+                }
+            }
+        }
+        let (ends, is_live) = self.cut.observed(&on_pins);
+        let is_doubtful =
+            |driver| matches!(driver, NewDriver::Instance((claim, _), _) if is_shared[claim]);
+        let nets = wiring
+            .changed
+            .iter()
+            .map(|&(net, driver)| (net, driver, self.cut.value(net)));
+        let nets: Vec<_> = nets.filter(|(.., signal)| is_live[signal.node()]).collect();
+        // The constant bits of a shared result are right whatever the operands are.
+        let doubtful = nets
+            .iter()
+            .filter(|(_, driver, _)| is_doubtful(*driver))
+            .map(|net| net.2);
+        let cares = care::conditions(&mut self.cut, &Vec::from_iter(doubtful), &ends);
+        let with_care = |(net, driver, signal): (_, _, Signal)| match driver {
+            _ if is_doubtful(driver) => (net, driver, cares[signal.node()]),
+            NewDriver::Constant(_) => (net, driver, Signal::FALSE),
+            _ => (net, driver, Signal::TRUE),
+        };
+        nets.into_iter().map(with_care).collect()
+    }
+
+    fn driving_cell(&self, net: RtlBit) -> Option<(usize, usize)> {
+        match self.exact.graph.driver(net) {
+            Driver::Cell(cell, position) => Some((cell, position)),
+            _ => None,
+        }
+    }
+
+    /// The sum or product, and its bit, that reaches a net through as many registers as the claim has stages.
+    fn origin(&mut self, mut net: RtlBit, claim: usize) -> Option<(usize, usize)> {
+        let instance = self.wiring.instances[claim];
+        let mut pin = |name: &str| {
+            self.wiring
+                .value(*instance.pin(name).first()?, &mut self.cut)
+        };
+        let (clock, enable) = (pin(CLOCK), pin(Control::Enable.inputs()[0]));
+        for _ in 0..self.claims[claim].stages {
+            net = registers::delayed_net(
+                &mut self.cut,
+                &mut self.solver,
+                net,
+                clock?,
+                enable.unwrap_or(Signal::TRUE),
+            )?;
+        }
+        self.driving_cell(net)
+            .filter(|(cell, _)| self.exact.cell_words.contains_key(cell))
+    }
+
+    /// Where a bit of the exact value of a port's sum can be had.
+    fn driver_of_bit(&self, port: Port, bit: usize) -> Option<NewDriver> {
+        let formula = self.claims[port.0].formula;
+        let (bus, drop_bits) = (&formula.outputs()[port.1], formula.finish().drop_bits);
+        let only_drops = formula.finish()
+            == Finish {
+                drop_bits,
+                ..Finish::default()
+            };
+        match bit.checked_sub(drop_bits).filter(|_| only_drops)? {
+            position if position < bus.width => Some(NewDriver::Instance(port, position)),
+            _ if formula.is_cut(port.1) => None,
+            _ if bus.signed => Some(NewDriver::Instance(port, bus.width - 1)),
+            _ => Some(NewDriver::Constant(RtlBit::ZERO)),
+        }
+    }
+
+    fn meets(
+        &mut self,
+        (claim, port): Port,
+        cell: usize,
+        demand: Demand,
+    ) -> Result<(), &'static str> {
+        let (formula, instance) = (self.claims[claim].formula, self.wiring.instances[claim]);
+        let (wiring, mut levels) = (self.wiring, FxHashMap::default());
+        let mut operands = Vec::new();
+        for variable in formula.variables() {
+            let mut bits = Vec::new();
+            for &bit in &instance.pin(&formula.inputs()[variable.port].name)[variable.bits.clone()]
+            {
+                let level = |select| {
+                    *levels
+                        .entry(select)
+                        .or_insert_with(|| self.level(select, demand.care))
+                };
+                let net = wiring.chosen(bit, level);
+                let net =
+                    net.ok_or("a shared product may be needed while it has the other operands")?;
+                bits.push(self.exact.value(net));
+            }
+            let is_signed = match variable.sign {
+                Sign::ChosenBy(_) => return Err("a sign is chosen at run time"),
+                _ => variable.sign == Sign::Signed,
+            };
+            operands.push(Number { bits, is_signed });
+        }
+        let (words, word, sum) = (
+            &self.exact.words,
+            self.exact.cell_words[&cell],
+            &formula.sums()[port].sum,
+        );
+        if !polynomial::agree(words, word, sum, &operands, demand.bits) {
+            return Err("the old cells and the new formula are not the same polynomial");
+        }
+        match simulate::agree(words, word, sum, &operands, demand.bits) {
+            true => Ok(()),
+            false => Err("the old cells and the new formula differ in simulation"),
+        }
+    }
+
+    /// The level that a select has whenever `care` is 1, if it has only one.
+    fn level(&mut self, select: RtlBit, care: Signal) -> Option<bool> {
+        let select = self.wiring.value(select, &mut self.cut)?;
+        [true, false].into_iter().find(|&level| {
+            self.solver
+                .is_impossible(&self.cut.logic, &[care, select ^ level])
+        })
+    }
+}
