@@ -66,7 +66,7 @@ fn random_designs_behave_as_their_sources() {
             Some(0) => same_traces(&folder, &["before.v"], &["after.v"]),
             // Yosys 0.23 cannot make registers of an array with negative bounds.
             Some(2) if run.stderr.contains("Failed to resolve identifier") => continue,
-            _ => Err(run.stderr.clone()),
+            _ => Err(run.text()),
         };
         if let Err(fault) = verdict {
             failures.push(format!(

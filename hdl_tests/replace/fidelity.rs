@@ -88,6 +88,19 @@ fn an_array_with_a_reset_writes_nothing_past_its_end() {
 }
 
 #[test]
+fn a_part_of_a_word_gets_all_bits_of_its_value() {
+    let design = "module top(input clk, input [1:0] at, input [2:0] a, output [7:0] word);
+        reg [7:0] words [0:3];
+        initial begin words[0] = 0; words[1] = 0; words[2] = 0; words[3] = 0; end
+        always @(posedge clk) begin words[at][5:2] <= a * a; words[~at][6 +: 2] <= -a[0]; end
+        assign word = words[at];
+      endmodule";
+    let folder = Folder::new();
+    replaced(&folder, design, QUICKLY);
+    behaves_alike(&folder, "top", &["after.v"]);
+}
+
+#[test]
 fn sharing_closes_no_loop_in_a_module_or_through_its_parent() {
     let pins = "in[0], in[8:1], in[16:9], in[24:17], in[40:25], out[15:0]";
     let folder = keeps_behaviour("shared_loop.v", "", pins, &[]);
@@ -204,10 +217,13 @@ fn carries_that_read_the_same_nets_cannot_be_paired_with_the_wrong_lut() {
     let design = format!("module top(input signed [5:0] x, output [239:0] y);\n{taps}endmodule\n");
     let folder = Folder::new();
     replaced(&folder, &design, &format!("{QUICKLY} --target ice40"));
-    assert!(folder.read("after.v").contains("+ (* keep *)"));
+    assert!(folder.read("after.v").contains("^ zero"));
     folder.yosys(
         "read_verilog after.v; tee -q synth_ice40 -top top -run :map_gates; tee -q ice40_wrapcarry
-         select -assert-none t:$__ICE40_CARRY_WRAPPER r:I3_IS_CI=1'0 %i
-         ice40_wrapcarry -unwrap; techmap t:$pos; select -assert-none t:$pos",
+         select -assert-none t:$__ICE40_CARRY_WRAPPER r:I3_IS_CI=1'0 %i",
     );
+    let luts = folder.read("after.v").matches("SB_LUT4").count();
+    folder.yosys(&format!(
+        "read_verilog after.v; synth_ice40 -top top; select -assert-max {luts} t:SB_LUT4"
+    ));
 }

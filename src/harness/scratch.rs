@@ -83,7 +83,10 @@ impl Run {
 
     /// The first line that reports an error, or else the last line.
     pub fn complaint(&self) -> Option<String> {
-        let lines = || (self.log.lines().map(str::trim)).filter(|line| !line.is_empty());
+        // After slang's own report, Yosys says only that there was one.
+        let is_telling =
+            |line: &&str| !line.is_empty() && !line.ends_with("see full log for details");
+        let lines = || self.log.lines().map(str::trim).filter(is_telling);
         // A name such as `ERROR_MODE` or `error.v` is no report, and neither is a warning.
         let speaks_of_error = |line: &&str| {
             let line = line.to_ascii_lowercase();
@@ -102,9 +105,7 @@ impl Run {
                 }..],
             )
         });
-        // After slang's own report, Yosys says only that there was one.
         let line = from_yosys
-            .filter(|line| !line.contains("see full log") && !line.contains("Bad command"))
             .or_else(|| lines().find(speaks_of_error))
             .or_else(|| lines().next_back())?;
         Some(line.chars().filter(|c| !c.is_control()).take(300).collect())

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::{Language, Sources, source_bytes};
 use crate::harness::Scratch;
-use crate::harness::verilog::{disguise_full_case, zeros_for_z};
+use crate::harness::verilog::{LostZ, disguise_full_case, widen_part_writes, zeros_for_z};
 use crate::{Result, text};
 
 /// Deeper includes are taken to contain themselves.
@@ -51,7 +51,11 @@ impl<'a> PlainCopies<'a> {
     }
 
     /// Calls `read` while the copies have 0 for each digit `z`, if they have any.
-    pub fn with_zeros_for_z<T>(&self, read: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    pub fn with_zeros_for_z<T>(
+        &self,
+        lost: LostZ,
+        read: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
         let files = self
             .known
             .iter()
@@ -59,7 +63,11 @@ impl<'a> PlainCopies<'a> {
             .filter(|(_, known)| Language::of_source(&known.path).is_verilog());
         let changes: Vec<_> = files
             .filter_map(|(index, known)| {
-                Some((copy_name(index), zeros_for_z(&known.copied)?, &known.copied))
+                Some((
+                    copy_name(index),
+                    zeros_for_z(&known.copied, lost)?,
+                    &known.copied,
+                ))
             })
             .collect();
         changes
@@ -74,14 +82,34 @@ impl<'a> PlainCopies<'a> {
 
     /// What Yosys wrote, with the user's own paths for those of the copies.
     pub fn restore_names(&self, mut text: String) -> String {
-        for KnownFile { path, copy, .. } in &self.known {
-            if let Some(copy) = copy.as_deref().and_then(Path::to_str) {
-                let is_odd = |c: char| c.is_control() || "\\\"".contains(c);
-                let path = path.to_string_lossy().replace(is_odd, "/");
-                // Only the attribute `src` and messages take it, as a cell's name holds no space.
-                text = text.replace(&format!("\"{copy}:"), &format!("\"{path}:"));
-                text = text.replace(&format!("\n{copy}:"), &format!("\n{path}:"));
+        let folder = self
+            .folder
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
+        for (index, known) in self
+            .known
+            .iter()
+            .enumerate()
+            .filter(|(_, known)| known.copy.is_some())
+        {
+            let path = known
+                .path
+                .to_string_lossy()
+                .replace(|c: char| c.is_control() || "\\\"".contains(c), "/");
+            let (end, mut restored) = (format!("{folder}/{}:", copy_name(index)), String::new());
+            for part in text.split_inclusive(&end) {
+                // slang shortens the way to the folder. Only the attribute `src` and messages get the
+                // user's path, as the name of a cell may hold no space.
+                let start = part
+                    .strip_suffix(&end)
+                    .map(|rest| rest.trim_end_matches(|c: char| !"\"\n $".contains(c)));
+                match start.filter(|start| !start.ends_with('$')) {
+                    Some(start) => restored.extend([start, &path, ":"]),
+                    None => restored += part,
+                }
             }
+            text = restored;
         }
         text
     }
@@ -100,14 +128,14 @@ impl<'a> PlainCopies<'a> {
         });
         let is_verilog = Language::of_source(file).is_verilog();
         if is_verilog {
-            text = disguise_full_case(text);
+            text = widen_part_writes(disguise_full_case(text));
         }
         // Yosys knows CRLF and skips comments in any code page. It must not open a pipe again.
         let by_bytes = || bytes.iter().copied().map(char::from).collect();
         let as_it_is = String::from_utf8(bytes.clone()).unwrap_or_else(|_| by_bytes());
         let is_packed = file.extension().is_some_and(|extension| extension == "gz");
         let mut needs_copy = as_it_is.replace("\r\n", "\n") != text
-            || is_verilog && zeros_for_z(&text).is_some()
+            || is_verilog && zeros_for_z(&text, LostZ::All).is_some()
             || is_packed
             || !file.is_file()
             || !is_plain_path(file);

@@ -1,5 +1,8 @@
 //! Rewrites sources so that what Yosys would lose can be found again in the design.
 
+use std::ops::Range;
+
+use super::outline::SourceOutline;
 use super::tokens::{SourceClass, SourceToken, SourceTokens};
 
 /// The attribute that stands for `full_case`.
@@ -58,13 +61,73 @@ pub(in crate::harness) fn disguise_full_case(text: String) -> String {
     words.concat()
 }
 
-/// The text with 0 for each digit `z` of a number, if it has any. All else keeps its place.
-pub(in crate::harness) fn zeros_for_z(text: &str) -> Option<String> {
-    let (mut new, mut is_after_base) = (String::new(), false);
+/// Yosys works out the value for a part of a memory's word in the value's own width, so
+/// `words[i][5:2] <= a * a` loses the top bits of a 3-bit product. An OR with a zero as wide as the
+/// part gives the value the width that it should have.
+pub(in crate::harness) fn widen_part_writes(text: String) -> String {
+    let outline = SourceOutline::new(&text);
+    let (mut new, mut copied) = (String::new(), 0);
+    for at in 1..outline.tokens.len() {
+        if let Some((value, width)) = outline
+            .part_write(at)
+            .filter(|(value, _)| value.start >= copied)
+        {
+            new.extend([&text[copied..value.start], "(", &text[value.clone()]]);
+            new += &format!(") | $signed({{({width}){{1'b0}}}})");
+            copied = value.end;
+        }
+    }
+    new + &text[copied..]
+}
+
+impl SourceOutline<'_> {
+    /// The bytes of the value and the width of the part, if `name[i][part] <= value;` starts here
+    /// and the value is more than a part of a signal.
+    fn part_write(&self, at: usize) -> Option<(Range<usize>, String)> {
+        let starts = [";", ")", ":", "begin", "end", "else"].contains(&self.word(at - 1));
+        let part = (starts && self.word(at + 1) == "[").then(|| self.after_group(at + 1))?;
+        let after = (self.word(part) == "[").then(|| self.after_group(part))?;
+        let colon = self
+            .outside_groups(part + 1..after - 1)
+            .filter(|&at| self.word(at) == ":")
+            .last()?;
+        let words = |tokens: Range<usize>| String::from_iter(tokens.map(|at| self.word(at)));
+        let (left, right) = (words(part + 1..colon), words(colon + 1..after - 1));
+        let width = match self.word(colon - 1) {
+            "+" | "-" => right,
+            _ => format!(
+                "({left}) > ({right}) ? ({left}) - ({right}) + 1 : ({right}) - ({left}) + 1"
+            ),
+        };
+        let equals = after + usize::from(self.word(after) == "<");
+        let first = equals + if self.word(equals + 1) == "#" { 3 } else { 1 };
+        let end = self
+            .outside_groups(first..self.tokens.len())
+            .find(|&at| matches!(self.word(at), ";" | ")" | "," | "\\" | "'" | "end"))?;
+        let is_part = self.word(first + 1) == "[" && self.after_group(first + 1) == end;
+        let is_statement =
+            self.word(equals) == "=" && self.word(equals + 1) != "=" && self.word(end) == ";";
+        (is_statement && first < end && !is_part).then(|| (self.bytes(&(first..end)), width))
+    }
+}
+
+/// Which digits `z` a reader of Yosys loses.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::harness) enum LostZ {
+    All,
+    /// It makes a tristate buffer of `enable ? value : 'z`.
+    OutsideChoices,
+}
+
+/// The text with 0 for each such digit of a number, if it has any. All else keeps its place.
+pub(in crate::harness) fn zeros_for_z(text: &str, lost: LostZ) -> Option<String> {
+    let (mut new, mut is_after_base, mut is_in_choice) = (String::new(), false, false);
     for token in SourceTokens::new(text) {
+        is_in_choice = lost == LostZ::OutsideChoices
+            && (token.text == "?" || is_in_choice && token.text != ";");
         // The digits may stand apart from their base, as in `8'b z`.
         let is_number = token.text.starts_with('\'') || is_after_base && !token.is_blank();
-        match is_number {
+        match is_number && !is_in_choice {
             true => new += &token.text.replace(['z', 'Z'], "0"),
             false => new += token.text,
         }

@@ -17,7 +17,7 @@ mod tokens;
 
 pub(super) use dialect::Dialect;
 pub(crate) use disguise::DISGUISED_FULL_CASE;
-pub(super) use disguise::{disguise_full_case, zeros_for_z};
+pub(super) use disguise::{LostZ, disguise_full_case, widen_part_writes, zeros_for_z};
 pub(crate) use expanded::Expanded;
 pub(crate) use mismatches::LastFill;
 pub(crate) use outline::{SourceOutline, Unit};

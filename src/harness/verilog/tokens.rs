@@ -87,7 +87,11 @@ impl<'a> Iterator for SourceTokens<'a> {
             }
             '$' => (SourceClass::System, run(is_word)),
             '`' => (SourceClass::Directive, run(is_word)),
-            '0'..='9' | '\'' => (SourceClass::Literal, run(is_word)),
+            '0'..='9' => (SourceClass::Literal, run(is_word)),
+            '\'' if rest[1..].starts_with(['b', 'B']) => {
+                (SourceClass::Literal, run(|c| is_word(c) || c == '?'))
+            }
+            '\'' => (SourceClass::Literal, run(is_word)),
             '"' => (SourceClass::Literal, string_length(rest)),
             '/' if rest.starts_with("//") => (SourceClass::Comment, run(|c| c != '\n')),
             '/' if rest.starts_with("/*") => {

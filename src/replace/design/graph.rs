@@ -27,6 +27,13 @@ pub(crate) struct BitGraph<'m> {
 
 impl<'m> BitGraph<'m> {
     pub fn new(module: &'m RtlModule) -> Self {
+        let mut graph = Self::without_buses(module);
+        graph.mark_buses();
+        graph
+    }
+
+    /// The graph in which only the module's own statements drive its bits.
+    pub fn without_buses(module: &'m RtlModule) -> Self {
         let mut starts = vec![0];
         for wire in &module.wires {
             starts.push(starts[starts.len() - 1] + wire.width);
@@ -59,7 +66,6 @@ impl<'m> BitGraph<'m> {
                 graph.drive(bit, Driver::Process(index, position), inputs, Some(node));
             }
         }
-        graph.mark_buses();
         graph
     }
 

@@ -115,9 +115,9 @@ impl<'g> Model<'g> {
         }
     }
 
-    /// The signals that the module's surroundings can tell apart, at once or after they were stored,
-    /// given that they also see `more`. Returns those, and whether each node of the logic leads to one.
-    pub fn observed(&self, more: &[Signal]) -> (Vec<Signal>, Vec<bool>) {
+    /// The signals that the module's surroundings see, at once or after they were stored. Also returns
+    /// whether each node of the logic leads to one of those, or to one of `more`.
+    pub fn observed(&self, more: impl Iterator<Item = Signal>) -> (Vec<Signal>, Vec<bool>) {
         // The graph's nodes are numbered after those of the logic. One stands for all that it reads.
         let (count, graph) = (self.logic.len(), self.graph);
         let enter = |node: usize| self.values[node].map_or(count + node, |value| value.node());
@@ -136,11 +136,9 @@ impl<'g> Model<'g> {
                 }
             }
         };
-        let visible = graph.visible().into_iter().map(enter);
-        let roots: Vec<_> = visible
-            .chain(more.iter().map(|signal| signal.node()))
-            .collect();
-        let is_live = cone(count + graph.len(), roots.iter().copied(), behind);
+        let roots: Vec<_> = graph.visible().into_iter().map(enter).collect();
+        let all = roots.iter().copied().chain(more.map(Signal::node));
+        let is_live = cone(count + graph.len(), all, behind);
         let stored = (count..is_live.len())
             .filter(|&node| is_live[node])
             .flat_map(behind);

@@ -39,6 +39,11 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
+    /// Each with its module.
+    fn products(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.products.iter().map(|&cell| (self.module, cell))
+    }
+
     /// Whether its instance has paths that the old cells did not have.
     fn joins_paths(&self) -> bool {
         self.formula.outputs().len() > 1 || self.options.stages == 0 && !self.splice.glue.is_empty()
@@ -79,43 +84,56 @@ impl<'d> Candidates<'d> {
             .collect();
         rejected.extend(found.take_unproved());
         if !rejected.is_empty() {
-            let products = |candidate: &Candidate| {
-                Vec::from_iter(
-                    candidate
-                        .products
-                        .iter()
-                        .map(|&cell| (candidate.module, cell)),
-                )
-            };
-            let taken: FxHashSet<_> = found.all.iter().flat_map(products).collect();
-            let wanted: FxHashSet<_> = rejected
-                .iter()
-                .flat_map(|(candidate, _)| products(candidate))
-                .collect();
-            let mut plain = survey(Effort::Plain)?.all;
-            plain.retain(|candidate| {
-                !candidate.splice.connections.is_empty()
-                    && products(candidate)
-                        .iter()
-                        .any(|product| wanted.contains(product))
-                    && !products(candidate)
-                        .iter()
-                        .any(|product| taken.contains(product))
-            });
-            let retried: FxHashSet<_> = plain.iter().flat_map(products).collect();
-            rejected.retain(|(candidate, _)| {
-                !products(candidate)
-                    .iter()
-                    .any(|product| retried.contains(product))
-            });
-            found.all.extend(plain);
-            rejected.extend(found.take_unproved());
+            rejected = found.retry(rejected, survey(Effort::Plain)?.all);
         }
         found.leave_alone(rejected);
         found
             .all
             .sort_by_cached_key(|candidate| (candidate.module, candidate.location.order()));
         Ok(found)
+    }
+
+    /// Puts `plain` candidates in the place of the `rejected` ones, and of all others that they overlap.
+    /// Returns those that are still rejected.
+    fn retry(
+        &mut self,
+        mut rejected: Vec<(Candidate, String)>,
+        mut plain: Vec<Candidate>,
+    ) -> Vec<(Candidate, String)> {
+        plain.retain(|candidate| !candidate.splice.connections.is_empty());
+        let mut wanted: FxHashSet<_> = rejected
+            .iter()
+            .flat_map(|(candidate, _)| candidate.products())
+            .collect();
+        let mut taken = Vec::new();
+        loop {
+            let (count, is_wanted) = (taken.len(), |candidate: &mut Candidate| {
+                candidate
+                    .products()
+                    .any(|product| wanted.contains(&product))
+            });
+            taken.extend(plain.extract_if(.., is_wanted));
+            if taken.len() == count {
+                break;
+            }
+            wanted.extend(taken[count..].iter().flat_map(Candidate::products));
+            let evicted = self.all.extract_if(.., |candidate| {
+                candidate
+                    .products()
+                    .any(|product| wanted.contains(&product))
+            });
+            let evicted: Vec<_> = evicted.collect();
+            wanted.extend(evicted.iter().flat_map(Candidate::products));
+        }
+        let retried: FxHashSet<_> = taken.iter().flat_map(Candidate::products).collect();
+        rejected.retain(|(candidate, _)| {
+            !candidate
+                .products()
+                .any(|product| retried.contains(&product))
+        });
+        self.all.extend(taken);
+        rejected.extend(self.take_unproved());
+        rejected
     }
 
     pub fn leave_alone(&mut self, candidates: Vec<(Candidate, String)>) {

@@ -5,26 +5,70 @@
 use crate::netlist::{Gate, Signal};
 use crate::replace::design::Model;
 
-/// For each node of the logic that depends on a `doubtful` signal, a condition outside which its
-/// value cannot reach any of the `ends`.
-///
-/// An AND hides one input while the other is 0. That counts only where the other depends on no
-/// doubtful signal, so the conditions hold for all of them at once.
-pub(super) fn conditions(model: &mut Model, doubtful: &[Signal], ends: &[Signal]) -> Vec<Signal> {
-    let count = model.logic.len();
-    let mut is_doubtful = vec![false; count];
-    doubtful
-        .iter()
-        .for_each(|signal| is_doubtful[signal.node()] = true);
-    for node in 0..count {
-        is_doubtful[node] |= model
-            .inputs(node)
-            .iter()
-            .any(|input| is_doubtful[input.node()]);
+/// The operands and the results of a new instance without registers.
+pub(super) struct Paths {
+    pub operands: Vec<Signal>,
+    pub results: Vec<Signal>,
+}
+
+/// For each node of the logic that depends on the result of one of these `instances`, a condition
+/// outside which its value cannot reach any of the `ends`.
+pub(super) fn conditions(model: &mut Model, instances: &[Paths], ends: &[Signal]) -> Vec<Signal> {
+    let Some(depths) = depths(model, instances) else {
+        return vec![Signal::TRUE; model.logic.len()];
+    };
+    let is_doubtful: Vec<_> = depths.iter().map(|&depth| depth > 0).collect();
+    // Operands matter when their results do. Each round settles one more instance of a chain.
+    let mut cares = vec![Signal::FALSE; depths.len()];
+    for _ in 0..depths.into_iter().max().unwrap_or(0) {
+        let mut ends: Vec<_> = ends.iter().map(|&end| (end, Signal::TRUE)).collect();
+        for Paths { operands, results } in instances {
+            let need = (results.iter()).fold(Signal::FALSE, |any, result| {
+                model.logic.or(any, cares[result.node()])
+            });
+            ends.extend(operands.iter().map(|&operand| (operand, need)));
+        }
+        cares = spread(model, &is_doubtful, &ends);
     }
-    let mut cares = vec![Signal::FALSE; count];
-    ends.iter().for_each(|end| cares[end.node()] = Signal::TRUE);
-    for node in (0..count).rev().filter(|&node| is_doubtful[node]) {
+    cares
+}
+
+/// For each node, the most instances in a row that lead to it. None if they form a loop.
+fn depths(model: &Model, instances: &[Paths]) -> Option<Vec<usize>> {
+    let mut depths = vec![0; model.logic.len()];
+    for _ in 0..=instances.len() {
+        let before = depths.clone();
+        for Paths { operands, results } in instances {
+            let depth = operands
+                .iter()
+                .map(|operand| before[operand.node()])
+                .max()
+                .unwrap_or(0);
+            results
+                .iter()
+                .for_each(|result| depths[result.node()] = depth + 1);
+        }
+        if depths == before {
+            return Some(depths);
+        }
+        for node in 0..depths.len() {
+            depths[node] = (model.inputs(node).iter())
+                .fold(depths[node], |most, input| most.max(depths[input.node()]));
+        }
+    }
+    None
+}
+
+/// Takes the condition of each of the `ends` back through the logic.
+///
+/// An AND hides one input while the other is 0. That counts only where the other is beyond doubt,
+/// so the conditions hold for all doubtful signals at once.
+fn spread(model: &mut Model, is_doubtful: &[bool], ends: &[(Signal, Signal)]) -> Vec<Signal> {
+    let mut cares = vec![Signal::FALSE; is_doubtful.len()];
+    for &(end, care) in ends {
+        cares[end.node()] = model.logic.or(cares[end.node()], care);
+    }
+    for node in (0..cares.len()).rev().filter(|&node| is_doubtful[node]) {
         let passes = match model.logic.gate(node) {
             Gate::And(x, y) => [x, y].into_iter().find(|input| !is_doubtful[input.node()]),
             _ => None,

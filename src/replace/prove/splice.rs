@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::care::Paths;
 use super::wiring::{Claim, NewDriver, Port, Wiring};
 use super::{care, polynomial, registers, simulate};
 use crate::netlist::{CLOCK, Control, Signal};
@@ -28,7 +29,7 @@ pub(crate) fn splices(
     claims: &[Claim],
 ) -> Vec<Option<String>> {
     let before = BitGraph::new(before);
-    let wiring = match Wiring::new(&before, BitGraph::new(after), claims) {
+    let wiring = match Wiring::new(&before, BitGraph::without_buses(after), claims) {
         Ok(wiring) => wiring,
         Err(fault) => return vec![Some(fault); claims.len()],
     };
@@ -131,41 +132,58 @@ impl SpliceChecker<'_> {
 
     /// The changed nets that can be seen, each with its driver and with when it matters.
     fn observed(&mut self) -> Vec<(RtlBit, NewDriver, Signal)> {
-        let (wiring, mut on_pins, mut is_shared) = (self.wiring, Vec::new(), Vec::new());
+        let (wiring, mut paths, mut has_choice) = (self.wiring, Vec::new(), false);
         for (index, (claim, instance)) in self.claims.iter().zip(&wiring.instances).enumerate() {
             let operands = claim
                 .formula
                 .inputs()
                 .iter()
                 .flat_map(|bus| instance.pin(&bus.name));
-            is_shared.push(claim.stages == 0 && operands.clone().any(|&bit| wiring.is_chosen(bit)));
+            has_choice |= operands.clone().any(|&bit| wiring.is_chosen(bit));
             let controls = [CLOCK, Control::Enable.inputs()[0]].map(|pin| instance.pin(pin));
-            for &bit in operands.chain(controls.into_iter().flatten()) {
-                match wiring.value(bit, &mut self.cut) {
-                    Some(value) => on_pins.push(value),
-                    None => self.fail([index], "a pin reads a net that the design did not have"),
-                }
+            let pins = operands.chain(controls.into_iter().flatten());
+            let values: Option<_> = pins.map(|&bit| wiring.value(bit, &mut self.cut)).collect();
+            if values.is_none() {
+                self.fail([index], "a pin reads a net that the design did not have");
             }
+            paths.push(Paths {
+                operands: values.unwrap_or_default(),
+                results: Vec::new(),
+            });
         }
-        let (ends, is_live) = self.cut.observed(&on_pins);
-        let is_doubtful =
-            |driver| matches!(driver, NewDriver::Instance((claim, _), _) if is_shared[claim]);
+        let on_pins = paths
+            .iter()
+            .flat_map(|paths| paths.operands.iter().copied());
+        let (mut ends, is_live) = self.cut.observed(on_pins);
         let nets = wiring
             .changed
             .iter()
             .map(|&(net, driver)| (net, driver, self.cut.value(net)));
         let nets: Vec<_> = nets.filter(|(.., signal)| is_live[signal.node()]).collect();
-        // The constant bits of a shared result are right whatever the operands are.
-        let doubtful = nets
-            .iter()
-            .filter(|(_, driver, _)| is_doubtful(*driver))
-            .map(|net| net.2);
-        let cares = care::conditions(&mut self.cut, &Vec::from_iter(doubtful), &ends);
-        let with_care = |(net, driver, signal): (_, _, Signal)| match driver {
-            _ if is_doubtful(driver) => (net, driver, cares[signal.node()]),
-            NewDriver::Constant(_) => (net, driver, Signal::FALSE),
-            _ => (net, driver, Signal::TRUE),
+
+        // Only a choice of operands needs a condition, and only a result in the same cycle has one.
+        let claim_with_condition = |driver| match driver {
+            NewDriver::Instance((claim, _), _) if has_choice && self.claims[claim].stages == 0 => {
+                Some(claim)
+            }
+            _ => None,
         };
+        for &(_, driver, signal) in &nets {
+            claim_with_condition(driver).inspect(|&claim| paths[claim].results.push(signal));
+        }
+        ends.extend(
+            paths
+                .extract_if(.., |paths| paths.results.is_empty())
+                .flat_map(|paths| paths.operands),
+        );
+        let cares = care::conditions(&mut self.cut, &paths, &ends);
+        let with_care =
+            |(net, driver, signal): (_, _, Signal)| match (claim_with_condition(driver), driver) {
+                (Some(_), _) => (net, driver, cares[signal.node()]),
+                // The constant bits of a result are right whatever the operands are.
+                (_, NewDriver::Constant(_)) => (net, driver, Signal::FALSE),
+                _ => (net, driver, Signal::TRUE),
+            };
         nets.into_iter().map(with_care).collect()
     }
 

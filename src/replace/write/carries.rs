@@ -6,8 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
-/// Puts `+ (* keep *)` before an input of each carry cell whose LUT is in doubt. That is a wire to
-/// every tool, but Yosys removes it only after it has joined the cells.
+/// A 0 that Yosys sees only after it has joined the cells. Each module has the input `x0`.
+const HIDDEN_ZERO: &str = "  wire zero = ^x0 & ~^x0;\n";
+
+/// XORs that 0 into an addend of each carry cell whose LUT is in doubt, so that it is joined with none.
 pub(crate) fn unpair_carries(verilog: &str) -> String {
     let mut luts = FxHashMap::<_, Vec<_>>::default();
     for (addends, carry) in verilog
@@ -19,20 +21,17 @@ pub(crate) fn unpair_carries(verilog: &str) -> String {
     let unpaired = |line: &str| {
         let (addends, carry) = pins(line, "SB_CARRY ", ["I0", "I1", "CI"])?;
         luts.get(&addends).filter(|carries| **carries != [carry])?;
-        let (pin, net) = ["I0", "I1"]
-            .into_iter()
-            .zip(addends)
-            .find(|(_, net)| !net.contains('\''))?;
-        Some(line.replacen(
-            &format!(".{pin}({net})"),
-            &format!(".{pin}(+ (* keep *) {net})"),
-            1,
-        ))
+        let net = addends[0];
+        Some(line.replacen(&format!(".I0({net})"), &format!(".I0({net} ^ zero)"), 1))
     };
-    let lines = verilog.split_inclusive('\n');
-    lines
-        .map(|line| unpaired(line).unwrap_or_else(|| line.to_owned()))
-        .collect()
+    let (mut text, mut declaration) = (String::new(), HIDDEN_ZERO);
+    for line in verilog.split_inclusive('\n') {
+        match unpaired(line) {
+            Some(line) => text.extend([std::mem::take(&mut declaration), &line]),
+            None => text += line,
+        }
+    }
+    text
 }
 
 /// The two addends and the carry on the pins of these `names`, if the line has a cell of this `kind`.

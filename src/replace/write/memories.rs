@@ -15,7 +15,9 @@ impl ModuleWriter<'_> {
         let (module, mut model) = (self.module, None);
         for memory in &module.memories {
             let (name, last) = (identifier(&memory.name), memory.offset + memory.words - 1);
-            let marks = attributes(&memory.attributes);
+            let mut marks = attributes(&memory.attributes);
+            // Yosys fails where it tries to make single registers of such an array.
+            marks.extend((memory.offset < 0).then_some("(* nomem2reg *) "));
             self.line(format!(
                 "{marks}reg [{}:0] {name} [{}:{last}];",
                 memory.width - 1,
