@@ -349,8 +349,12 @@ fn released_files_are_still_proved() {
     assert!(files.len() >= 18);
     for file in files {
         let mut check = folder.command("check --prove --tools never --vectors 256 --liberty");
-        Output::of(check.arg(osu018()).arg(file))
+        let checked = Output::of(check.arg(osu018()).arg(&file))
             .exits(0)
             .says("proved for all inputs");
+        assert_eq!(
+            checked.text().contains("make this file again"),
+            file.ends_with("mul7_runtime_gowin_handshake.v")
+        );
     }
 }

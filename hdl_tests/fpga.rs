@@ -42,6 +42,49 @@ fn multiplier_blocks_pass_their_checks_and_their_proof() {
     }
 }
 
+/// Gowin's model and Yosys's differ in the `ALU`'s mode 9, and agree in mode 2.
+#[test]
+fn gowin_uses_only_the_mode_on_which_all_models_agree() {
+    let folder = Folder::new();
+    for design in ["12", "9x7 --signed --op mac --optimize delay"] {
+        folder.ok(&format!(
+            "gen {design} --target gowin --module m -o m.v --testbench"
+        ));
+        let text = folder.read("m.v");
+        assert!(text.contains("ALU_MODE(2)"));
+        assert_eq!(
+            text.matches("ALU_MODE(").count(),
+            text.matches("ALU_MODE(2)").count()
+        );
+        folder.yosys("read_verilog +/gowin/cells_sim.v m.v; hierarchy -top m; proc; flatten; write_verilog flat.v");
+        folder
+            .tool("iverilog", &["-o", "sim", "flat.v", "m_tb.v"])
+            .exits(0);
+        folder.tool("vvp", &["sim"]).says("PASS");
+    }
+}
+
+#[test]
+fn blocks_leave_shared_pins_open_and_stall_by_their_holds() {
+    let folder = Folder::new();
+    let written = |design: &str| {
+        folder.ok(&format!("gen 12 --dsp 1 {design} -o m.v"));
+        folder.read("m.v")
+    };
+    let plain = written("--target ecp5");
+    assert!(plain.contains("MULT18X18D"));
+    assert!(
+        [".CLK0(", ".CE0(", ".RST0("]
+            .iter()
+            .all(|pin| !plain.contains(pin))
+    );
+    let stalling = written("--target ice40 --stages 1 --enable");
+    assert!(
+        stalling.contains(".CE(1'b1)") && stalling.contains(".OHOLDTOP(n"),
+        "{stalling}"
+    );
+}
+
 /// Yosys 0.23 aborts if a pin has all bits of a signed port as a concatenation.
 #[test]
 fn a_signed_port_that_fills_a_pin_goes_by_its_name() {

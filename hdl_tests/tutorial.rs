@@ -1,4 +1,4 @@
-//! Runs the commands of the tutorial. `UPDATE_TUTORIAL=1` writes their output into the page.
+//! Runs the commands of the README and the tutorial. `UPDATE_TUTORIAL=1` writes their output into the page.
 //!
 //! A `console` block holds commands after `$ `, each followed by its output. Any other block that
 //! starts with a file's name in a comment is that file.
@@ -50,6 +50,29 @@ fn the_tutorial_does_what_it_shows() {
     if is_update {
         fs::write(PAGE, fresh).unwrap();
     }
+}
+
+/// Runs the README's first commands, but for the one that runs the tests.
+#[test]
+fn the_first_screen_of_the_readme_runs() {
+    let example = include_str!("../examples/mixer.v");
+    assert!(fs::read_to_string(PAGE).unwrap().contains(example));
+    let folder = Folder::new();
+    fs::create_dir(folder.path("examples")).unwrap();
+    folder.write("examples/mixer.v", example);
+    let block = include_str!("../README.md").split("```").nth(1).unwrap();
+    let lines = block.lines().skip(1);
+    let printed: String = lines
+        .filter(|line| !line.starts_with("scripts/test.sh"))
+        .map(|line| run(&folder, &line.replace("cargo run --release --", "mulsmith")))
+        .collect();
+    assert!(printed.contains("1 replacement"), "{printed}");
+    assert!(
+        folder
+            .read("mul32_karatsuba.v")
+            .contains("module mul32_karatsuba")
+    );
+    assert!(folder.read("mixer_mulsmith.v").contains("SB_LUT4"));
 }
 
 /// Both streams of a command, which must succeed unless it is about the broken file.

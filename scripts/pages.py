@@ -1,6 +1,7 @@
 """What the scripts that rewrite the results pages share."""
 
 import glob
+import importlib
 import json
 import os
 import re
@@ -15,6 +16,8 @@ from typing import Any
 CHECKOUT = Path(__file__).resolve().parent.parent
 START = Path.cwd()
 OSU018 = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
+# Put before a `synth_*` command, this makes each product of Booth rows.
+BOOTH = "proc; flatten; opt -nodffe -nosdff; wreduce; opt_clean; share; booth"
 
 
 def run(command: Sequence[str]) -> str:
@@ -33,6 +36,19 @@ def binary() -> str:
     manifest = str(CHECKOUT / "Cargo.toml")
     run(["cargo", "build", "--release", "--locked", "--manifest-path", manifest])
     return str(CHECKOUT / "target/release/mulsmith")
+
+
+@cache
+def current_yosys() -> str:
+    return run([str(CHECKOUT / "scripts/current-yosys.sh")]).strip()
+
+
+def package(cpu: str) -> Path:
+    """The sources of a CPU, from its PyPI package."""
+    try:
+        return Path(importlib.import_module(f"pythondata_cpu_{cpu}").data_location)
+    except ImportError:
+        sys.exit(f"run this after `scripts/pypi.sh pythondata-cpu-{cpu} --`")
 
 
 def mulsmith(words: str, *verbatim: str) -> Any:

@@ -4,7 +4,6 @@ Usage: scripts/pypi.sh pythondata-cpu-picorv32 -- python scripts/picorv32_test.p
 The options go to `replace`. With --target ice40, Yosys's models of its cells are used.
 """
 
-import importlib
 import os
 import random
 import shutil
@@ -12,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from pages import binary, run
+from pages import binary, package, run
 
 MASK = 2**32 - 1
 CORNERS = [0, 1, MASK, 2**31, 2**31 - 1, 0x55555555]
@@ -45,15 +44,6 @@ module tb;
   end
 endmodule
 """
-
-
-def source() -> Path:
-    """PicoRV32's Verilog, from its PyPI package."""
-    try:
-        package = importlib.import_module("pythondata_cpu_picorv32")
-    except ImportError:
-        sys.exit(f"PicoRV32 is missing.\n{__doc__}")
-    return Path(package.data_location) / "picorv32.v"
 
 
 def immediate(opcode: int, function: int, target: int, base: int, value: int) -> int:
@@ -100,7 +90,7 @@ def main(options: list[str]) -> None:
     generator = random.Random(0)
     pairs = [(a, b) for a in CORNERS for b in CORNERS]
     pairs += [(generator.getrandbits(32), generator.getrandbits(32)) for _ in range(28)]
-    shutil.copy(source(), "picorv32.v")
+    shutil.copy(package("picorv32") / "picorv32.v", ".")
     Path("tb.v").write_text(TESTBENCH)
     Path("program.hex").write_text("".join(f"{w:08x}\n" for w in program(pairs)))
     design = "picorv32.v --top picorv32 -P ENABLE_FAST_MUL=1 -o after.v"

@@ -14,7 +14,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pages import CHECKOUT, proved, rewrite, run, table
+from pages import BOOTH, CHECKOUT, current_yosys, proved, rewrite, run, table
 
 TARGETS = ["ice40", "ecp5", "xc7", "gowin", "lut6"]
 
@@ -193,9 +193,11 @@ def routed(flow: Flow) -> str:
     """Yosys's designs and ours in logic alone, after routing."""
     rows: list[list[object]] = []
 
-    def add(name: str, script: str, bits: int, stages: int) -> None:
+    def add(
+        name: str, script: str, bits: int, stages: int, yosys: str = flow.yosys
+    ) -> None:
         Path("top.v").write_text(wrapper(bits, stages))
-        synthesise(flow.yosys, script, "top")
+        synthesise(yosys, script, "top")
         cells, rate = route(flow, 1)
         rows.append([bits, name, 1 + max(stages, 1), cells, f"{rate:.1f}"])
 
@@ -207,6 +209,7 @@ def routed(flow: Flow) -> str:
         write_product(bits)
         for script in flow.scripts:
             add(f"`a*b` by `{script}`", script, bits, 0)
+        add("the same after `booth`", f"{BOOTH}; {script}", bits, 0, current_yosys())
     headings = ["bits", "design", "latency", "logic cells", "Fmax, MHz"]
     return f"{versions(flow)}\n\n{table(headings, rows)}"
 
@@ -225,14 +228,17 @@ def gowin() -> str:
     rows = []
     for bits in (16, 32):
         Path("top.v").write_text(serial_wrapper(bits))
-        for goal in ("area", "delay", ""):
-            if goal:
+        for goal in ("area", "delay", "", BOOTH):
+            is_ours = goal in ("area", "delay")
+            if is_ours:
                 proved(f"{bits} --optimize {goal} --target gowin")
             else:
                 write_product(bits)
-            synthesise(GOWIN.yosys, GOWIN.scripts[0], "top")
+            first = f"{BOOTH}; " if goal == BOOTH else ""
+            synthesise(GOWIN.yosys, first + GOWIN.scripts[0], "top")
             cells, rate = route(GOWIN, 1)
-            name = f"ours, `--optimize {goal}`" if goal else "`a*b`"
+            theirs = "`a*b` after `booth`" if first else "`a*b`"
+            name = f"ours, `--optimize {goal}`" if is_ours else theirs
             rows.append([bits, name, cells, f"{rate:.1f}"])
     headings = ["bits", "design", "LUTs and ALUs", "Fmax, MHz"]
     return f"{versions(GOWIN)}\n\n{table(headings, rows)}"

@@ -84,3 +84,24 @@ fn a_fifo_and_a_dangling_link_stay_what_they_are() {
         [netlist.clone(), netlist]
     );
 }
+
+#[test]
+fn a_report_and_a_file_cannot_share_a_name() {
+    let folder = Folder::new();
+    folder.write(
+        "d.v",
+        "module d(input a, output y); assign y = a; endmodule",
+    );
+    for command in [
+        "gen 4 -o x.v --json >x.v",
+        "gen 4 --plot x.svg --explain >x.svg",
+        "gen 4 -o x.svg --format verilog --plot x.svg",
+        "table 4 --plot x.svg >x.svg",
+        "compare 4 --plot x.svg >x.svg",
+        "replace d.v -o x.v >x.v",
+    ] {
+        shell(&folder, &format!("\"$0\" {command}"))
+            .exits(2)
+            .says("the other output");
+    }
+}

@@ -62,6 +62,17 @@ fn synthesis_finds_the_enable_of_every_register() {
     folder.yosys("read_verilog dut.v; proc; opt; select -assert-none t:$dff t:$mux; select -assert-any t:$dffe");
 }
 
+#[test]
+fn no_result_is_valid_in_reset_even_before_the_first_edge() {
+    let folder = Folder::new();
+    folder.ok("gen 4 --stages 2 --handshake --module dut -o dut.v");
+    folder.write(
+        "dut_tb.v",
+        "module tb; wire valid; dut dut(.rst(1'b1), .out_valid(valid)); initial #1 $display(\"valid=%b\", valid); endmodule",
+    );
+    run_testbench(&folder).says("valid=0");
+}
+
 fn run_testbench(folder: &Folder) -> Output {
     folder
         .tool("iverilog", &["-g1995", "-o", "sim", "dut.v", "dut_tb.v"])

@@ -69,10 +69,9 @@ fn random_designs_behave_as_their_sources() {
             _ => Err(run.text()),
         };
         if let Err(fault) = verdict {
-            failures.push(format!(
-                "seed {seed} {options}, in {}: {fault}",
-                folder.keep().display()
-            ));
+            let kept = folder.keep();
+            eprintln!("seed {seed} {options}, in {}: {fault}", kept.display());
+            failures.push(seed);
             continue;
         }
         let report = run.json();
@@ -84,6 +83,6 @@ fn random_designs_behave_as_their_sources() {
             .count();
     }
     println!("{replaced} replacements, and {unproved} left alone as not proved");
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert!(failures.is_empty(), "seeds {failures:?} differ");
     assert!(replaced >= 2 * seeds.count() && 50 * unproved <= replaced);
 }

@@ -1,7 +1,7 @@
 //! What a simulator sees in the source stays, or `replace` refuses.
 
 use super::equivalence::{QUICKLY, behaves_alike, column, replaced, same_traces};
-use crate::common::Folder;
+use crate::common::{Folder, osu018};
 
 /// Replaces a file of `inputs/sources`, and runs `top` before and after under a testbench that sets
 /// `in` at random and shows `out`.
@@ -207,6 +207,20 @@ fn a_design_with_a_latch_can_be_compared() {
         report["comparison"]["after"]["size"].as_f64() > Some(0.0),
         "{report}"
     );
+}
+
+#[test]
+fn a_path_to_a_falling_edge_has_half_the_period() {
+    let period = |edge: &str| {
+        let design = format!(
+            "module top(input clk, input [3:0] a, b, output reg [7:0] p); always @({edge} clk) p <= a * b; endmodule"
+        );
+        let options = format!("{QUICKLY} --compare --liberty {}", osu018());
+        let report = replaced(&Folder::new(), &design, &options);
+        report["comparison"]["after"]["delay"].as_f64().unwrap()
+    };
+    let ratio = period("negedge") / period("posedge");
+    assert!((1.5..2.5).contains(&ratio), "{ratio}");
 }
 
 #[test]

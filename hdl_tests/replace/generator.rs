@@ -143,7 +143,7 @@ impl Writer<'_> {
             2 => format!("{{{name}[{high}:0], 2'd0}}"),
             3 => format!("$signed({name}[{high}:0])"),
             4 => self
-                .choose(&["K", "S", "R", "(T == \"yes\" ? 5 : 9)", "6'd37", "-11"])
+                .choose(&["K", "S", "R", "(T == \"yes\" ? 5 : 9)", "6'd37", "(-11)"])
                 .to_owned(),
             _ if width > 8 => format!("{name}[{high}:0]"),
             _ => name,

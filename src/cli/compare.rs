@@ -11,7 +11,6 @@ use super::grid::{Grid, grouped};
 use super::plot::{self, Chart, Scale, Series};
 use super::{Exit, TimeLimit, output};
 use crate::Result;
-use crate::formats::PendingFile;
 use crate::harness::{Comparison, Contestant, Maker, Scratch, compare};
 
 #[derive(Args)]
@@ -30,7 +29,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (formula, options) = (arguments.design.formula()?, arguments.design.options());
-    PendingFile::protect(&options.liberty_files(), arguments.plot.as_slice())?;
+    output::protect(&options.liberty_files(), arguments.plot.as_deref())?;
     let picture = arguments.plot.as_deref().map(plot::open).transpose()?;
     let scratch = Scratch::new(arguments.time_limit.duration(), Some(output::progress))?;
     let comparison = compare(&formula, &options, &scratch, output::progress)?;

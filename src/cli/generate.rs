@@ -109,10 +109,13 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let default = PathBuf::from(format!("{module}.{}", format.extension()));
     let path = arguments.output.as_ref().unwrap_or(&default);
     let testbench = arguments.testbench.then(|| testbench_path(path));
+    let has_report = !arguments.is_piped() && (arguments.json || arguments.explain);
+    let report = has_report.then(|| PathBuf::from(output::STANDARD));
     let outputs: Vec<_> = [path]
         .into_iter()
         .chain(&testbench)
         .chain(&arguments.plot)
+        .chain(&report)
         .collect();
     PendingFile::protect(&options.liberty_files(), &outputs)?;
     if let Some(file) = &mut plot {

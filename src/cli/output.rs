@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
+use crate::formats::PendingFile;
 use crate::{Error, Result};
 
 /// Writes to standard output. A reader that has left is no failure, and changes no exit code.
@@ -30,4 +32,13 @@ pub fn progress(line: &str) {
 /// One line on standard error. If that is closed, there is nobody left to tell.
 pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// The name of standard output among output files.
+pub const STANDARD: &str = "-";
+
+/// Refuses to let an output `file` or standard output overwrite an input, or each other.
+pub fn protect(inputs: &[impl AsRef<Path>], file: Option<&Path>) -> Result<()> {
+    let outputs: Vec<_> = [Path::new(STANDARD)].into_iter().chain(file).collect();
+    PendingFile::protect(inputs, &outputs)
 }

@@ -147,7 +147,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
             .into_iter()
             .map(Path::to_owned),
     );
-    PendingFile::protect(&inputs, &[&path])?;
+    let file = (!is_piped).then_some(path.as_path());
+    output::protect(&inputs, file)?;
     let file = (!is_piped)
         .then(|| PendingFile::create(&path))
         .transpose()?;

@@ -137,6 +137,7 @@ impl Row {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    output::protect(&[] as &[PathBuf], arguments.plot.as_deref())?;
     let picture = arguments.plot.as_deref().map(plot::open).transpose()?;
     let mut widths = arguments.widths.0.clone();
     widths.sort_unstable();

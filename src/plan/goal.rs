@@ -26,8 +26,13 @@ pub(super) enum Objective {
     Delay,
     /// Past its least, a per cent of speed soon costs several of area.
     SizeTimesDelay,
+    /// Delay by a model that knows no placement, so a slight gain is not worth a far larger design.
+    RoughDelay,
     Energy,
 }
+
+/// Under [`Objective::RoughDelay`], twice the LUTs must be 7% faster. Placer seeds differ by about as much.
+const SIZE_EXPONENT: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Limit {
@@ -58,11 +63,16 @@ impl Goal {
         let limit = (options.max_depth.map(Limit::Depth))
             .or(options.max_delay_ns.map(Limit::Delay))
             .or(options.period_ns.map(Limit::Period));
+        let is_routed = options
+            .target
+            .family()
+            .is_some_and(|family| family.yosys().is_some());
         let objective = match options.optimize {
             Optimize::Energy => Objective::Energy,
             _ if limit.is_some() => Objective::Size,
             Optimize::Area => Objective::Size,
             Optimize::Delay if options.liberty.is_some() => Objective::SizeTimesDelay,
+            Optimize::Delay if is_routed => Objective::RoughDelay,
             Optimize::Delay | Optimize::Speed => Objective::Delay,
         };
         Self { objective, limit }
@@ -78,6 +88,7 @@ impl Goal {
             Objective::Size => metrics.size,
             Objective::Delay => metrics.delay,
             Objective::SizeTimesDelay => metrics.size * metrics.delay,
+            Objective::RoughDelay => metrics.delay * metrics.size.max(1.0).powf(SIZE_EXPONENT),
             Objective::Energy => metrics.energy,
         };
         [

@@ -41,6 +41,8 @@ impl Inference {
 pub(super) struct Means {
     /// The help of the target's synthesis command.
     pub help: String,
+    /// Yosys has the pass `booth`.
+    pub has_booth: bool,
     /// `adders.v` maps Yosys's full adders to the library's.
     pub has_adder_map: bool,
     /// `abc.constr` gives the driver and the load.
@@ -57,6 +59,10 @@ const FOR_AREA_TIMES_DELAY: &str =
     "+strash;&get,-n;&dch;&nf,-R,1000;&put;topo;buffer,-p,-c,-N,16;upsize,-c;dnsize,-c";
 const FOR_DELAY: &str =
     "+strash;dch;map;strash;dch;map;topo;buffer,-p,-c,-N,10;upsize,-c;dnsize,-c";
+
+/// Makes each product of Booth rows. No family's own script does that.
+const BOOTH: &str =
+    "hierarchy -top dut\nproc\nflatten\nopt -nodffe -nosdff\nwreduce\nopt_clean\nbooth\n";
 
 /// Each round folds the constants of one more level of an adder tree.
 const ADDER_ROUNDS: usize = 12;
@@ -103,7 +109,7 @@ pub(super) fn scripts(options: &Options, inference: Inference, means: &Means) ->
     mappers.extend((options.stages > 0).then(|| YosysScript::new("retimed", retime)));
 
     let mut scripts = Vec::new();
-    let booth = means.help.contains("-booth").then_some("synth -booth");
+    let booth = means.has_booth.then_some("synth -booth");
     for synth in ["synth"].into_iter().chain(booth) {
         for YosysScript { name, commands } in &mappers {
             let abc = if name == "no abc" { " -noabc" } else { "" };
@@ -138,14 +144,18 @@ fn for_family(
     let tool = flow.synthesis.split(' ').next().unwrap_or_default();
     let retimed = (options.stages > 0).then_some("-retime");
     let variants = flow.variants.iter().copied().chain(retimed).filter(has);
-    variants
-        .map(|flags| {
+    let booth = (means.has_booth && inference == Inference::Logic).then_some(BOOTH);
+    let starts = [""].into_iter().chain(booth);
+    starts
+        .flat_map(|start| variants.clone().map(move |flags| (start, flags)))
+        .map(|(start, flags)| {
             // The last step only renames cells and counts them, and can take longer than the rest.
             let commands = format!(
-                "{} {blocks} {latches} {flags} -top dut -run :check",
+                "{start}{} {blocks} {latches} {flags} -top dut -run :check",
                 flow.synthesis
             );
-            YosysScript::new(format!("{tool} {flags}").trim_end(), commands)
+            let first = if start.is_empty() { "" } else { "booth; " };
+            YosysScript::new(format!("{first}{tool} {flags}").trim_end(), commands)
         })
         .collect()
 }

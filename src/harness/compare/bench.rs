@@ -32,6 +32,7 @@ impl<'a> Workbench<'a> {
         let command = synthesis.split(' ').next().unwrap_or_default();
         let mut means = Means {
             help: help(scratch, command)?,
+            has_booth: help(scratch, "synth")?.contains("-booth"),
             ..Means::default()
         };
         if let Some(library) = cells.library() {

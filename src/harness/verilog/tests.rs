@@ -75,10 +75,14 @@ fn faulty_directives_name_their_line() {
         ),
         ("\n`endif", "line 2: `endif has no `ifdef"),
         ("`ifdef A", "lacks its `endif"),
+        (
+            "module m(input a, output y); assign y = a;\n\n`include \"absent.vh\"\nendmodule",
+            "line 3: cannot find",
+        ),
         ("\n\n`include \"absent.vh\"", "line 3: cannot find"),
     ];
     for (text, expected) in faults {
-        let message = expand(&[text]).err().unwrap().to_string();
+        let message = pruned(text).err().unwrap().to_string();
         assert!(message.contains(expected), "{message}");
     }
 }

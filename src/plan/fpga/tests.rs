@@ -205,7 +205,7 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
         (mul(16)?, on(Target::Ice40), 271),
         (mul(32)?, on(Target::Ice40), 950),
         (signed(32)?, on(Target::Ice40), 997),
-        (mul(16)?, fast(Target::Ice40), 405),
+        (mul(16)?, fast(Target::Ice40), 396),
         (mul(32)?, fast(Target::Ice40), 1539),
         (mul(32)?, on(Target::Ecp5), 991),
         (mul(16)?, fast(Target::Ecp5), 297),
@@ -214,8 +214,9 @@ fn designs_in_logic_keep_their_figures() -> Result<()> {
         (signed(8)?, on(Target::Xc7), 36),
         (signed(16)?, on(Target::Xc7), 136),
         (Spec::new(Op::Square, 32, None)?, on(Target::Xc7), 435),
-        (mul(16)?, on(Target::Gowin), 271),
-        (mul(32)?, on(Target::Gowin), 964),
+        // Gowin's own model has no ALU mode that adds an AND bit, so each bit of a row takes a LUT.
+        (mul(16)?, on(Target::Gowin), 348),
+        (mul(32)?, on(Target::Gowin), 1149),
         (mul(3)?, on(Target::Lut6), 6),
         (mul(64)?, on(Target::Lut6), 3198),
         (mul(32)?, fast(Target::Lut6), 1583),
@@ -319,21 +320,23 @@ fn a_family_without_blocks_refuses_them() {
 #[test]
 fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<()> {
     for target in targets() {
+        // Gowin's rows are radix-4, so at 9 bits its smallest design is already its shallowest.
+        let bits = if target == Target::Gowin { 20 } else { 9 };
         let within = |max_depth| {
             let options = Options {
                 max_depth: Some(max_depth),
                 ..on(target)
             };
-            stats(9, &options)
+            stats(bits, &options)
         };
         let refusal = within(1).unwrap_err().to_string();
         let named = refusal.split(' ').rev().nth(2).unwrap();
         let least: u32 = named.parse().unwrap();
         assert!(within(least - 1).is_err(), "{target}");
-        let (small, shallow) = (stats(9, &on(target))?, within(least)?);
+        let (small, shallow) = (stats(bits, &on(target))?, within(least)?);
         assert!(shallow.depth <= least && least < small.depth, "{target}");
         assert!(within(small.depth)?.luts <= small.luts, "{target}");
-        assert!(stats(9, &fast(target))?.depth < small.depth, "{target}");
+        assert!(stats(bits, &fast(target))?.depth < small.depth, "{target}");
     }
     Ok(())
 }

@@ -132,6 +132,8 @@ fn special_cells_are_set_aside() {
         "is_isolation_cell : \"true\"",
         "is_level_shifter : true",
         "cell_footprint : probe_p",
+        "cell_footprint : dlygate4sd3",
+        "cell_footprint : DEL005",
         "pg_pin (K) { pg_type : backup_power ; }",
     ] {
         let text = SAMPLE.replace("area : 4.5", &format!("area : 4.5 ; {mark}"));
