@@ -6,6 +6,9 @@ use super::equivalence::{QUICKLY, column, has_slang, same_traces};
 use super::generator::{self, INPUTS, VENDOR_MODELS};
 use crate::common::Folder;
 
+/// Designs with what few others have, such as a `z` that is stored in a part of a memory's word.
+const HARD_SEEDS: &str = "200..201";
+
 /// The clock, the reset and the other inputs change at different times, so that the source has no race.
 fn testbench(output_bits: usize) -> String {
     let inputs = INPUTS.iter().enumerate();
@@ -43,9 +46,12 @@ fn testbench(output_bits: usize) -> String {
 
 #[test]
 fn random_designs_behave_as_their_sources() {
-    let range = std::env::var("MULSMITH_DESIGNS").unwrap_or("0..12".to_owned());
-    let (first, end) = range.split_once("..").unwrap();
-    let seeds = first.parse::<u64>().unwrap()..end.parse().unwrap();
+    let ranges = std::env::var("MULSMITH_DESIGNS").unwrap_or(format!("0..12,{HARD_SEEDS}"));
+    let range = |text: &str| {
+        let (first, end) = text.split_once("..").unwrap();
+        first.parse::<u64>().unwrap()..end.parse().unwrap()
+    };
+    let seeds = ranges.split(',').flat_map(range);
     let (has_slang, mut replaced, mut unproved, mut failures) = (has_slang(), 0, 0, Vec::new());
     for seed in seeds.clone() {
         let options = match seed % 4 {

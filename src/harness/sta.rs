@@ -126,10 +126,13 @@ fn worst_slack(
     }
     let slack = run.log.lines().find(|line| line.contains(" slack ("));
     let slack = slack.and_then(|line| line.split_whitespace().next()?.parse::<f64>().ok());
+    // Behind an inverter, the clock is named `cycle'`.
+    let falling_edges =
+        ["cycle (fall edge)", "cycle' (rise edge)"].map(|edge| run.log.matches(edge).count());
     match slack {
         Some(ns) => Ok(Some(Slack {
             ns,
-            is_half_cycle: run.log.matches("(fall edge)").count() == 1,
+            is_half_cycle: falling_edges.iter().sum::<usize>() == 1,
         })),
         None if run.log.contains("No paths found") => Ok(None),
         None => Err(run.failure("gave no delay")),

@@ -140,12 +140,11 @@ impl Assigner<'_> {
             |group: &PinGroup| ["a", "b", "c", "cin"].contains(&&*group.name.to_lowercase());
         let is_guess = !is_told
             && match &free.groups[..] {
-                [_] => options.op.is_none(),
-                [_, _] => false,
+                [_] | [_, _] => false,
                 groups => !groups.iter().all(is_named),
             };
         Ok(PortMap {
-            is_guess: is_guess || options.bits.is_empty() && self.has_rival_result(&result),
+            is_guess: is_guess || options.bits.is_empty() && self.has_second_result(&result),
             operands: names(operands.len()).zip(operands).collect(),
             results: vec![(RESULT.to_owned(), result)],
             terms,
@@ -210,7 +209,7 @@ impl Assigner<'_> {
     }
 
     /// Whether another output is as wide as the one that was taken for the result.
-    fn has_rival_result(&self, result: &Bits) -> bool {
+    fn has_second_result(&self, result: &Bits) -> bool {
         let mut groups = self.outputs.groups.iter();
         groups.any(|group| group.bits.len() == result.len() && group.bits != *result)
     }

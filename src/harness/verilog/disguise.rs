@@ -62,8 +62,8 @@ pub(in crate::harness) fn disguise_full_case(text: String) -> String {
 }
 
 /// Yosys works out the value for a part of a memory's word in the value's own width, so
-/// `words[i][5:2] <= a * a` loses the top bits of a 3-bit product. An OR with a zero as wide as the
-/// part gives the value the width that it should have.
+/// `words[i][5:2] <= a * a` loses the top bits of a 3-bit product. A choice between the value and a zero
+/// as wide as the part gives it the width that it should have. An OR would do too, but loses a `z`.
 pub(in crate::harness) fn widen_part_writes(text: String) -> String {
     let outline = SourceOutline::new(&text);
     let (mut new, mut copied) = (String::new(), 0);
@@ -72,8 +72,8 @@ pub(in crate::harness) fn widen_part_writes(text: String) -> String {
             .part_write(at)
             .filter(|(value, _)| value.start >= copied)
         {
-            new.extend([&text[copied..value.start], "(", &text[value.clone()]]);
-            new += &format!(") | $signed({{({width}){{1'b0}}}})");
+            new.extend([&text[copied..value.start], "1'b1 ? (", &text[value.clone()]]);
+            new += &format!(") : $signed({{({width}){{1'b0}}}})");
             copied = value.end;
         }
     }
