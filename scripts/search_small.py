@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Searches for small circuits, and keeps the best in src/arithmetic/stored.txt.
+"""Searches for small circuits, and keeps the best in src/arithmetic/constructions/stored.txt.
 
 Every run starts from one of our own designs, and its line in the file names the
 command that repeats it. Rebuild mulsmith afterwards.
@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from pages import CHECKOUT, binary, run
 
-STORE = CHECKOUT / "src/arithmetic/stored.txt"
+STORE = CHECKOUT / "src/arithmetic/constructions/stored.txt"
 HEADING = "# Small circuits that annealing has found. scripts/search_small.py writes this file."
 WIDTHS = range(2, 9)
 # The designs to start from. Radix-4 rows pay from about 12 input bits, and sooner in squares.

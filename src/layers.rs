@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// Each may import those before it. Modules that are not listed serve every layer.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 12] = [
     "netlist",
     "spec",
     "arithmetic",
@@ -13,7 +13,9 @@ const LAYERS: [&str; 10] = [
     "plan",
     "formats",
     "proof",
-    "harness",
+    "tools",
+    "check",
+    "compare",
     "replace",
     "cli",
 ];

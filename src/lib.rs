@@ -26,6 +26,8 @@
 //! [`Design::cells`] walks a design, [`Design::simulator`] runs it, and [`Design::open`] reads one
 //! from a file.
 //!
+//! [`replace()`] puts proved modules in the place of each `*` in a Verilog design. `examples/replace.rs` does that.
+//!
 //! For a circuit of your own, build a [`Logic`] from gates, [`blocks`] and a [`Heap`], and give it to
 //! [`Design::custom`]. `examples/custom.rs` does that.
 //!
@@ -42,7 +44,9 @@
 //! | `plan` | Picks constructions and splits, and builds the design. |
 //! | `formats` | The templates that write a netlist, and the readers. |
 //! | `proof` | The checker. It imports only `netlist` and `spec`. |
-//! | `harness` | The outside tools, and the checks and comparisons built from them. |
+//! | `tools` | The outside programs, and the way from a user's sources to them. |
+//! | `check` | Judges a written file, ours or someone else's. |
+//! | `compare` | Measures our designs beside Yosys's own. |
 //! | `replace` | Finds the arithmetic in a user's design, and puts ours in its place. |
 //! | `cli` | Parses, calls, prints. |
 //!
@@ -57,10 +61,11 @@
 //! - A file that a release wrote stays readable and provable. `hdl_tests/released` holds such files.
 
 mod arithmetic;
+mod check;
 mod cli;
+mod compare;
 mod error;
 mod formats;
-mod harness;
 mod interrupt;
 #[cfg(test)]
 mod layers;
@@ -71,21 +76,25 @@ mod replace;
 mod spec;
 mod targets;
 mod text;
+mod tools;
+mod wording;
 
 pub use arithmetic::{Heap, blocks};
+pub use check::{
+    CheckOptions, CheckStep, ProofOutcome, Report, SizeComparison, Status, UseTools, check,
+};
 pub use cli::run_command_line;
+pub use compare::Footprint;
 pub use error::{Error, Result};
 pub use formats::Format;
-pub use harness::sources::Frontend;
-pub use harness::{
-    CheckOptions, CheckStep, ErrorMetrics, Mismatch, ProofOutcome, Report, SizeComparison, Status,
-    UseTools, check,
-};
 pub use netlist::{Control, Logic, Net, Signal};
 pub use num_bigint::BigInt;
 pub use plan::{
     CellFunction, Design, DesignCell, Method, Optimize, Options, Simulator, Stats, Target,
     generate, generate_formula,
 };
+pub use replace::{LeftAlone, Location, ReplaceOptions, ReplaceReport, Replacement, replace};
 pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};
 pub use targets::cells::Conditions;
+pub use tools::sources::Frontend;
+pub use tools::{ErrorMetrics, Mismatch};

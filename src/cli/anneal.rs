@@ -2,8 +2,9 @@
 
 use clap::Args;
 
+use super::Exit;
 use super::design::DesignArguments;
-use super::{Exit, output};
+use super::print::output;
 use crate::Result;
 use crate::plan::{for_the_store, generate_formula};
 

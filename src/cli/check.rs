@@ -7,11 +7,12 @@ use std::str::FromStr;
 use clap::{Args, ValueHint};
 
 use super::design::{InputTypes, Signed, parse_input_types};
+use super::print::output;
 use super::sources::{HEADING as SOURCES, SourceArguments};
-use super::{Exit, TimeLimit, output};
+use super::{Exit, TimeLimit};
 use crate::Result;
+use crate::check::{CheckOptions, Status, UseTools, check};
 use crate::formats::parse_width;
-use crate::harness::{self, CheckOptions, Status, UseTools};
 use crate::spec::{Op, Rounding};
 
 const FUNCTION: &str = "Other people's designs: the function";
@@ -176,7 +177,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         start: arguments.start,
         done: arguments.done,
     };
-    let report = harness::check(file, &options)?;
+    let report = check(file, &options)?;
     match arguments.json {
         true => output::json(&report)?,
         false => output::data(|out| writeln!(out, "{report}"))?,

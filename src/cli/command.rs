@@ -5,7 +5,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::{Exit, TimeLimit, anneal, check, compare, doctor, generate, output, replace, table};
+use super::print::output;
+use super::{Exit, TimeLimit, anneal, check, compare, doctor, generate, replace, table};
 use crate::{Error, Result};
 
 /// Builds small integer multipliers as structural netlists, and proves them right.

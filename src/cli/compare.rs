@@ -7,11 +7,13 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use super::design::DesignArguments;
-use super::grid::{Grid, grouped};
-use super::plot::{self, Chart, Scale, Series};
-use super::{Exit, TimeLimit, output};
+use super::print::grid::{Grid, grouped};
+use super::print::output;
+use super::print::plot::{self, Chart, Scale, Series};
+use super::{Exit, TimeLimit};
 use crate::Result;
-use crate::harness::{Comparison, Contestant, Maker, Scratch, compare};
+use crate::compare::{Comparison, Contestant, Maker, compare};
+use crate::tools::Scratch;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -206,7 +208,7 @@ fn charts(comparison: &Comparison) -> Vec<Chart> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::Figures;
+    use crate::compare::Figures;
 
     #[test]
     fn the_baseline_wins_plainly_but_not_when_it_is_wrong() {

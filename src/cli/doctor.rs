@@ -1,9 +1,10 @@
 //! `mulsmith doctor`
 
-use super::{Exit, TimeLimit, output};
+use super::print::output;
+use super::{Exit, TimeLimit};
 use crate::Result;
-use crate::harness::sources::{GET_SLANG, has_slang};
-use crate::harness::{Scratch, Tool};
+use crate::tools::sources::{GET_SLANG, has_slang};
+use crate::tools::{Scratch, Tool};
 
 /// Lists every tool, and fails if one that `check` needs does not work.
 pub fn run(time_limit: &TimeLimit) -> Result<Exit> {

@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
+use super::Exit;
 use super::design::DesignArguments;
-use super::status::StatusLine;
-use super::{Exit, output, plot};
+use super::print::status::StatusLine;
+use super::print::{output, plot};
 use crate::formats::{
     Export, Format, PendingFile, Testbench, and_nodes, check_module_name, picture, render,
 };
-use crate::harness::counted;
 use crate::plan::{self, Design, Stats, Target};
+use crate::wording::counted;
 use crate::{Error, Result};
 
 #[derive(Args)]

@@ -8,12 +8,9 @@ mod design;
 mod doctor;
 mod exit;
 mod generate;
-mod grid;
-mod output;
-mod plot;
+mod print;
 mod replace;
 mod sources;
-mod status;
 mod table;
 mod time_limit;
 

@@ -6,16 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 
 use super::design::BuildArguments;
-use super::grid::grouped;
+use super::print::grid::grouped;
+use super::print::output;
 use super::sources::{HEADING as READING, SourceArguments};
-use super::{Exit, TimeLimit, output};
-use crate::formats::PendingFile;
-use crate::harness::compare::Footprint;
-use crate::harness::sources::{Language, Sources};
-use crate::harness::{Scratch, counted};
-use crate::replace::{
-    Constraints, DelayLimit, Location, ProofVerdict, ReplaceRequest, Replaced, Threshold, replace,
-};
+use super::{Exit, TimeLimit};
+use crate::compare::Footprint;
+use crate::replace::{self, Location, ProofVerdict, ReplaceOptions, ReplaceReport, ReplaceRequest};
+use crate::tools::sources::Sources;
+use crate::wording::counted;
 use crate::{Error, Result};
 
 const CHOOSING: &str = "What to replace";
@@ -68,7 +66,7 @@ struct ReplaceSummary<'a> {
     /// None if nothing was written.
     file: Option<String>,
     #[serde(flatten)]
-    replaced: &'a Replaced,
+    replaced: &'a ReplaceReport,
 }
 
 impl Arguments {
@@ -85,15 +83,6 @@ impl Arguments {
     }
 
     fn request(&self, mut sources: Sources, path: &Path) -> Result<ReplaceRequest> {
-        let language = path
-            .extension()
-            .map_or(Some(Language::Verilog), |_| Language::of(path));
-        let unknown = || {
-            Error::input(format!(
-                "{} must end in .v, .sv, .il or .json",
-                path.display()
-            ))
-        };
         let setting = |parameter: &String| match parameter.split_once('=') {
             Some((name, value)) => Ok((name.to_owned(), value.to_owned())),
             None => Err(Error::input(format!(
@@ -101,27 +90,21 @@ impl Arguments {
             ))),
         };
         sources.parameters = self.parameter.iter().map(setting).collect::<Result<_>>()?;
-        Ok(ReplaceRequest {
-            sources,
+        let options = ReplaceOptions {
             flatten: self.flatten,
-            output: language.ok_or_else(unknown)?,
-            constraints: Constraints {
-                options: self.build.options(),
-                delay_limit: if self.build.has_goal() {
-                    DelayLimit::Given
-                } else {
-                    DelayLimit::Baseline
-                },
-                retime: self.retime,
-            },
-            blocks: self.build.dsp(),
-            threshold: if self.always {
-                Threshold::Always
-            } else {
-                Threshold::Gain
-            },
+            build: self.build.options(),
+            allow_slower: self.build.has_goal(),
+            always: self.always,
+            retime: self.retime,
             skip: self.skip.clone(),
+            time_limit: Some(self.time_limit.duration()),
+            progress: Some(output::progress),
+            ..ReplaceOptions::default()
+        };
+        Ok(ReplaceRequest {
+            blocks: self.build.dsp(),
             compare: self.compare,
+            ..ReplaceRequest::new(sources, path, &options)?
         })
     }
 }
@@ -138,30 +121,13 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         ));
     }
     let request = arguments.request(sources, &path)?;
-    inputs.extend(request.sources.all_files());
-    inputs.extend(
-        request
-            .constraints
-            .options
-            .liberty_files()
-            .into_iter()
-            .map(Path::to_owned),
-    );
+    inputs.extend(request.inputs());
     let file = (!is_piped).then_some(path.as_path());
     output::protect(&inputs, file)?;
-    let file = (!is_piped)
-        .then(|| PendingFile::create(&path))
-        .transpose()?;
 
-    let scratch = Scratch::new(arguments.time_limit.duration(), Some(output::progress))?;
-    let replaced = replace(&request, &scratch, output::progress)?;
-    match (&replaced.text, file) {
-        (Some(text), Some(mut file)) => {
-            file.fill(|out| out.write_all(text))?;
-            file.commit()?;
-        }
-        (Some(text), None) => output::data(|out| out.write_all(text))?,
-        (None, _) => {}
+    let replaced = replace::run(&request, file)?;
+    if let Some(text) = replaced.text.as_ref().filter(|_| is_piped) {
+        output::data(|out| out.write_all(text))?;
     }
     let file = replaced
         .text

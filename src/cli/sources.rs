@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output;
+use super::print::output;
 use crate::Result;
-use crate::harness::sources::{FileList, Frontend, PathBase, Sources};
+use crate::tools::sources::{FileList, Frontend, PathBase, Sources};
 
 pub const HEADING: &str = "Reading the sources";
 

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::grid::{Grid, grouped};
-use super::plot::{self, Chart, Scale, Series};
-use super::{Exit, output};
+use super::Exit;
+use super::print::grid::{Grid, grouped};
+use super::print::output;
+use super::print::plot::{self, Chart, Scale, Series};
 use crate::Result;
-use crate::harness::Progress;
 use crate::plan::{Method, Options, generate, paper};
 use crate::spec::{MAX_WIDTH, Spec};
+use crate::tools::Progress;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::harness::DEFAULT_TIME_LIMIT;
+use crate::tools::DEFAULT_TIME_LIMIT;
 
 #[derive(clap::Args)]
 pub(crate) struct TimeLimit {

@@ -7,8 +7,8 @@ use super::construction::Construction;
 use super::explain::Part;
 use super::fpga_tiling::DspBudget;
 use super::options::Method;
-use super::planner::{Planner, Priced, levels_below};
-use super::price;
+use super::planner::cheapest::{Planner, Priced, levels_below};
+use super::planner::price;
 use crate::arithmetic::Costs;
 use crate::arithmetic::{
     Builder, Dataflow, DotDiagram, DspShape, Heap, InRows, Problem, Product, Purpose, Reducer,

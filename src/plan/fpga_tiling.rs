@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::construction::Construction;
 use super::options::Method;
-use super::planner::{Planner, levels_below};
+use super::planner::cheapest::{Planner, levels_below};
 use crate::arithmetic::{Cut, DspShape, InBlocks, Price, Problem, Schoolbook, Shape};
 
 /// A factor wider than this many blocks is only cut near its middle, which keeps the problems few.

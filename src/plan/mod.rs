@@ -4,7 +4,6 @@
 //! which gives `Plan`s. The `search` has a target build some of those, and a `Goal` ranks them.
 
 mod build;
-mod candidates;
 mod cells;
 mod construction;
 mod design;
@@ -19,7 +18,6 @@ mod options;
 pub(crate) mod paper;
 pub(crate) mod parallel;
 mod planner;
-mod price;
 mod request;
 mod search;
 #[cfg(test)]

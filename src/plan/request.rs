@@ -4,9 +4,9 @@
 use std::sync::Arc;
 
 use super::build::Plan;
-use super::candidates;
 use super::options::{Method, Optimize, Options, Target};
-use super::planner::Planner;
+use super::planner::candidates;
+use super::planner::cheapest::Planner;
 use crate::arithmetic::Costs;
 use crate::arithmetic::{Dataflow, Problem, dataflows};
 use crate::netlist::Control;
@@ -102,7 +102,7 @@ impl<'a> Request<'a> {
             }
         }
         let limit = self.most_gates as f64;
-        if schoolbook + super::price::of_additions(&Costs::gates(), plain) <= limit {
+        if schoolbook + crate::plan::planner::price::of_additions(&Costs::gates(), plain) <= limit {
             return Ok(());
         }
         if floor > limit {

@@ -16,7 +16,7 @@ use super::construction::Construction;
 use super::goal::{Goal, Metrics, Objective, Rank};
 use super::options::Method;
 use super::parallel;
-use super::planner::Planner;
+use super::planner::cheapest::Planner;
 use super::request::Request;
 use crate::Result;
 use crate::arithmetic::Costs;

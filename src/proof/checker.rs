@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::fault::Checked;
-use super::gates::Gates;
+use super::graph::gates::Gates;
 use super::ledger::Ledger;
 use super::open_result::Results;
 use super::poly::{Interval, Poly};

@@ -1,6 +1,6 @@
 //! How a step fails.
 
-use super::local::Identity;
+use super::graph::local::Identity;
 
 /// Why a step was not accepted.
 #[derive(Debug)]

@@ -4,29 +4,22 @@
 //! table, or on polynomials in exact integers. Nothing here imports the generator's arithmetic, and
 //! intervals and weights are written a second time on purpose. `docs/proof.md` gives the steps.
 
-mod adders;
 mod checker;
 mod cursor;
-mod dsp;
 mod fault;
-mod gates;
-mod images;
+mod graph;
 mod ledger;
-mod local;
 mod open_result;
 mod poly;
 mod prefix;
-mod results;
-mod rows;
 mod solver;
 mod statement;
-mod table;
+mod steps;
 #[cfg(test)]
 pub(crate) mod tests;
 mod verify;
 mod witness;
 mod word;
-mod words;
 
 pub(crate) use poly::{Interval, Poly};
 pub(crate) use solver::Solver;

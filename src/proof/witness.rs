@@ -5,7 +5,7 @@
 
 use num_bigint::BigUint;
 
-use super::local::Identity;
+use super::graph::local::Identity;
 use super::solver::Solver;
 use super::statement::Statement;
 use crate::netlist::{Logic, Signal};

@@ -1,38 +1,67 @@
 //! The steps of `replace`, in order.
 
-use super::decide::{self, Chooser, Decision, ModuleNeed, Synthesis, Threshold};
+use std::path::Path;
+
+use super::decide::{self, Chooser, Decision, ModuleNeed, Synthesis};
 use super::design::RtlDesign;
-use super::lift::{Candidates, Constraints, SkipList};
-use super::outcome::{BeforeAndAfter, ProofVerdict, Replaced, Replacement};
+use super::lift::{Candidates, SkipList};
+use super::options::{ReplaceOptions, ReplaceRequest};
+use super::report::{BeforeAndAfter, ProofVerdict, ReplaceReport, Replacement};
 use super::{prove, read, write};
-use crate::harness::Scratch;
-use crate::harness::compare::{Inference, Workbench};
-use crate::harness::sources::{Language, Sources};
+use crate::compare::{Inference, Workbench};
+use crate::formats::PendingFile;
 use crate::plan::{Design, generate_formula};
 use crate::spec::{Formula, Spec};
+use crate::tools::Scratch;
 use crate::{Error, Result};
 
-pub(crate) struct ReplaceRequest {
-    pub sources: Sources,
-    pub flatten: bool,
-    pub output: Language,
-    /// For every product without an attribute.
-    pub constraints: Constraints,
-    /// The multiplier blocks of the whole design, if the user has said.
-    pub blocks: Option<usize>,
-    pub threshold: Threshold,
-    /// Patterns for what to leave alone.
-    pub skip: Vec<String>,
-    /// Whether to synthesise the whole design before and after.
-    pub compare: bool,
+/// Writes the design of `files` to `output`, with a smaller module in the place of each
+/// multiplication where that pays. Each module, and the way that it is wired in, is proved.
+///
+/// The files are Verilog, SystemVerilog, RTLIL or Yosys's JSON, and the extension of `output` picks
+/// one of those. Yosys must be installed. If the report has [failures](ReplaceReport::failures),
+/// nothing was written.
+///
+/// ```no_run
+/// use mulsmith::{ReplaceOptions, Target, replace};
+///
+/// let mut options = ReplaceOptions::default();
+/// options.build.target = Target::Ice40;
+/// let report = replace(&["cpu.v", "alu.v"], "cpu_small.v", &options)?;
+/// println!("{} replacements", report.replacements.len());
+/// # Ok::<(), mulsmith::Error>(())
+/// ```
+pub fn replace(
+    files: &[impl AsRef<Path>],
+    output: impl AsRef<Path>,
+    options: &ReplaceOptions,
+) -> Result<ReplaceReport> {
+    if files.is_empty() {
+        return Err(Error::input("no source is named; give the design's files"));
+    }
+    let files = files.iter().map(|file| file.as_ref().to_owned()).collect();
+    let request = ReplaceRequest::new(options.sources(files), output.as_ref(), options)?;
+    PendingFile::protect(&request.inputs(), &[&output])?;
+    run(&request, Some(output.as_ref()))
 }
 
-/// Replaces the multiplications of a design. `tell` gets a line before each long step.
-pub(crate) fn replace(
-    request: &ReplaceRequest,
-    scratch: &Scratch,
-    tell: fn(&str),
-) -> Result<Replaced> {
+/// Without an `output`, the new design is only in the report.
+pub(crate) fn run(request: &ReplaceRequest, output: Option<&Path>) -> Result<ReplaceReport> {
+    // An unwritable path is reported before any time is spent.
+    let file = output.map(PendingFile::create).transpose()?;
+    let report = steps(
+        request,
+        &Scratch::new(request.time_limit, request.progress)?,
+    )?;
+    if let (Some(text), Some(mut file)) = (&report.text, file) {
+        file.fill(|out| out.write_all(text))?;
+        file.commit()?;
+    }
+    Ok(report)
+}
+
+fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
+    let tell = request.progress.unwrap_or(|_| {});
     let options = &request.constraints.options;
     // Options that no design can have are the user's fault, and not a reason to leave products alone.
     generate_formula(&Formula::from(Spec::mul(1, 1)?), options)?;
@@ -44,7 +73,7 @@ pub(crate) fn replace(
             "the design has several top modules; tell --compare which with --top",
         ));
     }
-    let mut outcome = Replaced::new(Workbench::units(options), notes);
+    let mut report = ReplaceReport::new(Workbench::units(options), notes);
     let mut candidates = Candidates::find(&design, &request.constraints, &skip, scratch)?;
 
     let synthesis = Synthesis::new(scratch, options)?;
@@ -75,33 +104,33 @@ pub(crate) fn replace(
     };
     candidates.leave_alone(declined.into_iter().chain(unproved).collect());
 
-    let new_modules = add_modules(&design, &mut candidates, &decisions, scratch, &mut outcome)?;
+    let new_modules = add_modules(&design, &mut candidates, &decisions, scratch, &mut report)?;
     let (after, instances) = candidates.spliced();
     let (text, written) = write::file(
         scratch,
         after.clone(),
         &new_modules,
         request.output,
-        &mut outcome.notes,
+        &mut report.notes,
     )?;
-    for (new, fault) in outcome
+    for (new, fault) in report
         .replacements
         .iter_mut()
         .zip(candidates.faults(&written, &instances))
     {
         match fault {
-            Some(fault) => outcome.failures.push(format!(
+            Some(fault) => report.failures.push(format!(
                 "{}: the splice is wrong as written: {fault}",
                 new.location.source
             )),
             None => (new.splice, new.splice_vectors) = (ProofVerdict::Proved, prove::VECTORS),
         }
     }
-    outcome.text = outcome.failures.is_empty().then_some(text);
+    report.text = report.failures.is_empty().then_some(text);
 
-    if request.compare && outcome.text.is_some() {
+    if request.compare && report.text.is_some() {
         tell("synthesising the whole design, before and after");
-        outcome.comparison = Some(BeforeAndAfter {
+        report.comparison = Some(BeforeAndAfter {
             before: synthesis.of_design(&design, "", Inference::of(options))?,
             after: synthesis.of_design(&after, &new_modules, Inference::Logic)?,
         });
@@ -109,29 +138,29 @@ pub(crate) fn replace(
     let family = options
         .target
         .family()
-        .filter(|_| !outcome.replacements.is_empty());
-    outcome
+        .filter(|_| !report.replacements.is_empty());
+    report
         .notes
         .extend(family.and_then(|family| decide::advice(family, request.blocks)));
-    outcome.notes.extend(
+    report.notes.extend(
         skip.unused()
             .map(|pattern| format!("--skip {pattern} matches nothing")),
     );
-    outcome.left_alone = candidates.left_alone;
-    outcome
+    report.left_alone = candidates.left_alone;
+    report
         .left_alone
         .sort_by_cached_key(|left| left.location.order());
-    Ok(outcome)
+    Ok(report)
 }
 
-/// Names and proves the module of each candidate, and adds the candidate to the `outcome`.
+/// Names and proves the module of each candidate, and adds the candidate to the `report`.
 /// Returns the Verilog of those modules.
 fn add_modules(
     design: &RtlDesign,
     candidates: &mut Candidates,
     decisions: &[Decision],
     scratch: &Scratch,
-    outcome: &mut Replaced,
+    report: &mut ReplaceReport,
 ) -> Result<String> {
     let (mut verilog, mut modules) = (String::new(), Vec::<(&Design, String, ProofVerdict)>::new());
     for candidate in &mut candidates.all {
@@ -149,11 +178,11 @@ fn add_modules(
                     verilog += &write::unpair_carries(&text);
                     ProofVerdict::Proved
                 }
-                Err(report) => {
+                Err(steps) => {
                     let source = &candidate.location.source;
-                    outcome
+                    report
                         .failures
-                        .push(format!("{source}: the new module is not proved\n{report}"));
+                        .push(format!("{source}: the new module is not proved\n{steps}"));
                     ProofVerdict::NotProved
                 }
             };
@@ -161,7 +190,7 @@ fn add_modules(
         }
         let (_, name, proof) = &modules[known.unwrap_or(modules.len() - 1)];
         candidate.splice.instance.kind = format!("\\{name}");
-        outcome.replacements.push(Replacement {
+        report.replacements.push(Replacement {
             location: candidate.location.clone(),
             new_module: name.clone(),
             function: candidate.formula.to_string(),

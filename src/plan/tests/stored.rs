@@ -5,7 +5,7 @@ use crate::plan::{Method, Options, Target, for_the_store, generate, generate_for
 use crate::proof::tests::on;
 use crate::spec::{Formula, Op, Signs, Spec};
 
-const STORE: &str = include_str!("../../arithmetic/stored.txt");
+const STORE: &str = include_str!("../../arithmetic/constructions/stored.txt");
 
 /// The target and the function of a line's first field.
 fn request(key: &str) -> (Target, Spec) {

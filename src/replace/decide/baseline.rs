@@ -1,11 +1,11 @@
 //! What Yosys's usual script makes of a site's cells, and of a whole design.
 
 use crate::Result;
-use crate::harness::Scratch;
-use crate::harness::compare::{Footprint, Inference, Workbench};
+use crate::compare::{Footprint, Inference, Workbench};
 use crate::plan::Options;
 use crate::replace::design::RtlDesign;
 use crate::replace::design::RtlModule;
+use crate::tools::Scratch;
 
 /// What Yosys builds from the cells of a site.
 #[derive(Clone, Copy)]

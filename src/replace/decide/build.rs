@@ -1,7 +1,7 @@
 //! Builds the module for one formula, as small as Yosys's own speed allows.
 
 use super::baseline::Baseline;
-use crate::harness::compare::{Footprint, Workbench};
+use crate::compare::{Footprint, Workbench};
 use crate::plan::{Design, Optimize, Options, generate_formula};
 use crate::replace::lift::{Candidate, DelayLimit};
 use crate::spec::Formula;

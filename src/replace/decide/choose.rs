@@ -4,7 +4,7 @@ use super::baseline::{Baseline, Synthesis};
 use super::blocks::{self, BlockDemand};
 use super::build::{Built, ModuleRequest, Threshold, footprint};
 use crate::Result;
-use crate::harness::compare::Inference;
+use crate::compare::Inference;
 use crate::replace::lift::{Candidate, DelayLimit};
 
 /// A module that one or more candidates need.

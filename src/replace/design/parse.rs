@@ -8,7 +8,7 @@ use super::rtlil::{
     RtlBit, RtlCase, RtlCell, RtlDesign, RtlMemory, RtlModule, RtlProcess, RtlSwitch, RtlWire,
     Settings, constant,
 };
-use crate::harness::{Scratch, yosys};
+use crate::tools::{Scratch, yosys};
 use crate::{Error, Result};
 
 /// The most `if` and `case` statements inside each other. It bounds the recursion over them.

@@ -8,14 +8,14 @@ use super::site::{self, Site};
 use super::survey::Survey;
 use super::transfer::Transfer;
 use super::usage::Usage;
-use crate::harness::Scratch;
 use crate::plan::{self, Options};
 use crate::replace::design::{
     BitGraph, ModuleNets, RtlBit, RtlDesign, RtlModule, Splice, Unknowns, apply, instances_on_loops,
 };
-use crate::replace::outcome::{LeftAlone, Location};
 use crate::replace::prove::{self, Claim};
+use crate::replace::report::{LeftAlone, Location};
 use crate::spec::Formula;
+use crate::tools::Scratch;
 use crate::{Error, Result};
 
 /// Yosys stops with an assertion on a wider operand of a sum or a product.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::Result;
-use crate::harness::Scratch;
 use crate::replace::design::{RtlDesign, RtlModule, after_yosys};
+use crate::tools::Scratch;
 
 /// How far Yosys optimises a copy.
 #[derive(Clone, Copy, PartialEq)]

@@ -9,7 +9,7 @@ use super::site::{Site, SiteSum};
 use super::usage::Usage;
 use crate::replace::design::ModuleNets;
 use crate::replace::design::plain;
-use crate::replace::outcome::{LeftAlone, Location};
+use crate::replace::report::{LeftAlone, Location};
 use crate::{Error, Result};
 
 /// A factor of which a parent ties more than one bit in this many is smaller than it looks here.

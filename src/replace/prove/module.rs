@@ -1,8 +1,9 @@
 //! Proves a new module from its own text.
 
+use crate::check::{CheckOptions, UseTools, check};
 use crate::formats::{Export, Format};
-use crate::harness::{CheckOptions, Scratch, UseTools, check};
 use crate::plan::Design;
+use crate::tools::Scratch;
 use crate::{Error, Result};
 
 /// The proof covers every input, so the simulation before it can be short.
@@ -50,9 +51,9 @@ pub(crate) fn proved_verilog(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::DEFAULT_TIME_LIMIT;
     use crate::plan::{Options, generate_formula};
     use crate::spec::{Formula, Signs};
+    use crate::tools::DEFAULT_TIME_LIMIT;
 
     #[test]
     fn a_module_that_computes_another_formula_is_not_proved() -> Result<()> {

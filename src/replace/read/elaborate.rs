@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::source::ModuleSource;
 use super::{arrays, memories, restore, slang, warnings};
-use crate::harness::Scratch;
-use crate::harness::sources::{Sources, read_design};
-use crate::harness::verilog::SourceOutline;
 use crate::replace::design::{RtlCell, RtlDesign, RtlModule, after_yosys, parse, plain, sweep};
+use crate::tools::Scratch;
+use crate::tools::sources::{Sources, read_design};
+use crate::tools::verilog::SourceOutline;
 use crate::{Error, Result};
 
 /// Marks a process that may be a latch, which Yosys finds only among multiplexers.

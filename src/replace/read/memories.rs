@@ -2,8 +2,8 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::harness::verilog::LastFill;
 use crate::replace::design::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, RtlWire, plain};
+use crate::tools::verilog::LastFill;
 
 /// The attribute of a port whose address is a signed number.
 pub(crate) const SIGNED_ADDRESS: &str = "mulsmith_signed";

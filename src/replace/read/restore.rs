@@ -2,8 +2,8 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::harness::verilog::DISGUISED_FULL_CASE;
 use crate::replace::design::{RtlBit, RtlCase, RtlModule, RtlProcess, RtlSwitch, plain};
+use crate::tools::verilog::DISGUISED_FULL_CASE;
 
 /// Assigns the old values that a disguised full case keeps, where no arm matches, before that case.
 /// A simulator then sees them, and synthesis may still ignore them.

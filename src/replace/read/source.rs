@@ -1,8 +1,8 @@
 //! The text of one module, beside what Yosys made of it.
 
 use crate::Error;
-use crate::harness::verilog::{Expanded, SourceOutline, Unit};
 use crate::replace::design::{RtlModule, source_name};
+use crate::tools::verilog::{Expanded, SourceOutline, Unit};
 
 pub(super) struct ModuleSource<'a> {
     pub text: &'a Expanded,

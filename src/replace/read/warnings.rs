@@ -5,8 +5,8 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::harness::verilog::Expanded;
 use crate::replace::design::{ModuleNets, RtlBit, RtlModule, plain};
+use crate::tools::verilog::Expanded;
 
 pub(super) fn of_preprocessor(text: &Expanded) -> Vec<String> {
     let state = |(name, &is_defined): (&String, &bool)| {

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::{foreign, module};
 use crate::Result;
-use crate::harness::sources::{Language, source_text};
-use crate::harness::{Scratch, yosys};
 use crate::replace::design::{RtlDesign, RtlModule, after_yosys, plain};
+use crate::tools::sources::{Language, source_text};
+use crate::tools::{Scratch, yosys};
 
 /// The file with the Verilog of the `new_modules` in it, and the design as Yosys reads it from
 /// there. Remarks go to `notes`.

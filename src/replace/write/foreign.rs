@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::cells::is_known;
 use crate::Result;
-use crate::harness::{Scratch, yosys};
 use crate::replace::design::{RtlBit, RtlCell, RtlDesign, RtlModule, RtlWire, Settings, plain};
+use crate::tools::{Scratch, yosys};
 
 /// Yosys writes these as instances, which no other tool knows.
 const EXPAND: &str = "techmap t:$alu t:$lcu t:$fa t:$sop t:$macc*\nopt_clean";

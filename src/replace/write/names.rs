@@ -1,8 +1,8 @@
 //! Names, constants, signals and attributes in Verilog.
 
 use crate::formats::is_keyword;
-use crate::harness::verilog::is_identifier;
 use crate::replace::design::{RtlBit, RtlModule, RtlWire, Settings, constant, plain, runs};
+use crate::tools::verilog::is_identifier;
 
 /// What Yosys notes for itself. Ours start with `mulsmith_`.
 const UNWRITTEN_ATTRIBUTES: &str = "src init hdlname cells_not_processed dynports module_not_derived \

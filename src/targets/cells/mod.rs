@@ -13,13 +13,11 @@ mod fewest_adders;
 mod liberty;
 mod limits;
 mod mapper;
-mod matches;
 mod network;
 mod ports;
-mod recipes;
 mod signoff;
 mod stages;
-mod supergate;
+mod supergates;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;

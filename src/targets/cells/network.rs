@@ -2,7 +2,7 @@
 
 use super::catalog::{Catalog, CellId};
 use super::cell::LibraryCell;
-use super::supergate::Supergate;
+use super::supergates::supergate::Supergate;
 use crate::netlist::{Control, Net, Netlist, Signal};
 use crate::targets::Mapped;
 use crate::targets::cuts::MAX_LEAVES;

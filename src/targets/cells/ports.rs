@@ -1,8 +1,8 @@
 //! Gives each output bit a gate's output of its own, so that a netlist needs no `assign`.
 
 use super::catalog::missing;
-use super::matches::MatchTable;
 use super::network::{NetId, Network};
+use super::supergates::matches::MatchTable;
 use crate::Result;
 use crate::netlist::{Net, Signal};
 use crate::targets::cuts::{VARIABLES, compose};

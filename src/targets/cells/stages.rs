@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::catalog::{Catalog, CellId, missing};
 use super::network::{NetId, Network, PathEnd, Placed, Supplies};
-use super::supergate::Typical;
+use super::supergates::supergate::Typical;
 use super::timing::Timing;
 use crate::Result;
 use crate::netlist::{Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, Register};

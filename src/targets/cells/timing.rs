@@ -6,7 +6,7 @@
 
 use super::cell::{Arc, Edges, LibraryCell};
 use super::network::{NetId, Network, PathEnd, Placed};
-use super::supergate::SLEW_COST;
+use super::supergates::supergate::SLEW_COST;
 use crate::targets::cuts::MAX_LEAVES;
 
 /// One edge at one net.

@@ -8,9 +8,7 @@
 mod architecture;
 mod builder;
 mod chain;
-mod columns;
 mod cone;
-mod counters;
 mod cover;
 mod drivers;
 mod dsp;
@@ -25,11 +23,8 @@ mod pipeline;
 #[cfg(test)]
 pub(crate) mod placement;
 mod primitive;
-mod rows;
-mod runs;
-mod summer;
+mod sums;
 mod timing;
-mod tree;
 mod xc7;
 
 pub(crate) use architecture::{Architecture, CarryLogic};
@@ -38,5 +33,5 @@ pub(crate) use families::{FAMILIES, named};
 pub(crate) use family::{Family, YosysFlow};
 pub(crate) use lower::lower;
 pub(crate) use pipeline::pipeline;
-pub(crate) use summer::{SumStyle, Summer, Tree};
+pub(crate) use sums::summer::{SumStyle, Summer, Tree};
 pub(crate) use timing::Paths;

@@ -3,7 +3,7 @@
 use super::choice::Choice;
 use super::cost::Needs;
 use super::state::Cover;
-use crate::targets::cells::matches::MatchClass;
+use crate::targets::cells::supergates::matches::MatchClass;
 
 /// A cost, and the choices for both literals of the sum and of the carry.
 type PairPick = (f64, [[Choice; 2]; 2]);

@@ -4,7 +4,7 @@ use super::choice::{Choice, literal};
 use super::cut_matches::CutMatch;
 use super::state::Cover;
 use crate::netlist::Signal;
-use crate::targets::cells::matches::MatchClass;
+use crate::targets::cells::supergates::matches::MatchClass;
 
 /// What an adder's output in the other polarity than its heap's is taken to cost, in inverters:
 /// one to undo it, and one for the adder that reads it.

@@ -4,7 +4,7 @@ use super::choice::{Choice, Literal, Pick};
 use super::cut_matches::CutMatch;
 use super::paths::Demand;
 use super::state::Cover;
-use crate::targets::cells::matches::{Assignment, MatchClass};
+use crate::targets::cells::supergates::matches::{Assignment, MatchClass};
 use crate::targets::cuts::MAX_LEAVES;
 
 /// A net of more than this many typical loads may be worth a buffer.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::netlist::Logic;
 use crate::targets::cells::catalog::parity;
-use crate::targets::cells::matches::{MatchClass, MatchTable, normal};
+use crate::targets::cells::supergates::matches::{MatchClass, MatchTable, normal};
 use crate::targets::cuts::{self, Cut, MAX_LEAVES};
 
 /// The most cuts of a node that its readers build on.

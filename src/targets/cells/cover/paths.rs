@@ -7,7 +7,7 @@
 //! nodes of a path, and speeds up parallel paths together.
 
 use super::choice::{Choice, Literal};
-use crate::targets::cells::supergate::Typical;
+use crate::targets::cells::supergates::supergate::Typical;
 use crate::targets::cells::tradeoff::MEMORY;
 use crate::targets::cuts::MAX_LEAVES;
 

@@ -6,9 +6,9 @@ use super::paths::Paths;
 use crate::netlist::{Logic, Signal};
 use crate::targets::Mapped;
 use crate::targets::cells::catalog::Catalog;
-use crate::targets::cells::matches::MatchTable;
 use crate::targets::cells::network::Network;
-use crate::targets::cells::supergate::{Supergate, Typical};
+use crate::targets::cells::supergates::matches::MatchTable;
+use crate::targets::cells::supergates::supergate::{Supergate, Typical};
 
 pub(in crate::targets::cells) struct Cover<'a> {
     pub(super) logic: &'a Logic,

@@ -4,7 +4,7 @@ use super::pass::{Pass, mean};
 use crate::targets::cells::catalog::CellId;
 use crate::targets::cells::limits::Driver;
 use crate::targets::cells::network::NetId;
-use crate::targets::cells::supergate::SLEW_COST;
+use crate::targets::cells::supergates::supergate::SLEW_COST;
 use crate::targets::cells::timing::{Load, Reader};
 
 impl Pass<'_, '_> {

@@ -3,7 +3,7 @@
 use crate::targets::cells::cell::Edges;
 use crate::targets::cells::limits::Driver;
 use crate::targets::cells::network::{NetId, Network};
-use crate::targets::cells::supergate::SLEW_COST;
+use crate::targets::cells::supergates::supergate::SLEW_COST;
 use crate::targets::cells::timing::{Event, Timing};
 
 /// Keeps the cost of a hopeless edit finite.

@@ -1,0 +1,35 @@
+//! What every way to multiply has: its gates, its price and its name.
+
+use std::fmt::Display;
+
+use crate::arithmetic::{Builder, Costs, Heap, Multiply, Problem, Product};
+
+/// One way to multiply, with its parameters. It prints as a line of a plan.
+pub(crate) trait Construct: Display {
+    /// Adds a batch of like products to `heap`, and leaves its own smaller ones to `multiply`.
+    fn build(
+        &self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        products: &[Product],
+        multiply: Multiply,
+    );
+
+    /// What `build` costs.
+    fn price(&self, costs: &Costs, problem: Problem) -> Price;
+
+    /// Whether it trades products for additions, which deepens the circuit.
+    fn is_level(&self) -> bool {
+        false
+    }
+}
+
+/// What a construction costs, without building it.
+///
+/// A price includes summing every bit that the construction puts into its caller's heap. So a value
+/// that is compressed and then used once costs little, and each further use costs its width in bits.
+pub(crate) struct Price {
+    pub own: f64,
+    /// The products that it leaves to others.
+    pub parts: Vec<Problem>,
+}

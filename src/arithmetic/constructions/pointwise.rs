@@ -1,0 +1,219 @@
+//! The values of operands at the points that a step needs, and the products of those values.
+//!
+//! Everything here holds one entry for each product of a batch.
+
+use num_bigint::BigInt;
+
+use super::limbs::Cut;
+use crate::arithmetic::builder::{Builder, Multiply, Offset, Product};
+use crate::arithmetic::heap::Heap;
+use crate::arithmetic::word::{Shape, Weight, Word};
+use crate::spec::Range;
+
+/// The limbs of the first factors of a batch, or of the second.
+pub(in crate::arithmetic) struct Limbs {
+    cut: Cut,
+    shape: Shape,
+    pub slices: Vec<Vec<Word>>,
+}
+
+/// Values made from limbs: the words, or half of them if `halved`.
+#[derive(Clone)]
+pub(in crate::arithmetic) struct Values {
+    pub words: Vec<Word>,
+    halved: bool,
+}
+
+impl Limbs {
+    /// The sum of the limbs times `point`, whose entries are 0 or signed powers of two.
+    pub fn at(&self, builder: &mut Builder, point: &[i32]) -> Values {
+        self.at_from(
+            builder,
+            point,
+            self.slices.iter().map(|slices| terms(slices, point)),
+        )
+    }
+
+    /// The values at `point`, and at the point with the odd limbs negated, from shared partial sums.
+    pub fn at_both_signs(&self, builder: &mut Builder, point: &[i32]) -> [Values; 2] {
+        let scaled = |by: [i32; 2]| -> Vec<i32> {
+            point
+                .iter()
+                .zip(by.iter().cycle())
+                .map(|(factor, by)| factor * by)
+                .collect()
+        };
+        let mut partial_sum = |slices: &[Word], parity: [i32; 2]| {
+            let mut terms = terms(slices, &scaled(parity));
+            let lowest = terms.iter().map(|term| term.0.shift).min().unwrap_or(0);
+            terms
+                .iter_mut()
+                .for_each(|term| term.0 = term.0.down(lowest));
+            (
+                Weight::at(lowest),
+                builder.sum(&terms, &BigInt::ZERO, Offset::NONE),
+            )
+        };
+        let both = |slices: &Vec<Word>| [[1, 0], [0, 1]].map(|parity| partial_sum(slices, parity));
+        let halves: Vec<_> = self.slices.iter().map(both).collect();
+        [1, -1].map(|sign| {
+            let terms = halves
+                .iter()
+                .map(|[even, odd]| vec![(even.0, &even.1), (odd.0.negated_if(sign < 0), &odd.1)]);
+            self.at_from(builder, &scaled([1, sign]), terms)
+        })
+    }
+
+    /// The values at `point`, given terms that add up to the plain slices at that point.
+    fn at_from<'w>(
+        &self,
+        builder: &mut Builder,
+        point: &[i32],
+        sums: impl Iterator<Item = Vec<(Weight, &'w Word)>>,
+    ) -> Values {
+        let (units, halves) = self.cut.twice_offset(self.shape, point);
+        let halved = halves % 2 != 0;
+        let offset = ((BigInt::from(units) << self.cut.limb) + halves) >> u8::from(!halved);
+        let words = sums.map(|mut terms| {
+            terms
+                .iter_mut()
+                .for_each(|term| term.0 = term.0.up(halved.into()));
+            builder.sum(&terms, &offset, Offset::NONE)
+        });
+        Values {
+            words: words.collect(),
+            halved,
+        }
+    }
+}
+
+fn terms<'w>(slices: &'w [Word], point: &[i32]) -> Vec<(Weight, &'w Word)> {
+    let weight = |factor: i32| Weight::at(factor.trailing_zeros() as usize).negated_if(factor < 0);
+    let used = point.iter().zip(slices).filter(|(factor, _)| **factor != 0);
+    used.map(|(&factor, slice)| (weight(factor), slice))
+        .collect()
+}
+
+/// Both operands of products as limbs, or the one operand of squares.
+pub(in crate::arithmetic) struct Operands {
+    pub a: Limbs,
+    pub b: Option<Limbs>,
+    /// Whether each product has the other sign than the first.
+    opposed: Vec<bool>,
+    /// The power of two by which the operands' product exceeds that of the polynomials.
+    scale: usize,
+}
+
+impl Operands {
+    /// Begins a batch, with each operand in the given number of limbs of one width. The step then
+    /// owes the heap the first product's weight times the signed sum of the products.
+    pub fn begin(
+        builder: &mut Builder,
+        products: &[Product],
+        cuts: [Cut; 2],
+        parts: [usize; 2],
+    ) -> Self {
+        let first = products[0];
+        let shapes = [first.a, first.b.unwrap_or(first.a)].map(Word::shape);
+        let [a_cuts, b_cuts] = [0, 1].map(|i| cuts[i].positions(shapes[i], parts[i]));
+        let mut limbs = [0, 1].map(|i| Limbs {
+            cut: cuts[i],
+            shape: shapes[i],
+            slices: Vec::new(),
+        });
+        for (index, &product) in products.iter().enumerate() {
+            if index > 0 {
+                builder.trace.also();
+            }
+            let both = builder.begin_product(product, [&a_cuts, &b_cuts]);
+            for (limbs, slices) in limbs.iter_mut().zip(both) {
+                let free = slices.into_iter().skip(limbs.shape.odd.into());
+                limbs.slices.push(free.collect());
+            }
+        }
+        let [a, b] = limbs;
+        Self {
+            a,
+            b: first.b.map(|_| b),
+            opposed: products.iter().map(|p| p.weight != first.weight).collect(),
+            scale: shapes.iter().filter(|shape| shape.odd).count(),
+        }
+    }
+
+    /// The product of both operands' values at `point`.
+    pub fn at(&self, builder: &mut Builder, point: &[i32]) -> Pointwise<'_> {
+        let a = self.a.at(builder, point);
+        let b = self.b.as_ref().map(|b| b.at(builder, point));
+        self.product(a, b)
+    }
+
+    /// The products at `point`, and at the point with the odd limbs negated.
+    pub fn at_both_signs(&self, builder: &mut Builder, point: &[i32]) -> [Pointwise<'_>; 2] {
+        let a = self.a.at_both_signs(builder, point);
+        let mut b = self.b.iter().flat_map(|b| b.at_both_signs(builder, point));
+        a.map(|a| self.product(a, b.next()))
+    }
+
+    pub fn product(&self, a: Values, b: Option<Values>) -> Pointwise<'_> {
+        let operands = self;
+        Pointwise { operands, a, b }
+    }
+}
+
+/// The signed sum of products of values made from limbs, not yet built.
+pub(in crate::arithmetic) struct Pointwise<'o> {
+    operands: &'o Operands,
+    a: Values,
+    b: Option<Values>,
+}
+
+impl Pointwise<'_> {
+    /// The range of the sum times `weight`.
+    pub fn range(&self, weight: Weight) -> Range {
+        let add =
+            |total: Range, product: &Product| total.plus(&product.weight.scale(&product.range()));
+        self.products(weight).iter().fold(Range::default(), add)
+    }
+
+    /// Adds the sum times `weight`, uncompressed.
+    pub fn add_to(
+        &self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        weight: Weight,
+        multiply: Multiply,
+    ) {
+        multiply(builder, heap, &self.products(weight));
+    }
+
+    /// The sum times `weight` as a word. That must be an integer.
+    pub fn compress(
+        &self,
+        builder: &mut Builder,
+        weight: Weight,
+        offset: Offset,
+        multiply: Multiply,
+    ) -> Word {
+        let mut sum = builder.open(self.range(weight), offset, usize::MAX);
+        self.add_to(builder, &mut sum.heap, weight, multiply);
+        builder.close(sum)
+    }
+
+    /// The products of the words, where those of the values have `weight`.
+    fn products(&self, weight: Weight) -> Vec<Product<'_>> {
+        let halved = [&self.a, self.b.as_ref().unwrap_or(&self.a)].map(|values| values.halved);
+        let halvings = usize::from(halved[0]) + usize::from(halved[1]);
+        let weight = weight.up(self.operands.scale).down(halvings);
+        let product = |(index, &is_opposed): (usize, &bool)| Product {
+            a: &self.a.words[index],
+            b: self.b.as_ref().map(|b| &b.words[index]),
+            weight: weight.negated_if(is_opposed),
+        };
+        self.operands
+            .opposed
+            .iter()
+            .enumerate()
+            .map(product)
+            .collect()
+    }
+}

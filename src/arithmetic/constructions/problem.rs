@@ -1,0 +1,133 @@
+//! What is to be multiplied.
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+use crate::arithmetic::{Cut, Dataflow, Shape};
+
+/// The signed sum of `count` products, or without `b` squares, of which the low `room` columns are
+/// needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Problem {
+    pub a: Shape,
+    pub b: Option<Shape>,
+    pub room: usize,
+    pub count: usize,
+}
+
+impl Problem {
+    /// One product.
+    pub fn new(a: Shape, b: Option<Shape>, room: usize) -> Self {
+        let (a, b) = (a.trimmed(room), b.map(|b| b.trimmed(room)));
+        let room = room.min(a.bits + b.unwrap_or(a).bits + 1);
+        Self {
+            a,
+            b,
+            room,
+            count: 1,
+        }
+    }
+
+    /// The batches of like products in each addition.
+    pub fn all_in(dataflow: &Dataflow) -> Vec<Self> {
+        let shape = |value: usize| dataflow.outlines[value].shape;
+        let mut problems = Vec::new();
+        for (addition, width) in dataflow.additions() {
+            let products = addition.addends.iter().filter_map(|addend| {
+                let b = Some(addend.times?).filter(|&times| times != addend.value);
+                let room = width.saturating_sub(addend.weight.shift);
+                Some((
+                    Self::new(shape(addend.value), b.map(shape), room),
+                    addend.weight.shift,
+                ))
+            });
+            let like = batches(products.map(|key| (key, ())));
+            problems.extend(like.into_iter().map(|((one, _), all)| one.times(all.len())));
+        }
+        problems.retain(|problem| problem.room > 0);
+        problems
+    }
+
+    pub fn times(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// The products of both factors' limbs at `point`.
+    pub(in crate::arithmetic) fn at(self, cuts: [Cut; 2], point: &[i32], room: usize) -> Self {
+        let b = self.b.map(|b| cuts[1].shape_at(b, point));
+        Self::new(cuts[0].shape_at(self.a, point), b, room).times(self.count)
+    }
+
+    /// How many words are multiplied.
+    pub(in crate::arithmetic) fn factors(self) -> f64 {
+        self.count as f64 * if self.b.is_some() { 2.0 } else { 1.0 }
+    }
+
+    /// Both factors, which for a square are the same.
+    pub fn shapes(self) -> [Shape; 2] {
+        [self.a, self.b.unwrap_or(self.a)]
+    }
+
+    /// The free bits of the narrower and of the wider factor.
+    pub fn widths(self) -> (usize, usize) {
+        let [a, b] = self.shapes().map(Shape::free_bits);
+        (a.min(b), a.max(b))
+    }
+
+    pub fn swapped_if(self, swap: bool) -> Self {
+        match self.b {
+            Some(b) if swap => Self {
+                a: b,
+                b: Some(self.a),
+                ..self
+            },
+            _ => self,
+        }
+    }
+
+    /// The columns of the whole product that are not needed.
+    pub fn cut_off(self) -> usize {
+        let [a, b] = self.shapes();
+        (a.bits + b.bits).saturating_sub(self.room)
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |shape: Shape| {
+            let sign = if shape.signed { 's' } else { 'u' };
+            format!(
+                "{}{sign}{}",
+                shape.free_bits(),
+                if shape.odd { "+1/2" } else { "" }
+            )
+        };
+        if self.count > 1 {
+            write!(f, "{} of ", self.count)?;
+        }
+        match self.b {
+            Some(b) => write!(f, "{} x {}", show(self.a), show(b))?,
+            None => write!(f, "{} squared", show(self.a))?,
+        }
+        if self.cut_off() > 2 {
+            write!(f, ", low {} bits", self.room)?;
+        }
+        Ok(())
+    }
+}
+
+/// The items of each key, in the order in which the keys first come.
+pub(crate) fn batches<K: Copy + Eq + std::hash::Hash, T>(
+    items: impl IntoIterator<Item = (K, T)>,
+) -> Vec<(K, Vec<T>)> {
+    let (mut batches, mut places) = (Vec::<(K, Vec<T>)>::new(), FxHashMap::default());
+    for (key, item) in items {
+        let place = *places.entry(key).or_insert(batches.len());
+        match batches.get_mut(place) {
+            Some((_, like)) => like.push(item),
+            None => batches.push((key, vec![item])),
+        }
+    }
+    batches
+}

@@ -1,0 +1,256 @@
+//! The gates of the rows: each digit times the multiplicand.
+
+use super::digits::{self, Control, Digit, RowKind, Rows};
+use super::ends::{Ends, ThirdColumn, pair_rows};
+use super::row::{Rest, Row};
+use crate::arithmetic::constructions::triple::Triple;
+use crate::arithmetic::trace::Case;
+use crate::arithmetic::{Builder, Heap, Product, Weight, Word};
+use crate::netlist::{Logic, Signal};
+
+/// Adds a product as one row for each digit of `b`, where the digits need no adder.
+pub(super) fn digit_rows(
+    builder: &mut Builder,
+    heap: &mut Heap,
+    product: Product,
+    b: &Word,
+    rows: Rows,
+) {
+    let shape = b.shape();
+    let cuts: Vec<_> = (1..shape.bits).collect();
+    let [a, controls] = builder.begin_product(product, [&[], &cuts]);
+    let digits = digits::of(rows, shape, heap.room(product.weight));
+    Multiplicand::new(&a[0], rows).add_rows(builder, heap, product.weight, &digits, &controls);
+    builder.end_product();
+}
+
+/// Adds `weight * a * bit` for a one-bit word.
+pub(super) fn single_row(
+    builder: &mut Builder,
+    heap: &mut Heap,
+    weight: Weight,
+    a: &Word,
+    bit: &Word,
+) {
+    let digit = Digit::and(Control::plain(0), 0, bit.signed);
+    let mut multiplicand = Multiplicand::new(a, Rows::And);
+    multiplicand.add_rows(builder, heap, weight, &[digit], std::slice::from_ref(bit));
+}
+
+/// The factor that every row is a multiple of.
+pub(super) struct Multiplicand<'w> {
+    a: &'w Word,
+    rows: Rows,
+    triple: Option<Triple>,
+}
+
+impl<'w> Multiplicand<'w> {
+    pub fn new(a: &'w Word, rows: Rows) -> Self {
+        Self {
+            a,
+            rows,
+            triple: None,
+        }
+    }
+
+    /// Adds the row of each digit. `controls` are the multiplier's bits.
+    pub fn add_rows(
+        &mut self,
+        builder: &mut Builder,
+        heap: &mut Heap,
+        product: Weight,
+        digits: &[Digit],
+        controls: &[Word],
+    ) {
+        if digits
+            .iter()
+            .any(|digit| matches!(digit.kind, RowKind::OneOrThree | RowKind::Odd))
+        {
+            let triple = if self.rows.ripples() {
+                Triple::rippled
+            } else {
+                Triple::added
+            };
+            self.triple = Some(triple(builder, self.a, heap.room(product)));
+        }
+        let (a, pairs) = (self.a, builder.reducer.takes_pairs());
+        let folds = builder.reducer.folds_third_column();
+        let odd_rows = digits
+            .iter()
+            .filter(|x| folds && x.kind == RowKind::Odd)
+            .count();
+        let third_column = self
+            .triple
+            .as_ref()
+            .and_then(|triple| ThirdColumn::of(&mut builder.logic, a, triple, odd_rows));
+        let mut waiting = None;
+        let kind_at = |index: Option<usize>| Some(digits.get(index?)?.kind);
+        for (index, digit) in digits.iter().enumerate() {
+            let weight = digit.weight(product);
+            let signals = digit.controls.map(|control| control.signal(controls));
+            let row = self.row(&mut builder.logic, digit.kind, signals, heap.room(weight));
+            self.note(builder, weight, digit, controls, &row);
+            heap.note_row(weight, &row.bits);
+
+            let mut rest = Rest {
+                columns: 0..row.bits.len(),
+                paired: 0..0,
+                row,
+                weight,
+            };
+            let kinds = [index.checked_sub(1), Some(index), Some(index + 1)].map(kind_at);
+            if !pairs || a.bits.len() <= 2 {
+                heap.put(rest.row.carry, weight);
+                rest.put(heap);
+                continue;
+            }
+            let mut ends = Ends {
+                builder,
+                heap,
+                a,
+                row: &rest.row,
+                weight,
+                third_column,
+            };
+            rest.columns.start = ends.low(
+                if self.rows == Rows::OddUnfolded {
+                    [None; 3]
+                } else {
+                    kinds
+                },
+                signals,
+            );
+            if let Some(triple) = self.triple.as_ref().filter(|_| self.rows.ripples()) {
+                rest.columns.end = ends.top(digit.kind, triple);
+            }
+            if kinds[1..] == [Some(RowKind::Sign), Some(RowKind::Odd)] {
+                waiting = Some(rest);
+                continue;
+            }
+            if let Some((mut sign_row, triple)) = waiting.take().zip(self.triple.as_ref()) {
+                pair_rows(builder, heap, (a, triple), [&mut sign_row, &mut rest]);
+                sign_row.put(heap);
+            }
+            rest.put(heap);
+        }
+    }
+
+    fn row(&self, logic: &mut Logic, kind: RowKind, [x, y, z]: [Signal; 3], room: usize) -> Row {
+        let a = self.a;
+        let longest = self
+            .triple
+            .as_ref()
+            .map_or(0, |triple| triple.word.bits.len());
+        let d = |j| {
+            self.triple
+                .as_ref()
+                .map_or(Signal::FALSE, |triple| triple.difference(j))
+        };
+        let width = match kind {
+            RowKind::And | RowKind::Sign => a.bits.len(),
+            RowKind::Booth | RowKind::Recoded => a.bits.len() + 1,
+            RowKind::OneOrThree | RowKind::Odd => longest.max(a.bits.len()),
+        };
+        let signed = a.signed || !matches!(kind, RowKind::And | RowKind::OneOrThree);
+        let columns = 0..(width + usize::from(signed && !a.signed)).min(room);
+        let (mut carry, mut low_differs, mut three) = (Signal::FALSE, a.bit(0), Signal::FALSE);
+        let bits = match kind {
+            RowKind::And => columns.map(|j| logic.and(a.bit(j), x)).collect(),
+            RowKind::Sign => {
+                carry = x;
+                columns.map(|j| logic.xor(a.bit(j), x)).collect()
+            }
+            RowKind::OneOrThree | RowKind::Odd => {
+                (three, carry) = if kind == RowKind::Odd {
+                    (!logic.difference(x, y), !x)
+                } else {
+                    (x, carry)
+                };
+                let bit = |j| {
+                    if j == 1 && kind == RowKind::Odd && a.bit(0) == Signal::TRUE {
+                        return logic.xor(a.bit(1), y);
+                    }
+                    let once = logic.xor(a.bit(j), carry);
+                    let thrice_differs = logic.and(three, d(j));
+                    logic.xor(once, thrice_differs)
+                };
+                columns.map(bit).collect()
+            }
+            // Recoded rows have a module of their own.
+            RowKind::Booth | RowKind::Recoded => {
+                let one = logic.difference(y, z);
+                let two = if z == Signal::FALSE {
+                    logic.and(x, !y)
+                } else {
+                    logic.table(0x18, &[z, y, x])
+                };
+                let nonzero = if z == Signal::FALSE {
+                    logic.or(x, y)
+                } else {
+                    logic.or(one, two)
+                };
+                let both = logic.and(y, z);
+                (carry, low_differs) = (logic.and(x, !both), logic.and(a.bit(0), one));
+                let mut below = x;
+                let bit = |j| {
+                    let here = logic.xor(a.bit(j), x);
+                    let doubled = std::mem::replace(&mut below, here);
+                    if here == doubled {
+                        return if here == x {
+                            carry
+                        } else {
+                            logic.and(here, nonzero)
+                        };
+                    }
+                    let (once, twice) = (logic.and(here, one), logic.and(doubled, two));
+                    logic.or(once, twice)
+                };
+                columns.map(bit).collect()
+            }
+        };
+        let mut row = Row {
+            bits,
+            signed,
+            carry,
+            low_differs,
+            three,
+        };
+        while row.signed && matches!(row.bits[..], [.., below, top] if below == top) {
+            row.bits.pop();
+        }
+        row
+    }
+
+    /// Notes the row with the multiple that it is under each value of its controls.
+    fn note(&self, builder: &mut Builder, weight: Weight, digit: &Digit, bits: &[Word], row: &Row) {
+        let mut used: Vec<_> = digit
+            .controls
+            .iter()
+            .filter_map(|control| control.bit)
+            .collect();
+        used.dedup();
+        let case = |values: usize| -> Case {
+            let value = |bit| {
+                used.iter()
+                    .position(|&used| Some(used) == bit)
+                    .is_some_and(|i| values >> i & 1 == 1)
+            };
+            let factor = digit.kind.digit(
+                digit
+                    .controls
+                    .map(|c| i32::from(value(c.bit) != c.inverted)),
+            );
+            let (shift, word) = match factor.abs() {
+                0 => return None,
+                3 => (0, &self.triple.as_ref()?.word),
+                magnitude => (magnitude as usize - 1, self.a),
+            };
+            Some((Weight::at(shift).negated_if(factor < 0), word.id))
+        };
+        let cases: Vec<_> = (0..1 << used.len()).map(case).collect();
+        let ids: Vec<_> = used.iter().map(|&bit| bits[bit].id).collect();
+        builder
+            .trace
+            .row(weight, &ids, &cases, row.carry, (&row.bits, row.signed));
+    }
+}

@@ -1,0 +1,298 @@
+//! Constants as shifts and adders.
+//!
+//! Each signed digit of a constant is one addend. Two addends that stand at the same distance in
+//! several places are then added once, and their sum used in each: Hartley's subexpression
+//! sharing. One search serves many constants of one operand, one sum of many operands, and several
+//! results. It prices a sum by the bits that really overlap, as shifted-in zeros are free.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+use rustc_hash::FxHashMap;
+
+use crate::arithmetic::dataflow::{Addend, Addition, Dataflow, Value};
+use crate::arithmetic::word::Weight;
+use crate::spec::Formula;
+
+struct SharingParams {
+    /// How many pairs of addends may be looked at in all. That is some tenths of a second.
+    effort: usize,
+    /// The most runs. The first is greedy, and the others vary the digits and the choices.
+    runs: usize,
+    /// An addend is paired with only so many next ones, so that a round takes linear time.
+    neighbours: usize,
+    /// What one more adder costs beyond its bits, in bits of a heap: its ends and its sign.
+    adder_overhead: i64,
+    /// A later run sees each gain changed by up to this percentage.
+    jitter_percent: i64,
+}
+
+const PARAMS: SharingParams = SharingParams {
+    effort: 3_000_000,
+    runs: 400,
+    neighbours: 48,
+    adder_overhead: 1,
+    jitter_percent: 35,
+};
+
+/// The fewest digits of ±1 that add up to `value`, and of those the fewest negative.
+pub(in crate::arithmetic) fn signed_digits(value: &BigInt) -> Vec<Weight> {
+    digits_choosing(value, || false)
+}
+
+/// A shortest list of signed digits, the lowest first. Where a run of two ones may be `1 + 2` or
+/// `4 - 1` alike, `subtracts` chooses.
+fn digits_choosing(value: &BigInt, mut subtracts: impl FnMut() -> bool) -> Vec<Weight> {
+    let (magnitude, negative) = (value.magnitude(), *value < BigInt::ZERO);
+    let top = magnitude.bits() as usize;
+    let bit = |column: usize| usize::from(magnitude.bit(column as u64));
+    // For each column and carry into it, the fewest digits from there up.
+    let mut fewest = vec![[0, 1]; top + 2];
+    for column in (0..top).rev() {
+        let [stay, carry] = fewest[column + 1];
+        fewest[column] = [0, 1].map(|c| [stay, 1 + stay.min(carry), carry][bit(column) + c]);
+    }
+    let (mut digits, mut carry) = (Vec::new(), 0);
+    for column in 0..=top {
+        let total = bit(column) + carry;
+        let [plus, minus] = fewest[column + 1];
+        let is_minus = total == 1 && (minus < plus || minus == plus && subtracts());
+        digits.extend((total == 1).then(|| Weight::at(column).negated_if(is_minus != negative)));
+        carry = usize::from(total == 2 || is_minus);
+    }
+    digits
+}
+
+/// The dataflow with partial sums shared, if any is worth it.
+pub(in crate::arithmetic) fn share_partial_sums(
+    formula: &Formula,
+    plain: &Dataflow,
+) -> Option<Dataflow> {
+    let mut uses = vec![0; plain.outlines.len()];
+    let addends = plain.additions().flat_map(|(sum, _)| &sum.addends);
+    addends
+        .filter(|addend| addend.times.is_none())
+        .for_each(|addend| uses[addend.value] += 1);
+    if uses.iter().all(|&count| count < 2) {
+        return None;
+    }
+    let (mut rng, mut effort) = (fastrand::Rng::with_seed(0), PARAMS.effort);
+    let mut best: Option<(usize, Dataflow)> = None;
+    for run in 0..PARAMS.runs {
+        let mut sharing = Sharing::new(plain, (run > 0).then_some(&mut rng));
+        while effort > 0 && sharing.share_best(&mut effort) {}
+        let dataflow = sharing.into_dataflow(formula, plain);
+        let price = adder_bits(&dataflow);
+        if price < best.as_ref().map_or(adder_bits(plain), |best| best.0) {
+            best = Some((price, dataflow));
+        }
+        effort = effort.saturating_sub(uses.len() + price / 8);
+        if effort == 0 {
+            break;
+        }
+    }
+    best.map(|(_, dataflow)| dataflow)
+}
+
+/// The full adders that sum a dataflow's words: every bit that goes in, less those that come out.
+fn adder_bits(dataflow: &Dataflow) -> usize {
+    let of_sum = |(sum, width): (&Addition, usize)| {
+        let bits = |addend: &Addend| {
+            let bits: usize = addend
+                .values()
+                .map(|v| dataflow.outlines[v].shape.bits)
+                .sum();
+            bits.min(width.saturating_sub(addend.weight.shift))
+        };
+        let lowest = sum.addends.iter().map(|addend| addend.weight.shift).min();
+        let columns = width.saturating_sub(lowest.unwrap_or(0));
+        // A column that holds only a carry takes a half adder, which costs under half as much.
+        let bits: usize = sum.addends.iter().map(bits).sum();
+        (8 * bits + 8 * PARAMS.adder_overhead as usize).saturating_sub(7 * columns)
+    };
+    dataflow.additions().map(of_sum).sum::<usize>()
+}
+
+/// `low + 2^distance high`, or their difference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Pattern {
+    low: Value,
+    high: Value,
+    distance: usize,
+    subtracts: bool,
+}
+
+/// Where a pattern stands: the addition, and the places of its two addends there.
+type Occurrence = (usize, [usize; 2]);
+
+struct Sharing<'r> {
+    /// The inner additions, the results, and then the shared sums, each with its columns.
+    sums: Vec<(Addition, usize)>,
+    /// About the bits of each value.
+    widths: Vec<usize>,
+    rng: Option<&'r mut fastrand::Rng>,
+}
+
+impl<'r> Sharing<'r> {
+    fn new(plain: &Dataflow, mut rng: Option<&'r mut fastrand::Rng>) -> Self {
+        let mut sums: Vec<_> = plain
+            .additions()
+            .map(|(sum, width)| (sum.clone(), width))
+            .collect();
+        if let Some(rng) = &mut rng {
+            sums.iter_mut().for_each(|(sum, _)| recode(sum, rng));
+        }
+        let widths = plain
+            .outlines
+            .iter()
+            .map(|value| value.shape.bits)
+            .collect();
+        Self { sums, widths, rng }
+    }
+
+    /// Shares the pattern that gains most, and says whether there was one.
+    fn share_best(&mut self, effort: &mut usize) -> bool {
+        let mut pairs = self.pairs();
+        *effort = effort.saturating_sub(pairs.len());
+        pairs.sort_unstable();
+        let mut best = (0, None);
+        for like in pairs
+            .chunk_by(|x, y| x.0 == y.0)
+            .filter(|like| like.len() > 1)
+        {
+            let (pattern, places) = (like[0].0, disjoint(like));
+            let jitter = PARAMS.jitter_percent;
+            let percent = 100 + self.rng.as_mut().map_or(0, |rng| rng.i64(-jitter..=jitter));
+            let gain = self.gain(pattern, &places) * percent;
+            if gain > best.0 {
+                best = (gain, Some((pattern, places)));
+            }
+        }
+        best.1
+            .map(|(pattern, places)| self.share(pattern, &places))
+            .is_some()
+    }
+
+    fn pairs(&mut self) -> Vec<(Pattern, Occurrence)> {
+        let mut pairs = Vec::new();
+        for (index, (sum, _)) in self.sums.iter_mut().enumerate() {
+            sum.addends
+                .sort_by_key(|addend| (addend.times.is_none(), addend.weight.shift, addend.value));
+            for (i, low) in sum
+                .addends
+                .iter()
+                .enumerate()
+                .filter(|(_, a)| a.times.is_none())
+            {
+                for (j, high) in sum
+                    .addends
+                    .iter()
+                    .enumerate()
+                    .skip(i + 1)
+                    .take(PARAMS.neighbours)
+                {
+                    let pattern = Pattern {
+                        low: low.value,
+                        high: high.value,
+                        distance: high.weight.shift - low.weight.shift,
+                        subtracts: low.weight.negative != high.weight.negative,
+                    };
+                    pairs.push((pattern, (index, [i, j])));
+                }
+            }
+        }
+        pairs
+    }
+
+    fn width(&self, pattern: Pattern) -> usize {
+        let (low, high) = (
+            self.widths[pattern.low],
+            pattern.distance + self.widths[pattern.high],
+        );
+        // A carry from far below the top seldom lengthens a sum.
+        low.max(high) + usize::from(low.abs_diff(high) <= 2 || pattern.distance < low)
+    }
+
+    /// The heap bits that sharing saves: the overlap, in every place but the one that needs most.
+    fn gain(&self, pattern: Pattern, places: &[Occurrence]) -> i64 {
+        let saved = |&(index, [low, _]): &Occurrence| {
+            let (sum, columns) = &self.sums[index];
+            let room = columns.saturating_sub(sum.addends[low].weight.shift);
+            let before = self.widths[pattern.low].min(room)
+                + self.widths[pattern.high].min(room.saturating_sub(pattern.distance));
+            before as i64 - self.width(pattern).min(room) as i64
+        };
+        let most = places.iter().map(saved).max().unwrap_or(0);
+        places.iter().map(saved).sum::<i64>() - most - PARAMS.adder_overhead
+    }
+
+    fn share(&mut self, pattern: Pattern, places: &[Occurrence]) {
+        let (value, mut room) = (self.widths.len(), 0);
+        // A difference is turned so that most of its uses add it.
+        let is_negative =
+            |&&(index, [low, _]): &&Occurrence| self.sums[index].0.addends[low].weight.negative;
+        let negates =
+            pattern.subtracts && 2 * places.iter().filter(is_negative).count() > places.len();
+        for &(index, [low, high]) in places {
+            let (sum, columns) = &mut self.sums[index];
+            let weight = sum.addends[low].weight.negated_if(negates);
+            room = room.max(columns.saturating_sub(weight.shift));
+            sum.addends[low] = Addend::of(weight, value);
+            sum.addends[high].value = Value::MAX;
+        }
+        for &(index, _) in places {
+            self.sums[index]
+                .0
+                .addends
+                .retain(|addend| addend.value != Value::MAX);
+        }
+        let low = Weight::ONE.negated_if(negates);
+        let high = low.up(pattern.distance).negated_if(pattern.subtracts);
+        let sum = Addition {
+            addends: vec![Addend::of(low, pattern.low), Addend::of(high, pattern.high)],
+            constant: BigInt::ZERO,
+        };
+        self.widths.push(self.width(pattern).min(room));
+        self.sums.push((sum, self.widths[value]));
+    }
+
+    fn into_dataflow(mut self, formula: &Formula, plain: &Dataflow) -> Dataflow {
+        let first = plain.inner.len();
+        let results = self
+            .sums
+            .drain(first..first + plain.results.len())
+            .collect();
+        Dataflow::new(
+            formula,
+            self.sums.into_iter().map(|(sum, _)| sum).collect(),
+            results,
+        )
+    }
+}
+
+/// Gives each constant of a sum other digits, as few as before.
+fn recode(sum: &mut Addition, rng: &mut fastrand::Rng) {
+    let (mut constants, mut places) = (Vec::<(Value, BigInt)>::new(), FxHashMap::default());
+    for addend in sum.addends.extract_if(.., |addend| addend.times.is_none()) {
+        let place = *places.entry(addend.value).or_insert(constants.len());
+        constants.extend((place == constants.len()).then_some((addend.value, BigInt::ZERO)));
+        constants[place].1 += addend.weight.times(&BigInt::from(1));
+    }
+    for (value, constant) in constants.iter().filter(|(_, constant)| !constant.is_zero()) {
+        let digits = digits_choosing(constant, || rng.bool()).into_iter();
+        sum.addends
+            .extend(digits.map(|weight| Addend::of(weight, *value)));
+    }
+}
+
+/// The occurrences of one pattern that share no addend. They come in order.
+fn disjoint(like: &[(Pattern, Occurrence)]) -> Vec<Occurrence> {
+    let mut places: Vec<Occurrence> = Vec::new();
+    for &(_, (index, both)) in like {
+        let recent = places.iter().rev().take(PARAMS.neighbours);
+        let mut rivals = recent.take_while(|other| other.0 == index);
+        if !rivals.any(|other| other.1.iter().any(|place| both.contains(place))) {
+            places.push((index, both));
+        }
+    }
+    places
+}

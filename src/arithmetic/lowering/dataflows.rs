@@ -1,0 +1,170 @@
+//! The dataflows of a formula.
+//!
+//! A bracket and a product that is used twice each become a word, and so do all but the last two
+//! factors of a longer product. A constant becomes one addend for each of its signed digits.
+
+use num_bigint::BigInt;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::constants::{share_partial_sums, signed_digits};
+use super::factoring::fewer_products;
+use crate::arithmetic::dataflow::{Addend, Addition, Dataflow, Value};
+use crate::arithmetic::finish::Finishing;
+use crate::arithmetic::word::Weight;
+use crate::spec::{Factor, Formula, Sum, Term};
+
+/// The ways to arrange `formula`: first the plain one, and then those that share more.
+pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
+    let written: Vec<_> = formula
+        .sums()
+        .iter()
+        .map(|output| output.sum.clone())
+        .collect();
+    let factored = fewer_products(&written);
+    let mut all = Vec::new();
+    for sums in [written].into_iter().chain(factored) {
+        let plain = lower(formula, &sums);
+        let shared = share_partial_sums(formula, &plain);
+        for dataflow in [plain].into_iter().chain(shared) {
+            if !all.contains(&dataflow) {
+                all.push(dataflow);
+            }
+        }
+    }
+    all
+}
+
+fn lower(formula: &Formula, sums: &[Sum]) -> Dataflow {
+    let mut lowering = Lowering {
+        widths: formula.variables().iter().map(|v| v.bits.len()).collect(),
+        inner: Vec::new(),
+        uses: FxHashMap::default(),
+        brackets: FxHashMap::default(),
+        products: FxHashMap::default(),
+    };
+    let mut seen = FxHashSet::default();
+    sums.iter()
+        .for_each(|sum| lowering.count_uses(sum, &mut seen));
+    let mut results = Vec::new();
+    for (sum, finishing) in sums.iter().zip(Finishing::all(formula)) {
+        results.push((lowering.addition(sum, 0), finishing.columns()));
+    }
+    Dataflow::new(formula, lowering.inner, results)
+}
+
+struct Lowering<'s> {
+    /// About the bits of each value.
+    widths: Vec<usize>,
+    inner: Vec<Addition>,
+    /// How many terms have each list of factors.
+    uses: FxHashMap<&'s [Factor], usize>,
+    brackets: FxHashMap<&'s Sum, (Value, usize)>,
+    products: FxHashMap<[Value; 2], Value>,
+}
+
+impl<'s> Lowering<'s> {
+    fn count_uses(&mut self, sum: &'s Sum, seen: &mut FxHashSet<&'s Sum>) {
+        for term in &sum.terms {
+            *self.uses.entry(&term.factors).or_default() += 1;
+            for factor in &term.factors {
+                if let Factor::Bracket(inner) = factor
+                    && seen.insert(inner)
+                {
+                    self.count_uses(inner, seen);
+                }
+            }
+        }
+    }
+
+    /// The sum over `2^zeros`, which divides all its coefficients.
+    fn addition(&mut self, sum: &'s Sum, zeros: usize) -> Addition {
+        let mut addition = Addition::default();
+        for Term {
+            factors,
+            coefficient,
+        } in &sum.terms
+        {
+            let mut coefficient = coefficient >> zeros;
+            let mut values = Vec::new();
+            for factor in factors {
+                let (value, shift) = self.value(factor);
+                coefficient <<= shift;
+                values.push(value);
+            }
+            let is_used_once =
+                self.uses[&factors[..]] == 1 && coefficient.magnitude().count_ones() == 1;
+            self.multiply_down_to(&mut values, if is_used_once { 2 } else { 1 });
+            let Some(&value) = values.first() else {
+                addition.constant = coefficient;
+                continue;
+            };
+            let times = values.get(1).copied();
+            let digits = signed_digits(&coefficient).into_iter();
+            addition.addends.extend(digits.map(|weight| Addend {
+                weight,
+                value,
+                times,
+            }));
+        }
+        addition
+    }
+
+    /// A factor as a value and a shift.
+    fn value(&mut self, factor: &'s Factor) -> (Value, usize) {
+        let sum = match factor {
+            Factor::Variable(index) => return (*index, 0),
+            Factor::Bracket(sum) => sum,
+        };
+        if let Some(&known) = self.brackets.get(sum) {
+            return known;
+        }
+        let zeros = sum
+            .terms
+            .iter()
+            .filter_map(|term| term.coefficient.trailing_zeros());
+        let zeros = zeros.min().unwrap_or(0) as usize;
+        let addition = self.addition(sum, zeros);
+        let value = self.define(addition);
+        self.brackets.insert(sum, (value, zeros));
+        (value, zeros)
+    }
+
+    /// Multiplies factors until `count` are left: first equal ones, as a square costs half, and
+    /// then the narrowest.
+    fn multiply_down_to(&mut self, values: &mut Vec<Value>, count: usize) {
+        while values.len() > count {
+            values.sort_by_key(|&value| (self.widths[value], value));
+            let first = values
+                .windows(2)
+                .position(|two| two[0] == two[1])
+                .unwrap_or(0);
+            let two = [values.remove(first), values.remove(first)];
+            let product = self.products.get(&two).copied().unwrap_or_else(|| {
+                let addend = Addend {
+                    times: Some(two[1]),
+                    ..Addend::of(Weight::ONE, two[0])
+                };
+                self.define(Addition {
+                    addends: vec![addend],
+                    constant: BigInt::ZERO,
+                })
+            });
+            self.products.insert(two, product);
+            values.push(product);
+        }
+    }
+
+    fn define(&mut self, addition: Addition) -> Value {
+        let width = |addend: &Addend| {
+            addend.weight.shift
+                + addend
+                    .values()
+                    .map(|value| self.widths[value])
+                    .sum::<usize>()
+        };
+        self.widths
+            .push(addition.addends.iter().map(width).max().unwrap_or(0));
+        self.inner.push(addition);
+        self.widths.len() - 1
+    }
+}

@@ -1,0 +1,10 @@
+//! The check of a design without our header, whose ports, function and timing must be worked out.
+
+mod controls;
+mod function;
+mod ports;
+mod side;
+mod size;
+mod steps;
+
+pub(super) use steps::{function_and_timing, judge, simulate_as};

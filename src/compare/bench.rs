@@ -1,0 +1,181 @@
+//! Yosys, set up for one target: it synthesises the module `dut`, and tells what that takes.
+
+use super::baseline::{self, Inference, Means, YosysScript};
+use super::footprint::{Footprint, JsonModule};
+use super::liberty;
+use crate::plan::{Options, Target};
+use crate::targets::cells::{Detail, Library};
+use crate::tools::cells::Cells;
+use crate::tools::scratch::{Run, Scratch};
+use crate::tools::tool::Tool;
+use crate::tools::{sta, yosys};
+use crate::{Error, Result};
+
+/// ABC's mapping for delay takes wide gates and the weakest sizes as quick, which under load they
+/// are not. `quick.lib` has only gates of at most this many inputs.
+const MOST_QUICK_INPUTS: usize = 4;
+
+/// Writes the module for OpenSTA and Icarus.
+pub(super) const WRITE_VERILOG: &str = "opt_clean -purge\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr -noexpr -simple-lhs dut.v";
+
+pub(crate) struct Workbench<'a> {
+    pub(super) scratch: &'a Scratch,
+    pub(super) options: &'a Options,
+    pub(super) cells: Cells,
+    means: Means,
+}
+
+impl<'a> Workbench<'a> {
+    pub fn new(scratch: &'a Scratch, options: &'a Options) -> Result<Self> {
+        let cells = Cells::open(options.target, &options.liberty_files())?;
+        let synthesis = cells.yosys_flow().map_or("synth", |flow| flow.synthesis);
+        let command = synthesis.split(' ').next().unwrap_or_default();
+        let mut means = Means {
+            help: help(scratch, command)?,
+            has_booth: help(scratch, "synth")?.contains("-booth"),
+            ..Means::default()
+        };
+        if let Some(library) = cells.library() {
+            Tool::STA.find()?;
+            write_library(scratch, library, options, &mut means)?;
+        }
+        Ok(Self {
+            scratch,
+            options,
+            cells,
+            means,
+        })
+    }
+
+    /// Those of a size and of a delay.
+    pub fn units(options: &Options) -> (&'static str, &'static str) {
+        match options.target.family() {
+            Some(family) if family.yosys().is_some() => ("LUTs", "ns"),
+            Some(_) => ("LUTs", "levels"),
+            None if options.liberty.is_some() => ("area", "ns"),
+            None if options.target == Target::Aig => ("AND nodes", "levels"),
+            None => ("gates", "levels"),
+        }
+    }
+
+    pub(super) fn scripts(&self, inference: Inference) -> Vec<YosysScript> {
+        baseline::scripts(self.options, inference, &self.means)
+    }
+
+    /// What Yosys's usual script for the target makes of the module `dut` that `read` loads.
+    /// Library cells are timed if they have no clock, or one named `clk`.
+    pub fn usual_footprint(&self, read: &str, inference: Inference) -> Result<Footprint> {
+        let usual = self.scripts(inference).swap_remove(0).commands;
+        let write = if self.cells.library().is_some() {
+            WRITE_VERILOG
+        } else {
+            ""
+        };
+        let (module, _) = self.inspect(
+            "synthesis",
+            &[&self.read_library(), read, &usual, write],
+            "",
+        )?;
+        let mut footprint = module.footprint(&self.cells, self.options);
+        if self.cells.library().is_some() {
+            let delay = self.library_delay(&footprint);
+            footprint.delay = if footprint.registers > 0 {
+                delay.ok()
+            } else {
+                Some(delay?)
+            };
+        }
+        Ok(footprint)
+    }
+
+    /// The command that synthesis for a library needs first.
+    pub(super) fn read_library(&self) -> String {
+        self.cells
+            .library()
+            .map_or_else(String::new, |_| yosys::read_pins(&self.cells))
+    }
+
+    /// The module `dut` as `commands` leave it, and the run, which ends with `afterwards`.
+    pub(super) fn inspect(
+        &self,
+        job: &str,
+        commands: &[&str],
+        afterwards: &str,
+    ) -> Result<(JsonModule, Run)> {
+        self.scratch.remove("dut.json");
+        let script = [commands, &["json -o dut.json dut", afterwards]].concat();
+        let run = yosys::run(self.scratch, job, &script)?.succeeded()?;
+        let module = JsonModule::parse(&self.scratch.result(&run, "dut.json")?);
+        Ok((
+            module.ok_or_else(|| run.failure("wrote JSON that cannot be read"))?,
+            run,
+        ))
+    }
+
+    /// The longest path of `dut.v` by OpenSTA.
+    pub(super) fn library_delay(&self, footprint: &Footprint) -> Result<f64> {
+        sta::delay_under(
+            self.scratch,
+            "dut",
+            footprint.registers > 0,
+            &self.options.conditions,
+        )
+    }
+}
+
+/// The help of a synthesis command. One that only wraps another lists no option, and names that one.
+fn help(scratch: &Scratch, command: &str) -> Result<String> {
+    let of = |command: &str| -> Result<_> {
+        let run = yosys::run(scratch, "help", &[&format!("help {command}")])?;
+        Ok(run.succeeded()?.log)
+    };
+    let own = of(command)?;
+    let mut words = own.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    match words.find(|word| word.starts_with("synth_") && *word != command) {
+        Some(wrapped) if !own.contains("-top") => of(wrapped),
+        _ => Ok(own),
+    }
+}
+
+fn write_library(
+    scratch: &Scratch,
+    library: &Library,
+    options: &Options,
+    means: &mut Means,
+) -> Result<()> {
+    let conditions = &options.conditions;
+    if let Some(driver) = conditions.driver.as_ref().filter(|cell| !library.has(cell)) {
+        return Err(Error::input(format!(
+            "--driver names {driver:?}, which the library lacks"
+        )));
+    }
+    means.has_adder_map = liberty::write_library(scratch, library, &options.dont_use, conditions)?;
+    scratch.write(
+        "carries.v",
+        include_bytes!("../../templates/baseline_carries.v"),
+    )?;
+
+    let is_quick = |name: &&str| {
+        !name.ends_with("_0")
+            && library
+                .model(name)
+                .is_some_and(|kind| kind.input_count() <= MOST_QUICK_INPUTS)
+    };
+    let quick = library
+        .allowed_names(&options.dont_use)?
+        .into_iter()
+        .filter(is_quick);
+    scratch.write(
+        "quick.lib",
+        library.excerpt(quick, Detail::Timing).as_bytes(),
+    )?;
+
+    let driver = conditions
+        .driver
+        .iter()
+        .map(|cell| format!("set_driving_cell {cell}\n"));
+    let load = conditions.load_ff.map(|load| format!("set_load {load}\n"));
+    let constraints: String = driver.chain(load).collect();
+    means.has_constraints = !constraints.is_empty();
+    scratch.write("abc.constr", constraints.as_bytes())
+}

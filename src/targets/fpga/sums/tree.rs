@@ -1,0 +1,82 @@
+//! Brings a sum down to one bit a column, by levels of chains that work side by side.
+
+use super::columns::{ColumnBit, Columns};
+use crate::netlist::Signal;
+use crate::targets::fpga::chain::Adder;
+
+impl Columns<'_> {
+    /// Adds levels of chains until the sum is a number, and returns its bits.
+    pub fn add_by_chains(mut self) -> Vec<Signal> {
+        while self.halve() {}
+        let only = |bits: &Vec<ColumnBit>| bits.first().map_or(Signal::FALSE, |bit| bit.signal);
+        self.columns.iter().map(only).collect()
+    }
+
+    /// Adds one level of chains, which at least halves the tallest column, if any has two bits.
+    fn halve(&mut self) -> bool {
+        let heights: Vec<_> = self.columns.iter().map(Vec::len).collect();
+        if heights.iter().all(|&height| height <= 1) {
+            return false;
+        }
+        let mut target = 1;
+        let counts = loop {
+            match chains_in_columns(&heights, target) {
+                Some(counts) => break counts,
+                None => target *= 2,
+            }
+        };
+        let mut room = Vec::new();
+        let (mut open, mut adders): (Vec<Adder>, _) = (Vec::new(), Vec::new());
+        for (column, count) in counts.into_iter().enumerate() {
+            let sums = count.max(open.len());
+            adders.extend(open.drain(count.min(open.len())..));
+            let mut bits = self.latest_first(column);
+            let spare = bits.len().saturating_sub(2 * count);
+            let mut take = || bits.pop().map_or(Signal::FALSE, |bit| bit.signal);
+            for index in 0..count - open.len() {
+                open.push(Adder {
+                    low: column,
+                    carry_in: if index < spare { take() } else { Signal::FALSE },
+                    addends: Vec::new(),
+                    gate: None,
+                });
+            }
+            for adder in &mut open {
+                adder.addends.push([take(), take()]);
+            }
+            room.push(target - sums - bits.len());
+            self.columns[column] = bits;
+        }
+        for mut adder in adders.into_iter().chain(open) {
+            // A carry passes constant ones for nothing, so a later chain takes the bits beside them.
+            for (index, addends) in adder.addends.iter_mut().enumerate().rev() {
+                let column = adder.low + index;
+                if addends[0] != Signal::TRUE || room[column] == 0 {
+                    break;
+                }
+                room[column] -= 1;
+                self.put(
+                    column,
+                    std::mem::replace(&mut addends[1], Signal::FALSE).into(),
+                );
+            }
+            self.add(adder, 0, 0);
+        }
+        true
+    }
+}
+
+/// How many chains must cross each column so that none keeps more than `target` bits, if that can
+/// be. A chain goes on wherever it finds two bits, and a new one takes a third as its carry.
+fn chains_in_columns(heights: &[usize], target: usize) -> Option<Vec<usize>> {
+    let mut open = 0;
+    let count = |&height: &usize| {
+        let left = |count: usize| {
+            let taken = 2 * count + count.saturating_sub(open);
+            count.max(open) + height.saturating_sub(taken)
+        };
+        open = (open.min(height / 2)..=target).find(|&count| left(count) <= target)?;
+        Some(open)
+    };
+    heights.iter().map(count).collect()
+}
