@@ -153,6 +153,17 @@ fn a_product_past_the_limit_is_left_alone() {
 }
 
 #[test]
+fn the_scratch_folder_may_have_any_name() {
+    let folder = Folder::with_inputs("sources");
+    let scratch = folder.path("my \"scratch\"; here");
+    fs::create_dir(&scratch).unwrap();
+    let mut command = folder.command(&format!("replace bad_default.v --top top {QUICKLY}"));
+    Output::of(command.env("TMPDIR", scratch))
+        .exits(0)
+        .says("1 replacement");
+}
+
+#[test]
 fn a_file_that_yosys_leaves_short_is_an_error() {
     let folder = Folder::with_inputs("sources");
     let yosys = std::env::var("MULSMITH_YOSYS").unwrap_or("yosys".to_owned());

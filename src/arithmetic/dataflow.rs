@@ -53,8 +53,9 @@ pub(crate) struct Outline {
     /// How many of its low bits anything needs.
     pub room: usize,
     pub shape: Shape,
-    /// Whether its word should have no offset: a factor must not, and for all that a sum holds an
-    /// offset would take an adder to remove.
+    /// Whether its bits must be the value itself. Otherwise they may be the value less a constant,
+    /// which the sums that read them add back. A factor needs this, as `(x - 5) * y` is not `x * y`
+    /// less a constant. So does the only addend of a sum, which then needs no adder at all.
     pub is_plain: bool,
 }
 

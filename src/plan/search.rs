@@ -1,10 +1,10 @@
 //! The one search: it lists plans, prunes them by price, builds them in parallel, and keeps the
 //! design that the goal ranks first. The result does not depend on the number of cores.
 //!
-//! It runs a target's trials for the method and the goal that were asked for, and then for their
-//! rivals: under `auto` every other method, and the other goals. Each design is ranked by the goal
-//! that was asked for. So `auto` is never worse than a rival method, and a limit is refused only
-//! if no rival meets it.
+//! It runs a target's trials for the method and the goal that were asked for, and then for the
+//! alternatives: under `auto` every other method, and the other goals. Each design is ranked by the goal
+//! that was asked for. So `auto` is never worse than a named method, and a limit is refused only
+//! if no alternative meets it.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -49,9 +49,9 @@ pub(super) struct SearchParams {
     pub margin: f64,
     /// What a plan may cost beyond that, as prices are roughest at the edges of a small design.
     pub slack: f64,
-    /// The same margin for the cheapest plan of a rival method.
+    /// The same margin for the cheapest plan of another method.
     pub rival_margin: f64,
-    /// A larger design has no rival methods, as its prices rank them well. If it misses its limit,
+    /// A larger design tries no other methods, as its prices rank them well. If it misses its limit,
     /// only its own method is tried for other goals.
     pub largest_with_rivals: f64,
 }
@@ -79,7 +79,7 @@ pub(super) struct Search<'a, B: Backend> {
     /// What [`Backend::explore`] is to work towards.
     pub method: Method,
     pub goal: Goal,
-    /// What picks the winner. It differs from `goal` while a rival goal has its turn.
+    /// What picks the winner. It differs from `goal` while another goal has its turn.
     pub asked: Goal,
     backend: &'a B,
     request: &'a Request<'a>,
@@ -105,13 +105,13 @@ pub(super) fn best<B: Backend>(backend: &B, request: &Request) -> Result<Trial<B
     let least = search.plans(&backend.costs())[0].heap_bits();
     let is_small = least <= params.largest_with_rivals;
     backend.explore(&mut search)?;
-    for (rival, goal) in rivals(request, method, asked) {
-        (search.method, search.goal) = (rival, goal);
+    for (other, goal) in alternatives(request, method, asked) {
+        (search.method, search.goal) = (other, goal);
         let is_close = |search: &mut Search<B>| {
             search.plans(&backend.costs())[0].heap_bits()
                 <= params.rival_margin * least + params.slack
         };
-        let is_needed = !search.is_met() && (is_small || rival == method);
+        let is_needed = !search.is_met() && (is_small || other == method);
         if is_needed || is_small && is_close(&mut search) {
             backend.explore(&mut search)?;
         }
@@ -127,7 +127,7 @@ pub(super) fn best<B: Backend>(backend: &B, request: &Request) -> Result<Trial<B
 }
 
 /// The other methods and goals that a user could have asked for.
-fn rivals(request: &Request, method: Method, asked: Goal) -> Vec<(Method, Goal)> {
+fn alternatives(request: &Request, method: Method, asked: Goal) -> Vec<(Method, Goal)> {
     let mut methods = vec![method];
     if method == Method::Auto {
         let applies = |other: &Method| request.formula.has_product() || other.only_sums();

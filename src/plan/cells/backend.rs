@@ -15,7 +15,7 @@ use crate::targets::cells::{Library, Mapping, PathEnd, Supplies, Tradeoff, energ
 use crate::targets::pipeline::Pipeline;
 
 /// Prices leave out half adders and the polarities of adders. Mapping is so dear that only designs
-/// of up to about 8 bits have rivals.
+/// of up to about 8 bits try the other methods too.
 const SEARCH: SearchParams = SearchParams {
     margin: 1.04,
     slack: 12.0,

@@ -1,8 +1,12 @@
-//! The trials for the least area or energy within a delay.
+//! The search for the least area or energy within a limit on delay, as `--max-delay 6.2` asks.
 //!
-//! A mapping that is steered for the limit itself would differ by chance from one limit to the
-//! next. So trials are steered for the steps of a fixed ladder of targets, from the limit down to
-//! where designs are clearly larger. A looser limit then chooses among the same designs and more.
+//! The mapper is not aimed at the limit itself. Its results vary by chance, so a limit of 6.3 ns
+//! could then give a larger design than one of 6.2. It is aimed at fixed *targets* instead, about 3%
+//! apart: 6.07 ns, 5.90 ns and so on, down to where designs get clearly larger. That list is the
+//! *ladder*. A looser limit then chooses among the same designs and more.
+//!
+//! The *tightness* of a target is the least delay that we expect to reach, over that target. It is
+//! 0.5 for a target of twice the least delay, and 1 for the least delay itself.
 
 use super::architecture::{Architecture, CAREFUL_PASSES, QUICK_PASSES, best};
 use super::backend::{CellBackend, CellSearch, is_small};
@@ -15,31 +19,36 @@ use crate::plan::search::Outcome;
 use crate::targets::cells::Tradeoff;
 
 struct LadderParams {
-    /// The steps in a decade of delay, near the least delay, where area is steep.
+    /// How many targets there are between one delay and ten times that delay.
     steps: i32,
-    /// Below each of these tightnesses, every other step is left out.
+    /// Area changes slowly at loose targets. Below the first tightness every second target is tried,
+    /// and below the second every fourth.
     thinned_below: [f64; 2],
-    /// The ladder ends at this tightness, as the least delay is a guess.
+    /// No tighter target is tried. It is above 1 because the least delay is only an estimate.
     tightest: f64,
-    /// The steps that are tried side by side, and how many such rounds follow the first hit.
+    /// How many targets are mapped side by side in one round.
     round: Effort,
+    /// How many rounds are run, counted from the first that meets the limit.
     rounds: Effort,
-    /// Two mappings of like targets differ by about this factor. A step that is so much larger
-    /// than the best ends the search.
+    /// The areas of two mappings for nearly the same target differ by about this factor. The search
+    /// ends at a target whose designs are all larger than the best by more than that.
     chance: f64,
+    /// How many architectures get a quick mapping for each target.
     architectures: Effort,
+    /// How many of those then get a careful one.
     finalists: Effort,
-    /// The smallest design gets a trial if a rough mapping of it is within this many limits...
+    /// The design of least area is tried if a rough mapping of it takes at most this many times the limit.
     smallest_within: f64,
-    /// ...and its logic does if within this many, since quicker adders may be all that it needs.
+    /// Its logic is also mapped for speed if it takes at most this many times the target, as faster
+    /// adder cells may be all that it needs.
     ripple_within: f64,
-    /// The weight of delay for that, over the cube of the speed-up.
+    /// In that mapping, the weight of delay against area is this times the cube of the speed-up needed.
     ripple_weight: f64,
-    /// Above this tightness the least area times delay may be the answer...
+    /// Above this tightness of the limit, the designs of `--optimize delay` are tried too.
     fast_above: f64,
-    /// ...and above this one, the designs that are faster still.
+    /// Above this tightness, so are the designs that give up more area for speed.
     faster_above: f64,
-    /// If those all miss the limit by this factor, no step will meet it.
+    /// If the fastest of all those takes this many times the limit, no target will meet it.
     hopeless: f64,
 }
 
@@ -60,21 +69,24 @@ const LADDER: LadderParams = LadderParams {
     hopeless: 1.04,
 };
 
-/// How quick mappings are fitted to a target. The curve is that of sky130 and osu018 at 32 bits.
+/// A quick mapping predicts what a careful one would give for a target. These numbers describe how
+/// area grows with speed, as measured on sky130 and osu018 at 32 bits.
 struct FitParams {
-    /// Area grows with the tightness `t` as `1 + linear * t + steep * t^power`.
+    /// At the tightness `t`, the area is the least area times `1 + linear * t + steep * t^power`.
     linear: f64,
     steep: f64,
     power: i32,
-    /// Sums are never due before this many times the least delay.
+    /// The deadline of the adder tree is at least this many times its least delay.
     least_ease: f64,
-    /// A careful mapping takes this share of a quick one's delay.
+    /// A careful mapping has this share of a quick one's delay.
     careful_share: f64,
-    /// The slope of area in speed rises by this for each unit of lateness, past the target.
+    /// Catching up costs more the later a design is. At 10% late, each per cent of speed is taken
+    /// to cost a further `0.1 * late_slope` per cent of area.
     late_slope: f64,
-    /// The second deadline differs from the first by at least this share, to give another adder.
+    /// Each architecture is tried with two deadlines. They differ by at least this share, as closer
+    /// ones would give the same final adder.
     least_correction: f64,
-    /// It is the earlier if the first mapping is later than this share of the target.
+    /// The second deadline is the earlier one if the first gave more than this share of the target.
     late_from: f64,
 }
 
@@ -89,7 +101,7 @@ const FIT: FitParams = FitParams {
     late_from: 0.98,
 };
 
-/// Targets lie this far under the preferred numbers, so that a round limit is just above one.
+/// Each target is this share of its exact value, so that a round limit such as 10 ns has one just under it.
 const UNDER_ROUND: f64 = 0.99;
 
 /// The numbered targets from `limit` down, with this many in each decade.
@@ -101,7 +113,7 @@ pub(super) fn grid(limit: f64, steps: i32) -> impl Iterator<Item = (i32, f64)> {
         .map(move |step| (step, target(step)))
 }
 
-/// The steps from `limit` down, for designs of this least delay.
+/// The targets that are worth trying, from `limit` down, for designs of this least delay.
 fn ladder(limit: f64, least_delay: f64) -> impl Iterator<Item = f64> {
     let steps = grid(limit, LADDER.steps).take_while(move |x| least_delay / x.1 < LADDER.tightest);
     steps.filter_map(move |(step, target)| {
@@ -119,23 +131,23 @@ impl Architecture {
         self.plan.estimate * (1.0 + FIT.linear * tightness + FIT.steep * tightness.powi(FIT.power))
     }
 
-    /// A guess at the weight of delay that meets a target: the slope of that curve.
+    /// The weight of delay against area that should meet a target. It is the slope of the area's curve there.
     fn weight_within(&self, target: f64) -> f64 {
         let tightness = self.tightness(target).min(LADDER.tightest);
         FIT.linear * tightness + f64::from(FIT.power) * FIT.steep * tightness.powi(FIT.power)
     }
 }
 
-/// One architecture on its way to one target.
+/// An architecture that is to be mapped quickly for one target.
 #[derive(Clone, Copy)]
 struct Fit<'f> {
     architecture: &'f Architecture,
     target: f64,
-    /// When the result is due by the reducer's model.
+    /// The deadline for its adder tree, by the reducer's model of delay.
     due: f64,
 }
 
-/// A trial that is steered for `target`, with a guess at the size or energy that it will have.
+/// A trial that is aimed at `target`, with a guess at the size or energy that it will have.
 struct Steered {
     target: f64,
     guess: f64,

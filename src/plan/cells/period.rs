@@ -48,7 +48,7 @@ fn staging(stages: u32, limit: f64) -> Staging {
 }
 
 impl<'a> CellBackend<'a> {
-    /// The registers for the designs of a rival goal.
+    /// The registers for the designs of another goal.
     pub(super) fn staging_so_far(&self) -> Option<Staging> {
         let stages = self.stages.load(Ordering::Relaxed);
         Some(staging(stages, self.options.period_ns?))

@@ -10,7 +10,8 @@ use super::transfer::Transfer;
 use super::usage::Usage;
 use crate::plan::{self, Options};
 use crate::replace::design::{
-    BitGraph, ModuleNets, RtlBit, RtlDesign, RtlModule, Splice, Unknowns, apply, instances_on_loops,
+    BitGraph, ModuleNets, RtlBit, RtlCell, RtlDesign, RtlModule, Splice, Unknowns, apply,
+    instances_on_loops,
 };
 use crate::replace::prove::{self, Claim};
 use crate::replace::report::{LeftAlone, Location};
@@ -75,7 +76,14 @@ impl<'d> Candidates<'d> {
                 skip,
             )
         };
-        let mut found = survey(Effort::Full)?;
+        // Each pass of Yosys takes about a second on operands that are past our limit anyway.
+        let is_in_reach =
+            |cell: &RtlCell| cell.kind == "$mul" && cell.pin("A").len() <= WIDEST_OPERAND;
+        let mut cells = design.modules.iter().flat_map(|module| &module.cells);
+        let mut found = match cells.any(is_in_reach) {
+            true => survey(Effort::Full)?,
+            false => survey(Effort::Plain)?,
+        };
         let lost = found
             .all
             .extract_if(.., |candidate| candidate.splice.connections.is_empty());

@@ -2,8 +2,11 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use tempfile::TempPath;
+
 use super::copies::{PlainCopies, is_plain_path};
 use super::files::{Frontend, Language, Sources};
+use crate::interrupt::{self, Leftover, Listed};
 use crate::tools::verilog::{Dialect, Expanded, LostZ, SourceOutline};
 use crate::tools::{Scratch, Tool, yosys};
 use crate::{Error, Result};
@@ -43,7 +46,7 @@ pub(crate) fn unresolved_name(line: &str) -> Option<&str> {
 pub(crate) fn read_design(sources: &Sources, scratch: &Scratch) -> Result<Elaborated> {
     let here = std::env::current_dir()
         .map_err(|error| Error::io("cannot find the current folder", error))?;
-    let folder = seen_from(&here, &scratch.path(""));
+    let (folder, _link) = plain_way(&here, &scratch.path(""))?;
     let mut copies = PlainCopies::new(sources, scratch, &folder);
     let readable = |file: &PathBuf| Ok((Language::of_source(file), copies.readable(file)?));
     let reader = Reader {
@@ -150,10 +153,7 @@ impl Reader<'_> {
             .write("slang.f", arguments.join("\n").as_bytes())?;
         // slang takes no quotes from a script.
         let list = self.folder.join("slang.f");
-        let list = list
-            .to_str()
-            .filter(|_| is_plain_path(&list))
-            .ok_or_else(|| unfit(&list))?;
+        let list = list.display();
         script += &format!(
             "read_slang {SLANG_FLAGS} --best-effort-hierarchy --no-proc --empty-blackboxes -f {list}"
         );
@@ -376,6 +376,31 @@ fn wrapper_text(tops: &[String], parameters: &[(String, String)]) -> Result<Stri
     let instance = |(index, top)| format!("  \\{top} {settings} top{index} ();\n");
     let instances: String = tops.iter().enumerate().map(instance).collect();
     Ok(format!("module {WRAPPER};\n{instances}endmodule\n"))
+}
+
+/// The way from `here` to the scratch `folder`, in characters that need no quotes, as some of
+/// Yosys's commands take none. For an odd folder that is a link, which lives as long as its guard.
+fn plain_way(here: &Path, folder: &Path) -> Result<(PathBuf, Option<(TempPath, Listed)>)> {
+    let direct = seen_from(here, folder);
+    if is_plain_path(&direct) {
+        return Ok((direct, None));
+    }
+    #[cfg(unix)]
+    {
+        let link_at = |link: &Path| std::os::unix::fs::symlink(here.join(folder), link);
+        let create = || {
+            let link = tempfile::Builder::new()
+                .prefix("mulsmith")
+                .make_in("/tmp", link_at)?;
+            Ok(link.into_temp_path())
+        };
+        if let Ok(link) = interrupt::listed(create, |link| Leftover::File(link.to_path_buf())) {
+            return Ok((seen_from(here, &link.0), Some(link)));
+        }
+    }
+    Err(Error::input(format!(
+        "the path {folder:?} cannot stand in a Yosys script; name a plainer folder in TMPDIR"
+    )))
 }
 
 /// A relative path, since YoWASP has a `/tmp` of its own.
