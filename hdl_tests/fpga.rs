@@ -64,6 +64,14 @@ fn gowin_uses_only_the_mode_on_which_all_models_agree() {
     }
 }
 
+/// The rows of a square have sums of neighbouring bits, which both a LUT and a chain can make.
+#[test]
+fn no_lut_is_left_unread_where_a_chain_makes_its_signal() {
+    let folder = Folder::new();
+    folder.ok("gen 32 --op square --target gowin -o m.v");
+    folder.ok("check m.v --prove --tools never --vectors 64");
+}
+
 #[test]
 fn blocks_leave_shared_pins_open_and_stall_by_their_holds() {
     let folder = Folder::new();

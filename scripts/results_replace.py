@@ -11,7 +11,6 @@ import json
 import os
 import re
 import shutil
-import statistics
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,7 +31,6 @@ from results_asic import SKY130, by_opensta
 
 EXAMPLES = ["dot4", "cmul", "q15", "mulh", "accumulate", "hash", "luma", "fir"]
 GOALS = ["--optimize area", ""]
-SEEDS = range(1, 4)
 # PicoRV32 has more ports than the device has pins. These are of features that are off.
 UNUSED_PORTS = ("mem_la_", "pcpi_", "irq", "eoi", "trace_")
 
@@ -110,12 +108,9 @@ def megahertz(top: str, module: Any) -> float:
         ]
     )
     router = "nextpnr-ice40 --hx8k --package ct256 --json routed.json --report r.json"
-    rates = []
-    for seed in SEEDS:
-        run([*router.split(), "--timing-allow-fail", "--seed", str(seed)])
-        (clock,) = json.loads(Path("r.json").read_text())["fmax"].values()
-        rates.append(float(clock["achieved"]))
-    return statistics.median(rates)
+    run([*router.split(), "--seed", "1", "--timing-allow-fail"])
+    (clock,) = json.loads(Path("r.json").read_text())["fmax"].values()
+    return float(clock["achieved"])
 
 
 def ice40() -> str:

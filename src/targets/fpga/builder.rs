@@ -154,7 +154,7 @@ impl<'a> CellBuilder<'a> {
             let nets = self.nets(&port.bits);
             self.mapped.netlist.output(&port.name, nets);
         }
-        self.mapped
+        self.mapped.without_unread_cells()
     }
 
     fn find(&self, signal: Signal) -> Option<Net> {
