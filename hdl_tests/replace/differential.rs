@@ -7,7 +7,7 @@ use super::generator::{self, INPUTS, VENDOR_MODELS};
 use crate::common::Folder;
 
 /// Designs with what few others have, such as a `z` that is stored in a part of a memory's word.
-const HARD_SEEDS: &str = "200..201";
+const HARD_SEEDS: &str = "200..201,1929..1930";
 
 /// The clock, the reset and the other inputs change at different times, so that the source has no race.
 fn testbench(output_bits: usize) -> String {

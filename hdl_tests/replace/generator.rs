@@ -176,6 +176,10 @@ impl Writer<'_> {
         match self.rng.usize(..6) {
             0 => x,
             1 => format!("({}{x})", self.choose(&["~", "-", "^", "!", "&"])),
+            // Against the standard, Icarus takes a distance `i[2:0]` as signed if that is all of a signed `i`.
+            _ if [">>", ">>>", "<<"].contains(&operator) && y.ends_with(']') => {
+                format!("({x} {operator} $unsigned({y}))")
+            }
             _ => format!("({x} {operator} {y})"),
         }
     }

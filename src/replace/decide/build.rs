@@ -13,7 +13,7 @@ struct MarginParams {
     /// The shares of that delay that are tried, until one is met.
     small: &'static [f64],
     /// Where Yosys's has so many LUTs, wires are long. At the same delay by the model, ours have
-    /// then routed a fifth to a quarter slower.
+    /// then routed up to a fifth slower.
     large_from: f64,
     large: &'static [f64],
     /// Our fastest counts as no slower up to this many times Yosys's delay, if it has at most
@@ -115,8 +115,13 @@ impl ModuleRequest {
                 return Ok(Ok(design));
             }
         }
+        // On a device, the very fastest by the model may have twice the LUTs for a gain within its error.
+        let optimize = match is_routed(&options) {
+            true => Optimize::Delay,
+            false => Optimize::Speed,
+        };
         self.build(&Options {
-            optimize: Optimize::Speed,
+            optimize,
             ..options
         })
     }
