@@ -320,8 +320,8 @@ fn a_family_without_blocks_refuses_them() {
 #[test]
 fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<()> {
     for target in targets() {
-        // Gowin's rows are radix-4, so at 9 bits its smallest design is already its shallowest.
-        let bits = if target == Target::Gowin { 20 } else { 9 };
+        // Gowin's rows are radix-4, so up to 20 bits its smallest design is already its shallowest.
+        let bits = if target == Target::Gowin { 32 } else { 9 };
         let within = |max_depth| {
             let options = Options {
                 max_depth: Some(max_depth),
