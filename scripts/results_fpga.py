@@ -168,7 +168,7 @@ endmodule
 
 
 def route(flow: Flow, seed: int) -> tuple[int, float]:
-    """The logic cells and the Fmax of top.json."""
+    """The logic cells and the Fmax of top.json, which is 0 if nextpnr times no path."""
     if shutil.which(flow.router) is None:
         sys.exit(f"{flow.router} is missing; run scripts/install-tools.sh\n{__doc__}")
     options = f"--json top.json --report report.json --seed {seed} --timing-allow-fail"
@@ -179,7 +179,8 @@ def route(flow: Flow, seed: int) -> tuple[int, float]:
     paths = [
         x for x in report["critical_paths"] if "<async>" not in (x["from"], x["to"])
     ]
-    return cells, 1000 / max(sum(step["delay"] for step in x["path"]) for x in paths)
+    delays = [sum(step["delay"] for step in x["path"]) for x in paths]
+    return cells, 1000 / max(delays) if delays else 0.0
 
 
 def versions(flow: Flow) -> str:
@@ -239,7 +240,7 @@ def gowin() -> str:
             cells, rate = route(GOWIN, 1)
             theirs = "`a*b` after `booth`" if first else "`a*b`"
             name = f"ours, `--optimize {goal}`" if is_ours else theirs
-            rows.append([bits, name, cells, f"{rate:.1f}"])
+            rows.append([bits, name, cells, f"{rate:.1f}" if rate else "-"])
     headings = ["bits", "design", "LUTs and ALUs", "Fmax, MHz"]
     return f"{versions(GOWIN)}\n\n{table(headings, rows)}"
 
