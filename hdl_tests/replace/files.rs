@@ -65,7 +65,7 @@ fn includes_defines_and_parameters_reach_yosys() {
     };
     run("after.v")
         .exits(0)
-        .says("a b;c.sv:3: p[10:0] = -11*a + 7 [a: s5]");
+        .says("a b;c.sv:3: p = -11*a + 7 [a: s5]");
     run("my headers/width.vh").exits(2).says("would overwrite");
     folder.write("before.v", "module top(input signed [4:0] a, output signed [39:0] p); assign p = a * -11 + 7; endmodule");
     behaves_alike(&folder, "top", &["after.v"]);

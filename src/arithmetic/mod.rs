@@ -19,6 +19,7 @@ mod heap;
 mod item;
 mod lowering;
 pub(crate) mod reduce;
+pub(crate) mod rewrites;
 mod trace;
 mod word;
 

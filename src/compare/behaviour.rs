@@ -6,11 +6,11 @@ use num_traits::{One, Signed};
 
 use crate::netlist::{CLOCK, Control};
 use crate::plan::Options;
-use crate::spec::{Bus, Factor, Finish, Formula, Rounding, Sign, Sum, Term, Variable};
+use crate::spec::{Bus, Finish, Formula, Node, Rounding, Sign, Sum, Term, Variable, WordId};
 
 #[derive(Template)]
 #[template(path = "baseline.v", escape = "none")]
-pub(super) struct Behaviour<'a> {
+pub(crate) struct Behaviour<'a> {
     formula: &'a Formula,
     finish: Finish,
     stages: u32,
@@ -128,9 +128,9 @@ impl<'a> Behaviour<'a> {
                 false => format!("({} + {})", self.tree(low), self.tree(high)),
             };
         };
-        let factor = |factor: &Factor| match factor {
-            Factor::Variable(index) => self.variable(&self.formula.variables()[*index]),
-            Factor::Bracket(sum) => self.sum(sum),
+        let factor = |&word: &WordId| match self.formula.graph().node(word) {
+            Node::Sum(sum) => self.sum(sum),
+            _ => self.variable(&self.formula.variables()[word]),
         };
         let mut factors: Vec<_> = term.factors.iter().map(factor).collect();
         if factors.is_empty() || !term.coefficient.magnitude().is_one() {

@@ -10,6 +10,7 @@ mod measure;
 mod ours;
 
 pub(crate) use baseline::Inference;
+pub(crate) use behaviour::Behaviour;
 pub(crate) use bench::Workbench;
 pub(crate) use comparison::{Comparison, Contestant, Maker, compare};
 pub use footprint::Footprint;

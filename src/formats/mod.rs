@@ -7,6 +7,7 @@ pub(crate) mod hints;
 mod names;
 mod picture;
 mod read;
+pub(crate) mod rtlil;
 mod write;
 
 pub(crate) use atomic::PendingFile;

@@ -1,3 +1,7 @@
+//! A graph of AND and XOR gates.
+
+use rustc_hash::FxHashMap;
+
 use super::{Port, Signal};
 
 /// How many earlier gates on a node are searched for a duplicate. The bound keeps building linear
@@ -54,6 +58,8 @@ pub struct Logic {
     and_delay: u32,
     xor_delay: u32,
     basis: Basis,
+    /// Every gate by its fanins, where no duplicate may be missed.
+    table: Option<FxHashMap<[Signal; 2], Signal>>,
 }
 
 impl Default for Logic {
@@ -77,9 +83,19 @@ impl Logic {
             and_delay,
             xor_delay,
             basis: Basis::AndXor,
+            table: None,
         };
         logic.source();
         logic
+    }
+
+    /// An empty graph that reuses every identical gate, however old. That takes a hash table.
+    pub(crate) fn hashed() -> Self {
+        let table = Some(FxHashMap::default());
+        Self {
+            table,
+            ..Self::new()
+        }
     }
 
     /// An empty graph that is to become an and-inverter graph.
@@ -300,6 +316,9 @@ impl Logic {
     }
 
     fn find(&self, fanins: [Signal; 2], later: Signal) -> Option<Signal> {
+        if let Some(table) = &self.table {
+            return table.get(&fanins).copied();
+        }
         let mut candidate = self.nodes[later.node()].newest_reader as usize;
         for _ in 0..DUPLICATE_SEARCH {
             if candidate == 0 {
@@ -319,6 +338,9 @@ impl Logic {
         }
         let arrival = self.arrival(fanins[0]).max(self.arrival(fanins[1]));
         let index = self.len() as u32;
+        if let Some(table) = &mut self.table {
+            table.insert(fanins, Signal::of(index as usize));
+        }
         let sibling = std::mem::replace(&mut self.nodes[later.node()].newest_reader, index);
         self.push(fanins, arrival.saturating_add(delay), sibling)
     }

@@ -14,6 +14,7 @@ mod port;
 mod register;
 mod signal;
 mod simulate;
+mod timer;
 
 pub(crate) use cell::{CellKind, Form, GateOp, Instance, MultiplyAdd};
 pub(crate) use cofactor::{Cofactor, DataPath};
@@ -27,3 +28,4 @@ pub use register::Control;
 pub(crate) use register::{CLOCK, Register};
 pub use signal::Signal;
 pub(crate) use simulate::Clocked;
+pub(crate) use timer::{PortTimes, Timer};

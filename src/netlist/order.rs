@@ -1,4 +1,10 @@
-//! Topological order, without recursion.
+//! Walks over a graph of numbered nodes, without recursion.
+//!
+//! A graph is a function from a node to its fanins, so the callers need not copy theirs into a
+//! crate's type, which for a netlist of millions of cells would double the memory.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -53,4 +59,51 @@ pub(crate) fn topological<I: IntoIterator<Item = usize>>(
         }
     }
     Ok(order)
+}
+
+/// The nodes behind `roots`, each after its `fanins`. A loop is cut where it closes.
+pub(crate) fn post_order<I: IntoIterator<Item = usize>>(
+    count: usize,
+    roots: impl IntoIterator<Item = usize, IntoIter: DoubleEndedIterator>,
+    fanins: impl Fn(usize) -> I,
+) -> Vec<usize> {
+    let (mut is_seen, mut order) = (vec![false; count], Vec::new());
+    let mut pending: Vec<_> = roots.into_iter().rev().map(|root| (root, false)).collect();
+    while let Some((node, are_fanins_done)) = pending.pop() {
+        if are_fanins_done {
+            order.push(node);
+        } else if !std::mem::replace(&mut is_seen[node], true) {
+            pending.push((node, true));
+            pending.extend(fanins(node).into_iter().map(|fanin| (fanin, false)));
+        }
+    }
+    order
+}
+
+/// For each of `count` nodes, those that have it among their `fanins`.
+pub(crate) fn fanouts<I: IntoIterator<Item = usize>>(
+    count: usize,
+    fanins: impl Fn(usize) -> I,
+) -> Vec<Vec<usize>> {
+    let mut fanouts = vec![Vec::new(); count];
+    for node in 0..count {
+        fanins(node)
+            .into_iter()
+            .for_each(|fanin| fanouts[fanin].push(node));
+    }
+    fanouts
+}
+
+/// Whether each node shares a loop with another, given its fanins or else its fanouts.
+pub(crate) fn on_loops(neighbours: &[Vec<usize>]) -> Vec<bool> {
+    let edges = (0..)
+        .zip(neighbours)
+        .flat_map(|(node, all)| all.iter().map(move |&other| (node, other as u32)));
+    let mut is_looped = vec![false; neighbours.len()];
+    for component in kosaraju_scc(&DiGraph::<(), ()>::from_edges(edges)) {
+        component
+            .iter()
+            .for_each(|node| is_looped[node.index()] = component.len() > 1);
+    }
+    is_looped
 }

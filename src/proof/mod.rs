@@ -21,7 +21,7 @@ mod verify;
 mod witness;
 mod word;
 
-pub(crate) use poly::{Interval, Poly};
+pub(crate) use poly::Poly;
 pub(crate) use solver::Solver;
 pub(crate) use statement::Statement;
 pub(crate) use verify::{Verdict, verify};

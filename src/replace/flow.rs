@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use super::decide::{self, Chooser, Decision, ModuleNeed, Synthesis};
-use super::design::RtlDesign;
 use super::lift::{Candidates, SkipList};
 use super::options::{ReplaceOptions, ReplaceRequest};
 use super::report::{BeforeAndAfter, ProofVerdict, ReplaceReport, Replacement};
 use super::{prove, read, write};
 use crate::compare::{Inference, Workbench};
 use crate::formats::PendingFile;
+use crate::formats::rtlil::RtlDesign;
 use crate::plan::{Design, generate_formula};
 use crate::spec::{Formula, Spec};
 use crate::tools::Scratch;
@@ -74,7 +74,7 @@ fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
         ));
     }
     let mut report = ReplaceReport::new(Workbench::units(options), notes);
-    let mut candidates = Candidates::find(&design, &request.constraints, &skip, scratch)?;
+    let mut candidates = Candidates::find(&design, &request.constraints, &skip)?;
 
     let synthesis = Synthesis::new(scratch, options)?;
     let chooser = Chooser {

@@ -3,7 +3,7 @@
 //! | step | its job |
 //! |---|---|
 //! | `read` | Has Yosys elaborate the sources into a `design`, and optimises nothing. |
-//! | `lift` | Finds the sums of products in an optimised copy, and the splice that would replace each. |
+//! | `lift` | Finds the sums of products in each module, and the splice that would replace each. |
 //! | `decide` | Builds a module for each formula, and keeps those that beat Yosys's own. |
 //! | `prove` | Proves each module against its formula, and each splice against the cells that it removes. |
 //! | `write` | Writes the design with only those cells swapped, and reads it back for the proof. |

@@ -5,121 +5,93 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use petgraph::unionfind::UnionFind;
 
+use super::graph::{Node, WordGraph};
 use super::range::Range;
-use super::sum::{Expansion, Factor, Sum};
+use super::sum::{Sum, Term};
 
-/// Terms that share variables are tried at every point that can be extreme, if points times terms
+/// Terms that share inputs are tried at every point that can be extreme, if points times terms
 /// are at most this many. That takes some milliseconds.
 pub(super) const MOST_EVALUATIONS: usize = 1 << 16;
 
-type Monomial<'e> = (&'e Vec<usize>, &'e BigInt);
-
-/// Each term bounded by itself. The proof's checker gets the same, so it is what a circuit may
-/// rely on.
-pub(super) fn term_by_term<'e>(
-    terms: impl IntoIterator<Item = Monomial<'e>>,
-    ranges: &[Range],
-) -> Range {
-    let add = |total: Range, (variables, coefficient): Monomial| {
-        let powers = variables.chunk_by(|x, y| x == y);
-        let powers = powers.map(|run| ranges[run[0]].power(run.len() as u32));
-        let product = powers.fold(Range::point(coefficient.clone()), |x, y| x.times(&y));
-        total.plus(&product)
-    };
-    terms.into_iter().fold(Range::default(), add)
-}
-
-/// The exact range where terms share few variables, and otherwise one that holds it.
-pub(super) fn tightest(
-    sum: &Sum,
-    expansion: &Expansion,
-    ranges: &[Range],
-    budget: &mut usize,
-) -> Range {
-    let mut total = Range::default();
-    for group in independent_groups(expansion) {
-        let exact = (group.len() > 1).then(|| by_trial(&group, ranges, budget));
-        total = total.plus(
-            &exact
-                .flatten()
-                .unwrap_or_else(|| term_by_term(group, ranges)),
-        );
-    }
-    total.within(&by_brackets(sum, ranges))
-}
-
-fn by_brackets(sum: &Sum, ranges: &[Range]) -> Range {
-    let mut total = Range::default();
+/// The sum with its brackets multiplied out, unless that takes more than `budget` products of two terms.
+pub(super) fn expand(graph: &WordGraph, sum: &Sum, budget: &mut usize) -> Option<Sum> {
+    let mut terms = Vec::new();
     for term in &sum.terms {
-        let mut product = Range::point(term.coefficient.clone());
-        for run in term.factors.chunk_by(|x, y| x == y) {
-            let base = match &run[0] {
-                Factor::Variable(index) => ranges[*index].clone(),
-                Factor::Bracket(sum) => by_brackets(sum, ranges),
+        let mut product = Sum::constant(term.coefficient.clone());
+        for &word in &term.factors {
+            let factor = match graph.node(word) {
+                Node::Sum(inner) => expand(graph, inner, budget)?,
+                _ => Sum::word(word),
             };
-            product = product.times(&base.power(run.len() as u32));
+            *budget = budget.checked_sub(product.terms.len() * factor.terms.len())?;
+            let times = |x: &Term, y: &Term| {
+                Term::new(
+                    &x.coefficient * &y.coefficient,
+                    [&*x.factors, &y.factors].concat(),
+                )
+            };
+            let row = |x| factor.terms.iter().map(move |y| times(x, y));
+            product = Sum::of(product.terms.iter().flat_map(row));
         }
-        total = total.plus(&product);
+        terms.extend(product.terms);
     }
-    total
+    Some(Sum::of(terms))
 }
 
-/// The terms in groups, no two of which share a variable.
-fn independent_groups(expansion: &Expansion) -> Vec<Vec<Monomial<'_>>> {
-    fn root(parents: &mut BTreeMap<usize, usize>, mut variable: usize) -> usize {
-        while let Some(&parent) = parents.get(&variable) {
-            let grandparent = parents.get(&parent).copied().unwrap_or(parent);
-            parents.insert(variable, grandparent);
-            variable = grandparent;
-        }
-        variable
+/// The range of a sum without brackets. It is exact where terms share few inputs, as in `a*b - a`.
+/// Elsewhere each term is bounded by itself.
+pub(super) fn tightest(graph: &WordGraph, expanded: &Sum, budget: &mut usize) -> Range {
+    let mut sets = UnionFind::new(graph.len());
+    for pair in expanded
+        .terms
+        .iter()
+        .flat_map(|term| term.factors.windows(2))
+    {
+        sets.union(pair[0], pair[1]);
     }
-    let mut parents = BTreeMap::new();
-    for pair in expansion.keys().flat_map(|variables| variables.windows(2)) {
-        let [x, y] = [pair[0], pair[1]].map(|variable| root(&mut parents, variable));
-        if x != y {
-            parents.insert(x.max(y), x.min(y));
-        }
+    // No two groups share an input, so their extremes add up. They are tried by their first input.
+    let mut groups = BTreeMap::<_, Sum>::new();
+    for term in &expanded.terms {
+        let group = term.factors.first().map(|&first| sets.find_mut(first));
+        groups.entry(group).or_default().terms.push(term.clone());
     }
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
-    for term in expansion {
-        let group = term.0.first().map(|&first| root(&mut parents, first));
-        groups.entry(group).or_default().push(term);
-    }
-    groups.into_values().collect()
+    let mut groups = Vec::from_iter(groups.into_values());
+    groups.sort_by_cached_key(|group| group.words().min());
+    groups.iter().fold(Range::default(), |total, group| {
+        let exact = (group.terms.len() > 1).then(|| by_trial(graph, group, budget));
+        total.plus(&exact.flatten().unwrap_or_else(|| graph.range_of(group)))
+    })
 }
 
-/// A sum is extreme at the ends of a variable in which it is linear. Others take all their values.
-fn by_trial(terms: &[Monomial], ranges: &[Range], budget: &mut usize) -> Option<Range> {
+/// A sum is extreme at the ends of an input in which it is linear. Others take all their values.
+fn by_trial(graph: &WordGraph, sum: &Sum, budget: &mut usize) -> Option<Range> {
     let mut is_linear = BTreeMap::new();
-    for run in terms.iter().flat_map(|term| term.0.chunk_by(|x, y| x == y)) {
+    for run in sum
+        .terms
+        .iter()
+        .flat_map(|term| term.factors.chunk_by(|x, y| x == y))
+    {
         *is_linear.entry(run[0]).or_insert(true) &= run.len() == 1;
     }
-    // For each variable: the number of its points, and the distance between them.
-    let mut axes = BTreeMap::new();
-    let mut points = 1usize;
-    for (variable, is_linear) in is_linear {
-        let span = &ranges[variable].high - &ranges[variable].low;
-        let axis = match is_linear {
+    // For each input: its place value in a point's number, its points, and the distance between them.
+    let (mut axes, mut points) = (BTreeMap::new(), 1usize);
+    for (input, is_linear) in is_linear {
+        let span = &graph.range(input).high - &graph.range(input).low;
+        let (count, step) = match is_linear {
             true => (2, span),
             false => (span.to_usize()?.checked_add(1)?, BigInt::from(1)),
         };
-        points = points.checked_mul(axis.0)?;
-        axes.insert(variable, axis);
+        axes.insert(input, (points, count, step));
+        points = points.checked_mul(count)?;
     }
-    *budget = budget.checked_sub(points.checked_mul(terms.len())?)?;
-    let value_at = |mut point: usize| -> BigInt {
-        let mut values = BTreeMap::new();
-        for (&variable, (count, step)) in &axes {
-            values.insert(variable, &ranges[variable].low + step * (point % count));
-            point /= count;
-        }
-        let product = |&(variables, coefficient): &Monomial| {
-            let factors = variables.iter().map(|variable| &values[variable]);
-            factors.product::<BigInt>() * coefficient
-        };
-        terms.iter().map(product).sum()
+    *budget = budget.checked_sub(points.checked_mul(sum.terms.len())?)?;
+    let value_at = |point: usize| {
+        sum.evaluate(|input| {
+            let (place, count, step) = &axes[&input];
+            &graph.range(input).low + step * (point / place % count)
+        })
     };
     let values: Vec<_> = (0..points).map(value_at).collect();
     let (low, high) = (values.iter().min()?, values.iter().max()?);

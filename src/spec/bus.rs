@@ -31,12 +31,28 @@ pub enum NumberType {
 }
 
 impl NumberType {
-    /// The narrowest type for these values.
-    pub(super) fn holding(range: &Range) -> Self {
-        match range.low < BigInt::ZERO {
-            true => Self::Signed(range.bits(true)),
-            false => Self::Unsigned(range.bits(false)),
+    pub(crate) fn new(width: usize, is_signed: bool) -> Self {
+        match is_signed {
+            true => Self::Signed(width),
+            false => Self::Unsigned(width),
         }
+    }
+
+    /// The narrowest type for these values.
+    pub(crate) fn holding(range: &Range) -> Self {
+        let is_signed = range.low < BigInt::ZERO;
+        Self::new(range.bits(is_signed), is_signed)
+    }
+
+    pub(crate) fn range(self) -> Range {
+        Range::of_bits(self.width(), self.is_signed())
+    }
+
+    /// The number of this type that has the low bits of `value`.
+    pub(crate) fn wrap(self, value: &BigInt) -> BigInt {
+        let bits = value & ((BigInt::from(1) << self.width()) - 1u8);
+        let is_negative = self.is_signed() && bits.bit(self.width() as u64 - 1);
+        bits - (BigInt::from(is_negative) << self.width())
     }
 
     pub(crate) fn width(self) -> usize {
@@ -93,10 +109,7 @@ impl Bus {
     }
 
     pub fn number_type(&self) -> NumberType {
-        match self.signed {
-            true => NumberType::Signed(self.width),
-            false => NumberType::Unsigned(self.width),
-        }
+        NumberType::new(self.width, self.signed)
     }
 
     pub fn range(&self) -> Range {
@@ -105,8 +118,7 @@ impl Bus {
 
     /// The number that a pattern of bits stands for on this port.
     pub fn value(&self, bits: &BigUint) -> BigInt {
-        let negative = self.signed && bits.bit(self.width as u64 - 1);
-        BigInt::from(bits.clone()) - (BigInt::from(negative) << self.width)
+        self.number_type().wrap(&bits.clone().into())
     }
 
     /// The low bits of `value`.
@@ -147,14 +159,12 @@ impl Variable {
         let first_digit = self.bits.start / 32;
         let digits = port.iter_u32_digits().skip(first_digit);
         let digits = digits.take(self.bits.end.div_ceil(32) - first_digit);
-        let mask = (BigUint::from(1u8) << width) - 1u8;
-        let bits = (BigUint::new(digits.collect()) >> (self.bits.start % 32)) & mask;
+        let bits = BigUint::new(digits.collect()) >> (self.bits.start % 32);
         let signed = match &self.sign {
             Sign::Unsigned => false,
             Sign::Signed => true,
             Sign::ChosenBy(ports) => ports.iter().any(|&port| inputs[port].bit(0)),
         };
-        let negative = signed && bits.bit(width as u64 - 1);
-        BigInt::from(bits) - (BigInt::from(negative) << width)
+        NumberType::new(width, signed).wrap(&bits.into())
     }
 }

@@ -6,13 +6,18 @@
 //! product = factor * factor * ...        factor = ±factor | NAME | NUMBER | (value)
 //! ```
 
+use std::fmt;
+
+use indexmap::IndexSet;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::bus::MAX_WIDTH;
+use super::graph::{Node, WordGraph};
 use super::lexer::{Lexeme, Piece, split};
-use super::sum::{Factor, Sum, Term};
+use super::range::Range;
+use super::sum::{Sum, Term};
 use crate::{Error, Result};
 
 /// The most names and constants in a text, repeats included: a dot product of 4,096 terms has
@@ -26,58 +31,99 @@ const HIGHEST_DEGREE: usize = 64;
 /// The name of a result that the text does not name.
 pub(super) const DEFAULT_RESULT: &str = "p";
 
-/// What a text says.
-pub(super) struct Parsed {
-    /// The text on one line, with single spaces.
-    pub text: String,
-    /// Variable `i` is input `i`. They are in the order in which the text first names them.
+/// A word graph with names for its inputs and results.
+pub(crate) struct Listing {
+    pub graph: WordGraph,
+    /// Input `i` is word `i`. They are in the order in which the text first names them.
     pub inputs: Vec<String>,
     pub results: Vec<(String, Sum)>,
 }
 
-/// The inputs and the results that an expression names, in the order of their ports.
-pub(crate) fn port_names(text: &str) -> Result<(Vec<String>, Vec<String>)> {
-    let Parsed {
-        inputs, results, ..
-    } = parse(text)?;
-    Ok((inputs, results.into_iter().map(|(name, _)| name).collect()))
-}
-
-pub(super) fn parse(text: &str) -> Result<Parsed> {
-    let pieces = split(text)?;
-    let mut parser = Parser {
-        text,
-        rest: &pieces,
-        roles: FxHashMap::default(),
-        inputs: Vec::new(),
-        operands: 0,
-        nesting: 0,
-    };
-    let results = parser.results()?;
-    if parser.inputs.is_empty() {
-        return Err(pieces[0].error(text, "no input is named, so there is nothing to build"));
+impl Listing {
+    /// The inputs have no range yet.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::of_pieces(text, &split(text)?, false)
     }
-    let words = text.split(|c: char| c.is_whitespace() || c == '\u{feff}');
-    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
-    Ok(Parsed {
-        text: words.join(" "),
-        inputs: parser.inputs,
-        results,
-    })
+
+    /// What `pass` makes of the sums in `text`, whose inputs have 4 bits. The text may also wrap a
+    /// value, as in `u8(a*b)`.
+    #[cfg(test)]
+    pub fn after(text: &str, pass: impl Fn(&mut WordGraph, &[Sum]) -> Vec<Sum>) -> String {
+        let mut listing = Self::of_pieces(text, &split(text).unwrap(), true).unwrap();
+        let ranges = vec![Range::of_bits(4, false); listing.inputs.len()];
+        listing.graph = listing.graph.with_input_ranges(&ranges);
+        let (names, sums): (Vec<_>, Vec<_>) = listing.results.into_iter().unzip();
+        let results = names.into_iter().zip(pass(&mut listing.graph, &sums));
+        listing.results = results.collect();
+        listing.to_string()
+    }
+
+    /// Its text, unless [`parse`](Self::parse) would refuse that for its length.
+    pub(super) fn readable_text(&self) -> Result<String> {
+        let text = self.to_string();
+        let is_operand = |piece: &&Piece| piece.lexeme != Lexeme::Symbol;
+        match split(&text)?.iter().filter(is_operand).count() <= MOST_OPERANDS {
+            true => Ok(text),
+            false => Err(Error::input(too_many_operands())),
+        }
+    }
+
+    fn of_pieces<'t>(text: &'t str, pieces: &'t [Piece<'t>], has_wraps: bool) -> Result<Self> {
+        let is_input = |pair: &&[Piece]| {
+            pair[0].lexeme == Lexeme::Name
+                && pair[1].text != "="
+                && !(has_wraps && pair[1].text == "(")
+        };
+        let inputs = pieces.windows(2).filter(is_input).map(|pair| pair[0].text);
+        let inputs: IndexSet<_> = inputs.collect();
+        let mut parser = Parser {
+            text,
+            rest: pieces,
+            graph: WordGraph::of_inputs(inputs.iter().map(|_| Range::default())),
+            inputs,
+            is_result: FxHashMap::default(),
+            operands: 0,
+            nesting: 0,
+        };
+        let results = parser.results()?;
+        if parser.inputs.is_empty() {
+            return Err(pieces[0].error(text, "no input is named, so there is nothing to build"));
+        }
+        Ok(Self {
+            graph: parser.graph,
+            inputs: parser.inputs.into_iter().map(str::to_owned).collect(),
+            results,
+        })
+    }
 }
 
-#[derive(Clone, Copy)]
-enum Role {
-    Input(usize),
-    Result,
+/// Such as `re = a*c - b*d; im = a*d + b*c`.
+impl fmt::Display for Listing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let results = self.results.iter().map(|(name, sum)| {
+            let text = self
+                .graph
+                .text(sum, &mut |word| self.inputs.get(word).cloned());
+            format!("{name} = {text}")
+        });
+        f.write_str(&Vec::from_iter(results).join("; "))
+    }
+}
+
+fn too_many_operands() -> String {
+    format!(
+        "there are more than {MOST_OPERANDS} names and constants; split it into several designs"
+    )
 }
 
 struct Parser<'t> {
     text: &'t str,
     /// Never empty, as the end is not taken.
     rest: &'t [Piece<'t>],
-    roles: FxHashMap<&'t str, Role>,
-    inputs: Vec<String>,
+    graph: WordGraph,
+    inputs: IndexSet<&'t str>,
+    /// For each name so far, whether it is that of a result.
+    is_result: FxHashMap<&'t str, bool>,
     operands: usize,
     nesting: usize,
 }
@@ -95,7 +141,7 @@ impl<'t> Parser<'t> {
             } else {
                 DEFAULT_RESULT
             };
-            if self.roles.insert(name, Role::Result).is_some() {
+            if self.is_result.insert(name, true).is_some() {
                 return Err(self.error("this name is taken; give each result a name of its own"));
             }
             self.rest = &self.rest[if is_named { 2 } else { 0 }..];
@@ -146,7 +192,7 @@ impl<'t> Parser<'t> {
             let (place, factor) = (&self.rest[0], self.factor()?);
             product = self.multiply(product, factor, place)?;
         }
-        Ok(product.times(Sum::constant(sign.into())))
+        Ok(self.graph.times(product, Sum::constant(sign.into())))
     }
 
     fn signs(&mut self) -> i32 {
@@ -162,15 +208,21 @@ impl<'t> Parser<'t> {
         let piece = &self.rest[0];
         let factor = match &piece.lexeme {
             Lexeme::Symbol if piece.text == "(" => return self.bracket(),
-            Lexeme::Name => Sum::of([Term::of_variables([self.input(piece.text)?])]),
+            Lexeme::Name if *self.is_result.entry(piece.text).or_default() => {
+                return Err(self.error(
+                    "this is the name of a result, which cannot be an input; rename one, or repeat its sum in brackets",
+                ));
+            }
+            Lexeme::Name => match self.inputs.get_index_of(piece.text) {
+                Some(input) => Sum::word(input),
+                None => return self.wrap(),
+            },
             Lexeme::Number(value) => Sum::constant(value.clone()),
             _ => return Err(self.error("a name, a constant or a bracket is missing here")),
         };
         self.operands += 1;
         if self.operands > MOST_OPERANDS {
-            return Err(self.error(&format!(
-                "there are more than {MOST_OPERANDS} names and constants; split it into several designs"
-            )));
+            return Err(self.error(&too_many_operands()));
         }
         self.rest = &self.rest[1..];
         Ok(factor)
@@ -194,23 +246,22 @@ impl<'t> Parser<'t> {
         }
     }
 
-    fn input(&mut self, name: &'t str) -> Result<usize> {
-        let next = self.inputs.len();
-        match *self.roles.entry(name).or_insert(Role::Input(next)) {
-            Role::Result => Err(self.error(
-                "this is the name of a result, which cannot be an input; rename one, or repeat its sum in brackets",
-            )),
-            Role::Input(index) => {
-                self.inputs.extend((index == next).then(|| name.to_owned()));
-                Ok(index)
-            }
+    /// A type and a bracket, as in `u8(a*b)`. Any other name that is no input stands before a `=`.
+    fn wrap(&mut self) -> Result<Sum> {
+        let name = self.rest[0].text;
+        self.rest = &self.rest[1..];
+        if self.rest[0].text != "(" {
+            return Err(self.error("a ; must stand before the next result's name"));
         }
+        let inner = self.bracket()?;
+        let inner = self.graph.add(Node::Sum(inner));
+        Ok(Sum::word(self.graph.add(Node::Wrap(inner, name.parse()?))))
     }
 
-    fn multiply(&self, x: Sum, y: Sum, place: &Piece) -> Result<Sum> {
-        let product = x.times(y);
+    fn multiply(&mut self, x: Sum, y: Sum, place: &Piece) -> Result<Sum> {
+        let product = self.graph.times(x, y);
         let is_wide = |term: &Term| term.coefficient.bits() > 2 * MAX_WIDTH as u64;
-        let fault = if degree(&product) > HIGHEST_DEGREE {
+        let fault = if self.graph.degree(&product) > HIGHEST_DEGREE {
             format!("a product has at most {HIGHEST_DEGREE} factors")
         } else if product.terms.iter().any(is_wide) {
             format!("the constants multiply to over {} bits", 2 * MAX_WIDTH)
@@ -229,14 +280,4 @@ impl<'t> Parser<'t> {
     fn error(&self, fault: &str) -> Error {
         self.rest[0].error(self.text, fault)
     }
-}
-
-/// The most variables that are multiplied together in one term.
-pub(super) fn degree(sum: &Sum) -> usize {
-    let of_factor = |factor: &Factor| match factor {
-        Factor::Variable(_) => 1,
-        Factor::Bracket(sum) => degree(sum),
-    };
-    let of_term = |term: &Term| term.factors.iter().map(of_factor).sum();
-    sum.terms.iter().map(of_term).max().unwrap_or(0)
 }

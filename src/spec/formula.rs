@@ -6,11 +6,12 @@ use num_bigint::BigUint;
 
 use super::bounds;
 use super::bus::{Bus, MAX_WIDTH, NumberType, Sign, Variable, check_width};
-use super::expression::{self, DEFAULT_RESULT};
+use super::expression::{DEFAULT_RESULT, Listing};
 use super::finish::{Expected, Finish, Rounding};
+use super::graph::{Node, WordGraph, WordId};
 use super::operation::{Signs, Spec};
 use super::range::Range;
-use super::sum::{Factor, Sum, Term};
+use super::sum::{Sum, Term};
 use crate::{Error, Result};
 
 /// The most bits of all inputs together, and of all results: those of the widest `a*b+c`.
@@ -63,6 +64,8 @@ pub struct Formula {
     origin: Origin,
     inputs: Vec<Bus>,
     variables: Vec<Variable>,
+    /// Its first words are the variables.
+    graph: WordGraph,
     sums: Vec<Output>,
     /// One for each sum.
     outputs: Vec<Bus>,
@@ -77,7 +80,8 @@ impl From<Spec> for Formula {
         let results = vec![(DEFAULT_RESULT.to_owned(), sum)];
         let origin = Origin::Operation(spec.whole());
         // An operation has no bracket, so there is nothing to multiply out.
-        let mut formula = Self::new(origin, (inputs, variables), results, usize::MAX)
+        let graph = WordGraph::of_inputs(variables.iter().map(Variable::range));
+        let mut formula = Self::new(origin, (inputs, variables), &graph, results, usize::MAX)
             .unwrap_or_else(|| unreachable!("no budget is exceeded"));
         formula.out_bits.extend(spec.asked_bits());
         formula.size_outputs();
@@ -96,11 +100,44 @@ impl Formula {
         types: &[(&str, NumberType)],
     ) -> Result<Self> {
         check_width("an operand", width, MAX_WIDTH)?;
-        let parsed = expression::parse(text)?;
-        let (inputs, variables) = super::inputs::of_names(&parsed, width, signs, types)?;
+        let words = text.split(|c: char| c.is_whitespace() || c == '\u{feff}');
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        Self::of_text(
+            words.join(" "),
+            Listing::parse(text)?,
+            (width, signs),
+            types,
+        )
+    }
+
+    /// The formula of a graph whose inputs have these `types`.
+    pub(crate) fn of_listing(listing: Listing, types: &[NumberType]) -> Result<Self> {
+        let names = listing.inputs.clone();
+        let types: Vec<_> = names
+            .iter()
+            .map(String::as_str)
+            .zip(types.to_vec())
+            .collect();
+        Self::of_text(
+            listing.readable_text()?,
+            listing,
+            (1, Signs::Unsigned),
+            &types,
+        )
+    }
+
+    /// `text` is only kept for headers and messages.
+    fn of_text(
+        text: String,
+        listing: Listing,
+        (width, signs): (usize, Signs),
+        types: &[(&str, NumberType)],
+    ) -> Result<Self> {
+        let (inputs, variables) = super::inputs::of_names(&listing, width, signs, types)?;
+        let Listing { graph, results, .. } = listing;
         let mut bits = 0;
-        for (name, sum) in &parsed.results {
-            bits += widest(sum, &variables);
+        for (name, sum) in &results {
+            bits += widest(&graph, sum, &variables);
             if bits > MOST_PORT_BITS {
                 return Err(Error::input(format!(
                     "with {name}, the exact results have over {MOST_PORT_BITS} bits; use narrower operands or fewer factors"
@@ -109,12 +146,12 @@ impl Formula {
         }
         let own_type = |&(name, number_type): &(&str, _)| (name.to_owned(), number_type);
         let origin = Origin::Expression {
-            text: parsed.text,
+            text,
             width,
             signs,
             types: types.iter().map(own_type).collect(),
         };
-        let formula = Self::new(origin, (inputs, variables), parsed.results, MOST_EXPANDED);
+        let formula = Self::new(origin, (inputs, variables), &graph, results, MOST_EXPANDED);
         let formula = formula.ok_or_else(|| {
             Error::input(format!(
                 "multiplying out the expression's brackets takes over {MOST_EXPANDED} products, which is the limit of the proof; split it into several designs"
@@ -235,6 +272,10 @@ impl Formula {
         &self.variables
     }
 
+    pub(crate) fn graph(&self) -> &WordGraph {
+        &self.graph
+    }
+
     /// One for each output.
     pub(crate) fn sums(&self) -> &[Output] {
         &self.sums
@@ -259,14 +300,15 @@ impl Formula {
     pub(crate) fn has_product(&self) -> bool {
         self.sums
             .iter()
-            .any(|output| expression::degree(&output.sum) > 1)
+            .any(|output| self.graph.degree(&output.sum) > 1)
     }
 
     /// The bits that each output may have, given the bits of each input.
     pub(crate) fn reference(&self, inputs: &[BigUint]) -> Vec<Expected> {
-        let values: Vec<_> = self.variables.iter().map(|v| v.value(inputs)).collect();
+        let values = self.variables.iter().map(|v| v.value(inputs));
+        let values = self.graph.values(values.collect());
         let expected = |(output, bus): (&Output, &Bus)| {
-            let exact = Range::point(output.sum.evaluate(&values));
+            let exact = Range::point(output.sum.evaluate(|word| values[word].clone()));
             let Range { low, high } = self.finish.round(&exact);
             let [down, up] = [low, high].map(|value| match self.finish.saturate {
                 true => bus.bits(bus.range().nearest(value)),
@@ -281,6 +323,7 @@ impl Formula {
     fn new(
         origin: Origin,
         (inputs, variables): (Vec<Bus>, Vec<Variable>),
+        graph: &WordGraph,
         results: Vec<(String, Sum)>,
         mut budget: usize,
     ) -> Option<Self> {
@@ -289,14 +332,16 @@ impl Formula {
         let nominal = |variable: &Variable| {
             Range::of_bits(variable.bits.len(), variable.sign == Sign::Signed)
         };
-        let nominal: Vec<_> = variables.iter().map(nominal).collect();
+        let nominal = graph.with_input_ranges(&Vec::from_iter(variables.iter().map(nominal)));
+        let graph = graph.with_input_ranges(&ranges);
         let (mut sums, mut outputs) = (Vec::new(), Vec::new());
         let mut trials = bounds::MOST_EVALUATIONS;
         for (name, sum) in results {
-            let expansion = sum.expand(&mut budget)?;
+            let expanded = bounds::expand(&graph, &sum, &mut budget)?;
+            let range = bounds::tightest(&nominal, &expanded, &mut trials);
             sums.push(Output {
-                bound: bounds::term_by_term(&expansion, &ranges),
-                range: bounds::tightest(&sum, &expansion, &nominal, &mut trials),
+                bound: graph.range_of(&expanded),
+                range: range.within(&nominal.range_of(&sum)),
                 sum,
             });
             outputs.push(Bus {
@@ -309,6 +354,7 @@ impl Formula {
             origin,
             inputs,
             variables,
+            graph,
             sums,
             outputs,
             finish: Finish::default(),
@@ -355,10 +401,11 @@ impl Formula {
 }
 
 /// At least the bits of the sum's values. It takes no arithmetic on them, which may be huge.
-fn widest(sum: &Sum, variables: &[Variable]) -> usize {
-    let of_factor = |factor: &Factor| match factor {
-        Factor::Variable(index) => variables[*index].bits.len(),
-        Factor::Bracket(sum) => widest(sum, variables),
+fn widest(graph: &WordGraph, sum: &Sum, variables: &[Variable]) -> usize {
+    let of_factor = |&word: &WordId| match graph.node(word) {
+        Node::Input => variables[word].bits.len(),
+        Node::Sum(inner) => widest(graph, inner, variables),
+        Node::Wrap(_, to) => to.width(),
     };
     let of_term = |term: &Term| {
         term.coefficient.bits() as usize + term.factors.iter().map(of_factor).sum::<usize>()

@@ -3,18 +3,18 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bus::{Bus, MAX_WIDTH, NumberType, Sign, Variable, check_width};
-use super::expression::Parsed;
+use super::expression::Listing;
 use super::operation::Signs;
 use crate::{Error, Result};
 
 /// One variable for each name. Ports that choose signs follow those of the names.
 pub(super) fn of_names(
-    parsed: &Parsed,
+    listing: &Listing,
     width: usize,
     signs: Signs,
     types: &[(&str, NumberType)],
 ) -> Result<(Vec<Bus>, Vec<Variable>)> {
-    let names: FxHashSet<_> = parsed.inputs.iter().map(String::as_str).collect();
+    let names: FxHashSet<_> = listing.inputs.iter().map(String::as_str).collect();
     let own_types = checked_types(types, &names)?;
     if let Some(name) = signs.only_signed().filter(|name| !names.contains(name)) {
         return Err(Error::input(format!(
@@ -22,7 +22,7 @@ pub(super) fn of_names(
         )));
     }
     let (mut inputs, mut choosers, mut variables) = (Vec::new(), Vec::new(), Vec::new());
-    for (port, name) in parsed.inputs.iter().enumerate() {
+    for (port, name) in listing.inputs.iter().enumerate() {
         let own = own_types.get(name.as_str());
         let sign = match own {
             Some(NumberType::Signed(_)) => Sign::Signed,
@@ -42,7 +42,7 @@ pub(super) fn of_names(
         let bits = 0..width;
         variables.push(Variable { port, bits, sign });
     }
-    let results: FxHashSet<_> = parsed.results.iter().map(|(name, _)| &**name).collect();
+    let results: FxHashSet<_> = listing.results.iter().map(|(name, _)| &**name).collect();
     let is_taken = |bus: &&Bus| names.contains(&*bus.name) || results.contains(&*bus.name);
     if let Some(Bus { name, .. }) = choosers.iter().find(is_taken) {
         return Err(Error::input(format!(

@@ -297,7 +297,7 @@ impl Spec {
         (
             inputs,
             variables,
-            Sum::of(products.into_iter().map(Term::of_variables)),
+            Sum::of(products.into_iter().map(|factors| Term::new(1, factors))),
         )
     }
 
@@ -329,10 +329,7 @@ impl Spec {
                 total.bits(signed).max(self.a_bits + b_bits)
             }
         };
-        match signed {
-            true => NumberType::Signed(bits),
-            false => NumberType::Unsigned(bits),
-        }
+        NumberType::new(bits, signed)
     }
 
     fn whole_bits(&self) -> usize {

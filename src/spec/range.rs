@@ -44,6 +44,10 @@ impl Range {
         Self::between(other.nearest(self.low), other.nearest(self.high))
     }
 
+    pub fn holds(&self, other: &Self) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
     pub fn nearest(&self, value: BigInt) -> BigInt {
         value.clamp(self.low.clone(), self.high.clone())
     }

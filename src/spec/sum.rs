@@ -1,64 +1,83 @@
-//! Sums of products of variables, with brackets kept as the user wrote them.
+//! Sums of products of the words of a [`WordGraph`](super::WordGraph).
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
-use rustc_hash::FxHashMap;
+use num_traits::Zero;
+
+use super::graph::WordId;
+use super::range::Range;
 
 /// A sum in which no two terms have the same factors, and no coefficient is 0.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Sum {
     pub terms: Vec<Term>,
 }
 
-/// A constant times any number of factors, which are in ascending order.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A constant times any number of words, which are in ascending order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Term {
-    pub factors: Vec<Factor>,
+    pub factors: Vec<WordId>,
     pub coefficient: BigInt,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Factor {
-    /// An index into the formula's variables.
-    Variable(usize),
-    /// A sum of at least two terms.
-    Bracket(Sum),
-}
-
-/// A sum without brackets: the coefficient of each ascending list of variables.
-pub(super) type Expansion = BTreeMap<Vec<usize>, BigInt>;
-
 impl Term {
-    pub fn of_variables(variables: impl IntoIterator<Item = usize>) -> Self {
+    pub fn new(coefficient: impl Into<BigInt>, factors: impl Into<Vec<WordId>>) -> Self {
+        let (coefficient, mut factors) = (coefficient.into(), factors.into());
+        factors.sort_unstable();
         Self {
-            factors: variables.into_iter().map(Factor::Variable).collect(),
-            coefficient: BigInt::one(),
+            factors,
+            coefficient,
         }
+    }
+
+    /// Whether its coefficient is a power of two or the negative of one, and so needs no adder.
+    pub fn is_shift(&self) -> bool {
+        self.coefficient.magnitude().count_ones() == 1
+    }
+
+    /// The one word that it shifts or negates, if it does no more.
+    pub fn shifted_word(&self) -> Option<WordId> {
+        (self.factors.len() == 1 && self.is_shift()).then(|| self.factors[0])
+    }
+
+    /// Whether it takes more than wires and a sign.
+    pub fn multiplies(&self) -> bool {
+        self.factors.len() + usize::from(!self.is_shift()) > 1
+    }
+
+    /// How many of its low bits are 0 because of its coefficient.
+    pub fn zeros(&self) -> usize {
+        self.coefficient.trailing_zeros().unwrap_or(0) as usize
+    }
+
+    /// Its values, given the range of each word. A square is never negative.
+    pub fn range<'r>(&self, range: impl Fn(WordId) -> &'r Range) -> Range {
+        let powers = self.factors.chunk_by(|x, y| x == y);
+        let powers = powers.map(|run| range(run[0]).power(run.len() as u32));
+        powers.fold(Range::point(self.coefficient.clone()), |x, y| x.times(&y))
     }
 }
 
 impl Sum {
     /// The sum of `terms`, with like ones gathered where the first of them stands.
     pub fn of(terms: impl IntoIterator<Item = Term>) -> Self {
-        let (mut gathered, mut places) = (Vec::<Term>::new(), FxHashMap::default());
+        let mut gathered = IndexMap::<_, BigInt>::new();
         for term in terms {
-            let place = *places.entry(term.factors.clone()).or_insert(gathered.len());
-            match gathered.get_mut(place) {
-                Some(like) => like.coefficient += term.coefficient,
-                None => gathered.push(term),
-            }
+            *gathered.entry(term.factors).or_default() += term.coefficient;
         }
-        gathered.retain(|term| !term.coefficient.is_zero());
-        Self { terms: gathered }
+        let terms = gathered.into_iter().filter(|term| !term.1.is_zero());
+        let terms = terms.map(|(factors, coefficient)| Term::new(coefficient, factors));
+        Self {
+            terms: terms.collect(),
+        }
     }
 
     pub fn constant(value: BigInt) -> Self {
-        Self::of([Term {
-            factors: Vec::new(),
-            coefficient: value,
-        }])
+        Self::of([Term::new(value, [])])
+    }
+
+    pub fn word(word: WordId) -> Self {
+        Self::of([Term::new(1, [word])])
     }
 
     pub fn as_constant(&self) -> Option<BigInt> {
@@ -69,78 +88,34 @@ impl Sum {
         }
     }
 
-    /// The product. Only a shift or a change of sign opens a bracket, as those cost no adder.
-    pub fn times(self, other: Self) -> Self {
-        let [x, y] = [self, other].map(Self::into_term);
-        let mut factors = [x.factors, y.factors].concat();
-        factors.sort();
-        let coefficient = x.coefficient * y.coefficient;
-        match &mut factors[..] {
-            [Factor::Bracket(sum)] if coefficient.magnitude().count_ones() == 1 => {
-                for term in &mut sum.terms {
-                    term.coefficient *= &coefficient;
-                }
-                std::mem::take(sum)
-            }
-            _ => Self::of([Term {
-                factors,
-                coefficient,
-            }]),
-        }
+    pub fn scaled(&self, by: &BigInt) -> Self {
+        let scaled = |term: &Term| Term::new(&term.coefficient * by, &*term.factors);
+        Self::of(self.terms.iter().map(scaled))
     }
 
-    pub fn evaluate(&self, variables: &[BigInt]) -> BigInt {
-        let times = |product: BigInt, factor: &Factor| match factor {
-            Factor::Variable(index) => product * &variables[*index],
-            Factor::Bracket(sum) => product * sum.evaluate(variables),
+    /// The same sum over other words.
+    pub fn mapped(&self, mut image: impl FnMut(WordId) -> WordId) -> Self {
+        Self::of(self.terms.iter().map(|term| {
+            let factors = term.factors.iter().map(|&word| image(word));
+            Term::new(term.coefficient.clone(), Vec::from_iter(factors))
+        }))
+    }
+
+    /// Each factor of each term.
+    pub fn words(&self) -> impl Iterator<Item = WordId> {
+        self.terms.iter().flat_map(|term| &term.factors).copied()
+    }
+
+    /// How many of its low bits are always 0.
+    pub fn zeros(&self) -> usize {
+        self.terms.iter().map(Term::zeros).min().unwrap_or(0)
+    }
+
+    pub fn evaluate(&self, mut value: impl FnMut(WordId) -> BigInt) -> BigInt {
+        let of_term = |term: &Term| {
+            let factors = term.factors.iter().map(|&word| value(word));
+            factors.fold(term.coefficient.clone(), |product, factor| product * factor)
         };
-        let value = |term: &Term| term.factors.iter().fold(term.coefficient.clone(), times);
-        self.terms.iter().map(value).sum()
+        self.terms.iter().map(of_term).sum()
     }
-
-    /// The sum multiplied out, unless that takes more than `budget` products of two terms.
-    pub(super) fn expand(&self, budget: &mut usize) -> Option<Expansion> {
-        let mut total = Expansion::new();
-        for term in &self.terms {
-            let mut product = Expansion::from([(Vec::new(), term.coefficient.clone())]);
-            for factor in &term.factors {
-                let factor = match factor {
-                    Factor::Variable(index) => Expansion::from([(vec![*index], BigInt::one())]),
-                    Factor::Bracket(sum) => sum.expand(budget)?,
-                };
-                *budget = budget.checked_sub(product.len() * factor.len())?;
-                product = multiply(&product, &factor);
-            }
-            for (variables, coefficient) in product {
-                *total.entry(variables).or_default() += coefficient;
-            }
-        }
-        total.retain(|_, coefficient| !coefficient.is_zero());
-        Some(total)
-    }
-
-    fn into_term(mut self) -> Term {
-        if self.terms.len() > 1 {
-            return Term {
-                factors: vec![Factor::Bracket(self)],
-                coefficient: BigInt::one(),
-            };
-        }
-        self.terms.pop().unwrap_or(Term {
-            factors: Vec::new(),
-            coefficient: BigInt::ZERO,
-        })
-    }
-}
-
-fn multiply(x: &Expansion, y: &Expansion) -> Expansion {
-    let mut product = Expansion::new();
-    for (x_variables, x_coefficient) in x {
-        for (y_variables, y_coefficient) in y {
-            let mut variables = [&x_variables[..], y_variables].concat();
-            variables.sort_unstable();
-            *product.entry(variables).or_default() += x_coefficient * y_coefficient;
-        }
-    }
-    product
 }

@@ -2,7 +2,7 @@
 //!
 //! Two of the three are `x & y` and `!x & !y`, so an XOR shares one with its half adder's carry.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Mapped;
 use super::gates::{self, Keep};
@@ -13,7 +13,6 @@ pub(crate) struct Aig {
     pub logic: Logic,
     /// For each node, the signal of the source that it equals. The inside of an XOR has none.
     origins: Vec<Option<Signal>>,
-    known: FxHashMap<[Signal; 2], Signal>,
     /// The nodes of the source that were merged, each with the earlier signal that it equals.
     pub merged: Vec<(usize, Signal)>,
 }
@@ -35,9 +34,9 @@ impl Aig {
             })
             .collect();
         let mut aig = Self {
-            logic: Logic::new(),
+            logic: Logic::hashed(),
             origins: vec![Some(Signal::FALSE)],
-            known: FxHashMap::default(),
+
             merged: Vec::new(),
         };
         let mut images = vec![Signal::FALSE; source.len()];
@@ -54,7 +53,7 @@ impl Aig {
         for (node, gate) in gates() {
             images[node] = match gate {
                 Gate::Source => images[node],
-                Gate::And(x, y) => aig.and(at(&images, x), at(&images, y)),
+                Gate::And(x, y) => aig.logic.and(at(&images, x), at(&images, y)),
                 Gate::Xor(x, y) => {
                     let flip = unlike_ands.contains(&[x, y]);
                     aig.xor(at(&images, x), at(&images, y) ^ flip) ^ flip
@@ -85,16 +84,9 @@ impl Aig {
         mapped
     }
 
-    fn and(&mut self, x: Signal, y: Signal) -> Signal {
-        *self
-            .known
-            .entry([x.min(y), x.max(y)])
-            .or_insert_with(|| self.logic.and(x, y))
-    }
-
     fn xor(&mut self, x: Signal, y: Signal) -> Signal {
-        let (both, neither) = (self.and(x, y), self.and(!x, !y));
-        self.and(!both, !neither)
+        let (both, neither) = (self.logic.and(x, y), self.logic.and(!x, !y));
+        self.logic.and(!both, !neither)
     }
 }
 

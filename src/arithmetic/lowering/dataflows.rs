@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constants::{share_partial_sums, signed_digits};
-use super::factoring::fewer_products;
 use crate::arithmetic::dataflow::{Addend, Addition, Dataflow, Value};
 use crate::arithmetic::finish::Finishing;
+use crate::arithmetic::rewrites::fewer_products;
 use crate::arithmetic::word::Weight;
-use crate::spec::{Factor, Formula, Sum, Term};
+use crate::spec::{Formula, Node, Sum, Term, WordGraph, WordId};
 
 /// The ways to arrange `formula`: first the plain one, and then those that share more.
 pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
@@ -20,10 +20,11 @@ pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
         .iter()
         .map(|output| output.sum.clone())
         .collect();
-    let factored = fewer_products(&written);
+    let mut graph = formula.graph().clone();
+    let factored = Some(fewer_products(&mut graph, &written)).filter(|sums| *sums != written);
     let mut all = Vec::new();
     for sums in [written].into_iter().chain(factored) {
-        let plain = lower(formula, &sums);
+        let plain = lower(formula, &graph, &sums);
         let shared = share_partial_sums(formula, &plain);
         for dataflow in [plain].into_iter().chain(shared) {
             if !all.contains(&dataflow) {
@@ -34,8 +35,9 @@ pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
     all
 }
 
-fn lower(formula: &Formula, sums: &[Sum]) -> Dataflow {
+fn lower(formula: &Formula, graph: &WordGraph, sums: &[Sum]) -> Dataflow {
     let mut lowering = Lowering {
+        graph,
         widths: formula.variables().iter().map(|v| v.bits.len()).collect(),
         inner: Vec::new(),
         uses: FxHashMap::default(),
@@ -53,22 +55,23 @@ fn lower(formula: &Formula, sums: &[Sum]) -> Dataflow {
 }
 
 struct Lowering<'s> {
+    graph: &'s WordGraph,
     /// About the bits of each value.
     widths: Vec<usize>,
     inner: Vec<Addition>,
     /// How many terms have each list of factors.
-    uses: FxHashMap<&'s [Factor], usize>,
-    brackets: FxHashMap<&'s Sum, (Value, usize)>,
+    uses: FxHashMap<&'s [WordId], usize>,
+    brackets: FxHashMap<WordId, (Value, usize)>,
     products: FxHashMap<[Value; 2], Value>,
 }
 
 impl<'s> Lowering<'s> {
-    fn count_uses(&mut self, sum: &'s Sum, seen: &mut FxHashSet<&'s Sum>) {
+    fn count_uses(&mut self, sum: &'s Sum, seen: &mut FxHashSet<WordId>) {
         for term in &sum.terms {
             *self.uses.entry(&term.factors).or_default() += 1;
-            for factor in &term.factors {
-                if let Factor::Bracket(inner) = factor
-                    && seen.insert(inner)
+            for &word in &term.factors {
+                if let Node::Sum(inner) = self.graph.node(word)
+                    && seen.insert(word)
                 {
                     self.count_uses(inner, seen);
                 }
@@ -79,20 +82,15 @@ impl<'s> Lowering<'s> {
     /// The sum over `2^zeros`, which divides all its coefficients.
     fn addition(&mut self, sum: &'s Sum, zeros: usize) -> Addition {
         let mut addition = Addition::default();
-        for Term {
-            factors,
-            coefficient,
-        } in &sum.terms
-        {
-            let mut coefficient = coefficient >> zeros;
+        for term @ Term { factors, .. } in &sum.terms {
+            let mut coefficient = &term.coefficient >> zeros;
             let mut values = Vec::new();
-            for factor in factors {
+            for &factor in factors {
                 let (value, shift) = self.value(factor);
                 coefficient <<= shift;
                 values.push(value);
             }
-            let is_used_once =
-                self.uses[&factors[..]] == 1 && coefficient.magnitude().count_ones() == 1;
+            let is_used_once = self.uses[&factors[..]] == 1 && term.is_shift();
             self.multiply_down_to(&mut values, if is_used_once { 2 } else { 1 });
             let Some(&value) = values.first() else {
                 addition.constant = coefficient;
@@ -110,22 +108,17 @@ impl<'s> Lowering<'s> {
     }
 
     /// A factor as a value and a shift.
-    fn value(&mut self, factor: &'s Factor) -> (Value, usize) {
-        let sum = match factor {
-            Factor::Variable(index) => return (*index, 0),
-            Factor::Bracket(sum) => sum,
+    fn value(&mut self, word: WordId) -> (Value, usize) {
+        let Node::Sum(sum) = self.graph.node(word) else {
+            return (word, 0);
         };
-        if let Some(&known) = self.brackets.get(sum) {
+        if let Some(&known) = self.brackets.get(&word) {
             return known;
         }
-        let zeros = sum
-            .terms
-            .iter()
-            .filter_map(|term| term.coefficient.trailing_zeros());
-        let zeros = zeros.min().unwrap_or(0) as usize;
+        let zeros = sum.zeros();
         let addition = self.addition(sum, zeros);
         let value = self.define(addition);
-        self.brackets.insert(sum, (value, zeros));
+        self.brackets.insert(word, (value, zeros));
         (value, zeros)
     }
 

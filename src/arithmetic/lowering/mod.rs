@@ -1,5 +1,4 @@
-//! From a formula to its dataflows: common factors are taken out, and constants become shifts and adders.
+//! From a formula to its dataflows: each word becomes an addition, and each constant shifts and adders.
 
 pub(super) mod constants;
 pub(super) mod dataflows;
-pub(super) mod factoring;

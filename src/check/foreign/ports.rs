@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::side::{Bits, Side};
 use crate::check::options::CheckOptions;
-use crate::spec::{Op, Spec, port_names};
+use crate::spec::{Listing, Op, Spec};
 use crate::tools::pins::{PinGroup, PinRole, stem};
 use crate::{Error, Result};
 
@@ -44,8 +44,9 @@ impl Assigner<'_> {
         }
         match &self.options.expression {
             Some(text) => {
-                let (operands, results) = port_names(text)?;
-                self.by_names(operands, results)
+                let listing = Listing::parse(text)?;
+                let results = listing.results.into_iter().map(|(name, _)| name);
+                self.by_names(listing.inputs, results.collect())
             }
             None => self.for_operation(),
         }

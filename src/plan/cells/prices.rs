@@ -2,9 +2,9 @@
 
 use super::style::{CellStyle, Polarity, Sums};
 use crate::Result;
-use crate::arithmetic::Costs;
 use crate::arithmetic::reduce::{Adders, Pairs};
-use crate::arithmetic::{InRows, RowKind, Rows};
+use crate::arithmetic::{Costs, InRows, RowKind, Rows};
+use crate::netlist::PortTimes;
 use crate::plan::build::{Built, Plan};
 use crate::plan::construction::Construction;
 use crate::plan::parallel;
@@ -121,10 +121,14 @@ impl<'a> Prices<'a> {
             Sums::Timed(mut timed) => plan.build(&mut timed),
         };
         let inverts = style.polarity == Polarity::Inverted;
-        let summands: Vec<_> = built.trace.summands().map(|bit| bit ^ inverts).collect();
-        let mapping = self
-            .mapper
-            .map(&built.logic, &summands, style.tradeoff, style.passes)?;
+
+        let mapping = self.mapper.map(
+            (&built.logic, &built.trace),
+            inverts,
+            &PortTimes::default(),
+            style.tradeoff,
+            style.passes,
+        )?;
         Ok((built, mapping))
     }
 }

@@ -9,7 +9,7 @@ use crate::proof::checker::Checker;
 use crate::proof::fault::{Checked, require};
 use crate::proof::open_result::{Any, OpenResult};
 use crate::proof::poly::{Interval, Poly};
-use crate::spec::{Factor, Finish, Rounding, Sum};
+use crate::spec::{Finish, Node, Rounding, Sum, WordGraph};
 
 impl Checker<'_> {
     /// `result`
@@ -40,7 +40,7 @@ impl Checker<'_> {
         let is_whole = sum.precision.is_none_or(|bits| bits >= width) && sum.offset == BigInt::ZERO;
         require(is_whole, "the last word is not as wide as the result")?;
 
-        let goal = polynomial(&formula.sums()[index].sum)?;
+        let goal = polynomial(formula.graph(), &formula.sums()[index].sum)?;
         let mut excess = sum.meaning.clone();
         excess.add(&goal, &-BigInt::one());
         let (excess, allowed) = (excess.reduced(width), allowed_excess(rounding, drop_bits));
@@ -165,14 +165,15 @@ fn allowed_excess(rounding: Rounding, drop_bits: usize) -> Interval {
     }
 }
 
-fn polynomial(sum: &Sum) -> Checked<Poly> {
+fn polynomial(graph: &WordGraph, sum: &Sum) -> Checked<Poly> {
     let mut total = Poly::default();
     for term in &sum.terms {
         let mut product = Poly::constant(BigInt::one());
-        for factor in &term.factors {
-            product = product.product(&match factor {
-                Factor::Variable(index) => Poly::variable(*index),
-                Factor::Bracket(sum) => polynomial(sum)?,
+        for &word in &term.factors {
+            product = product.product(&match graph.node(word) {
+                Node::Input => Poly::variable(word),
+                Node::Sum(inner) => polynomial(graph, inner)?,
+                Node::Wrap(..) => return Err("a formula wraps a value".into()),
             })?;
         }
         total.add(&product, &term.coefficient);

@@ -1,10 +1,11 @@
 //! What Yosys's usual script makes of a site's cells, and of a whole design.
 
 use crate::Result;
-use crate::compare::{Footprint, Inference, Workbench};
+use crate::compare::{Behaviour, Footprint, Inference, Workbench};
+use crate::formats::render;
+use crate::formats::rtlil::RtlDesign;
 use crate::plan::Options;
-use crate::replace::design::RtlDesign;
-use crate::replace::design::RtlModule;
+use crate::spec::Formula;
 use crate::tools::Scratch;
 
 /// What Yosys builds from the cells of a site.
@@ -33,10 +34,13 @@ impl<'a> Synthesis<'a> {
         Ok(Self { scratch, bench })
     }
 
-    pub fn of_cells(&self, cutout: &RtlModule, inference: Inference) -> Result<Footprint> {
-        let cells = cutout.to_string();
-        self.scratch.write("cells.il", cells.as_bytes())?;
-        self.bench.usual_footprint("read_rtlil cells.il", inference)
+    /// Of a formula as a designer would write it.
+    pub fn of_formula(&self, formula: &Formula, inference: Inference) -> Result<Footprint> {
+        let behaviour = Behaviour::new(formula, &Options::default());
+        self.scratch
+            .fill("formula.v", |out| render(&behaviour, out))?;
+        self.bench
+            .usual_footprint("read_verilog formula.v", inference)
     }
 
     /// `new_modules` is the Verilog of those that the design lacks.

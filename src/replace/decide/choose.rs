@@ -95,7 +95,7 @@ impl Chooser<'_> {
                 "{}: measuring what Yosys builds",
                 need.first.location.source
             ));
-            let footprint = |inference| self.synthesis.of_cells(&need.first.cutout, inference);
+            let footprint = |inference| self.synthesis.of_formula(&need.first.formula, inference);
             let with_blocks = (self.budget > 0).then(|| footprint(Inference::Blocks));
             Ok(Some(Baseline {
                 in_logic: footprint(Inference::Logic)?,

@@ -1,8 +1,7 @@
 //! Connections and buffers. To Yosys's passes a connection makes two nets one, while in Verilog it
 //! has a direction. That matters on a bus, which may have a value that its local driver has not.
 
-use super::graph::{BitGraph, Driver};
-use super::rtlil::{RtlCell, RtlModule};
+use crate::formats::rtlil::{BitGraph, Driver, RtlCell, RtlModule};
 
 impl RtlModule {
     /// Makes a buffer of each connection that drives a bus.
@@ -22,7 +21,7 @@ impl RtlModule {
             .extract_if(.., |_| is_bus.next() == Some(true))
             .enumerate()
         {
-            let mut buffer = RtlCell::unary("$pos", driver, driven);
+            let mut buffer = RtlCell::operation("$pos", &[("A", &driver), ("Y", &driven)]);
             buffer.name = format!("$bus${number}");
             buffer.attributes.set("keep", 1);
             self.cells.push(buffer);

@@ -1,6 +1,6 @@
 //! Yosys's logic cells as gates.
 
-use super::rtlil::RtlCell;
+use crate::formats::rtlil::RtlCell;
 use crate::netlist::{Logic, Signal};
 
 /// One output bit of a cell that works bit by bit, given its [`RtlCell::bitwise_inputs`].

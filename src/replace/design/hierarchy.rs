@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rtlil::{RtlDesign, RtlModule, plain};
+use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
+use crate::netlist::order::post_order;
 
 /// The most characters of the top's name in that of a new module. Some tools stop at 128 in all.
 const LONGEST_STEM: usize = 60;
@@ -44,18 +45,11 @@ impl RtlDesign {
     /// The tops and all below them, each after every module that holds it.
     pub fn top_down(&self) -> Vec<usize> {
         let indices = self.indices();
-        let (mut order, mut is_seen) = (Vec::new(), vec![false; self.modules.len()]);
-        // A module is met once on the way down, and once more when all below it are in order.
-        let mut stack: Vec<_> = self.tops().into_iter().map(|top| (top, false)).collect();
-        while let Some((index, is_done)) = stack.pop() {
-            if is_done {
-                order.push(index);
-            } else if !std::mem::replace(&mut is_seen[index], true) {
-                stack.push((index, true));
-                let cells = self.modules[index].cells.iter();
-                stack.extend(cells.filter_map(|cell| Some((*indices.get(&*cell.kind)?, false))));
-            }
-        }
+        let held = |index: usize| {
+            let cells = self.modules[index].cells.iter();
+            cells.filter_map(|cell| indices.get(&*cell.kind).copied())
+        };
+        let mut order = post_order(self.modules.len(), self.tops().into_iter().rev(), held);
         order.reverse();
         order
     }

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{BitGraph, Driver, fanouts, post_order};
-use super::rtlil::{RtlBit, RtlDesign, plain};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlDesign, plain};
 use crate::netlist::CLOCK;
+use crate::netlist::order::on_loops;
 
 /// The most bits and cells of all instances together. More would take gigabytes.
 const LARGEST_DESIGN: usize = 30_000_000;
@@ -150,21 +150,4 @@ impl FlatGraph<'_> {
             }
         }
     }
-}
-
-/// Whether each node shares a loop with another, by Kosaraju's two passes.
-fn on_loops(fanins: &[Vec<usize>]) -> Vec<bool> {
-    let count = fanins.len();
-    let (mut seen, mut order) = (vec![false; count], Vec::new());
-    (0..count).for_each(|node| post_order(node, |node| &fanins[node], &mut seen, &mut order));
-    let fanouts = fanouts(count, |node| &fanins[node]);
-    let (mut seen, mut is_looped) = (vec![false; count], vec![false; count]);
-    for start in order.into_iter().rev() {
-        let mut component = Vec::new();
-        post_order(start, |node| &fanouts[node], &mut seen, &mut component);
-        component
-            .iter()
-            .for_each(|&node| is_looped[node] = component.len() > 1);
-    }
-    is_looped
 }

@@ -1,31 +1,26 @@
 //! A user's design in Yosys's RTLIL, and the ways to look at it and to edit it.
 
 mod buffers;
-mod cutout;
+mod care;
 mod gates;
-mod graph;
 mod hierarchy;
 mod loops;
 mod model;
-mod nets;
-mod parse;
+mod passes;
 mod process;
-mod rtlil;
+mod registers;
 mod splice;
 mod sweep;
 mod words;
 
+pub(super) use care::{Paths, care_conditions};
 pub(super) use gates::{bitwise, whole};
-pub(super) use graph::{BitGraph, Driver};
+
 pub(super) use hierarchy::source_name;
 pub(super) use loops::{Unknowns, instances_on_loops};
-pub(super) use model::{Assumption, Model};
-pub(super) use nets::{Horizon, ModuleNets, Terminal};
-pub(super) use parse::{after_yosys, parse};
-pub(super) use rtlil::{
-    RtlBit, RtlCase, RtlCell, RtlDesign, RtlMemory, RtlModule, RtlProcess, RtlSwitch, RtlWire,
-    Settings, constant, plain, runs,
-};
+pub(super) use model::{Arithmetic, Assumption, Model, Observed};
+pub(super) use passes::after_yosys;
+pub(super) use registers::RegisterBit;
 pub(super) use splice::{Splice, apply};
 pub(super) use sweep::sweep;
-pub(super) use words::{Number, Operation, Words};
+pub(super) use words::{Number, Words};

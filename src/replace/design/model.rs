@@ -7,10 +7,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gates::{bitwise, whole};
-use super::graph::{BitGraph, Driver, post_order};
-use super::rtlil::{RtlBit, RtlCase, RtlSwitch};
-use super::words::{Number, Operation, Words};
-use crate::netlist::{Gate, Logic, Signal, order::cone};
+use super::words::{Number, Words};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCase, RtlCell, RtlSwitch};
+use crate::netlist::order::{cone, post_order};
+use crate::netlist::{Gate, Logic, Signal};
+use crate::spec::{Node, Sum, Term, WordId};
 
 /// The most bits of a selector for which all values are tried, to see that some arm always matches.
 const WIDEST_COMPLETE_CASE: usize = 10;
@@ -24,14 +25,41 @@ pub(crate) enum Assumption {
     Equal(RtlBit),
 }
 
+/// How the results of sums and products are modelled.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Arithmetic {
+    /// As words. Bits past a word's range are 0 or copies of its sign, and equal cells give equal bits.
+    Exact,
+    /// Each bit of each cell is a free signal of its own.
+    Opaque,
+}
+
+/// What can be seen of a module from outside it.
+pub(crate) struct Observed {
+    /// The signals that are seen at once or after they were stored, once for each use.
+    pub ends: Vec<Signal>,
+    /// For each node of the logic, whether it leads to one of those.
+    is_live: Vec<bool>,
+}
+
+impl Observed {
+    /// Signals that were made later are not.
+    pub fn is_live(&self, signal: Signal) -> bool {
+        self.is_live.get(signal.node()) == Some(&true)
+    }
+}
+
 pub(crate) struct Model<'g> {
     pub graph: &'g BitGraph<'g>,
     pub logic: Logic,
     pub words: Words,
     /// The word of each sum and product, by its cell.
-    pub cell_words: FxHashMap<usize, usize>,
-    /// The bit that each free signal was made for, but for those of words.
+    pub cell_words: FxHashMap<usize, WordId>,
+    /// The first bit that has each signal. The others may depend on it, but it on none of them.
     pub origins: FxHashMap<Signal, RtlBit>,
+    /// The signals that stand for an `x` or a `z`.
+    pub undefined: FxHashSet<Signal>,
+    arithmetic: Arithmetic,
     /// By the graph's nodes.
     values: Vec<Option<Signal>>,
     /// The earlier signals that a free one depends on within a cycle.
@@ -45,56 +73,54 @@ pub(crate) struct Model<'g> {
 }
 
 impl<'g> Model<'g> {
-    pub fn new(graph: &'g BitGraph<'g>, assumptions: &FxHashMap<RtlBit, Assumption>) -> Self {
+    pub fn new(
+        graph: &'g BitGraph<'g>,
+        arithmetic: Arithmetic,
+        assumptions: &[(RtlBit, Assumption)],
+    ) -> Self {
         let mut model = Self {
             graph,
-            logic: Logic::new(),
+            logic: Logic::hashed(),
             words: Words::default(),
             cell_words: FxHashMap::default(),
             origins: FxHashMap::default(),
+            undefined: FxHashSet::default(),
+            arithmetic,
             values: vec![None; graph.len()],
             inputs: FxHashMap::default(),
             feedback: FxHashMap::default(),
             results: FxHashMap::default(),
             matches: FxHashMap::default(),
         };
-        let mut assumptions: Vec<_> = assumptions.iter().collect();
-        assumptions.sort_by_key(|(bit, _)| **bit);
-        for (&bit, assumption) in assumptions {
-            let value = match *assumption {
+        for &(bit, assumption) in assumptions {
+            let value = match assumption {
                 Assumption::Free => model.free(bit),
                 Assumption::Equal(other) => model.value(other),
             };
-            graph
-                .node(bit)
-                .inspect(|&node| model.values[node] = Some(value));
+            if let Some(node) = graph.node(bit) {
+                model.values[node] = Some(value);
+            }
         }
-        let (mut seen, mut order) = (vec![false; graph.len()], Vec::new());
-        for node in 0..graph.len() {
-            post_order(
-                node,
-                |node| graph.combinational_fanins(node),
-                &mut seen,
-                &mut order,
-            );
-        }
-        for (node, bit) in order
-            .into_iter()
-            .filter_map(|node| Some((node, graph.bit(node)?)))
-        {
+        for node in post_order(graph.len(), 0..graph.len(), |node| {
+            graph.combinational_fanins(node).to_vec()
+        }) {
+            let Some(bit) = graph.bit(node) else { continue };
             // A bit on a loop may get a free signal while it is worked out.
             let driven = model.driven_value(bit);
             model.values[node] = model.values[node].or(driven);
-            model.value(bit);
+            let value = model.value(bit);
+            model.origins.entry(value).or_insert(bit);
         }
         model
     }
 
     pub fn value(&mut self, bit: RtlBit) -> Signal {
         let Some(node) = self.graph.node(bit) else {
-            return bit
-                .level()
-                .map_or_else(|| self.logic.source(), Signal::from);
+            return bit.level().map(Signal::from).unwrap_or_else(|| {
+                let signal = self.logic.source();
+                self.undefined.insert(signal);
+                signal
+            });
         };
         self.values[node].unwrap_or_else(|| {
             let signal = self.free(bit);
@@ -115,9 +141,8 @@ impl<'g> Model<'g> {
         }
     }
 
-    /// The signals that the module's surroundings see, at once or after they were stored. Also returns
-    /// whether each node of the logic leads to one of those, or to one of `more`.
-    pub fn observed(&self, more: impl Iterator<Item = Signal>) -> (Vec<Signal>, Vec<bool>) {
+    /// What leads to one of `more` counts as live too.
+    pub fn observed(&self, more: impl IntoIterator<Item = Signal>) -> Observed {
         // The graph's nodes are numbered after those of the logic. One stands for all that it reads.
         let (count, graph) = (self.logic.len(), self.graph);
         let enter = |node: usize| self.values[node].map_or(count + node, |value| value.node());
@@ -137,13 +162,18 @@ impl<'g> Model<'g> {
             }
         };
         let roots: Vec<_> = graph.visible().into_iter().map(enter).collect();
-        let all = roots.iter().copied().chain(more.map(Signal::node));
-        let is_live = cone(count + graph.len(), all, behind);
+        let all = roots
+            .iter()
+            .copied()
+            .chain(more.into_iter().map(Signal::node));
+        let mut is_live = cone(count + graph.len(), all, behind);
         let stored = (count..is_live.len())
             .filter(|&node| is_live[node])
             .flat_map(behind);
         let ends = roots.into_iter().chain(stored).filter(|&node| node < count);
-        (ends.map(Signal::of).collect(), is_live)
+        let ends = ends.map(Signal::of).collect();
+        is_live.truncate(count);
+        Observed { ends, is_live }
     }
 
     fn free(&mut self, bit: RtlBit) -> Signal {
@@ -184,27 +214,8 @@ impl<'g> Model<'g> {
 
     fn result(&mut self, index: usize) -> Vec<Signal> {
         let cell = &self.graph.module.cells[index];
-        let width = cell.pin("Y").len();
-        let mut operand = |pin: &str| {
-            let bits: Vec<_> = (0..width)
-                .map(|position| cell.operand_bit(pin, position))
-                .collect();
-            Number::shortest(self.values(&bits), cell.is_signed(pin))
-        };
-        let word = match &*cell.kind {
-            "$add" => Some((Operation::Add, [operand("A"), operand("B")])),
-            "$sub" => Some((Operation::Subtract, [operand("A"), operand("B")])),
-            "$neg" => Some((Operation::Subtract, [Number::default(), operand("A")])),
-            "$mul" => Some((Operation::Multiply, [operand("A"), operand("B")])),
-            _ => None,
-        };
-        if let Some((operation, operands)) = word {
-            let word = self.words.word(operation, operands);
-            self.cell_words.insert(index, word);
-            let number = self.words.all[word]
-                .as_wires()
-                .unwrap_or_else(|| self.low_bits(word, width));
-            return (0..width).map(|position| number.bit(position)).collect();
+        if matches!(&*cell.kind, "$add" | "$sub" | "$neg" | "$mul") {
+            return self.arithmetic_result(index, cell);
         }
         let (a, b) = (self.values(cell.pin("A")), self.values(cell.pin("B")));
         whole(&mut self.logic, cell, &a, &b).unwrap_or_else(|| {
@@ -217,21 +228,61 @@ impl<'g> Model<'g> {
         })
     }
 
-    /// A number that equals a word in `width` bits. Each bit depends only on those up to it.
-    fn low_bits(&mut self, index: usize, width: usize) -> Number {
-        let word = &self.words.all[index];
-        for position in word.bits.len()..width.min(word.width()) {
-            let word = &self.words.all[index];
-            let inputs = word.operands.iter().map(|operand| operand.bit(position));
-            let signal = self.depending_on(inputs.chain(word.bits.last().copied()).collect());
-            self.words.all[index].bits.push(signal);
-            self.words.places.insert(signal, (index, position));
+    fn arithmetic_result(&mut self, index: usize, cell: &RtlCell) -> Vec<Signal> {
+        let width = cell.pin("Y").len();
+        let operands = ["A", "B"].map(|pin| {
+            let bits = (0..width).map(|position| self.value(cell.operand_bit(pin, position)));
+            Number::shortest(bits.collect(), cell.is_signed(pin))
+        });
+        if self.arithmetic == Arithmetic::Opaque {
+            // With a signal between, a high bit needs the operands' low bits, but not the result's.
+            let columns = self.more_bits(Vec::new(), width, &operands).into_iter();
+            return columns
+                .map(|column| self.depending_on(vec![column]))
+                .collect();
         }
-        let word = &self.words.all[index];
-        Number {
-            bits: word.bits.clone(),
-            is_signed: word.is_signed(),
+        let [x, y] = operands.clone().map(|operand| self.words.term(operand));
+        let negated = |term: Term| Term::new(-term.coefficient, term.factors);
+        let sum = match &*cell.kind {
+            "$add" => Sum::of([x, y]),
+            "$sub" => Sum::of([x, negated(y)]),
+            "$neg" => Sum::of([negated(x)]),
+            _ => Sum::of([Term::new(
+                x.coefficient * y.coefficient,
+                [x.factors, y.factors].concat(),
+            )]),
+        };
+        if let Some(number) = self.words.as_wires(&sum) {
+            return number.low_bits(width);
         }
+        let word = self.words.graph.add(Node::Sum(sum));
+        self.words.graph.note_source(word, index);
+        self.cell_words.insert(index, word);
+        let (known, needed) = (
+            self.words.number(word).bits,
+            width.min(self.words.width(word)),
+        );
+        for signal in self
+            .more_bits(known.clone(), needed, &operands)
+            .split_off(known.len())
+        {
+            self.words.push_bit(word, signal);
+        }
+        self.words.number(word).low_bits(width)
+    }
+
+    /// Extends the `bits` of a result to `width`. Each depends only on the operands' bits up to it.
+    fn more_bits(
+        &mut self,
+        mut bits: Vec<Signal>,
+        width: usize,
+        operands: &[Number],
+    ) -> Vec<Signal> {
+        for position in bits.len()..width {
+            let inputs = operands.iter().map(|operand| operand.bit(position));
+            bits.push(self.depending_on(inputs.chain(bits.last().copied()).collect()));
+        }
+        bits
     }
 
     /// One of the bits that a process drives, after a case that found it at `value`.

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rtlil::{RtlBit, RtlCase, RtlCell, RtlModule, RtlProcess, RtlSwitch, Settings};
+use crate::formats::rtlil::{RtlBit, RtlCase, RtlCell, RtlModule, RtlProcess, RtlSwitch, Settings};
 
 impl RtlCase {
     /// Adds where each action stands, in the order in which they take effect. `path` leads to this case.

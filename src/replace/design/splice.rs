@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::hierarchy::fresh;
-use super::rtlil::{NEW_INSTANCE, RtlBit, RtlCell, RtlModule, RtlWire, plain};
 use super::sweep::sweep;
+use crate::formats::rtlil::{NEW_INSTANCE, RtlBit, RtlCell, RtlModule, RtlWire, plain};
 
 /// What joins a module, and which of its nets that drives. The cells that drove them leave, and
 /// with them all that nothing else reads.
@@ -30,16 +30,8 @@ pub(crate) fn apply(old: &RtlModule, splices: &[&Splice]) -> (RtlModule, Vec<Str
         .cells
         .retain(|cell| !cell.outputs().any(|bit| ends.contains(&bit)));
 
-    let names = old
-        .wires
-        .iter()
-        .map(|wire| &wire.name)
-        .chain(old.cells.iter().map(|cell| &cell.name));
-    let names = names.chain(old.memories.iter().map(|memory| &memory.name));
-    let taken: Vec<_> = names
-        .map(|name| plain(name))
-        .filter(|name| name.starts_with("mulsmith"))
-        .collect();
+    let names = old.names().map(plain);
+    let taken: Vec<_> = names.filter(|name| name.starts_with("mulsmith")).collect();
     let mut instances = Vec::new();
     for (number, splice) in splices.iter().enumerate() {
         let is_taken = |stem: &str| taken.iter().any(|name| name.starts_with(stem));

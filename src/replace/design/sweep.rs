@@ -3,9 +3,8 @@
 //! A signal that the user named stays even so, as a testbench may probe it, unless it depends on a
 //! product that nothing else needs. That is how the inner cells of a replaced sum go.
 
-use super::graph::{BitGraph, Driver, fanouts};
-use super::rtlil::{RtlBit, RtlCell, RtlModule, plain};
-use crate::netlist::order::cone;
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, plain};
+use crate::netlist::order::{cone, fanouts};
 
 pub(crate) fn sweep(module: &RtlModule) -> RtlModule {
     let graph = BitGraph::new(module);
@@ -64,16 +63,11 @@ fn kept_nodes(graph: &BitGraph) -> Vec<bool> {
     let idle = products
         .map(|(index, _)| graph.cell_node(index))
         .filter(|&node| !is_needed[node]);
-    let readers = fanouts(graph.len(), |node| graph.fanins(node));
+    let readers = fanouts(graph.len(), |node| graph.fanins(node).to_vec());
     let spread = |node: usize| readers[node].iter().chain(&whole[node]).copied();
     let needs_idle_product = cone(graph.len(), idle, spread);
 
-    let named = module
-        .wires
-        .iter()
-        .enumerate()
-        .filter(|(_, wire)| !wire.is_internal);
-    let named = named.flat_map(|(index, wire)| RtlBit::of_wire(index, wire.width));
+    let named = module.bits_of(|wire| !wire.is_internal);
     let named = graph.nodes(named.filter(|&bit| graph.driver(bit) != Driver::None));
     let probed = named.into_iter().filter(|&node| !needs_idle_product[node]);
     cone(

@@ -1,21 +1,14 @@
-//! The sums and products of a [`Model`](super::Model), as whole numbers with their ranges.
+//! The sums and products of a [`Model`](super::Model) as a word graph, with the bits of each word.
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_bigint::{BigInt, Sign};
+use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use crate::netlist::Signal;
-use crate::proof::Interval;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Operation {
-    Add,
-    Subtract,
-    Multiply,
-}
+use crate::spec::{Node, NumberType, Range, Sum, Term, WordGraph, WordId};
 
 /// Bits that are read as a number, the lowest first.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Number {
     pub bits: Vec<Signal>,
     pub is_signed: bool,
@@ -25,162 +18,142 @@ impl Number {
     /// The shortest number whose low bits are these. Where both signs do, it takes `is_signed`.
     pub fn shortest(mut bits: Vec<Signal>, is_signed: bool) -> Self {
         let (width, top) = (bits.len(), bits.last().copied().unwrap_or(Signal::FALSE));
-        while bits.last() == Some(&top) {
-            bits.pop();
-        }
-        if top == Signal::FALSE {
-            return Self {
-                bits,
-                is_signed: false,
-            };
-        }
-        bits.push(top);
-        let is_signed = is_signed || bits.len() < width;
+        while bits.pop_if(|bit| *bit == top).is_some() {}
+        bits.extend(Some(top).filter(|&top| top != Signal::FALSE));
+        let is_signed = top != Signal::FALSE && (is_signed || bits.len() < width);
         Self { bits, is_signed }
+    }
+
+    pub fn number_type(&self) -> NumberType {
+        NumberType::new(self.bits.len(), self.is_signed)
     }
 
     /// A bit of its two's complement, which goes on for ever.
     pub fn bit(&self, position: usize) -> Signal {
         let sign = self.bits.last().filter(|_| self.is_signed);
-        self.bits
-            .get(position)
-            .or(sign)
-            .copied()
-            .unwrap_or(Signal::FALSE)
+        *self.bits.get(position).or(sign).unwrap_or(&Signal::FALSE)
     }
 
-    /// Its value, given that of each bit.
-    pub fn value(&self, mut bit_value: impl FnMut(Signal) -> bool) -> BigInt {
-        let digits: Vec<_> = self
+    pub fn low_bits(&self, count: usize) -> Vec<Signal> {
+        (0..count).map(|position| self.bit(position)).collect()
+    }
+
+    /// This number times `2^by`.
+    pub fn shifted(mut self, by: usize) -> Self {
+        self.bits.splice(..0, vec![Signal::FALSE; by]);
+        self
+    }
+
+    /// Its value, given that of each bit and its position.
+    pub fn value(&self, mut level: impl FnMut(Signal, usize) -> bool) -> BigInt {
+        let digits = self
             .bits
             .iter()
-            .map(|&bit| u8::from(bit_value(bit)))
-            .collect();
-        let plain = BigInt::from_radix_le(num_bigint::Sign::Plus, &digits, 2).unwrap_or_default();
-        plain - (BigInt::from(self.is_signed && digits.last() == Some(&1)) << digits.len())
+            .zip(0..)
+            .map(|(&bit, i)| level(bit, i).into());
+        let plain = BigInt::from_radix_le(Sign::Plus, &Vec::from_iter(digits), 2);
+        self.number_type().wrap(&plain.unwrap_or_default())
     }
 
-    fn constant(&self) -> Option<BigInt> {
-        let is_constant = self.bits.iter().all(|bit| bit.constant().is_some());
-        is_constant.then(|| self.value(|bit| bit == Signal::TRUE))
-    }
-}
-
-/// The exact result of an operation. A cell gives its low bits.
-pub(crate) struct Word {
-    pub operation: Operation,
-    pub operands: [Number; 2],
-    values: Interval,
-    /// The free signals that stand for its low bits, as far as any cell gives them.
-    pub bits: Vec<Signal>,
-}
-
-impl Word {
-    pub fn is_signed(&self) -> bool {
-        self.values.0.is_negative()
-    }
-
-    /// The fewest bits that hold each of its values.
-    pub fn width(&self) -> usize {
-        let magnitude = |end: &BigInt| {
-            if end.is_negative() {
-                (!end).bits()
-            } else {
-                end.bits()
-            }
-        };
-        magnitude(&self.values.0).max(magnitude(&self.values.1)) as usize
-            + usize::from(self.is_signed())
-    }
-
-    /// Its value as wires, if it is constant, or only adds 0 or multiplies by a power of two.
-    pub(super) fn as_wires(&self) -> Option<Number> {
-        if self.values.0 == self.values.1 {
-            let bits = (0..self.width() as u64).map(|i| self.values.0.bit(i).into());
-            return Some(Number {
-                bits: bits.collect(),
-                is_signed: self.is_signed(),
-            });
-        }
-        [(0, 1), (1, 0)].into_iter().find_map(|(kept, other)| {
-            let other = self.operands[other]
-                .constant()
-                .filter(|value| !value.is_negative())?;
-            let shift = match (self.operation, other.magnitude().count_ones()) {
-                (Operation::Add, 0) => 0,
-                (Operation::Subtract, 0) if kept == 0 => 0,
-                (Operation::Multiply, 1) => other.trailing_zeros()? as usize,
-                _ => return None,
-            };
-            let Number { bits, is_signed } = &self.operands[kept];
-            Some(Number {
-                bits: [&vec![Signal::FALSE; shift], &bits[..]].concat(),
-                is_signed: *is_signed,
-            })
-        })
+    /// All that its constant bits allow. The top bit of a signed number counts downwards.
+    fn range(&self) -> Range {
+        let is_sign = |position| self.is_signed && position + 1 == self.bits.len();
+        let extreme =
+            |is_most| self.value(|bit, i| bit.constant().unwrap_or(is_most != is_sign(i)));
+        Range::between(extreme(false), extreme(true))
     }
 }
 
-/// Equal operations on equal operands are one word.
+/// A cell gives the low bits of its word, which is the exact result. Equal operations on equal
+/// operands are one word.
 #[derive(Default)]
 pub(crate) struct Words {
-    pub all: Vec<Word>,
-    indices: FxHashMap<(Operation, [Number; 2]), usize>,
-    /// The word and the position that each free signal stands for.
-    pub places: FxHashMap<Signal, (usize, usize)>,
+    pub graph: WordGraph,
+    /// The bits of each input. Those of a sum are free signals, as far as any cell gives them.
+    numbers: FxHashMap<WordId, Number>,
+    inputs: FxHashMap<Number, WordId>,
+    /// The sum and the position that each of those free signals stands for.
+    places: FxHashMap<Signal, (WordId, usize)>,
 }
 
 impl Words {
-    pub(super) fn word(&mut self, operation: Operation, mut operands: [Number; 2]) -> usize {
-        if operation != Operation::Subtract {
-            operands.sort();
+    pub fn number(&self, word: WordId) -> Number {
+        match *self.graph.node(word) {
+            Node::Wrap(of, to) => Number {
+                bits: self.number(of).low_bits(to.width()),
+                is_signed: to.is_signed(),
+            },
+            _ => self.numbers.get(&word).cloned().unwrap_or_default(),
         }
-        if let Some(&known) = self.indices.get(&(operation, operands.clone())) {
-            return known;
-        }
-        let [mut x, y] = [0, 1].map(|index| self.values(&operands[index]));
-        match operation {
-            Operation::Add => x.add(&y, &BigInt::one()),
-            Operation::Subtract => x.add(&y, &-BigInt::one()),
-            Operation::Multiply if operands[0] == operands[1] => x = x.power(2),
-            Operation::Multiply => x = x.product(&y),
-        }
-        self.indices
-            .insert((operation, operands.clone()), self.all.len());
-        self.all.push(Word {
-            operation,
-            operands,
-            values: x,
-            bits: Vec::new(),
-        });
-        self.all.len() - 1
     }
 
-    /// Those of the word that it is, times a power of two, or else all that its bits allow.
-    fn values(&self, number: &Number) -> Interval {
+    /// The sum of which a signal or its complement is a bit.
+    pub fn owner(&self, signal: Signal) -> Option<WordId> {
+        Some(self.places.get(&signal.plain())?.0)
+    }
+
+    /// The fewest bits that hold each value of a word.
+    pub fn width(&self, word: WordId) -> usize {
+        NumberType::holding(self.graph.range(word)).width()
+    }
+
+    /// A number as a constant, or as a shifted word: a sum whose bits it has, or else an input.
+    pub(super) fn term(&mut self, mut number: Number) -> Term {
+        if number.bits.iter().all(|bit| bit.constant().is_some()) {
+            return Term::new(number.range().low, []);
+        }
         let shift = number
             .bits
             .iter()
             .take_while(|&&bit| bit == Signal::FALSE)
             .count();
-        let word = number.bits.get(shift).and_then(|bit| self.places.get(bit));
-        let is_whole = |word: &&Word| {
-            word.bits.len() == word.width()
-                && word.bits == number.bits[shift..]
-                && word.is_signed() == number.is_signed
-        };
-        if let Some(word) = word.map(|&(word, _)| &self.all[word]).filter(is_whole) {
-            return word.values.product(&Interval::only(BigInt::one() << shift));
-        }
-        // The top bit of a signed number counts downwards.
-        let extreme = |is_greatest: bool| {
-            let mut position = 0;
-            number.value(|bit| {
-                position += 1;
-                bit.constant()
-                    .unwrap_or(is_greatest != (number.is_signed && position == number.bits.len()))
+        number.bits.drain(..shift);
+        let word = self.sum_in(&number).unwrap_or_else(|| {
+            *self.inputs.entry(number).or_insert_with_key(|number| {
+                let word = self.graph.input(number.range());
+                self.numbers.insert(word, number.clone());
+                word
             })
-        };
-        Interval(extreme(false), extreme(true))
+        });
+        Term::new(BigInt::from(1) << shift, [word])
+    }
+
+    /// The sum that has just these bits, or that has them as its low ones.
+    fn sum_in(&mut self, number: &Number) -> Option<WordId> {
+        let word = self.owner(number.bits[0])?;
+        let (own, width) = (&self.numbers[&word], number.bits.len());
+        let is_whole = own.bits.len() == self.width(word);
+        match own.low_bits(width) == number.bits {
+            true if is_whole && own == number => Some(word),
+            true if is_whole || width <= own.bits.len() => {
+                Some(self.graph.add(Node::Wrap(word, number.number_type())))
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of a sum as wires, if it is constant or only a word shifted to the left.
+    pub(super) fn as_wires(&self, sum: &Sum) -> Option<Number> {
+        if let Some(value) = sum.as_constant() {
+            let own = NumberType::holding(&Range::point(value.clone()));
+            let bits = (0..own.width() as u64)
+                .map(|i| value.bit(i).into())
+                .collect();
+            let is_signed = own.is_signed();
+            return Some(Number { bits, is_signed });
+        }
+        let [term] = &sum.terms[..] else { return None };
+        let word = term
+            .shifted_word()
+            .filter(|_| term.coefficient.is_positive())?;
+        Some(self.number(word).shifted(term.zeros()))
+    }
+
+    /// Gives a sum the signal of its next bit.
+    pub(super) fn push_bit(&mut self, word: WordId, signal: Signal) {
+        let number = self.numbers.entry(word).or_default();
+        number.is_signed = self.graph.range(word).low.is_negative();
+        self.places.insert(signal, (word, number.bits.len()));
+        number.bits.push(signal);
     }
 }

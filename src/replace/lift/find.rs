@@ -1,226 +1,256 @@
-//! Finds each multiplication, with its true widths and signs and the sums around it.
-//!
-//! The low `n` bits of a `$add`, `$sub`, `$neg` or `$mul` depend only on the low `n` bits of its
-//! extended operands. So a cell is described by terms whose sum equals it modulo `2^n`, where `n` is
-//! its *precision*. An inner cell joins the sum if the outer one needs no more precision than the
-//! inner one has, or else if the range of its terms shows that it never wraps.
+//! Lists the sites of one module, and the multiplications that must stay.
 
-use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use crate::replace::design::ModuleNets;
-use crate::replace::design::RtlBit;
-use crate::spec::Range;
+use super::marks::{Constraints, SKIP, SkipList};
+use super::site::{Site, SiteSum};
+use super::survey::Survey;
+use crate::arithmetic::rewrites::{fuse, narrow};
+use crate::netlist::Signal;
+use crate::replace::report::LeftAlone;
+use crate::spec::{Node, Sum, Term, WordId};
+use crate::{Error, Result};
 
-/// The most adders in a row that join one sum. It bounds the recursion.
-const LONGEST_CHAIN: usize = 1024;
+/// A factor of which a parent ties more than one bit in this many is smaller than it looks here.
+const TIED_SHARE: usize = 4;
 
-/// Nets that are read as a number, the lowest first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Quantity {
-    pub nets: Vec<RtlBit>,
-    pub signed: bool,
+pub(super) struct Finder<'f, 'a> {
+    pub survey: &'f mut Survey<'a>,
+    pub constraints: &'f Constraints,
+    pub skip: &'f SkipList,
+    /// The products that neither share a module nor take in registers, as that could not be proved.
+    pub apart: &'f FxHashSet<usize>,
+    pub left_alone: &'f mut Vec<LeftAlone>,
 }
 
-impl Quantity {
-    fn range(&self) -> Range {
-        Range::of_bits(self.nets.len(), self.signed)
-    }
-}
-
-/// A constant times up to two quantities.
-#[derive(Clone, Debug)]
-pub(crate) struct Summand {
-    pub coefficient: BigInt,
-    pub factors: Vec<Quantity>,
-}
-
-impl Summand {
-    fn range(&self) -> Range {
-        let product = match &self.factors[..] {
-            [x, y] if x == y => x.range().power(2),
-            factors => {
-                (factors.iter()).fold(Range::point(BigInt::one()), |p, x| p.times(&x.range()))
-            }
-        };
-        product.scaled(&self.coefficient)
-    }
-
-    /// Whether it takes more than wires and a sign.
-    pub fn multiplies(&self) -> bool {
-        self.factors.len() + usize::from(self.coefficient.magnitude().count_ones() > 1) > 1
-    }
-}
-
-/// A sum of products, and the cells that compute it.
-#[derive(Clone, Debug)]
-pub(crate) struct FusedSum {
-    /// The first is the root. Only the others among them read the rest.
-    pub cells: Vec<usize>,
-    /// Their sum equals the root's result in every bit that is used.
-    pub summands: Vec<Summand>,
-}
-
-impl FusedSum {
-    pub fn root(&self) -> usize {
-        self.cells[0]
-    }
-
-    fn range(&self) -> Range {
-        (self.summands.iter()).fold(Range::default(), |sum, term| sum.plus(&term.range()))
-    }
-
-    fn add(&mut self, other: Self, scale: &BigInt) {
-        self.cells.extend(other.cells);
-        self.summands
-            .extend(other.summands.into_iter().map(|mut summand| {
-                summand.coefficient *= scale;
-                summand
-            }));
-    }
-}
-
-/// What a module holds.
-#[derive(Default)]
-pub(crate) struct Findings {
-    pub sums: Vec<FusedSum>,
-    /// The multiplications that have `x` or `z` bits in an operand.
-    pub undefined: Vec<usize>,
-}
-
-/// Every sum that holds a multiplication. A cell that `stays_apart` joins no outer sum.
-pub(crate) fn sums(nets: &ModuleNets, stays_apart: &dyn Fn(usize) -> bool) -> Findings {
-    let finder = Finder { nets, stays_apart };
-    let is_product = |&cell: &usize| nets.cell(cell).kind == "$mul";
-    let mut roots: Vec<_> = (0..nets.module.cells.len())
-        .filter(|&c| nets.cell(c).is_arithmetic())
-        .collect();
-    let adders: Vec<_> = (0..nets.module.cells.len())
-        .map(|c| finder.only_adder(c))
-        .collect();
-    // Outer cells go first, as their precision decides what joins them.
-    let adders_after = |cell| std::iter::successors(adders[cell], |&next| adders[next]);
-    roots.sort_by_cached_key(|&cell| adders_after(cell).take(adders.len()).count());
-
-    let mut is_taken = vec![false; nets.module.cells.len()];
-    let mut findings = Findings::default();
-    for root in roots {
-        let result = nets.pin(root, "Y");
-        let top = result.iter().rposition(|&net| nets.is_used(net));
-        let Some(top) = top.filter(|_| !is_taken[root]) else {
-            continue;
-        };
-        let Some(sum) = finder.expand(root, top + 1, 0) else {
-            findings.undefined.extend(Some(root).filter(is_product));
-            continue;
-        };
-        // Only a combinational loop can lead to a cell twice.
-        let mark = |cell: &usize| !std::mem::replace(&mut is_taken[*cell], true);
-        if sum.cells.iter().all(mark) && sum.cells.iter().any(is_product) {
-            findings.sums.push(sum);
+impl Finder<'_, '_> {
+    pub fn sites(mut self) -> Result<Vec<Site>> {
+        let (open, mut readers) = self.open_words();
+        let is_product = |sum: &Sum| matches!(&sum.terms[..], [term] if term.factors.len() == 2);
+        let mut products = Vec::new();
+        for (word, sum) in open.iter().filter(|(_, sum)| is_product(sum)) {
+            products.extend(self.sites_of(*word, sum, &|_| false, &mut Vec::new())?.0);
         }
-    }
-    findings
-}
-
-struct Finder<'a> {
-    nets: &'a ModuleNets<'a>,
-    stays_apart: &'a dyn Fn(usize) -> bool,
-}
-
-impl Finder<'_> {
-    /// The adder on one pin of which the cell's whole result ends.
-    fn only_adder(&self, cell: usize) -> Option<usize> {
-        let result = self.nets.pin(cell, "Y");
-        let mut readers = result.iter().flat_map(|&net| self.nets.readers(net));
-        let first = readers
-            .next()
-            .filter(|_| self.nets.cell(cell).is_arithmetic())?;
-        let is_alone = readers.all(|other| (other.cell, other.pin) == (first.cell, first.pin))
-            && !result.iter().any(|&net| self.nets.is_visible(net));
-        let reader = self.nets.cell(first.cell);
-        let is_adder = reader.is_arithmetic() && reader.kind != "$mul";
-        (is_alone && is_adder).then_some(first.cell)
-    }
-
-    /// Terms that equal the cell's result modulo `2^precision`, unless a bit is undefined.
-    fn expand(&self, cell: usize, precision: usize, depth: usize) -> Option<FusedSum> {
-        let mut sum = FusedSum {
-            cells: vec![cell],
-            summands: Vec::new(),
-        };
-        let signs: &[_] = match &*self.nets.cell(cell).kind {
-            "$add" => &[("A", 1), ("B", 1)],
-            "$sub" => &[("A", 1), ("B", -1)],
-            "$neg" => &[("A", -1)],
-            _ => {
-                let mut product = self.operand(cell, "A", precision)?;
-                let other = self.operand(cell, "B", precision)?;
-                product.coefficient *= other.coefficient;
-                product.factors.extend(other.factors);
-                sum.summands.push(product);
-                &[]
-            }
-        };
-        for &(pin, sign) in signs {
-            let mut addend = self.operand(cell, pin, precision)?;
-            addend.coefficient *= sign;
-            match self.inner_sum(&addend, precision, depth) {
-                Some(inner) => sum.add(inner, &addend.coefficient),
-                None => sum.summands.push(addend),
+        products.retain(|site| !site.products().any(|cell| self.apart.contains(&cell)));
+        let mut sites = self.survey.share_exclusive(products);
+        let mut taken: FxHashSet<_> = sites
+            .iter()
+            .flat_map(|site| &site.members)
+            .map(|member| member.word)
+            .collect();
+        for &(word, _) in &open {
+            let mut cells = self.survey.exact.words.graph.sources(word).iter();
+            let is_skipped =
+                cells.any(|&cell| self.skip.mark(self.survey, cell).as_deref() == Some(SKIP));
+            readers[word] += usize::from(is_skipped || taken.contains(&word));
+        }
+        let may_join: FxHashSet<_> = open
+            .iter()
+            .map(|open| open.0)
+            .filter(|&word| readers[word] == 1)
+            .collect();
+        // Outer sums go first, as the bits that they need decide what joins them.
+        let (mut singles, mut left_alone) = (Vec::new(), Vec::new());
+        for (word, sum) in open.iter().rev() {
+            if !taken.contains(word) {
+                let (found, joined) = self.sites_of(
+                    *word,
+                    sum,
+                    &|word| may_join.contains(&word),
+                    &mut left_alone,
+                )?;
+                singles.extend(found);
+                taken.extend(joined);
             }
         }
-        sum.summands
-            .retain(|summand| !summand.coefficient.is_zero());
-        Some(sum)
+        self.left_alone.extend(left_alone);
+        singles.sort_by_cached_key(|site| self.survey.describe(site).order());
+        let is_apart = |site: &mut Site| site.products().any(|cell| self.apart.contains(&cell));
+        sites.extend(singles.extract_if(.., is_apart));
+        for site in singles.iter_mut().filter(|site| site.constraints.retime) {
+            self.survey.retime(site);
+        }
+        sites.extend(self.survey.share_factors(singles));
+        Ok(sites)
     }
 
-    /// The sum that may stand for the quantity in an addend of this precision.
-    fn inner_sum(&self, addend: &Summand, precision: usize, depth: usize) -> Option<FusedSum> {
-        let quantity = addend.factors.first().filter(|_| depth < LONGEST_CHAIN)?;
-        let cell = self.nets.driver(quantity.nets[0])?.cell;
-        self.only_adder(cell)
-            .filter(|_| !(self.stays_apart)(cell))?;
-        let width = quantity.nets.len();
-        if !self.nets.pin(cell, "Y").starts_with(&quantity.nets) {
-            return None;
+    /// The sums that the design needs and that may be replaced, in their order. Also returns for
+    /// each word how many of those add it. Any other reader counts as two.
+    fn open_words(&mut self) -> (Vec<(WordId, Sum)>, Vec<usize>) {
+        let (survey, model) = (&*self.survey, &self.survey.exact);
+        let (words, observed) = (&model.words, model.observed([]));
+        let (mut open, mut readers) = (Vec::new(), vec![0; words.graph.len()]);
+        let is_logic = |&signal: &Signal| observed.is_live(signal) && words.owner(signal).is_none();
+        let logic = (0..model.logic.len()).map(Signal::of).filter(is_logic);
+        let mut read_bits = logic
+            .flat_map(|signal| model.inputs(signal.node()))
+            .collect_vec();
+        for word in 0..words.graph.len() {
+            let is_live = || {
+                words
+                    .number(word)
+                    .bits
+                    .iter()
+                    .any(|&bit| observed.is_live(bit))
+            };
+            let Node::Sum(sum) = words.graph.node(word) else {
+                continue;
+            };
+            if !is_live() {
+                continue;
+            }
+            let mut bits = sum.words().flat_map(|factor| words.number(factor).bits);
+            let is_defined = !bits.any(|bit| model.undefined.contains(&bit));
+            let mut cells = words.graph.sources(word).iter().copied();
+            let cell = cells.find(|&cell| survey.cell(cell).is_arithmetic());
+            if let Some(cell) = cell.filter(|&cell| !is_defined && survey.cell(cell).kind == "$mul")
+            {
+                self.left_alone.push(LeftAlone {
+                    location: survey.location(cell, "*".to_owned(), Vec::new()),
+                    reason: "an operand has x or z bits".to_owned(),
+                });
+            }
+            let is_open = cell.is_some() && is_defined;
+            for term in &sum.terms {
+                match term
+                    .shifted_word()
+                    .map(|word| words.graph.unwrapped(word, 0))
+                {
+                    Some(inner) if is_open && *words.graph.node(inner) != Node::Input => {
+                        readers[inner] += 1
+                    }
+                    _ => read_bits.extend(
+                        term.factors
+                            .iter()
+                            .flat_map(|&word| words.number(word).bits),
+                    ),
+                }
+            }
+            open.extend(is_open.then(|| (word, sum.clone())));
         }
-        let inner = self.expand(cell, width, depth + 1)?;
-        let shift = addend.coefficient.trailing_zeros()? as usize;
-        let (values, room) = (inner.range(), quantity.range());
-        let never_wraps = room.low <= values.low && values.high <= room.high;
-        (shift + width >= precision || never_wraps).then_some(inner)
+        let read_bits = read_bits.iter().chain(&observed.ends);
+        read_bits
+            .filter_map(|&bit| words.owner(bit))
+            .for_each(|word| readers[word] += 2);
+        (open, readers)
     }
 
-    /// A constant, or a power of two times a quantity, that equals the operand modulo `2^precision`.
-    fn operand(&self, cell: usize, pin: &str, precision: usize) -> Option<Summand> {
-        let is_signed = self.nets.cell(cell).is_signed(pin);
-        let mut nets = self.nets.pin(cell, pin);
-        let sign = nets.last().copied().filter(|_| is_signed);
-        nets.resize(precision, sign.unwrap_or(RtlBit::ZERO));
-        let is_defined =
-            |net: &RtlBit| !net.is_constant() || [RtlBit::ZERO, RtlBit::ONE].contains(net);
-        if !nets.iter().all(is_defined) {
-            return None;
+    /// The sites that end in a word, and the sums that have joined it. Cells of one word are one
+    /// site, unless the user has marked them differently.
+    fn sites_of(
+        &mut self,
+        word: WordId,
+        sum: &Sum,
+        may_join: &dyn Fn(WordId) -> bool,
+        left_alone: &mut Vec<LeftAlone>,
+    ) -> Result<(Vec<Site>, Vec<WordId>)> {
+        let survey = &mut *self.survey;
+        let mut cells = survey.exact.words.graph.sources(word).to_vec();
+        cells.retain(|&cell| survey.cell(cell).is_arithmetic());
+        let Some(all) = survey.outlet(&cells) else {
+            return Ok(Default::default());
+        };
+        let graph = &mut survey.exact.words.graph;
+        let (sum, joined) = fuse(graph, sum, all.used.end, may_join);
+        let sum = narrow(graph, &sum, all.used.end);
+        let inner = joined
+            .iter()
+            .flat_map(|&word| graph.sources(word))
+            .copied()
+            .collect_vec();
+        if !cells
+            .iter()
+            .chain(&inner)
+            .any(|&cell| survey.cell(cell).kind == "$mul")
+        {
+            return Ok((Vec::new(), joined));
         }
-        let top = nets[precision - 1];
-        let copies = nets.iter().rev().take_while(|&&net| net == top).count();
-        // Where the top bit is no copy, both signs give the same value modulo 2^precision.
-        let signed = top != RtlBit::ZERO && (is_signed || copies > 1);
-        nets.truncate(precision - copies + usize::from(top != RtlBit::ZERO));
-        if nets.iter().all(|net| net.is_constant()) {
-            let digits = nets.iter().rev().map(|&net| u8::from(net == RtlBit::ONE));
-            let value = digits.fold(BigInt::ZERO, |value, digit| value * 2 + digit);
-            return Some(Summand {
-                coefficient: value - (BigInt::from(signed) << nets.len()),
-                factors: Vec::new(),
-            });
+        let inner_mark = inner.iter().find_map(|&cell| self.skip.mark(survey, cell));
+        let marked = cells
+            .iter()
+            .map(|&cell| (self.skip.mark(survey, cell).or(inner_mark.clone()), cell));
+        let mut sites = Vec::new();
+        for (mark, roots) in marked.into_group_map().into_iter().sorted() {
+            let Some(outlet) = survey.outlet(&roots) else {
+                continue;
+            };
+            let cells = [&roots[..], &inner].concat();
+            let products = cells
+                .iter()
+                .copied()
+                .filter(|&cell| survey.cell(cell).kind == "$mul")
+                .collect();
+            let member = SiteSum {
+                word,
+                sum: sum.clone(),
+                cells,
+                products,
+                outlet,
+            };
+            let marks = [survey.usage.mark.clone(), mark]
+                .into_iter()
+                .flatten()
+                .collect_vec();
+            let reason = match marks.iter().any(|mark| mark == SKIP) {
+                true => Some("it is marked to be skipped"),
+                false => survey.obstacle(&member),
+            };
+            let mut site = Site::of(member, self.constraints.clone());
+            if let Some(reason) = reason {
+                let (location, reason) = (survey.describe(&site), reason.to_owned());
+                left_alone.push(LeftAlone { location, reason });
+                continue;
+            }
+            for mark in marks {
+                let own = site.constraints.with(&mark);
+                site.constraints = own.map_err(|error| {
+                    Error::input(format!("{}: {error}", survey.describe(&site).source))
+                })?;
+            }
+            sites.push(site);
         }
-        let shift = nets.iter().take_while(|&&net| net == RtlBit::ZERO).count();
-        nets.drain(..shift);
-        Some(Summand {
-            coefficient: BigInt::one() << shift,
-            factors: vec![Quantity { nets, signed }],
+        Ok((sites, joined))
+    }
+}
+
+impl Survey<'_> {
+    /// Why a sum is better left to synthesis, if it is.
+    fn obstacle(&mut self, member: &SiteSum) -> Option<&'static str> {
+        let products = member.sum.terms.iter().filter(|term| term.multiplies());
+        let factors = products.flat_map(|term| term.factors.clone()).collect_vec();
+        if factors.is_empty() {
+            return Some("it only shifts and adds");
+        }
+        let is_linear = |term: &Term| term.factors.len() < 2;
+        if member.sum.terms.iter().all(is_linear) && self.is_index(member.word) {
+            return Some("it only selects a part of a vector, for which Yosys needs no multiplier");
+        }
+        let tied: FxHashSet<_> = self
+            .usage
+            .tied
+            .iter()
+            .map(|&bit| self.exact.value(bit))
+            .collect();
+        let is_tied = factors.into_iter().any(|factor| {
+            let bits = self.exact.words.number(factor).bits;
+            bits.iter().filter(|bit| tied.contains(bit)).count() * TIED_SHARE > bits.len()
+        });
+        is_tied.then_some("a parent ties bits of a factor to constants, which synthesis would use; give --flatten")
+    }
+
+    /// Whether it is the start of a part such as `x[i*W +: W]`. Yosys makes that a plain multiplexer,
+    /// as long as it sees the product.
+    fn is_index(&mut self, word: WordId) -> bool {
+        let shifts = self
+            .graph
+            .module
+            .cells
+            .iter()
+            .filter(|cell| cell.kind.starts_with("$shift"));
+        shifts.flat_map(|cell| cell.pin("B")).any(|&bit| {
+            let signal = self.exact.value(bit);
+            self.exact.words.owner(signal) == Some(word)
         })
     }
 }

@@ -1,11 +1,14 @@
 //! What the user says about single multiplications: the attribute `mulsmith`, and `--skip`.
 
+use std::collections::VecDeque;
+
 use clap::Parser;
 use globset::{Glob, GlobMatcher};
+use rustc_hash::FxHashSet;
 
+use super::survey::Survey;
+use crate::formats::rtlil::{Driver, plain};
 use crate::plan::{Method, Optimize, Options};
-use crate::replace::design::ModuleNets;
-use crate::replace::design::{RtlBit, plain};
 use crate::{Error, Result};
 
 pub(crate) const ATTRIBUTE: &str = "mulsmith";
@@ -96,49 +99,51 @@ impl SkipList {
 
     /// The attribute that applies to a cell, or [`SKIP`] if the list names it. Either may be on
     /// the operator, or on the wire or register that takes its result.
-    pub fn mark(&self, nets: &ModuleNets, cell: usize) -> Option<String> {
-        let source = nets.source(cell).unwrap_or_default();
-        let short_source = source.rsplit('/').next().unwrap_or_default();
-        if self.has(&source) || self.has(short_source) {
+    pub(super) fn mark(&self, survey: &Survey, cell: usize) -> Option<String> {
+        let (graph, own) = (survey.graph, survey.cell(cell));
+        let source = own.attributes.place().unwrap_or_default();
+        if self.has(&source) || self.has(source.rsplit('/').next().unwrap_or_default()) {
             return Some(SKIP.to_owned());
         }
-        let mut cells = vec![cell];
-        for _ in 0..=FARTHEST_MARK {
-            let outputs = |&cell: &usize| [nets.pin(cell, "Y"), nets.pin(cell, "Q")].concat();
-            let outputs: Vec<_> = cells.iter().flat_map(outputs).collect();
-            let on_cell = |&cell: &usize| nets.cell(cell).attributes.text(ATTRIBUTE);
-            if let Some(mark) =
-                (self.on_wires(nets, &outputs)).or_else(|| cells.iter().find_map(on_cell))
+        // The nearest comes first. Each bit has how many more multiplexers the search may pass.
+        let mut pending: VecDeque<_> = own.outputs().map(|bit| (bit, FARTHEST_MARK)).collect();
+        let mut seen = FxHashSet::default();
+        while let Some((bit, left)) = pending.pop_front() {
+            let wire = &graph.module.wires[bit.wire()?];
+            let is_listed = !wire.is_internal && self.has(plain(&wire.name));
+            let on_cell = || match graph.driver(bit) {
+                Driver::Cell(cell, _) => survey.cell(cell).attributes.text(ATTRIBUTE),
+                _ => None,
+            };
+            let mark = is_listed.then(|| SKIP.to_owned());
+            if let Some(mark) = mark
+                .or_else(|| wire.attributes.text(ATTRIBUTE))
+                .or_else(on_cell)
             {
                 return Some(mark.trim().to_owned());
             }
-            // The search ends at the first register.
-            let is_open = |net: &&RtlBit| {
-                nets.driver(**net)
-                    .is_some_and(|pin| nets.pin_name(pin) == "Y")
-            };
-            let readers = outputs
+            for reader in survey.readers[graph.node(bit)?]
                 .iter()
-                .filter(is_open)
-                .flat_map(|&net| nets.readers(net));
-            let passes_on =
-                |pin: &str, kind: &str| pin == "D" || kind.ends_with("mux") && pin != "S";
-            cells = readers
-                .filter(|&&reader| passes_on(nets.pin_name(reader), &nets.cell(reader.cell).kind))
-                .map(|reader| reader.cell)
-                .collect();
-            cells.sort_unstable();
-            cells.dedup();
+                .filter_map(|&node| graph.bit(node))
+            {
+                let left = match graph.driver(reader) {
+                    Driver::Connection(_) => Some(left),
+                    Driver::Cell(cell, _) => match survey.cell(cell) {
+                        // The search ends at the first register.
+                        cell if cell.is_register() => (left > 0).then_some(0),
+                        cell if cell.kind == "$mux" && cell.pin("S") != [bit] => {
+                            left.checked_sub(1)
+                        }
+                        _ => None,
+                    },
+                    _ => left.checked_sub(1),
+                };
+                pending.extend(
+                    left.filter(|_| seen.insert(reader))
+                        .map(|left| (reader, left)),
+                );
+            }
         }
         None
-    }
-
-    fn on_wires(&self, nets: &ModuleNets, outputs: &[RtlBit]) -> Option<String> {
-        let mut wires = outputs.iter().flat_map(|&net| nets.wires_on(net));
-        wires.find_map(|&(wire, _)| {
-            let wire = &nets.module.wires[wire];
-            let listed = self.has(plain(&wire.name)).then(|| SKIP.to_owned());
-            listed.or_else(|| wire.attributes.text(ATTRIBUTE))
-        })
     }
 }

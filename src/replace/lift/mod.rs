@@ -1,17 +1,17 @@
 //! Finds the arithmetic of a design, and works out the edit that would replace each piece.
 //!
-//! Yosys optimises a `copy`. In each module of that, `survey` lists the sites: sums of products
-//! (`find`), with the registers after them (`retime`), joined where they share a factor (`site`).
-//! `transfer` makes of each site a splice of the original, and `candidates` keeps those that are proved.
+//! A `survey` of a module has its sums and products as a word graph. `find` fuses those into sums of
+//! products, `retime` adds the registers after them, and `share` joins the sums that can use one
+//! module. That gives the `site`s. Each becomes a `splice`, and `candidates` keeps those that are proved.
 
 mod candidates;
-mod copy;
 mod find;
 mod marks;
 mod retime;
+mod share;
 mod site;
+mod splice;
 mod survey;
-mod transfer;
 mod usage;
 
 pub(super) use candidates::{Candidate, Candidates};

@@ -1,173 +1,170 @@
 //! The registers after a sum that can become its pipeline.
 
-use super::find::FusedSum;
-use crate::replace::design::{Horizon, ModuleNets, Terminal};
-use crate::replace::design::{RtlBit, RtlCell};
+use rustc_hash::FxHashMap;
 
-/// The level at which an enable lets a register load.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Active {
-    High,
-    Low,
-}
+use super::site::{Clocking, Outlet, Site};
+use super::survey::{Horizon, Survey};
+use crate::netlist::Signal;
+use crate::netlist::order::{cone, fanouts, on_loops};
+use crate::proof::Solver;
+use crate::replace::design::RegisterBit;
 
-/// What all registers of one pipeline share.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Clocking {
-    pub clock: RtlBit,
-    pub enable: Option<(RtlBit, Active)>,
-}
+/// How many decisions the SAT solver gets for the enables of one rank.
+const MOST_DECISIONS: usize = 100_000;
+const NO_REGISTER: &str = "no register follows it directly: logic, a reset or a port comes first";
 
-/// The way from a sum to the nets that its replacement must drive.
-#[derive(Clone, Debug)]
-pub(crate) struct Outlet {
-    /// Each net, with the bit of the sum that it carries.
-    pub nets: Vec<(RtlBit, usize)>,
-    /// The `D` pins of the registers on the way.
-    pub registers: Vec<Terminal>,
-    pub stages: u32,
-    pub clocking: Option<Clocking>,
-}
-
-/// Whether a module's outputs leave the design, or go on to logic that is not seen here.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Standing {
-    Top,
-    Inner,
-}
-
-impl Outlet {
-    /// The used bits of the sum itself.
-    pub fn direct(nets: &ModuleNets, sum: &FusedSum) -> Self {
-        let result = nets.pin(sum.root(), "Y").into_iter().zip(0..);
-        Self {
-            nets: result.filter(|&(net, _)| nets.is_used(net)).collect(),
-            registers: Vec::new(),
-            stages: 0,
-            clocking: None,
+impl Survey<'_> {
+    /// Moves a lone sum's outlet past every rank of registers that can move, and notes why it ends
+    /// where more seem to follow.
+    pub(super) fn retime(&mut self, site: &mut Site) {
+        let (root, outlet) = (site.members[0].cells[0], &mut site.members[0].outlet);
+        let mut obstacle = "its result feeds back into it";
+        if !self.fanout(outlet.ends(), Horizon::AllCycles)[self.graph.cell_node(root)] {
+            obstacle = loop {
+                match self.one_rank_on(outlet) {
+                    Ok(next) => *outlet = next,
+                    Err(obstacle) => break obstacle,
+                }
+            };
+        }
+        match (outlet.stages, obstacle) {
+            (0, _) => site.notes.push(format!("not retimed, as {obstacle}")),
+            (_, NO_REGISTER) => {}
+            _ => site
+                .notes
+                .push(format!("retimed no further, as {obstacle}")),
         }
     }
 
-    /// The way past every rank of registers that can move, and why it ends where more seem to follow.
-    pub fn retimed(
-        nets: &ModuleNets,
-        sum: &FusedSum,
-        standing: Standing,
-    ) -> (Self, Option<&'static str>) {
-        let mut outlet = Self::direct(nets, sum);
-        if nets
-            .fanout(&outlet.ends(), Horizon::AllCycles)
-            .contains(&sum.root())
-        {
-            return (outlet, Some("its result feeds back into it"));
+    fn one_rank_on(&mut self, outlet: &Outlet) -> Result<Outlet, &'static str> {
+        let mut registers = RegisterBit::all(self.graph);
+        registers.retain(|bit| bit.cell.is_flip_flop() && self.is_used(bit.output));
+        let model = &mut self.opaque;
+        let nexts: Vec<_> = registers.iter().map(|bit| bit.next(model)).collect();
+        // For each node of the logic that the outlet reaches: one of its signals there, and which bit that is.
+        let mut reached = FxHashMap::default();
+        for &(net, bit) in &outlet.nets {
+            let signal = model.value(net);
+            reached.insert(signal.node(), (signal, bit));
         }
-        loop {
-            match outlet.one_rank_on(nets, standing) {
-                Ok(next) => outlet = next,
-                Err(reason) => {
-                    let is_register = |reader: Terminal| nets.cell(reader.cell).is_flip_flop();
-                    let is_natural = outlet.stages > 0 && !outlet.readers(nets).any(is_register);
-                    return (outlet, Some(reason).filter(|_| !is_natural));
-                }
+        for node in 0..model.logic.len() {
+            let found = model
+                .inputs(node)
+                .iter()
+                .find_map(|input| reached.get(&input.node()).copied());
+            found.map(|found| reached.entry(node).or_insert(found));
+        }
+        let (mut solver, mut loads, mut holds) = (Solver::new(MOST_DECISIONS), Vec::new(), 0);
+        for (register, next) in registers.into_iter().zip(nexts) {
+            let Some(&(data, bit)) = reached.get(&next.node()) else {
+                continue;
+            };
+            let now = model.value(register.output);
+            // A register of the last rank reads itself while it holds.
+            if outlet.stages > 0 && outlet.ends().any(|net| net == register.output) {
+                holds += 1;
+                continue;
+            }
+            let enable = model.cofactor(next, &[(data, true), (now, false)]);
+            let expected = model.logic.mux(enable, data, now);
+            let differs = model.logic.xor(next, expected);
+            if !reached.contains_key(&enable.node())
+                && solver.is_impossible(&model.logic, &[differs])
+            {
+                loads.push((register, bit, enable));
             }
         }
-    }
-
-    pub fn ends(&self) -> Vec<RtlBit> {
-        self.nets.iter().map(|&(net, _)| net).collect()
-    }
-
-    fn readers<'a>(&'a self, nets: &'a ModuleNets) -> impl Iterator<Item = Terminal> + 'a {
-        (self.nets.iter()).flat_map(|&(net, _)| nets.readers(net).iter().copied())
-    }
-
-    fn one_rank_on(&self, nets: &ModuleNets, standing: Standing) -> Result<Self, &'static str> {
-        let is_data =
-            |pin: Terminal| nets.cell(pin.cell).is_flip_flop() && nets.pin_name(pin) == "D";
-        if !self.readers(nets).any(is_data) {
-            return Err("no register follows it directly: logic, a reset or a port comes first");
+        let uses = self
+            .observed
+            .ends
+            .iter()
+            .filter(|end| reached.contains_key(&end.node()));
+        match loads.len() {
+            0 => return Err(NO_REGISTER),
+            count if count + holds < uses.count() => {
+                return Err("its value is also used before the register, or is marked `keep`");
+            }
+            _ => {}
         }
-        if !self.readers(nets).all(is_data)
-            || self.nets.iter().any(|&(net, _)| nets.is_visible(net))
-        {
-            return Err("its value is also used before the register, or is marked `keep`");
-        }
-        let mut next = Self {
+        let mut next = Outlet {
             nets: Vec::new(),
-            stages: self.stages + 1,
-            ..self.clone()
+            stages: outlet.stages + 1,
+            ..outlet.clone()
         };
-        let mut has_initial_value = false;
-        for &(net, bit) in &self.nets {
-            for &pin in nets.readers(net) {
-                let register = nets.cell(pin.cell);
-                let clocking = clocking(nets, register)?;
-                if *next.clocking.get_or_insert(clocking) != clocking {
-                    return Err("the registers differ in their clock or enable");
-                }
-                let output = nets.net(register.pin("Q")[pin.position]);
-                has_initial_value |= starts_defined(nets, output);
-                next.registers.push(pin);
-                next.nets
-                    .extend(nets.is_used(output).then_some((output, bit)));
+        for (register, bit, enable) in loads {
+            let clocking = Clocking {
+                clock: self.clock(register)?,
+                enable,
+            };
+            if *next.clocking.get_or_insert(clocking) != clocking {
+                return Err("the registers differ in their clock or enable");
             }
+            next.nets.push((register.output, bit));
         }
-        if next.nets.is_empty() {
-            return Err("nothing reads the register");
-        }
-        if has_initial_value && (standing == Standing::Inner || next.may_be_remembered(nets)) {
+        let starts_defined = next
+            .ends()
+            .any(|net| self.graph.module.initial_value(net).level().is_some());
+        if starts_defined && (self.usage.has_parent || self.may_be_remembered(&next)) {
             return Err("the register has an initial value, which later state could remember");
         }
         Ok(next)
     }
 
-    /// Whether the values before the pipeline has filled could still matter long after.
-    fn may_be_remembered(&self, nets: &ModuleNets) -> bool {
-        let remembers = |index: usize| {
-            let cell = nets.cell(index);
-            let is_in_step = || clocking(nets, cell).ok() == self.clocking;
-            let is_in_loop = || {
-                nets.fanout(&nets.pin(index, "Q"), Horizon::AllCycles)
-                    .contains(&index)
+    /// The clock of a register that can move.
+    fn clock(&mut self, register: RegisterBit) -> Result<Signal, &'static str> {
+        match register.cell {
+            cell if !cell.is_plain_register() => Err("the register has a reset"),
+            cell if cell.attributes.is_set("keep") => Err("the register is marked `keep`"),
+            cell if !cell.parameters.is_set("CLK_POLARITY") => {
+                Err("the register takes the falling edge")
+            }
+            _ => register.active(&mut self.opaque, "CLK").ok_or(NO_REGISTER),
+        }
+    }
+
+    /// Whether the values before the pipeline has filled could still matter long after. They cannot
+    /// if all later registers move in step with it, and form no loop.
+    fn may_be_remembered(&mut self, outlet: &Outlet) -> bool {
+        let (graph, reached) = (self.graph, self.fanout(outlet.ends(), Horizon::AllCycles));
+        let mut cells = graph.module.cells.iter().enumerate();
+        if cells.any(|(index, cell)| {
+            reached[graph.cell_node(index)] && (cell.is_instance() || cell.kind.starts_with("$mem"))
+        }) {
+            return true;
+        }
+        let (mut data, mut solver) = (FxHashMap::default(), Solver::new(MOST_DECISIONS));
+        for register in RegisterBit::all(graph) {
+            let Some(own) = outlet.clocking.filter(|_| {
+                graph
+                    .node(register.output)
+                    .is_some_and(|node| reached[node])
+            }) else {
+                continue;
             };
-            cell.is_instance()
-                || cell.kind.starts_with("$mem")
-                || !cell.pin("Q").is_empty() && (!is_in_step() || is_in_loop())
+            let (clock, model) = (self.clock(register), &mut self.opaque);
+            let nexts = register.next_by_level(model);
+            let holds = model.logic.xor(nexts[0], nexts[1]);
+            let is_in_step = model.logic.xor(holds, own.enable);
+            if clock != Ok(own.clock) || !solver.is_impossible(&model.logic, &[!is_in_step]) {
+                return true;
+            }
+            data.insert(model.value(register.output).node(), nexts.to_vec());
+        }
+        let starts: Vec<_> = outlet
+            .ends()
+            .map(|net| self.opaque.value(net).node())
+            .collect();
+        let (model, count) = (&self.opaque, self.opaque.logic.len());
+        let inputs = |node| {
+            data.get(&node)
+                .cloned()
+                .unwrap_or_else(|| model.inputs(node))
         };
-        nets.fanout(&self.ends(), Horizon::AllCycles)
+        let readers = fanouts(count, |node| inputs(node).into_iter().map(Signal::node));
+        let reached = cone(count, starts, |node| readers[node].clone());
+        on_loops(&readers)
             .into_iter()
-            .any(remembers)
+            .zip(reached)
+            .any(|both| both == (true, true))
     }
-}
-
-fn clocking(nets: &ModuleNets, register: &RtlCell) -> Result<Clocking, &'static str> {
-    if !matches!(&*register.kind, "$dff" | "$dffe") {
-        return Err("the register has a reset");
-    }
-    if register.attributes.is_set("keep") {
-        return Err("the register is marked `keep`");
-    }
-    if !register.parameters.is_set("CLK_POLARITY") {
-        return Err("the register takes the falling edge");
-    }
-    let active = match register.parameters.is_set("EN_POLARITY") {
-        true => Active::High,
-        false => Active::Low,
-    };
-    Ok(Clocking {
-        clock: nets.net(register.pin("CLK")[0]),
-        enable: register
-            .pin("EN")
-            .first()
-            .map(|&bit| (nets.net(bit), active)),
-    })
-}
-
-fn starts_defined(nets: &ModuleNets, net: RtlBit) -> bool {
-    nets.wires_on(net).iter().any(|&(wire, position)| {
-        nets.module.wires[wire]
-            .initial_value(position)
-            .level()
-            .is_some()
-    })
 }

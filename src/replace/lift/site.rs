@@ -1,280 +1,257 @@
 //! The sums that one new module replaces, and the formula of that module.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
-use num_traits::Signed;
-use rustc_hash::FxHashSet;
+use indexmap::IndexSet;
+use itertools::Itertools;
 
-use super::find::{FusedSum, Quantity, Summand};
 use super::marks::Constraints;
-use super::retime::Outlet;
+use super::survey::Survey;
 use crate::Result;
-use crate::netlist::Control;
+use crate::formats::rtlil::RtlBit;
+use crate::netlist::{Control, Signal};
 use crate::plan::Options;
-use crate::replace::design::{Horizon, ModuleNets};
-use crate::spec::{Formula, NumberType, Rounding, Signs};
+use crate::replace::design::Number;
+use crate::replace::report::Location;
+use crate::spec::{Formula, Listing, NumberType, Rounding, Sum, Term, WordGraph, WordId};
 
-/// When sums with a common factor go into one module.
-struct SharingLimits {
-    /// Of two variables. A complex product has four. Larger groups share little more, and would
-    /// keep the equal lanes of an array from being built once.
-    products: usize,
-    /// Enough for the taps of a long filter.
-    sums: usize,
-    /// Between the widths of the results. One limit on delay holds for the whole module, so a
-    /// narrow result must not take that of a much wider one.
-    width_ratio: f64,
+/// What all registers of one pipeline share, as signals of the opaque model.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Clocking {
+    pub clock: Signal,
+    pub enable: Signal,
 }
 
-const SHARING: SharingLimits = SharingLimits {
-    products: 4,
-    sums: 64,
-    width_ratio: 1.5,
-};
-
-/// One result of a site.
+/// The way from a sum to the nets that its replacement must drive.
 #[derive(Clone)]
-pub(crate) struct SiteSum {
-    pub sum: FusedSum,
-    pub outlet: Outlet,
+pub(super) struct Outlet {
+    /// Each net, with the bit of the sum that it carries.
+    pub nets: Vec<(RtlBit, usize)>,
+    /// From the lowest bit that the design needs to the highest.
+    pub used: Range<usize>,
+    pub stages: u32,
+    pub clocking: Option<Clocking>,
 }
 
-impl SiteSum {
-    /// From the lowest bit in use to the highest.
-    fn used_bits(&self) -> Range<usize> {
-        let bits = || self.outlet.nets.iter().map(|&(_, bit)| bit);
-        bits().min().unwrap_or(0)..bits().max().map_or(1, |top| top + 1)
+impl Outlet {
+    pub fn ends(&self) -> impl Iterator<Item = RtlBit> {
+        self.nets.iter().map(|&(net, _)| net)
     }
+}
 
-    fn multiplied(&self) -> impl Iterator<Item = &Quantity> {
-        let products = self.sum.summands.iter().filter(|term| term.multiplies());
-        products.flat_map(|term| &term.factors)
-    }
-
-    fn products(&self) -> usize {
-        self.sum
-            .summands
-            .iter()
-            .filter(|term| term.factors.len() > 1)
-            .count()
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        let (x, y) = (self.used_bits().end as f64, other.used_bits().end as f64);
-        x.max(y) <= SHARING.width_ratio * x.min(y)
-            && (self.products() == 0) == (other.products() == 0)
-            && (self.outlet.stages, self.outlet.clocking)
-                == (other.outlet.stages, other.outlet.clocking)
-    }
+/// A sum of products in the design.
+#[derive(Clone)]
+pub(super) struct SiteSum {
+    pub word: WordId,
+    /// It equals that word in every bit that is used.
+    pub sum: Sum,
+    /// The cells that compute it. The first gives the word itself.
+    pub cells: Vec<usize>,
+    /// The multiplications among them.
+    pub products: Vec<usize>,
+    pub outlet: Outlet,
 }
 
 /// A place in a module where one instance goes.
 #[derive(Clone)]
-pub(crate) struct Site {
+pub(super) struct Site {
+    /// Each is a result of the new module, unless there are `choices`.
     pub members: Vec<SiteSum>,
+    /// Where the members take turns at one multiplier: for each, when it is needed, and its factors.
+    pub choices: Vec<(Signal, [Number; 2])>,
     pub constraints: Constraints,
     pub notes: Vec<String>,
 }
 
 /// A site's formula, with what its ports stand for.
-pub(crate) struct Interface {
+pub(super) struct Interface {
     pub formula: Formula,
-    /// One for each input of the formula.
-    pub inputs: Vec<Quantity>,
+    /// For each input of the formula, its value under each choice.
+    pub inputs: Vec<Vec<Number>>,
     /// The bit of each sum that is bit 0 of its result.
     pub lowest_bit: usize,
 }
 
-/// Joins the sites that can share work on a common factor. Each must have one member.
-pub(crate) fn grouped(nets: &ModuleNets, sites: Vec<Site>) -> Vec<Site> {
-    let mut groups: Vec<(Option<usize>, Site)> = Vec::new();
-    for (rank, site) in ranks(nets, &sites).into_iter().zip(sites) {
-        let has_room =
-            |(own, group): &&mut (_, Site)| rank.is_some() && *own == rank && group.can_take(&site);
-        match groups.iter_mut().find(has_room) {
-            Some((_, group)) => {
-                group.members.extend(site.members);
-                group.notes.extend(site.notes);
-                group.notes.dedup();
-            }
-            None => groups.push((rank, site)),
-        }
-    }
-    groups.into_iter().map(|(_, group)| group).collect()
-}
-
-/// For each site, how many others feed it within a cycle, unless it may feed itself. The rank grows
-/// along every path, so modules of sites of one rank can close no combinational loop.
-fn ranks(nets: &ModuleNets, sites: &[Site]) -> Vec<Option<usize>> {
-    let mut ranks = vec![Some(0); sites.len()];
-    let outlets = sites.iter().map(|site| &site.members[0].outlet).enumerate();
-    for (index, outlet) in outlets {
-        let reached = nets.fanout(&outlet.ends(), Horizon::OneCycle);
-        for (other, site) in sites.iter().enumerate() {
-            if reached.contains(&site.members[0].sum.root()) {
-                ranks[other] = ranks[other].filter(|_| other != index).map(|rank| rank + 1);
-            }
-        }
-    }
-    ranks
-}
-
 impl Site {
-    fn can_take(&self, other: &Self) -> bool {
-        let (new, members) = (&other.members[0], || self.members.iter());
-        let is_common = |factor| new.multiplied().any(|own| own == factor);
-        self.constraints == other.constraints
-            && self.members.len() < SHARING.sums
-            && members().chain([new]).map(SiteSum::products).sum::<usize>() <= SHARING.products
-            && members().flat_map(SiteSum::multiplied).any(is_common)
-            && members().all(|old| old.is_like(new))
+    pub fn of(member: SiteSum, constraints: Constraints) -> Self {
+        let (members, choices, notes) = (vec![member], Vec::new(), Vec::new());
+        Self {
+            members,
+            choices,
+            constraints,
+            notes,
+        }
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = usize> {
+    pub fn products(&self) -> impl Iterator<Item = usize> {
         self.members
             .iter()
-            .flat_map(|member| member.sum.cells.iter().copied())
+            .flat_map(|member| &member.products)
+            .copied()
     }
 
     /// The options of its constraints, with the pipeline of the site.
     pub fn options(&self) -> Options {
-        let outlet = &self.members[0].outlet;
-        let enable = outlet.clocking.and_then(|clocking| clocking.enable);
+        let Outlet {
+            stages, clocking, ..
+        } = self.members[0].outlet;
+        let has_enable = clocking.is_some_and(|clocking| clocking.enable != Signal::TRUE);
+        let control = if has_enable {
+            Control::Enable
+        } else {
+            Control::None
+        };
         Options {
-            stages: outlet.stages,
-            control: enable.map_or(Control::None, |_| Control::Enable),
+            stages,
+            control,
             ..self.constraints.options.clone()
         }
     }
 
+    /// The bits of a multiplier's result that any of its members needs.
+    pub fn used_by_any(&self) -> Range<usize> {
+        let used = self.members.iter().map(|member| member.outlet.used.clone());
+        used.reduce(|x, y| x.start.min(y.start)..x.end.max(y.end))
+            .unwrap_or_default()
+    }
+}
+
+/// The narrowest type for each of these numbers, of which only `bits` low ones matter.
+pub(super) fn common_type(numbers: &[Number], bits: usize) -> NumberType {
+    let is_signed = numbers.iter().any(|number| number.is_signed);
+    let widths = numbers
+        .iter()
+        .map(|number| number.bits.len() + usize::from(is_signed != number.is_signed));
+    NumberType::new(widths.max().unwrap_or(1).min(bits), is_signed)
+}
+
+impl Survey<'_> {
+    /// The outputs of some cells of one word, unless the design needs none.
+    pub(super) fn outlet(&mut self, cells: &[usize]) -> Option<Outlet> {
+        let nets = cells
+            .iter()
+            .flat_map(|&cell| self.cell(cell).outputs().zip(0..))
+            .collect_vec();
+        let used = nets.iter().filter(|&&(net, _)| self.is_used(net));
+        let (low, high) = used.map(|&(_, bit)| bit).minmax().into_option()?;
+        Some(Outlet {
+            nets,
+            used: low..high + 1,
+            stages: 0,
+            clocking: None,
+        })
+    }
+
     /// The formula, in which no name is the user's, so that equal sites have equal formulas.
-    pub fn interface(&self) -> Result<Interface> {
-        let mut inputs = Vec::new();
-        let mut result = |(index, member): (usize, &SiteSum)| {
-            let name = |factor: &Quantity| format!("x{}", place_in(&mut inputs, factor));
-            format!(
-                "y{index} = {}",
-                sum_text(&in_fixed_order(&member.sum.summands), name)
+    pub(super) fn interface(&self, site: &Site) -> Result<Interface> {
+        let (inputs, sums, used): (Vec<_>, _, _) = if site.choices.is_empty() {
+            let mut words = IndexSet::new();
+            let sums = site
+                .members
+                .iter()
+                .map(|member| self.in_fixed_order(&member.sum, &mut words));
+            let (sums, used) = (
+                sums.collect(),
+                site.members.iter().map(|member| member.outlet.used.clone()),
+            );
+            let inputs = words
+                .into_iter()
+                .map(|word| vec![self.exact.words.number(word)]);
+            (inputs.collect(), sums, used.collect())
+        } else {
+            let factor = |side: usize| {
+                site.choices
+                    .iter()
+                    .map(|choice| choice.1[side].clone())
+                    .collect()
+            };
+            (
+                vec![factor(0), factor(1)],
+                vec![Sum::of([Term::new(1, [0, 1])])],
+                vec![site.used_by_any()],
             )
         };
-        let text: Vec<_> = self.members.iter().enumerate().map(&mut result).collect();
-        let names: Vec<_> = (0..inputs.len()).map(|index| format!("x{index}")).collect();
-        let types: Vec<_> = names
+        let types = inputs
             .iter()
-            .map(String::as_str)
-            .zip(inputs.iter().map(type_of))
-            .collect();
-        let exact = Formula::parse(&text.join("; "), 1, Signs::Unsigned, &types)?;
+            .map(|input| common_type(input, site.used_by_any().end))
+            .collect_vec();
+        let listing = Listing {
+            graph: WordGraph::of_inputs(types.iter().map(|own| own.range())),
+            inputs: (0..inputs.len()).map(|index| format!("x{index}")).collect(),
+            results: (0..).map(|index| format!("y{index}")).zip(sums).collect(),
+        };
+        let exact = Formula::of_listing(listing, &types)?;
 
         // Bits past a result's own width are copies of its sign, which take only wires.
-        let used = self
-            .members
-            .iter()
-            .map(SiteSum::used_bits)
-            .zip(exact.outputs());
-        let used: Vec<_> = used
+        let used = used.into_iter().zip(exact.outputs());
+        let used = used
             .map(|(used, bus)| used.start.min(bus.width - 1)..used.end.min(bus.width))
-            .collect();
+            .collect_vec();
         let lowest_bit = used.iter().map(|used| used.start).min().unwrap_or(0);
-        let widths: Vec<_> = used.iter().map(|used| used.end - lowest_bit).collect();
+        let widths = used.iter().map(|used| used.end - lowest_bit).collect_vec();
         let formula = exact
             .with_rounding(lowest_bit, Rounding::Floor)?
             .with_out_bits(&widths)?;
-        let input =
-            |name: &str| Some(inputs[name.strip_prefix('x')?.parse::<usize>().ok()?].clone());
         Ok(Interface {
-            inputs: formula
-                .inputs()
-                .iter()
-                .filter_map(|bus| input(&bus.name))
-                .collect(),
             formula,
+            inputs,
             lowest_bit,
         })
     }
 
-    /// The sums in the user's names, and the type of each name. What has no name is `_1`, `_2`, ...
-    pub fn describe(&self, nets: &ModuleNets) -> (String, Vec<(String, NumberType)>) {
-        let (mut unnamed, mut types) = (Vec::new(), Vec::new());
-        let mut name = |factor: &Quantity| {
-            let name = nets.name(&factor.nets);
-            let name = name.unwrap_or_else(|| format!("_{}", 1 + place_in(&mut unnamed, factor)));
-            place_in(&mut types, &(name.clone(), type_of(factor)));
-            name
-        };
-        let mut result = |member: &SiteSum| {
-            let sum = sum_text(&member.sum.summands, &mut name);
-            let mut seen = FxHashSet::default();
-            let firsts = member
-                .outlet
+    /// A sum over the places of its words among the `inputs`, which it adds to. Products and wide
+    /// factors go first, so that `c + b*a` and `a*b + c` are one formula.
+    fn in_fixed_order(&self, sum: &Sum, inputs: &mut IndexSet<WordId>) -> Sum {
+        let terms = sum
+            .terms
+            .iter()
+            .sorted_by_key(|term| Reverse(term.factors.len()));
+        let sum = Sum::of(terms.cloned());
+        for term in &sum.terms {
+            inputs.extend(term.factors.iter().sorted_by_key(|&&word| {
+                let own = self.exact.words.number(word);
+                (Reverse(own.bits.len()), own.is_signed)
+            }));
+        }
+        sum.mapped(|word| inputs.insert_full(word).0)
+    }
+
+    /// Where a site stands, with its sums in the user's names. What has no name is `_1`, `_2`, ...
+    pub(super) fn describe(&mut self, site: &Site) -> Location {
+        let (mut unnamed, mut operands, mut results) =
+            (IndexSet::new(), IndexSet::new(), Vec::new());
+        for SiteSum { sum, outlet, .. } in &site.members {
+            let mut names = rustc_hash::FxHashMap::default();
+            for word in sum.words() {
+                let number = self.exact.words.number(word);
+                let name = self
+                    .name(&number.bits)
+                    .unwrap_or_else(|| format!("_{}", 1 + unnamed.insert_full(word).0));
+                operands.insert(format!("{name}: {}", number.number_type()));
+                names.insert(word, name);
+            }
+            let text = self
+                .exact
+                .words
+                .graph
+                .text(sum, &mut |word| names.get(&word).cloned());
+            let text = match outlet.used.start {
+                0 => text,
+                lowest => format!("({text}) >> {lowest}"),
+            };
+            let ends = outlet
                 .nets
                 .iter()
-                .filter(|(_, bit)| seen.insert(*bit));
-            let ends: Vec<_> = firsts.map(|&(net, _)| net).collect();
-            let sum = match member.used_bits().start {
-                0 => sum,
-                lowest => format!("({sum}) >> {lowest}"),
-            };
-            nets.name(&ends)
-                .map_or(sum.clone(), |result| format!("{result} = {sum}"))
-        };
-        let results: Vec<_> = self.members.iter().map(&mut result).collect();
-        (results.join("; "), types)
-    }
-}
-
-fn type_of(quantity: &Quantity) -> NumberType {
-    match quantity.signed {
-        true => NumberType::Signed(quantity.nets.len()),
-        false => NumberType::Unsigned(quantity.nets.len()),
-    }
-}
-
-/// The index of `item`, which is added if it is new.
-fn place_in<T: Clone + PartialEq>(list: &mut Vec<T>, item: &T) -> usize {
-    list.iter()
-        .position(|known| known == item)
-        .unwrap_or_else(|| {
-            list.push(item.clone());
-            list.len() - 1
-        })
-}
-
-/// Products first and wide factors first, so that `c + b*a` and `a*b + c` are one formula.
-fn in_fixed_order(summands: &[Summand]) -> Vec<Summand> {
-    let mut summands = summands.to_vec();
-    for summand in &mut summands {
-        (summand.factors)
-            .sort_by_key(|factor| (std::cmp::Reverse(factor.nets.len()), factor.signed));
-    }
-    summands.sort_by_key(|summand| std::cmp::Reverse(summand.factors.len()));
-    summands
-}
-
-fn sum_text(summands: &[Summand], mut name: impl FnMut(&Quantity) -> String) -> String {
-    let mut text = String::new();
-    for Summand {
-        coefficient,
-        factors,
-    } in summands
-    {
-        text += match (text.is_empty(), coefficient.is_negative()) {
-            (true, true) => "-",
-            (true, false) => "",
-            (false, true) => " - ",
-            (false, false) => " + ",
-        };
-        let magnitude = coefficient.magnitude().to_string();
-        let magnitude = Some(magnitude).filter(|digits| digits != "1" || factors.is_empty());
-        let words: Vec<_> = magnitude
-            .into_iter()
-            .chain(factors.iter().map(&mut name))
-            .collect();
-        text += &words.join("*");
-    }
-    if text.is_empty() {
-        "0".to_owned()
-    } else {
-        text
+                .filter(|(_, bit)| outlet.used.contains(bit))
+                .unique_by(|(_, bit)| bit);
+            let ends = ends.map(|&(net, _)| self.exact.value(net)).collect_vec();
+            results.push(
+                self.name(&ends)
+                    .map_or(text.clone(), |name| format!("{name} = {text}")),
+            );
+        }
+        let cell = site.products().next().unwrap_or(site.members[0].cells[0]);
+        self.location(cell, results.join("; "), operands.into_iter().collect())
     }
 }

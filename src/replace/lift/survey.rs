@@ -1,145 +1,124 @@
-//! Lists the sites of one module, and the multiplications that must stay.
+//! What is known of one module: the values of its bits, who reads them, and what the source calls them.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::find::{self, FusedSum};
-use super::marks::{Constraints, SKIP, SkipList};
-use super::retime::{Outlet, Standing};
-use super::site::{Site, SiteSum};
 use super::usage::Usage;
-use crate::replace::design::ModuleNets;
-use crate::replace::design::plain;
-use crate::replace::report::{LeftAlone, Location};
-use crate::{Error, Result};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, plain};
+use crate::netlist::Signal;
+use crate::netlist::order::{cone, fanouts};
+use crate::replace::design::{Arithmetic, Model, Observed};
+use crate::replace::report::Location;
 
-/// A factor of which a parent ties more than one bit in this many is smaller than it looks here.
-const TIED_SHARE: usize = 4;
-
-/// One module of the design.
-pub(crate) struct Survey<'a> {
-    pub nets: ModuleNets<'a>,
-    pub usage: &'a Usage,
+/// How far to follow a signal.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Horizon {
+    /// Up to registers.
+    OneCycle,
+    AllCycles,
 }
 
-impl Survey<'_> {
-    pub fn sites(
-        &self,
-        constraints: &Constraints,
-        skip: &SkipList,
-        left_alone: &mut Vec<LeftAlone>,
-    ) -> Result<Vec<Site>> {
-        let nets = &self.nets;
-        let is_skipped = |cell| skip.mark(nets, cell).as_deref() == Some(SKIP);
-        let findings = find::sums(nets, &is_skipped);
-        left_alone.extend(findings.undefined.into_iter().map(|cell| LeftAlone {
-            location: self.location_of(cell, "*".to_owned(), Vec::new()),
-            reason: "an operand has x or z bits".to_owned(),
-        }));
+pub(super) struct Survey<'a> {
+    pub graph: &'a BitGraph<'a>,
+    pub usage: &'a Usage,
+    /// It has the word graph, which says what to compute.
+    pub exact: Model<'a>,
+    /// It says which results the design needs and when. The proof sees those just so.
+    pub opaque: Model<'a>,
+    /// What is seen of `opaque`.
+    pub observed: Observed,
+    /// For each node of `graph`, those that read it.
+    pub readers: Vec<Vec<usize>>,
+    /// The bits of the user's own wires that have each signal of `exact`.
+    named: FxHashMap<Signal, Vec<RtlBit>>,
+}
 
-        let mut sites = Vec::new();
-        for sum in findings.sums {
-            let own_mark = sum.cells.iter().find_map(|&cell| skip.mark(nets, cell));
-            let marks = [self.usage.mark.as_deref(), own_mark.as_deref()];
-            let outlet = Outlet::direct(nets, &sum);
-            let mut site = Site {
-                members: vec![SiteSum { sum, outlet }],
-                constraints: constraints.clone(),
-                notes: Vec::new(),
-            };
-            let reason = match marks.contains(&Some(SKIP)) {
-                true => Some("it is marked to be skipped"),
-                false => self.obstacle(&site.members[0].sum),
-            };
-            if let Some(reason) = reason {
-                let (location, reason) = (self.location(&site), reason.to_owned());
-                left_alone.push(LeftAlone { location, reason });
-                continue;
-            }
-            for mark in marks.into_iter().flatten() {
-                let at_source =
-                    |error| Error::input(format!("{}: {error}", self.location(&site).source));
-                site.constraints = site.constraints.with(mark).map_err(at_source)?;
-            }
-            if site.constraints.retime {
-                self.retime(&mut site);
-            }
-            sites.push(site);
-        }
-        sites.sort_by_cached_key(|site| self.location(site).order());
-        Ok(sites)
-    }
-
-    fn obstacle(&self, sum: &FusedSum) -> Option<&'static str> {
-        let tied: FxHashSet<_> = self
-            .usage
-            .tied
+impl<'a> Survey<'a> {
+    pub fn new(graph: &'a BitGraph<'a>, usage: &'a Usage) -> Self {
+        let (module, mut exact) = (graph.module, Model::with_register_facts(graph));
+        let mut readers = fanouts(graph.len(), |node| graph.fanins(node).to_vec());
+        // The direction of an instance's pin is unknown, so it may drive whatever nothing else does.
+        let inputs: FxHashSet<_> = module.bits_of(|wire| wire.is("input")).collect();
+        for (index, cell) in module
+            .cells
             .iter()
-            .map(|&bit| self.nets.net(bit))
-            .collect();
-        let products = sum.summands.iter().filter(|summand| summand.multiplies());
-        let mut factors = products.flat_map(|summand| &summand.factors).peekable();
-        if factors.peek().is_none() {
-            return Some("it only shifts and adds");
+            .enumerate()
+            .filter(|(_, cell)| cell.is_instance())
+        {
+            let is_free = |bit: &RtlBit| {
+                matches!(graph.driver(*bit), Driver::None | Driver::Several)
+                    && !inputs.contains(bit)
+            };
+            let pins = cell.pins.iter().flat_map(|(_, bits)| bits).copied();
+            readers[graph.cell_node(index)] = graph.nodes(pins.filter(is_free));
         }
-        if sum.summands.iter().all(|term| term.factors.len() < 2) && self.is_index(sum) {
-            return Some("it only selects a part of a vector, for which Yosys needs no multiplier");
+        let mut named = FxHashMap::<_, Vec<_>>::default();
+        for bit in module.bits_of(|wire| !wire.is_internal) {
+            named.entry(exact.value(bit)).or_default().push(bit);
         }
-        let is_tied = factors.any(|factor| {
-            factor.nets.iter().filter(|net| tied.contains(net)).count() * TIED_SHARE
-                > factor.nets.len()
-        });
-        is_tied.then_some("a parent ties bits of a factor to constants, which synthesis would use; give --flatten")
+        let opaque = Model::new(graph, Arithmetic::Opaque, &[]);
+        let observed = opaque.observed([]);
+        Self {
+            graph,
+            usage,
+            exact,
+            opaque,
+            observed,
+            readers,
+            named,
+        }
     }
 
-    /// Whether it is the start of a part such as `x[i*W +: W]`. Yosys makes that a plain multiplexer,
-    /// as long as it sees the product.
-    fn is_index(&self, sum: &FusedSum) -> bool {
-        let nets = &self.nets;
-        let result = nets.pin(sum.root(), "Y");
-        let mut readers = result.iter().flat_map(|&net| nets.readers(net));
-        readers
-            .any(|&pin| nets.cell(pin.cell).kind.starts_with("$shift") && nets.pin_name(pin) == "B")
+    pub fn cell(&self, index: usize) -> &'a RtlCell {
+        &self.graph.module.cells[index]
     }
 
-    fn retime(&self, site: &mut Site) {
-        let standing = if self.usage.has_parent {
-            Standing::Inner
-        } else {
-            Standing::Top
-        };
-        let member = &mut site.members[0];
-        let (outlet, obstacle) = Outlet::retimed(&self.nets, &member.sum, standing);
-        let what = if outlet.stages == 0 {
-            "not retimed"
-        } else {
-            "retimed no further"
-        };
-        site.notes
-            .extend(obstacle.map(|obstacle| format!("{what}, as {obstacle}")));
-        member.outlet = outlet;
+    pub fn is_used(&mut self, bit: RtlBit) -> bool {
+        self.observed.is_live(self.opaque.value(bit))
     }
 
-    pub fn location(&self, site: &Site) -> Location {
-        let (expression, types) = site.describe(&self.nets);
-        let operands = types
+    /// For each node of the graph, whether it may depend on these bits.
+    pub fn fanout(&self, start: impl IntoIterator<Item = RtlBit>, horizon: Horizon) -> Vec<bool> {
+        let goes_on = |node: &usize| horizon == Horizon::AllCycles || !self.graph.is_stored(*node);
+        cone(self.graph.len(), self.graph.nodes(start), |node| {
+            self.readers[node].iter().copied().filter(goes_on)
+        })
+    }
+
+    /// What the source calls these signals of `exact`, such as `x` or `sum[15:8]`.
+    pub fn name(&mut self, signals: &[Signal]) -> Option<String> {
+        let wires = &self.graph.module.wires;
+        let holders = self
+            .named
+            .get(signals.first()?)?
             .iter()
-            .map(|(name, number_type)| format!("{name}: {number_type}"));
-        let product = site
-            .cells()
-            .find(|&cell| self.nets.cell(cell).kind == "$mul");
-        self.location_of(
-            product.unwrap_or(site.members[0].sum.root()),
-            expression,
-            operands.collect(),
-        )
+            .filter_map(|&first| {
+                let RtlBit::Wire(index, low) = first else {
+                    return None;
+                };
+                let (wire, mut rest) = (&wires[index as usize], signals.iter().zip(low..));
+                let is_inside = low as usize + signals.len() <= wire.width;
+                (is_inside
+                    && rest.all(|(&signal, i)| self.exact.value(RtlBit::Wire(index, i)) == signal))
+                .then_some((wire, low as usize))
+            });
+        let (wire, low) =
+            holders.min_by_key(|(wire, _)| (wire.width, !wire.is_port(), wire.name.len()))?;
+        let (name, high) = (plain(&wire.name), low + signals.len() - 1);
+        Some(match wire.width == signals.len() {
+            true => name.to_owned(),
+            false => format!("{name}[{}:{}]", wire.index(high), wire.index(low)),
+        })
     }
 
-    fn location_of(&self, cell: usize, expression: String, operands: Vec<String>) -> Location {
-        let module = plain(&self.nets.module.name).to_owned();
+    /// Where a cell stands, with the `expression` that it is part of.
+    pub fn location(&self, cell: usize, expression: String, operands: Vec<String>) -> Location {
+        let module = plain(&self.graph.module.name).to_owned();
+        let source = self.cell(cell).attributes.place().unwrap_or(module.clone());
+        let copies = self.usage.copies;
         Location {
-            source: self.nets.source(cell).unwrap_or_else(|| module.clone()),
+            source,
             module,
-            copies: self.usage.copies,
+            copies,
             expression,
             operands,
         }

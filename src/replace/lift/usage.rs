@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::marks::{ATTRIBUTE, SKIP, SkipList};
-use crate::replace::design::{ModuleNets, RtlBit, RtlDesign, plain, source_name};
+use crate::formats::rtlil::{BitGraph, RtlBit, RtlDesign, plain};
+use crate::replace::design::source_name;
 
 /// How a module is used.
 #[derive(Clone, Default)]
@@ -29,8 +30,7 @@ impl Usage {
             usage.inherit(module.attributes.text(ATTRIBUTE));
             usage.inherit(is_listed.then(|| SKIP.to_owned()));
 
-            let (nets, parent) = (ModuleNets::new(module), usage.clone());
-            let tied: FxHashSet<_> = parent.tied.iter().map(|&bit| nets.net(bit)).collect();
+            let (graph, parent) = (BitGraph::new(module), usage.clone());
             for cell in &module.cells {
                 let Some(&child) = indices.get(&*cell.kind) else {
                     continue;
@@ -41,16 +41,17 @@ impl Usage {
                 usage.inherit(parent.mark.clone());
                 usage.inherit(cell.attributes.text(ATTRIBUTE));
                 usage.inherit(skip.has(plain(&cell.name)).then(|| SKIP.to_owned()));
-                for (port, wire) in design.modules[child]
-                    .wires
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, w)| w.is("input"))
-                {
-                    let bits = RtlBit::of_wire(port, wire.width).into_iter();
-                    let pairs = bits.zip(nets.of(cell.pin(plain(&wire.name))));
-                    let constant = pairs.filter(|(_, net)| net.is_constant() || tied.contains(net));
-                    usage.tied.extend(constant.map(|(bit, _)| bit));
+                let ports = design.modules[child].wires.iter().enumerate();
+                for (port, wire) in ports.filter(|(_, wire)| wire.is("input")) {
+                    for (&net, position) in
+                        cell.pin(plain(&wire.name)).iter().zip(0..wire.width as u32)
+                    {
+                        let source = graph.source(net, |_| false);
+                        let is_tied = source.is_constant() || parent.tied.contains(&source);
+                        usage
+                            .tied
+                            .extend(is_tied.then_some(RtlBit::Wire(port as u32, position)));
+                    }
                 }
             }
         }

@@ -3,10 +3,8 @@
 //! The second proof knows nothing of how a site was found. It gets a module before and after, and
 //! the formula of each new instance.
 
-mod care;
 mod module;
 mod polynomial;
-mod registers;
 mod simulate;
 mod splice;
 #[cfg(test)]

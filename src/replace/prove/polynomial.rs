@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::netlist::Signal;
 use crate::proof::Poly;
-use crate::replace::design::{Number, Operation, Words};
-use crate::spec::{Factor, Sum};
+use crate::replace::design::{Number, Words};
+use crate::spec::{Formula, Node, Sum, WordGraph, WordId};
 
 /// The most sums and products that are multiplied out for one word. A site has at most a few
 /// thousand, and this bounds the recursion too.
@@ -22,23 +22,34 @@ enum Expression {
     Product(Vec<Expression>),
 }
 
-/// Whether `word` equals `sum` in its low `bits`, with these `operands` as the sum's variables.
+/// Whether `word` equals a result of `formula` in its low `bits`, with these `operands` as the
+/// formula's variables.
 pub(super) fn agree(
     words: &Words,
-    word: usize,
-    sum: &Sum,
+    word: WordId,
+    (formula, result): (&Formula, usize),
     operands: &[Number],
     bits: usize,
 ) -> bool {
+    // The words that the new instance reads stay variables.
     let on_pins = operands.iter().flat_map(|operand| &operand.bits);
-    let mut expander = Expander {
-        words,
-        kept: on_pins
-            .filter_map(|bit| Some(words.places.get(bit)?.0))
-            .collect(),
+    let kept: FxHashSet<_> = on_pins.filter_map(|&bit| words.owner(bit)).collect();
+    let mut old = Expander {
+        graph: &words.graph,
+        number: &|word| words.number(word),
+        is_kept: &|word| kept.contains(&word),
         budget: MOST_EXPANSIONS,
     };
-    let sides = [expander.word(word, bits, 0), of_sum(sum, operands, bits)];
+    let mut new = Expander {
+        graph: formula.graph(),
+        number: &|word| operands.get(word).cloned().unwrap_or_default(),
+        is_kept: &|_| false,
+        budget: usize::MAX,
+    };
+    let (Node::Sum(own), sum) = (words.graph.node(word), &formula.sums()[result].sum) else {
+        return false;
+    };
+    let sides = [old.sum(own, bits, 0), new.sum(sum, bits, 0)];
     let mut runs = Runs::default();
     sides.iter().for_each(|side| runs.note(side));
     let [old, new] = sides.each_ref().map(|side| runs.polynomial(side, bits));
@@ -46,83 +57,43 @@ pub(super) fn agree(
         .is_some_and(|(old, new)| old.matches(&new, bits))
 }
 
-fn low_bits(number: &Number, bits: usize) -> Vec<Signal> {
-    (0..bits).map(|position| number.bit(position)).collect()
-}
-
-fn of_sum(sum: &Sum, operands: &[Number], bits: usize) -> Expression {
-    let of_factor = |factor: &Factor| match factor {
-        Factor::Variable(index) => Expression::Bits(low_bits(&operands[*index], bits)),
-        Factor::Bracket(inner) => of_sum(inner, operands, bits),
-    };
-    let terms = sum.terms.iter();
-    let terms = terms.map(|term| {
-        (
-            term.coefficient.clone(),
-            Expression::Product(term.factors.iter().map(of_factor).collect()),
-        )
-    });
-    Expression::Sum(terms.collect())
-}
-
-/// Writes a word in terms of what its operands are made of.
+/// Writes a sum in terms of the bits that it is made of.
 struct Expander<'a> {
-    words: &'a Words,
-    /// The words that the new instance reads, whose bits stay variables.
-    kept: FxHashSet<usize>,
+    graph: &'a WordGraph,
+    /// The bits of a word that is not written out.
+    number: &'a dyn Fn(WordId) -> Number,
+    is_kept: &'a dyn Fn(WordId) -> bool,
     budget: usize,
 }
 
 impl Expander<'_> {
-    /// An expression that equals the word modulo `2^bits`.
-    fn word(&mut self, word: usize, bits: usize, depth: usize) -> Expression {
-        let word = &self.words.all[word];
-        let [x, y] = word
-            .operands
-            .each_ref()
-            .map(|operand| self.number(operand, bits, depth));
-        match word.operation {
-            Operation::Add => Expression::Sum(vec![(1.into(), x), (1.into(), y)]),
-            Operation::Subtract => Expression::Sum(vec![(1.into(), x), ((-1).into(), y)]),
-            Operation::Multiply => Expression::Product(vec![x, y]),
-        }
+    /// An expression that equals the sum modulo `2^bits`.
+    fn sum(&mut self, sum: &Sum, bits: usize, depth: usize) -> Expression {
+        let terms = sum.terms.iter().map(|term| {
+            let room = bits.saturating_sub(term.zeros());
+            let factors = term
+                .factors
+                .iter()
+                .map(|&word| self.word(word, room, depth));
+            (
+                term.coefficient.clone(),
+                Expression::Product(factors.collect()),
+            )
+        });
+        Expression::Sum(terms.collect())
     }
 
-    /// The low bits of a word can stand for the word if they reach the modulus, or are all that it has.
-    fn number(&mut self, number: &Number, bits: usize, depth: usize) -> Expression {
-        let (mut rest, mut terms) = (low_bits(number, bits), Vec::new());
-        for start in 0..bits {
-            let Some(&(index, 0)) = self.words.places.get(&rest[start]) else {
-                continue;
-            };
-            let word = &self.words.all[index];
-            let length = word
-                .bits
-                .iter()
-                .zip(&rest[start..])
-                .take_while(|(own, bit)| own == bit)
-                .count();
-            let is_exact = start + length == bits || length == word.width();
-            if !is_exact || self.kept.contains(&index) || self.budget == 0 || depth == LONGEST_CHAIN
-            {
-                continue;
+    fn word(&mut self, word: WordId, bits: usize, depth: usize) -> Expression {
+        let inner = self.graph.unwrapped(word, bits);
+        let is_open =
+            !(self.is_kept)(inner) && bits > 0 && self.budget > 0 && depth < LONGEST_CHAIN;
+        match self.graph.node(inner) {
+            Node::Sum(sum) if is_open => {
+                self.budget -= 1;
+                self.sum(sum, bits, depth + 1)
             }
-            self.budget -= 1;
-            terms.push((
-                BigInt::one() << start,
-                self.word(index, bits - start, depth + 1),
-            ));
-            // Read without a sign, the bits of a negative word are 2^length too high.
-            if word.is_signed() && length == word.width() {
-                terms.push((
-                    BigInt::one() << (start + length),
-                    Expression::Bits(vec![word.bits[length - 1]]),
-                ));
-            }
-            rest[start..start + length].fill(Signal::FALSE);
+            _ => Expression::Bits((self.number)(word).low_bits(bits)),
         }
-        terms.push((BigInt::one(), Expression::Bits(rest)));
-        Expression::Sum(terms)
     }
 }
 

@@ -3,75 +3,66 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use crate::netlist::{Signal, order::cone};
-use crate::replace::design::{Number, Operation, Words};
-use crate::spec::Sum;
+use crate::netlist::Signal;
+use crate::netlist::order::cone;
+use crate::replace::design::{Number, Words};
+use crate::spec::{Formula, Node, WordId};
 
 /// A wrong wire shows on half of all vectors, and a wrong width or sign at the corners.
 pub(crate) const VECTORS: usize = 500;
-
 /// How likely each bit is to be 1, in turn. The extremes give the corners.
 const DENSITIES: [f32; 6] = [0.5, 0.0, 1.0, 0.1, 0.9, 0.5];
 
-/// Whether `word` equals `sum` in its low `bits` on every vector.
+/// Whether `word` equals a result of `formula` in its low `bits` on every vector. Each old word is
+/// read from its bits, so that one with too few of them shows.
 pub(super) fn agree(
     words: &Words,
-    word: usize,
-    sum: &Sum,
+    word: WordId,
+    (formula, result): (&Formula, usize),
     operands: &[Number],
     bits: usize,
 ) -> bool {
-    let words_in = |numbers: &[Number]| -> Vec<_> {
-        let bits = numbers.iter().flat_map(|number| &number.bits);
-        bits.filter_map(|bit| Some(words.places.get(&bit.plain())?.0))
-            .collect()
-    };
-    let roots = words_in(operands).into_iter().chain([word]);
-    let is_needed = cone(words.all.len(), roots, |word| {
-        words_in(&words.all[word].operands)
+    let graph = &words.graph;
+    let owners =
+        |number: &Number| Vec::from_iter(number.bits.iter().filter_map(|&bit| words.owner(bit)));
+    let roots = operands.iter().flat_map(owners).chain([word]);
+    let is_needed = cone(graph.len(), roots, |word| match graph.node(word) {
+        Node::Sum(sum) => sum.words().collect(),
+        _ => owners(&words.number(word)),
     });
-    let needed: Vec<_> = (0..words.all.len())
-        .filter(|&word| is_needed[word])
-        .collect();
+    let needed = (0..graph.len()).filter(|&word| is_needed[word]);
+    let numbers: indexmap::IndexMap<_, _> = needed.map(|word| (word, words.number(word))).collect();
     let mut rng = fastrand::Rng::with_seed(0);
     DENSITIES.iter().cycle().take(VECTORS).all(|&density| {
-        let mut levels = FxHashMap::from_iter([(Signal::FALSE, false)]);
+        let (mut levels, mut old) = (FxHashMap::from_iter([(Signal::FALSE, false)]), BigInt::ZERO);
         let mut value = |number: &Number, levels: &mut FxHashMap<_, _>| {
-            number.value(|bit| {
-                *levels
+            number.value(|bit, _| {
+                let level = levels
                     .entry(bit.plain())
-                    .or_insert_with(|| rng.f32() < density)
-                    != bit.is_inverted()
+                    .or_insert_with(|| rng.f32() < density);
+                *level != bit.is_inverted()
             })
         };
-        let mut old = BigInt::ZERO;
-        for &index in &needed {
-            let inner = &words.all[index];
-            let [x, y] = inner
-                .operands
-                .each_ref()
-                .map(|operand| value(operand, &mut levels));
-            let result = match inner.operation {
-                Operation::Add => x + y,
-                Operation::Subtract => x - y,
-                Operation::Multiply => x * y,
+        for (&inner, number) in &numbers {
+            let Node::Sum(sum) = graph.node(inner) else {
+                continue;
             };
+            let exact = sum.evaluate(|factor| value(&numbers[&factor], &mut levels));
             levels.extend(
-                inner
+                number
                     .bits
                     .iter()
                     .zip(0..)
-                    .map(|(&bit, position)| (bit, result.bit(position))),
+                    .map(|(&bit, i)| (bit, exact.bit(i))),
             );
-            if index == word {
-                old = result;
-            }
+            old = if inner == word { exact } else { old };
         }
-        let values: Vec<_> = operands
-            .iter()
-            .map(|operand| value(operand, &mut levels))
-            .collect();
-        (old - sum.evaluate(&values))
+        let values = operands.iter().map(|operand| value(operand, &mut levels));
+        let values = formula.graph().values(values.collect());
+        let new = formula.sums()[result]
+            .sum
+            .evaluate(|word| values[word].clone());
+        (old - new)
             .trailing_zeros()
             .is_none_or(|zeros| zeros >= bits as u64)
     })

@@ -9,22 +9,24 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::care::Paths;
 use super::wiring::{Claim, NewDriver, Port, Wiring};
-use super::{care, polynomial, registers, simulate};
-use crate::netlist::{CLOCK, Control, Signal};
+use super::{polynomial, simulate};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlModule};
+use crate::netlist::order::cone;
+use crate::netlist::{CLOCK, Control, Gate, Signal};
 use crate::proof::Solver;
-use crate::replace::design::{Assumption, BitGraph, Driver, Model, Number, RtlBit, RtlModule};
+use crate::replace::design::{
+    Arithmetic, Assumption, Model, Number, Paths, RegisterBit, care_conditions,
+};
 use crate::spec::{Finish, Sign};
 
 /// How many decisions the SAT solver gets for the selects and enables of one module.
 const MOST_DECISIONS: usize = 2_000_000;
 
-/// For each claim, why it is not proved. `hints` name register bits that may be constant or equal,
-/// and are not trusted.
+/// For each claim, why it is not proved.
 pub(crate) fn splices(
     before: &RtlModule,
-    hints: &[(RtlBit, RtlBit)],
+
     after: &RtlModule,
     claims: &[Claim],
 ) -> Vec<Option<String>> {
@@ -38,8 +40,8 @@ pub(crate) fn splices(
         .iter()
         .map(|&(net, _)| (net, Assumption::Free));
     let mut checker = SpliceChecker {
-        exact: registers::model_with_facts(&before, hints),
-        cut: Model::new(&before, &cuts.collect()),
+        exact: Model::with_register_facts(&before),
+        cut: Model::new(&before, Arithmetic::Exact, &Vec::from_iter(cuts)),
         solver: Solver::new(MOST_DECISIONS),
         wiring: &wiring,
         claims,
@@ -154,12 +156,12 @@ impl SpliceChecker<'_> {
         let on_pins = paths
             .iter()
             .flat_map(|paths| paths.operands.iter().copied());
-        let (mut ends, is_live) = self.cut.observed(on_pins);
+        let mut seen = self.cut.observed(on_pins);
         let nets = wiring
             .changed
             .iter()
             .map(|&(net, driver)| (net, driver, self.cut.value(net)));
-        let nets: Vec<_> = nets.filter(|(.., signal)| is_live[signal.node()]).collect();
+        let nets: Vec<_> = nets.filter(|(.., signal)| seen.is_live(*signal)).collect();
 
         // Only a choice of operands needs a condition, and only a result in the same cycle has one.
         let claim_with_condition = |driver| match driver {
@@ -171,12 +173,12 @@ impl SpliceChecker<'_> {
         for &(_, driver, signal) in &nets {
             claim_with_condition(driver).inspect(|&claim| paths[claim].results.push(signal));
         }
-        ends.extend(
+        seen.ends.extend(
             paths
                 .extract_if(.., |paths| paths.results.is_empty())
                 .flat_map(|paths| paths.operands),
         );
-        let cares = care::conditions(&mut self.cut, &paths, &ends);
+        let cares = care_conditions(&mut self.cut, &paths, &seen.ends);
         let with_care =
             |(net, driver, signal): (_, _, Signal)| match (claim_with_condition(driver), driver) {
                 (Some(_), _) => (net, driver, cares[signal.node()]),
@@ -203,16 +205,43 @@ impl SpliceChecker<'_> {
         };
         let (clock, enable) = (pin(CLOCK), pin(Control::Enable.inputs()[0]));
         for _ in 0..self.claims[claim].stages {
-            net = registers::delayed_net(
-                &mut self.cut,
-                &mut self.solver,
-                net,
-                clock?,
-                enable.unwrap_or(Signal::TRUE),
-            )?;
+            net = self.delayed_net(net, clock?, enable.unwrap_or(Signal::TRUE))?;
         }
         self.driving_cell(net)
             .filter(|(cell, _)| self.exact.cell_words.contains_key(cell))
+    }
+
+    /// The net whose value a register's bit takes at each rising edge of `clock` while `enable` is 1.
+    /// It must keep its value at all other times.
+    fn delayed_net(&mut self, bit: RtlBit, clock: Signal, enable: Signal) -> Option<RtlBit> {
+        let model = &mut self.cut;
+        let register =
+            RegisterBit::of(model.graph, bit).filter(|bit| bit.cell.is_plain_register())?;
+        register.active(model, "CLK").filter(|&own| own == clock)?;
+        let (next, output) = (register.next(model), model.value(bit));
+        let fanins = |node| {
+            model
+                .logic
+                .gate(node)
+                .fanins()
+                .into_iter()
+                .flatten()
+                .map(Signal::node)
+        };
+        let [in_next, in_enable] =
+            [next, enable].map(|signal| cone(model.logic.len(), [signal.node()], fanins));
+        let is_source = |&node: &usize| in_next[node] && model.logic.gate(node) == Gate::Source;
+        let mut sources: Vec<_> = (1..in_next.len())
+            .filter(is_source)
+            .map(Signal::of)
+            .collect();
+        sources.sort_by_key(|source| in_enable[source.node()]);
+        let source = sources.into_iter().find(|&source| {
+            let expected = model.logic.mux(enable, source, output);
+            let differs = model.logic.xor(next, expected);
+            self.solver.is_impossible(&model.logic, &[differs])
+        })?;
+        model.origins.get(&source).copied()
     }
 
     /// Where a bit of the exact value of a port's sum can be had.
@@ -264,7 +293,7 @@ impl SpliceChecker<'_> {
         let (words, word, sum) = (
             &self.exact.words,
             self.exact.cell_words[&cell],
-            &formula.sums()[port].sum,
+            (formula, port),
         );
         if !polynomial::agree(words, word, sum, &operands, demand.bits) {
             return Err("the old cells and the new formula are not the same polynomial");

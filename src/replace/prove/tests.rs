@@ -1,7 +1,7 @@
 //! Splices made by hand, and every small mutation of them.
 
 use super::{Claim, splices};
-use crate::replace::design::{RtlBit, RtlModule, parse};
+use crate::formats::rtlil::{RtlBit, RtlModule, parse};
 use crate::spec::{Formula, NumberType, Signs};
 
 const PORTS: &str = "wire width 4 input 1 \\a\nwire width 4 input 2 \\b\nwire width 8 input 3 \\c\n\
@@ -39,7 +39,7 @@ impl Example {
             formula,
             stages,
         };
-        splices(&self.before, &[], after, &[claim]) == [None]
+        splices(&self.before, after, &[claim]) == [None]
     }
 
     /// Asserts that it is proved, and that it is not once any bit of the new cells or of the last
@@ -185,7 +185,7 @@ fn moved_registers_are_proved_only_with_their_clock_and_enable() {
 }
 
 #[test]
-fn a_hint_about_a_register_counts_only_if_it_holds() {
+fn a_register_counts_as_narrow_only_if_its_high_bits_stay_0() {
     let is_proved = |data: &str| {
         let register = cell(
             "$dff",
@@ -200,21 +200,16 @@ fn a_hint_about_a_register_counts_only_if_it_holds() {
             &new,
             "connect \\y { 1'0 \\r }",
         ]);
-        let hints = Vec::from_iter(
-            before.cells[0].pin("Q")[4..]
-                .iter()
-                .map(|&bit| (bit, RtlBit::ZERO)),
-        );
         let formula = formula("y0 = x0*x1", Signs::Unsigned);
-        let claim = || {
-            [Claim {
-                instance: "\\new",
-                formula: &formula,
-                stages: 0,
-            }]
+        let claim = Claim {
+            instance: "\\new",
+            formula: &formula,
+            stages: 0,
         };
-        [&hints[..], &[]].map(|hints| splices(&before, hints, &after, &claim()) == [None])
+        splices(&before, &after, &[claim]) == [None]
     };
-    assert_eq!(is_proved("{ 4'0000 \\a }"), [true, false]);
-    assert_eq!(is_proved("\\c"), [false, false]);
+    assert!(is_proved("{ 4'0000 \\a }") && is_proved("{ \\t [7:4] \\a }"));
+    for data in ["\\c", "{ 4'0100 \\a }", "{ \\t [6:3] \\a }"] {
+        assert!(!is_proved(data), "{data}");
+    }
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell};
 use crate::netlist::Signal;
-use crate::replace::design::{BitGraph, Driver, Model, RtlBit, RtlCell, bitwise, whole};
+use crate::replace::design::{Model, bitwise, whole};
 use crate::spec::Formula;
 
 /// The most cells in a row between the old nets and a pin. Those that choose operands have a few.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::memories::own_name;
 use super::source::ModuleSource;
-use crate::replace::design::{RtlBit, RtlModule, RtlSwitch, RtlWire, plain};
+use crate::formats::rtlil::{RtlBit, RtlModule, RtlSwitch, RtlWire, plain};
 
 /// Stands in the name of the variable that holds the index of one write.
 const WRITE: &str = "$mem2reg_wr$\\";

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::source::ModuleSource;
 use super::{arrays, memories, restore, slang, warnings};
-use crate::replace::design::{RtlCell, RtlDesign, RtlModule, after_yosys, parse, plain, sweep};
+use crate::formats::rtlil::{RtlCell, RtlDesign, RtlModule, parse, plain};
+use crate::replace::design::{after_yosys, sweep};
 use crate::tools::Scratch;
 use crate::tools::sources::{Sources, read_design};
 use crate::tools::verilog::SourceOutline;
@@ -155,15 +156,7 @@ fn is_only_for_tools(cell: &RtlCell) -> bool {
 /// Names each internal wire as `_7_`. Under that name it outlasts Yosys's passes and the written
 /// file, so that it can be found in both. No made-up name keeps the path of a temporary file.
 fn name_internals(module: &mut RtlModule) {
-    let names = module
-        .wires
-        .iter()
-        .map(|wire| &wire.name)
-        .chain(module.cells.iter().map(|cell| &cell.name));
-    let taken: FxHashSet<_> = names
-        .chain(module.memories.iter().map(|memory| &memory.name))
-        .cloned()
-        .collect();
+    let taken: FxHashSet<_> = module.names().map(str::to_owned).collect();
     let mut names = (0..)
         .map(|number| format!("\\_{number}_"))
         .filter(|name| !taken.contains(name));

@@ -2,7 +2,7 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::replace::design::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, RtlWire, plain};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, RtlWire, plain};
 use crate::tools::verilog::LastFill;
 
 /// The attribute of a port whose address is a signed number.

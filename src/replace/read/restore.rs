@@ -2,7 +2,7 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::replace::design::{RtlBit, RtlCase, RtlModule, RtlProcess, RtlSwitch, plain};
+use crate::formats::rtlil::{RtlBit, RtlCase, RtlModule, RtlProcess, RtlSwitch, plain};
 use crate::tools::verilog::DISGUISED_FULL_CASE;
 
 /// Assigns the old values that a disguised full case keeps, where no arm matches, before that case.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::source::ModuleSource;
-use crate::replace::design::{RtlDesign, RtlModule, plain};
+use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
 
 /// slang makes a module such as `lane$top.u2` for each instance. Those with equal contents become
 /// one, whose name starts with `$` as a derived module's does.

@@ -1,7 +1,8 @@
 //! The text of one module, beside what Yosys made of it.
 
 use crate::Error;
-use crate::replace::design::{RtlModule, source_name};
+use crate::formats::rtlil::RtlModule;
+use crate::replace::design::source_name;
 use crate::tools::verilog::{Expanded, SourceOutline, Unit};
 
 pub(super) struct ModuleSource<'a> {

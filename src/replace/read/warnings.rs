@@ -5,7 +5,7 @@
 
 use super::source::ModuleSource;
 use crate::Result;
-use crate::replace::design::{ModuleNets, RtlBit, RtlModule, plain};
+use crate::formats::rtlil::{BitGraph, RtlModule, plain};
 use crate::tools::verilog::Expanded;
 
 pub(super) fn of_preprocessor(text: &Expanded) -> Vec<String> {
@@ -43,17 +43,10 @@ pub(super) fn of_module(
             "Yosys does not keep what `{word}` does; move it to a module that you do not give to replace"
         )));
     }
-    let nets = std::cell::LazyCell::new(|| ModuleNets::new(module));
+    let graph = std::cell::LazyCell::new(|| BitGraph::new(module));
     let is_signal = |name: &str| {
-        let wire = module
-            .wires
-            .iter()
-            .position(|wire| plain(&wire.name) == name);
-        wire.is_some_and(|wire| {
-            nets.of(&RtlBit::of_wire(wire, module.wires[wire].width))
-                .iter()
-                .any(|net| !net.is_constant())
-        })
+        let mut bits = module.bits_of(|wire| plain(&wire.name) == name);
+        bits.any(|bit| !graph.source(bit, |_| false).is_constant())
     };
     if let Some((at, name)) = outline.missing_sensitivity(unit, &is_signal) {
         return Err(source.refusal(at, &format!(

@@ -2,7 +2,7 @@
 
 use super::module::ModuleWriter;
 use super::names::{attributes, concatenation, identifier, number, operand, origin, value};
-use crate::replace::design::{RtlBit, RtlCell};
+use crate::formats::rtlil::{RtlBit, RtlCell};
 
 /// Each cell with its operator. One without the pin `B` is unary.
 const OPERATORS: &str = "$not ~ $neg - $logic_not ! $reduce_and & $reduce_or | $reduce_bool | $reduce_xor ^ \

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::{foreign, module};
 use crate::Result;
-use crate::replace::design::{RtlDesign, RtlModule, after_yosys, plain};
+use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
+use crate::replace::design::after_yosys;
 use crate::tools::sources::{Language, source_text};
 use crate::tools::{Scratch, yosys};
 

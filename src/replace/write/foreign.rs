@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::cells::is_known;
 use crate::Result;
-use crate::replace::design::{RtlBit, RtlCell, RtlDesign, RtlModule, RtlWire, Settings, plain};
+use crate::formats::rtlil::{RtlBit, RtlCell, RtlDesign, RtlModule, RtlWire, Settings, plain};
 use crate::tools::{Scratch, yosys};
 
 /// Yosys writes these as instances, which no other tool knows.
@@ -16,8 +16,9 @@ pub(super) fn wrap_cells(design: &mut RtlDesign, scratch: &Scratch) -> Result<St
     let stem = design.fresh_name(&format!("{}_cell", design.new_module_name(0)));
     let (mut wrappers, mut names) = (RtlDesign::default(), FxHashMap::default());
     for module in &mut design.modules {
-        for cell in module.cells.iter_mut().filter(|cell| !is_known(cell)) {
-            let mut wrapper = wrapper(cell, &module.wires);
+        let mut cells = std::mem::take(&mut module.cells);
+        for cell in cells.iter_mut().filter(|cell| !is_known(cell)) {
+            let mut wrapper = wrapper(cell, module);
             let name = names.entry(wrapper.to_string()).or_insert_with(|| {
                 wrapper.name = format!("\\{stem}{}", wrappers.modules.len());
                 wrappers.modules.push(wrapper.clone());
@@ -25,6 +26,7 @@ pub(super) fn wrap_cells(design: &mut RtlDesign, scratch: &Scratch) -> Result<St
             });
             (cell.kind, cell.parameters) = (name.clone(), Settings::default());
         }
+        module.cells = cells;
     }
     if wrappers.modules.is_empty() {
         return Ok(String::new());
@@ -44,7 +46,7 @@ pub(super) fn wrap_cells(design: &mut RtlDesign, scratch: &Scratch) -> Result<St
 }
 
 /// A module without a name, with a port for each pin of the cell.
-fn wrapper(cell: &mut RtlCell, wires: &[RtlWire]) -> RtlModule {
+fn wrapper(cell: &mut RtlCell, outer: &RtlModule) -> RtlModule {
     let (mut module, mut inner) = (RtlModule::default(), cell.clone());
     inner.attributes.remove("src");
     inner.name = if cell.kind.starts_with("$mem") {
@@ -64,10 +66,7 @@ fn wrapper(cell: &mut RtlCell, wires: &[RtlWire]) -> RtlModule {
             bits.len(),
             &format!("{direction} {}", module.wires.len() + 1),
         );
-        let initial = |bit: &RtlBit| match *bit {
-            RtlBit::Wire(wire, position) => wires[wire as usize].initial_value(position as usize),
-            constant => constant,
-        };
+        let initial = |&bit: &RtlBit| outer.initial_value(bit);
         if plain(pin) == "Q" {
             port.set_initial_values(&Vec::from_iter(bits.iter().map(initial)));
         }

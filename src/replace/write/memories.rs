@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::module::ModuleWriter;
 use super::names::{attributes, identifier, number, operand, origin};
-use crate::replace::design::{Model, RtlBit, RtlCell, RtlMemory};
+use crate::formats::rtlil::{RtlBit, RtlCell, RtlMemory};
+use crate::replace::design::{Arithmetic, Model};
 use crate::replace::read::SIGNED_ADDRESS;
 use crate::{Error, Result};
 
@@ -51,7 +50,7 @@ impl ModuleWriter<'_> {
             let mut blocks = BTreeMap::<_, Vec<_>>::new();
             for port in of_kind("$memwr") {
                 let model =
-                    model.get_or_insert_with(|| Model::new(self.graph, &FxHashMap::default()));
+                    model.get_or_insert_with(|| Model::new(self.graph, Arithmetic::Exact, &[]));
                 let (event, _) = self.control(port, "CLK", 0).unwrap_or_default();
                 blocks
                     .entry(event)

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::names::{attributes, declarator, identifier, number, signal};
 use crate::Result;
-use crate::replace::design::{BitGraph, Driver, RtlBit, RtlModule, plain};
+use crate::formats::rtlil::{BitGraph, RtlBit, RtlModule, plain};
 
 /// Collects the statements of a module.
 pub(super) struct ModuleWriter<'m> {
@@ -19,7 +19,7 @@ pub(super) struct ModuleWriter<'m> {
 
 pub(super) fn verilog(module: &RtlModule) -> Result<String> {
     let graph = BitGraph::new(module);
-    let is_stored = |bit| matches!(graph.driver(bit), Driver::Cell(cell, _) if module.cells[cell].is_register());
+    let is_stored = |bit| graph.node(bit).is_some_and(|node| graph.is_stored(node));
     let wires = module.wires.iter().enumerate();
     let is_variable = wires.map(|(index, wire)| {
         !wire.is("inout")
@@ -27,20 +27,12 @@ pub(super) fn verilog(module: &RtlModule) -> Result<String> {
                 .into_iter()
                 .all(is_stored)
     });
-    let names = module
-        .wires
-        .iter()
-        .map(|wire| &wire.name)
-        .chain(module.cells.iter().map(|cell| &cell.name));
     let mut writer = ModuleWriter {
         module,
         graph: &graph,
         is_variable: is_variable.collect(),
         body: String::new(),
-        names: names
-            .chain(module.memories.iter().map(|memory| &memory.name))
-            .map(|name| plain(name))
-            .collect(),
+        names: module.names().map(plain).collect(),
         next_name: 0,
     };
     writer.declarations();
@@ -112,13 +104,10 @@ impl ModuleWriter<'_> {
 
     /// Such as ` = 8'h09`, or nothing if these bits have no initial value.
     pub fn initialiser(&self, bits: &[RtlBit]) -> String {
-        let initial = |bit: &RtlBit| match *bit {
-            RtlBit::Wire(wire, position) => {
-                self.module.wires[wire as usize].initial_value(position as usize)
-            }
-            RtlBit::Constant(_) => RtlBit::UNDEFINED,
-        };
-        let bits: Vec<_> = bits.iter().map(initial).collect();
+        let bits: Vec<_> = bits
+            .iter()
+            .map(|&bit| self.module.initial_value(bit))
+            .collect();
         match bits.iter().all(|&bit| bit == RtlBit::UNDEFINED) {
             true => String::new(),
             false => format!(" = {}", number(&bits, "")),

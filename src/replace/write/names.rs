@@ -1,7 +1,7 @@
 //! Names, constants, signals and attributes in Verilog.
 
 use crate::formats::is_keyword;
-use crate::replace::design::{RtlBit, RtlModule, RtlWire, Settings, constant, plain, runs};
+use crate::formats::rtlil::{RtlBit, RtlModule, RtlWire, Settings, constant, plain, runs};
 use crate::tools::verilog::is_identifier;
 
 /// What Yosys notes for itself. Ours start with `mulsmith_`.

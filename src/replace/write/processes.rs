@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::module::ModuleWriter;
 use super::names::{attributes, declarator, identifier, operand, origin};
-use crate::replace::design::{RtlBit, RtlCase, RtlProcess, RtlSwitch};
+use crate::formats::rtlil::{RtlBit, RtlCase, RtlProcess, RtlSwitch};
 
 /// Deeper statements are indented no further, or a long chain of `else if` would be mostly spaces.
 const DEEPEST_INDENT: usize = 12;

@@ -13,7 +13,8 @@ use super::timing::Timing;
 use super::tradeoff::{Quality, Tradeoff};
 use super::tune::tune;
 use crate::Result;
-use crate::netlist::{CellKind, Logic, Signal};
+use crate::arithmetic::Trace;
+use crate::netlist::{CellKind, Logic, PortTimes};
 use crate::targets::Mapped;
 use crate::targets::cuts::VARIABLES;
 use crate::targets::pipeline::{Period, Pipeline};
@@ -144,18 +145,19 @@ impl Mapper {
         Registers::of(&self.catalog).map(|x| [x.clock_to_output, x.setup])
     }
 
-    /// Maps a logic, in a time proportional to its size and to `passes`.
-    ///
-    /// `summands` are signals in the polarity in which adders should first take them.
+    /// Maps a logic, in a time proportional to its size and to `passes`. Its `trace` has its adders.
+    /// With `inverts`, the first cover has them take the complements of their bits.
     pub fn map(
         &self,
-        logic: &Logic,
-        summands: &[Signal],
+        (logic, trace): (&Logic, &Trace),
+        inverts: bool,
+        _times: &PortTimes,
         tradeoff: Tradeoff,
         passes: usize,
     ) -> Result<Mapping<'_>> {
+        let summands: Vec<_> = trace.summands().map(|bit| bit ^ inverts).collect();
         let cuts = CutMatches::new(logic, &self.matches);
-        let mut cover = Cover::new(logic, summands, &self.catalog, &self.matches, &cuts);
+        let mut cover = Cover::new(logic, &summands, &self.catalog, &self.matches, &cuts);
         let weight = cover.optimize(tradeoff, passes, |cover, weight| {
             let tried = self.tuned(
                 cover,
@@ -194,7 +196,13 @@ impl Mapper {
         period: Option<Tradeoff>,
     ) -> Result<Mapping<'a>> {
         let map_glue = |kind: &CellKind| {
-            let glue = self.map(&kind.function, &[], Tradeoff::AREA, PARAMS.glue_passes)?;
+            let glue = self.map(
+                (&kind.function, &Trace::default()),
+                false,
+                &PortTimes::default(),
+                Tradeoff::AREA,
+                PARAMS.glue_passes,
+            )?;
             Ok(glue.network)
         };
         let mut whole = mapping.network.clone();

@@ -3,8 +3,9 @@
 pub(crate) mod sketch;
 
 use super::*;
+use crate::arithmetic::Trace;
 use crate::arithmetic::blocks::full_adder;
-use crate::netlist::{Control, Logic, Netlist, Signal};
+use crate::netlist::{Control, Logic, Netlist, PortTimes, Signal};
 use crate::targets::cuts::VARIABLES;
 use crate::targets::pipeline::Pipeline;
 use sketch::{BUF, FULL, INV, NAND, RICH, SKETCH, Sketch};
@@ -29,7 +30,15 @@ fn netlist(mapping: &Mapping) -> Netlist {
 
 /// A mapping that computes the logic.
 fn map<'a>(mapper: &'a Mapper, logic: &Logic, tradeoff: Tradeoff) -> Mapping<'a> {
-    let mapping = mapper.map(logic, &[], tradeoff, 16).unwrap();
+    let mapping = mapper
+        .map(
+            (logic, &Trace::default()),
+            false,
+            &PortTimes::default(),
+            tradeoff,
+            16,
+        )
+        .unwrap();
     let inputs = &VARIABLES[..logic.input_bits().count()];
     assert_eq!(
         netlist(&mapping).flatten().simulate(inputs),
@@ -118,7 +127,13 @@ fn an_input_gets_buffers_once_it_has_a_driver() {
         };
         let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &conditions);
         mapper
-            .map(&wide, &[], Tradeoff::Product(1.0), 20)
+            .map(
+                (&wide, &Trace::default()),
+                false,
+                &PortTimes::default(),
+                Tradeoff::Product(1.0),
+                20,
+            )
             .unwrap()
             .quality
     });

@@ -2,18 +2,22 @@
 //!
 //! One module may serve `a*b` and `c*d` in `s ? a*b : c*d`. It need equal `a*b` only while `s` is 1.
 
+use super::model::Model;
 use crate::netlist::{Gate, Signal};
-use crate::replace::design::Model;
 
 /// The operands and the results of a new instance without registers.
-pub(super) struct Paths {
+pub(crate) struct Paths {
     pub operands: Vec<Signal>,
     pub results: Vec<Signal>,
 }
 
 /// For each node of the logic that depends on the result of one of these `instances`, a condition
 /// outside which its value cannot reach any of the `ends`.
-pub(super) fn conditions(model: &mut Model, instances: &[Paths], ends: &[Signal]) -> Vec<Signal> {
+pub(crate) fn care_conditions(
+    model: &mut Model,
+    instances: &[Paths],
+    ends: &[Signal],
+) -> Vec<Signal> {
     let Some(depths) = depths(model, instances) else {
         return vec![Signal::TRUE; model.logic.len()];
     };

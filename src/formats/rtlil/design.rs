@@ -3,7 +3,7 @@
 use std::fmt::{self, Write as _};
 
 /// The attribute of each instance that a splice adds. It is not written.
-pub(super) const NEW_INSTANCE: &str = "mulsmith_new";
+pub(crate) const NEW_INSTANCE: &str = "mulsmith_new";
 
 /// One bit of a signal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,6 +44,12 @@ impl RtlBit {
         (0..width as u32)
             .map(|i| Self::Wire(wire as u32, i))
             .collect()
+    }
+}
+
+impl From<bool> for RtlBit {
+    fn from(level: bool) -> Self {
+        if level { Self::ONE } else { Self::ZERO }
     }
 }
 
@@ -174,14 +180,6 @@ impl RtlWire {
             .find(|word| self.is(word))
     }
 
-    pub fn initial_value(&self, position: usize) -> RtlBit {
-        let bit = self
-            .attributes
-            .bits("init")
-            .and_then(|bits| bits.get(position).copied());
-        bit.unwrap_or(RtlBit::UNDEFINED)
-    }
-
     /// Only a register's bit may have one.
     pub fn forget_initial_value(&mut self, position: usize) {
         let mut bits = self.attributes.bits("init").unwrap_or_default();
@@ -220,22 +218,24 @@ pub(crate) struct RtlCell {
 }
 
 impl RtlCell {
-    /// An unsigned operation on one operand, such as `$not`.
-    pub fn unary(kind: &str, operand: Vec<RtlBit>, result: Vec<RtlBit>) -> Self {
-        let mut parameters = Settings::default();
-        for (name, value) in [
-            ("A_SIGNED", 0),
-            ("A_WIDTH", operand.len()),
-            ("Y_WIDTH", result.len()),
-        ] {
-            parameters.set(name, value);
-        }
-        Self {
+    /// An unsigned operation such as `$not` or `$mux`, with these bits on its pins.
+    pub fn operation(kind: &str, pins: &[(&str, &[RtlBit])]) -> Self {
+        let mut cell = Self {
             kind: kind.to_owned(),
-            parameters,
-            pins: vec![("\\A".to_owned(), operand), ("\\Y".to_owned(), result)],
             ..Self::default()
+        };
+        for &(pin, bits) in pins {
+            cell.pins.push((format!("\\{pin}"), bits.to_vec()));
+            match (kind, pin) {
+                ("$mux", "Y") => cell.parameters.set("WIDTH", bits.len()),
+                ("$mux", _) => continue,
+                _ => cell.parameters.set(&format!("{pin}_WIDTH"), bits.len()),
+            }
+            if pin != "Y" {
+                cell.parameters.set(&format!("{pin}_SIGNED"), 0);
+            }
         }
+        cell
     }
 
     /// The bits on a pin, of which there are none if it is missing.
@@ -418,6 +418,37 @@ impl RtlModule {
     /// Whether synthesis leaves it as it is.
     pub fn is_box(&self) -> bool {
         self.attributes.is_set("blackbox") || self.attributes.is_set("whitebox")
+    }
+
+    /// `x` for a bit that has none.
+    pub fn initial_value(&self, bit: RtlBit) -> RtlBit {
+        let RtlBit::Wire(wire, position) = bit else {
+            return RtlBit::UNDEFINED;
+        };
+        let bits = self.wires[wire as usize]
+            .attributes
+            .bits("init")
+            .unwrap_or_default();
+        *bits.get(position as usize).unwrap_or(&RtlBit::UNDEFINED)
+    }
+
+    /// Each bit of each wire that `is_wanted`.
+    pub fn bits_of(&self, is_wanted: impl Fn(&RtlWire) -> bool) -> impl Iterator<Item = RtlBit> {
+        let wires = self
+            .wires
+            .iter()
+            .enumerate()
+            .filter(move |(_, wire)| is_wanted(wire));
+        wires.flat_map(|(index, wire)| RtlBit::of_wire(index, wire.width))
+    }
+
+    /// The names of its wires, cells and memories.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let (wires, cells) = (self.wires.iter(), self.cells.iter());
+        let names = wires
+            .map(|wire| &*wire.name)
+            .chain(cells.map(|cell| &*cell.name));
+        names.chain(self.memories.iter().map(|memory| &*memory.name))
     }
 
     /// Each bit of each pin, connection and statement.

@@ -1,6 +1,6 @@
 //! What drives each bit of a module, and which bits that reads.
 
-use super::rtlil::{RtlBit, RtlCell, RtlModule, plain};
+use super::design::{RtlBit, RtlCell, RtlModule, plain};
 
 /// What gives a bit its value. An instance is none of these, as its pins have no known direction.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,14 +73,7 @@ impl<'m> BitGraph<'m> {
     /// the module assigns to that can float.
     fn mark_buses(&mut self) {
         let module = self.module;
-        let ports = module
-            .wires
-            .iter()
-            .enumerate()
-            .filter(|(_, wire)| wire.is("inout"));
-        let mut shared: Vec<_> = ports
-            .flat_map(|(index, wire)| RtlBit::of_wire(index, wire.width))
-            .collect();
+        let mut shared: Vec<_> = module.bits_of(|wire| wire.is("inout")).collect();
         if module.bits().any(|bit| bit == RtlBit::FLOATING)
             || module.cells.iter().any(|cell| cell.kind == "$tribuf")
         {
@@ -186,10 +179,16 @@ impl<'m> BitGraph<'m> {
 
     /// As `fanins`, but the output of a flip-flop or a latch has none.
     pub fn combinational_fanins(&self, node: usize) -> &[usize] {
-        match self.drivers.get(node) {
-            Some(&Driver::Cell(cell, _)) if self.module.cells[cell].is_register() => &[],
-            _ => &self.fanins[node],
+        if self.is_stored(node) {
+            &[]
+        } else {
+            &self.fanins[node]
         }
+    }
+
+    /// Whether a node is the output of a flip-flop or a latch.
+    pub fn is_stored(&self, node: usize) -> bool {
+        matches!(self.drivers.get(node), Some(&Driver::Cell(cell, _)) if self.module.cells[cell].is_register())
     }
 
     /// The nodes that can be seen from outside the module, or that the user wants kept.
@@ -206,33 +205,3 @@ impl<'m> BitGraph<'m> {
 
 /// The pins of a register that have one bit for each bit of its output.
 const REGISTER_DATA: [&str; 4] = ["D", "AD", "SET", "CLR"];
-
-/// Adds to `order` the nodes behind `start` that are not `seen`, each after its `fanins`. A loop is
-/// cut where it closes.
-pub(super) fn post_order<'g>(
-    start: usize,
-    fanins: impl Fn(usize) -> &'g [usize],
-    seen: &mut [bool],
-    order: &mut Vec<usize>,
-) {
-    let mut pending = vec![(start, false)];
-    while let Some((node, are_fanins_done)) = pending.pop() {
-        if are_fanins_done {
-            order.push(node);
-        } else if !std::mem::replace(&mut seen[node], true) {
-            pending.push((node, true));
-            pending.extend(fanins(node).iter().map(|&fanin| (fanin, false)));
-        }
-    }
-}
-
-/// For each of `count` nodes, those that have it among their `fanins`.
-pub(super) fn fanouts<'g>(count: usize, fanins: impl Fn(usize) -> &'g [usize]) -> Vec<Vec<usize>> {
-    let mut fanouts = vec![Vec::new(); count];
-    for node in 0..count {
-        fanins(node)
-            .iter()
-            .for_each(|&fanin| fanouts[fanin].push(node));
-    }
-    fanouts
-}
