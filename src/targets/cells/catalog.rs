@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::cell::{Arc, LibraryCell, Limits, WireLoad};
 use super::conditions::Conditions;
 use super::liberty::Library;
+use super::ramps::Ramps;
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose, depends_on};
 use crate::{Error, Result};
 
@@ -50,9 +51,7 @@ pub(super) struct Catalog {
     /// Picofarads on each output.
     pub output_load: f64,
     pub is_ideal: bool,
-    /// The lower, middle and upper thresholds of a transition, as shares of the supply, and the
-    /// share of a table's slew that passes between the outer two.
-    pub thresholds: [f64; 4],
+    pub ramps: Ramps,
 }
 
 /// Every order of the first `count` pins.
@@ -190,7 +189,7 @@ impl Catalog {
             driver: None,
             output_load: conditions.load_ff.unwrap_or(0.0) * PICOFARADS_IN_A_FEMTOFARAD,
             is_ideal: conditions.is_ideal(),
-            thresholds: library.thresholds(),
+            ramps: Ramps::new(library.thresholds()),
         };
         catalog.group();
         let inverter = catalog.find(!VARIABLES[0], 1);

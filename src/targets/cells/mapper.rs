@@ -5,7 +5,6 @@ use super::conditions::Conditions;
 use super::cover::{Cover, CutMatches};
 use super::liberty::Library;
 use super::network::{Network, PathEnd, Supplies};
-use super::signoff;
 use super::stages::Registers;
 use super::supergates::matches::MatchTable;
 use super::supergates::supergate::Typical;
@@ -151,13 +150,13 @@ impl Mapper {
         &self,
         (logic, trace): (&Logic, &Trace),
         inverts: bool,
-        _times: &PortTimes,
+        times: &PortTimes,
         tradeoff: Tradeoff,
         passes: usize,
     ) -> Result<Mapping<'_>> {
         let summands: Vec<_> = trace.summands().map(|bit| bit ^ inverts).collect();
         let cuts = CutMatches::new(logic, &self.matches);
-        let mut cover = Cover::new(logic, &summands, &self.catalog, &self.matches, &cuts);
+        let mut cover = Cover::new(logic, &summands, times, &self.catalog, &self.matches, &cuts);
         let weight = cover.optimize(tradeoff, passes, |cover, weight| {
             let tried = self.tuned(
                 cover,
@@ -249,9 +248,9 @@ impl<'a> Mapping<'a> {
         }
     }
 
-    /// The longest path, which a timing analyser finds no longer.
+    /// The greatest sum of a path's arrival and its margin. A timing analyser finds none greater.
     pub fn delay(&self, path_end: PathEnd) -> f64 {
-        signoff::delay(&self.network, &Timing::new(&self.network, 0.0), path_end)
+        self.network.signoff_delay(path_end)
     }
 
     /// The number of nets that are past a limit of the library, for want of a buffer that helps.

@@ -1,7 +1,7 @@
 //! Standard cells: reading a Liberty library, and mapping logic onto its cells.
 //!
 //! Mapping has two halves. [`cover`] picks supergates for the logic under a linear delay model, and
-//! [`tune`] then sizes and buffers the cells with the library's own tables. [`signoff`] and
+//! [`tune`] then sizes and buffers the cells with the library's own tables. [`timing`] and
 //! [`energy`] measure the result.
 
 mod catalog;
@@ -15,7 +15,7 @@ mod limits;
 mod mapper;
 mod network;
 mod ports;
-mod signoff;
+mod ramps;
 mod stages;
 mod supergates;
 mod table;

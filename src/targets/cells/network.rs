@@ -3,7 +3,7 @@
 use super::catalog::{Catalog, CellId};
 use super::cell::LibraryCell;
 use super::supergates::supergate::Supergate;
-use crate::netlist::{Control, Net, Netlist, Signal};
+use crate::netlist::{Control, Net, Netlist, PortTimes, Signal};
 use crate::targets::Mapped;
 use crate::targets::cuts::MAX_LEAVES;
 
@@ -47,6 +47,7 @@ pub(super) struct Network<'a> {
     /// The first net that a gate drives.
     pub first_net: NetId,
     pub path_end: PathEnd,
+    pub times: PortTimes,
     /// The input ports and the control, without any cell.
     frame: Netlist,
     /// The name and width of each output port.
@@ -64,6 +65,7 @@ impl<'a> Network<'a> {
             ports: Vec::new(),
             first_net,
             path_end: PathEnd::AtPin,
+            times: PortTimes::default(),
             frame: like.netlist.without_cells(),
             output_ports,
         }

@@ -102,7 +102,7 @@ impl<'a> Network<'a> {
         };
         let staged = pipeline.build_within(&mapped, &pin, &registers, period);
         let mut network = Translation::new(self.catalog, &staged, registers).run(map_glue)?;
-        network.path_end = self.path_end;
+        (network.path_end, network.times) = (self.path_end, self.times.clone());
         Ok(network)
     }
 

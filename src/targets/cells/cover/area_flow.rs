@@ -19,8 +19,9 @@ impl Cover<'_> {
             (is_off[literal(bit)], is_off[literal(!bit)]) = (false, true);
         }
         let mut flows = vec![0.0; self.choices.len()];
-        for node in self.logic.input_bits().map(|bit| bit.node()) {
-            self.choices[2 * node] = Choice::input(self.matches.driver);
+        for (bit, node) in self.logic.input_bits().map(Signal::node).enumerate() {
+            let arrival = self.times.arrivals.get(bit).copied().unwrap_or(0.0);
+            self.choices[2 * node] = Choice::input(self.matches.driver, arrival);
             self.choices[2 * node + 1] = self.inverter(2 * node, 0);
             flows[2 * node + 1] = self.share(self.matches.inverter().area, node);
         }

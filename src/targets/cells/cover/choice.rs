@@ -22,6 +22,8 @@ pub(super) struct Choice {
     pub pin_count: u8,
     /// Whether the supergate is the driver of an input.
     pub is_driver: bool,
+    /// When an input comes, in nanoseconds.
+    pub arrival: f32,
     /// Which output of the supergate it is.
     pub output: u8,
     /// The adder whose other output shares the supergate.
@@ -37,10 +39,11 @@ pub(super) type Pick = (f64, [Choice; 2]);
 
 impl Choice {
     /// The choice of an input with this driver, or of an ideal one.
-    pub fn input(driver: Option<usize>) -> Self {
+    pub fn input(driver: Option<usize>, arrival: f64) -> Self {
         Self {
             supergate: driver.unwrap_or(0) as u32,
             is_driver: driver.is_some(),
+            arrival: arrival as f32,
             ..Self::default()
         }
     }

@@ -77,8 +77,8 @@ impl Paths {
 
     /// The paths to a choice's output, before its load slows it.
     pub fn unloaded(&self, choice: &Choice) -> f64 {
-        if !self.is_priced || choice.is_driver {
-            return 1.0;
+        if !self.is_priced || choice.pin_count == 0 {
+            return self.factor(choice.arrival.into());
         }
         let output = usize::from(choice.output);
         let pins = choice.pins().zip(&self.factors[choice.supergate as usize]);

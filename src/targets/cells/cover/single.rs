@@ -118,10 +118,12 @@ impl Cover<'_> {
     pub(super) fn improve_input(&mut self, node: usize) {
         let [plain, complement] = [2 * node, 2 * node + 1];
         let need = self.need_or_guess(complement, self.references[complement]);
-        self.choices[complement] = self.best_inverter(plain, need, |_| 1.0).1;
-        if self.choices[plain].is_driver {
+        let mut driver = self.choices[plain];
+        let early = self.paths.unloaded(&driver);
+        self.choices[complement] = self.best_inverter(plain, need, |_| early).1;
+        if driver.is_driver {
             let needs = self.needs(node, [1, self.references[complement]]);
-            let driver = Choice::input(self.matches.driver);
+            driver.buffer = None;
             let [driver, inverter] = self.with_inverter(plain, driver, needs).1;
             self.choices[plain] = driver;
             if driver.buffer.is_none() && needs[1].is_some() {

@@ -3,7 +3,7 @@
 use super::choice::{Choice, Literal, literal, signal};
 use super::cut_matches::CutMatches;
 use super::paths::Paths;
-use crate::netlist::{Logic, Signal};
+use crate::netlist::{Logic, PortTimes, Signal};
 use crate::targets::Mapped;
 use crate::targets::cells::catalog::Catalog;
 use crate::targets::cells::network::Network;
@@ -12,6 +12,7 @@ use crate::targets::cells::supergates::supergate::{Supergate, Typical};
 
 pub(in crate::targets::cells) struct Cover<'a> {
     pub(super) logic: &'a Logic,
+    pub(super) times: &'a PortTimes,
     pub(super) matches: &'a MatchTable,
     pub(super) cuts: &'a CutMatches<'a>,
     pub(super) choices: Vec<Choice>,
@@ -33,12 +34,14 @@ impl<'a> Cover<'a> {
     pub fn new(
         logic: &'a Logic,
         summands: &[Signal],
+        times: &'a PortTimes,
         catalog: &Catalog,
         matches: &'a MatchTable,
         cuts: &'a CutMatches<'a>,
     ) -> Self {
         let mut cover = Self {
             logic,
+            times,
             matches,
             cuts,
             choices: vec![Choice::default(); 2 * logic.len()],
@@ -57,6 +60,12 @@ impl<'a> Cover<'a> {
 
     pub(super) fn outputs(&self) -> impl Iterator<Item = Literal> + use<'a> {
         self.logic.output_bits().map(literal)
+    }
+
+    /// Each output with its margin.
+    pub(super) fn ends(&self) -> impl Iterator<Item = (Literal, f64)> + use<'a> {
+        let margins = self.times.margins.iter().copied();
+        self.outputs().zip(margins.chain(std::iter::repeat(0.0)))
     }
 
     pub(super) fn supergate(&self, choice: &Choice) -> &'a Supergate {
@@ -162,6 +171,7 @@ impl<'a> Cover<'a> {
         let ports = self.logic.outputs().iter();
         let ports = ports.map(|port| (port.name.clone(), port.bits.len()));
         let mut network = Network::new(catalog, &Mapped::new(self.logic), ports.collect());
+        network.times = self.times.clone();
         let mut nets = vec![0; self.choices.len()];
         for (net, &origin) in network.origins.iter().flatten().enumerate() {
             nets[literal(origin)] = net;

@@ -42,6 +42,8 @@ impl Cover<'_> {
                 };
                 let factor = self.paths.factor(self.drive(choice, load).0);
                 self.paths.early[literal] = (self.paths.unloaded(choice) * factor).min(HUGE);
+            } else {
+                self.paths.early[literal] = self.paths.unloaded(choice);
             }
         }
     }
@@ -59,7 +61,7 @@ impl Cover<'_> {
         }
     }
 
-    /// Finds every load, and returns the area and the latest arrival time.
+    /// Finds every load, and returns the area and the greatest arrival time plus margin.
     pub(super) fn measure(&mut self) -> Quality {
         let mut demands = vec![Demand::default(); self.choices.len()];
         self.outputs()
@@ -79,15 +81,16 @@ impl Cover<'_> {
             }
         }
         self.paths.demands = demands;
-        let mut arrivals = vec![0.0; self.choices.len()];
+        let mut arrivals: Vec<f64> = self.choices.iter().map(|x| x.arrival.into()).collect();
         for literal in self.used() {
             let choice = &self.choices[literal];
             let arcs = choice.pins().zip(&self.supergate(choice).delay);
             let times = arcs.map(|(pin, delay)| arrivals[pin] + delay[usize::from(choice.output)]);
-            arrivals[literal] =
-                times.fold(0.0, f64::max) + self.drive(choice, self.load(literal)).0;
+            let start = times.fold(arrivals[literal], f64::max);
+            arrivals[literal] = start + self.drive(choice, self.load(literal)).0;
         }
-        let delay = self.outputs().map(|x| arrivals[x]).fold(0.0, f64::max);
+        let ends = self.ends().map(|(end, margin)| arrivals[end] + margin);
+        let delay = ends.fold(0.0, f64::max);
         Quality { area, delay }
     }
 
@@ -105,9 +108,11 @@ impl Cover<'_> {
         (1..self.logic.len()).for_each(|node| self.retime(node));
 
         let total = weight * quality.area / sharpness;
-        let paths: f64 = self.outputs().map(|end| self.paths.early[end]).sum();
-        for end in self.outputs() {
-            self.paths.demands[end].late += total / paths;
+        let paths_to =
+            |(end, margin): (Literal, _)| self.paths.factor(margin) * self.paths.early[end];
+        let paths: f64 = self.ends().map(paths_to).sum();
+        for (end, margin) in self.ends() {
+            self.paths.demands[end].late += total / paths * self.paths.factor(margin);
         }
         self.pass_back();
         self.paths.remember(total);

@@ -30,15 +30,17 @@ fn netlist(mapping: &Mapping) -> Netlist {
 
 /// A mapping that computes the logic.
 fn map<'a>(mapper: &'a Mapper, logic: &Logic, tradeoff: Tradeoff) -> Mapping<'a> {
-    let mapping = mapper
-        .map(
-            (logic, &Trace::default()),
-            false,
-            &PortTimes::default(),
-            tradeoff,
-            16,
-        )
-        .unwrap();
+    map_timed(mapper, logic, &PortTimes::default(), tradeoff)
+}
+
+fn map_timed<'a>(
+    mapper: &'a Mapper,
+    logic: &Logic,
+    times: &PortTimes,
+    goal: Tradeoff,
+) -> Mapping<'a> {
+    let mapping = mapper.map((logic, &Trace::default()), false, times, goal, 16);
+    let mapping = mapping.unwrap();
     let inputs = &VARIABLES[..logic.input_bits().count()];
     assert_eq!(
         netlist(&mapping).flatten().simulate(inputs),
@@ -90,6 +92,28 @@ fn a_limit_takes_the_quicker_of_two_covers_only_if_it_must() {
             (mapping.quality.area, mapping.delay(PathEnd::AtPin)),
             (area, delay)
         );
+    }
+}
+
+#[test]
+fn only_the_path_with_a_late_input_or_an_early_deadline_gets_the_quicker_cover() {
+    // An AND takes 200 ps in an area of 5, or 80 ps in an area of 6.
+    let sketch = Sketch::of(&[INV, NAND, ("and", 5, &["A B"])]);
+    let mut library = Library::default();
+    let text = sketch.text().replace("0.045, 0.545", "0.2, 0.7");
+    library.add("slow.lib".as_ref(), text).unwrap();
+    let mapper = Mapper::new(&library, &[], &Conditions::default()).unwrap();
+    let two = logic(4, |l, x| vec![l.and(x[0], x[1]), l.and(x[2], x[3])]);
+    for (arrivals, margins, area, delay) in [
+        (vec![], vec![], 10.0, 0.2),
+        (vec![0.0, 0.0, 0.2], vec![], 11.0, 0.28),
+        (vec![], vec![0.2], 11.0, 0.28),
+        (vec![0.1], vec![0.1, 0.15], 12.0, 0.28),
+    ] {
+        let times = PortTimes { arrivals, margins };
+        let mapping = map_timed(&mapper, &two, &times, Tradeoff::within(0.3, 0.5));
+        let found = (mapping.quality.area, mapping.delay(PathEnd::AtPin));
+        assert_eq!(found, (area, delay), "{times:?}");
     }
 }
 

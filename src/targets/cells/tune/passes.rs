@@ -3,7 +3,6 @@
 use super::history::History;
 use super::pass::Pass;
 use crate::targets::cells::network::Network;
-use crate::targets::cells::signoff;
 use crate::targets::cells::timing::Timing;
 use crate::targets::cells::tradeoff::{Quality, Tradeoff, overdue};
 
@@ -27,7 +26,7 @@ const PARAMS: TuneParams = TuneParams {
 };
 
 /// Improves a network for some passes, from this weight of delay on, and keeps the best that it
-/// met. Under a limit, the delay is that of [`signoff`].
+/// met. Under a limit, the delay is that of [`Network::signoff_delay`].
 pub(in crate::targets::cells) fn tune(
     network: &mut Network,
     tradeoff: Tradeoff,
@@ -46,7 +45,7 @@ pub(in crate::targets::cells) fn tune(
         let sharpness = first * (last / first).powf(progress.min(1.0));
         let mut timing = network.legalize(delay / sharpness);
         delay = match tradeoff.target() {
-            Some(_) => signoff::delay(network, &timing, network.path_end),
+            Some(_) => network.signoff_delay(network.path_end),
             None => timing.delay,
         };
         let area = network.area();
