@@ -1,3 +1,6 @@
+//! The netlist: the cells of a design, and the nets between them.
+
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{CellKind, Control, Form, Logic, Port, Signal};
@@ -69,7 +72,7 @@ impl RegisterPin {
 ///
 /// Registers sit in that order too, unless the netlist has a [`Control`] or comes from a file with
 /// feedback. Then a register, and no other cell, may read a later net.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Netlist {
     inputs: Vec<Port<Net>>,
     outputs: Vec<Port<Net>>,
@@ -87,40 +90,25 @@ pub(crate) struct Netlist {
 impl Netlist {
     /// A netlist with these input ports and no cell. The input bits are nets 2, 3, ... in order.
     pub fn new<T>(inputs: &[Port<T>]) -> Self {
-        let mut nets = 2;
-        let mut next = |_| {
-            nets += 1;
-            Net(nets - 1)
-        };
-        let inputs = inputs.iter().map(|port| Port {
-            name: port.name.clone(),
-            bits: port.bits.iter().map(&mut next).collect(),
-        });
-        Self {
-            inputs: inputs.collect(),
-            outputs: Vec::new(),
-            control: Control::None,
-            kinds: Vec::new(),
-            arities: Vec::new(),
-            kind_ids: FxHashMap::default(),
-            cells: Vec::new(),
-            pins: Vec::new(),
-            first_cell_net: nets,
-            nets,
-        }
+        Self::controlled(inputs, Control::None)
     }
 
     /// The same, with the input ports of `control` after the `operands`. The caller adds its
     /// output ports after the results.
     pub fn controlled<T>(operands: &[Port<T>], control: Control) -> Self {
-        let mut netlist = Self::new(operands);
-        for &name in control.inputs() {
-            let (name, bits) = (name.to_owned(), vec![Net(netlist.nets)]);
+        let operands = operands.iter().map(|port| (&*port.name, port.bits.len()));
+        let mut netlist = Self {
+            control,
+            nets: 2,
+            ..Self::default()
+        };
+        for (name, width) in operands.chain(control.inputs().iter().map(|&name| (name, 1))) {
+            let bits = (netlist.nets..).take(width).map(Net).collect();
+            let name = name.to_owned();
             netlist.inputs.push(Port { name, bits });
-            netlist.nets += 1;
+            netlist.nets += width as u32;
         }
         netlist.first_cell_net = netlist.nets;
-        netlist.control = control;
         netlist
     }
 
@@ -141,6 +129,11 @@ impl Netlist {
             .push((kind.input_count() as u32, kind.output_count() as u32));
         self.kinds.push(kind);
         id
+    }
+
+    /// Registers every kind of `other`, and returns their ids here, in the order of its own.
+    pub fn kinds_of(&mut self, other: &Self) -> Vec<KindId> {
+        other.kinds.iter().map(|x| self.kind(x.clone())).collect()
     }
 
     /// Adds a cell and returns its first output. Only a register may read nets that are yet to come.
@@ -183,10 +176,7 @@ impl Netlist {
     /// The ports that feed the power and ground pins of its cells.
     pub fn supplies(&self) -> Vec<&str> {
         let supplies = self.kinds.iter().flat_map(|kind| &kind.supplies);
-        let mut ports: Vec<_> = supplies.map(|(_, port)| port.as_str()).collect();
-        ports.sort_unstable();
-        ports.dedup();
-        ports
+        supplies.map(|(_, port)| &**port).sorted().dedup().collect()
     }
 
     pub fn output(&mut self, name: &str, bits: Vec<Net>) {
@@ -244,29 +234,10 @@ impl Netlist {
         self.kinds.iter().zip(counts).filter(|&(_, n)| n > 0)
     }
 
-    /// The heaviest path between ports and registers, where a cell weighs `weight` of its kind.
-    pub fn depth(&self, weight: impl Fn(&CellKind) -> u32) -> u32 {
-        let step = |kind: &CellKind| (!kind.is_register()).then(|| weight(kind));
-        let steps: Vec<_> = self.kinds.iter().map(step).collect();
-        let mut levels = vec![0; self.net_count()];
-        let mut deepest = 0;
-        for cell in self.cells() {
-            if let Some(step) = steps[cell.id.index()] {
-                let latest = cell.inputs.iter().map(|net| levels[net.index()]).max();
-                let level = latest.unwrap_or(0) + step;
-                cell.outputs().for_each(|net| levels[net.index()] = level);
-                deepest = deepest.max(level);
-            }
-        }
-        deepest
-    }
-
     /// What the netlist computes, with each register as a wire, and without its control.
     pub fn flatten(&self) -> Logic {
         if self.control != Control::None {
-            let path = self
-                .moving()
-                .expect("a controlled pipeline has a data path");
+            let path = self.moving().expect("a pipeline has a data path");
             return path.netlist.flatten();
         }
         let mut logic = Logic::new();

@@ -10,9 +10,8 @@ use super::goal::{Goal, Limit, Metrics};
 use super::options::{Method, Target};
 use super::request::Request;
 use super::search::{self, Backend, Search, SearchParams, Trial};
-use crate::arithmetic::Costs;
 use crate::arithmetic::reduce::{Adders, Delays, Pairs, Timed};
-use crate::arithmetic::{Cut, Problem, Rows, Schoolbook};
+use crate::arithmetic::{Costs, Cut, Problem, Rows, Schoolbook};
 use crate::targets::Mapped;
 use crate::targets::fpga::{
     self, Architecture, CarryLogic, Fabric, Family, Paths, SumStyle, Summer, Tree,
@@ -279,7 +278,7 @@ impl LutBackend<'_> {
             };
         }
         let paths = Paths::new(self.family, &mapped.netlist);
-        let delay = paths.delay_ns();
+        let delay = paths.delay_ns(&self.request.options.port_times);
         Metrics {
             size: self.family.count_luts(&mapped.netlist) as f64,
             depth: paths.levels(),
@@ -310,7 +309,7 @@ impl LutBackend<'_> {
         design.stats.delay_ns = Some(if stages == 0 {
             metrics.delay
         } else {
-            paths.delay_ns()
+            paths.delay_ns(&options.port_times)
         });
         let block = self.architecture().dsp.filter(|_| dsps > 0);
         design

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use crate::netlist::{Basis, Control};
+use crate::netlist::{Basis, Control, PortTimes};
 use crate::targets::cells::Conditions;
 
 /// The construction at the top of a design.
@@ -146,6 +146,11 @@ pub struct Options {
     pub conditions: Conditions,
     /// Connects the cells' supply pins to ports of the module.
     pub power_pins: bool,
+    /// The inputs that come late, each with its time in nanoseconds. Limits and reported delays then
+    /// count from time 0. It needs the delays of a library or an FPGA.
+    pub arrivals: Vec<(String, f64)>,
+    /// The same for single bits, with the margins of result bits. The later of two arrivals counts.
+    pub(crate) port_times: PortTimes,
 }
 
 impl Options {

@@ -1,18 +1,20 @@
 //! Pipelines of a device's flip-flops, and of the registers in its multiplier blocks.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dsp::{DspBlock, DspMode, connect, connected};
 use super::family::Family;
 use super::timing::Paths;
-use crate::netlist::{Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, Register};
+use crate::netlist::{
+    Cell, CellKind, FlipFlops, Form, Generic, Glue, Net, Netlist, PortTimes, Register,
+};
 use crate::targets::Mapped;
 use crate::targets::cuts::{VARIABLES, compose};
 use crate::targets::pipeline::{Pin, Pipeline};
 
-/// The percentages of their delay at which multiplier blocks are tried. The slower a block seems,
-/// the likelier a stage ends right behind it, where its own register can serve.
-const DSP_DELAY_PERCENTS: [u32; 4] = [100, 150, 200, 300];
+/// The percentages of their delay at which multiplier blocks are also tried. The slower a block
+/// seems, the likelier a stage ends right behind it, where its own register can serve.
+const DSP_DELAY_PERCENTS: [u32; 3] = [150, 200, 300];
 /// A stage may take this many times the least delay for the sake of the blocks' registers, which
 /// save dozens of flip-flops each, and the wires to them.
 const MOST_SLOWDOWN: f64 = 1.25;
@@ -22,30 +24,21 @@ pub(crate) fn pipeline(family: &dyn Family, mapped: &Mapped, pipeline: Pipeline)
     let paths = Paths::new(family, &mapped.netlist);
     let with_dsps_at = |percent: u32| {
         let pin = |cell: &Cell, index| {
-            let pin = paths.pin(cell, index);
-            let percent = if cell.kind.multiply_add.is_some() {
-                percent
-            } else {
-                100
-            };
-            Pin {
-                delay: pin.delay * percent / 100,
-                is_glued: pin.is_dedicated,
-            }
+            let (pin, is_dsp) = (paths.pin(cell, index), cell.kind.multiply_add.is_some());
+            let delay = pin.delay * if is_dsp { percent } else { 100 } / 100;
+            let is_glued = pin.is_dedicated;
+            Pin { delay, is_glued }
         };
         pipeline.build(mapped, &pin, &Registers(family))
     };
-    let mut best = with_dsps_at(DSP_DELAY_PERCENTS[0]);
+    let mut best = with_dsps_at(100);
     let has_dsps = family.count_dsps(&mapped.netlist) > 0 && pipeline.stages > 0;
     let Some(block) = family.architecture().dsp.filter(|_| has_dsps) else {
         return best;
     };
-    let period = |staged: &Mapped| Paths::new(family, &staged.netlist).delay_ns();
+    let period = |x: &Mapped| Paths::new(family, &x.netlist).delay_ns(&PortTimes::default());
     let longest = period(&best) * MOST_SLOWDOWN;
-    for staged in DSP_DELAY_PERCENTS[1..]
-        .iter()
-        .map(|&percent| with_dsps_at(percent))
-    {
+    for staged in DSP_DELAY_PERCENTS.into_iter().map(with_dsps_at) {
         let gains = registered_dsps(&staged.netlist).len() > registered_dsps(&best.netlist).len();
         if gains && period(&staged) <= longest {
             best = staged;
@@ -56,27 +49,21 @@ pub(crate) fn pipeline(family: &dyn Family, mapped: &Mapped, pipeline: Pipeline)
 
 /// The first output of each block that only flip-flops read, with their enable.
 fn registered_dsps(netlist: &Netlist) -> FxHashMap<Net, Net> {
-    let mut enables = vec![None; netlist.net_count()];
-    let mut is_used_early = vec![false; netlist.net_count()];
+    let (mut enables, mut read_by_logic) = (FxHashMap::default(), FxHashSet::default());
     for cell in netlist.cells() {
         if cell.kind.is_register() {
-            enables[cell.inputs[0].index()] =
-                Some(cell.inputs.get(1).copied().unwrap_or(Net::TRUE));
+            enables.insert(cell.inputs[0], *cell.inputs.get(1).unwrap_or(&Net::TRUE));
         } else {
-            cell.inputs
-                .iter()
-                .for_each(|net| is_used_early[net.index()] = true);
+            read_by_logic.extend(cell.inputs.iter().copied());
         }
     }
     let registered = |cell: Cell| {
-        let is_late = cell.outputs().all(|net| !is_used_early[net.index()]);
-        let enable = cell.outputs().find_map(|net| enables[net.index()]);
-        Some((cell.output, enable.filter(|_| is_late)?))
+        cell.kind.multiply_add.as_ref()?;
+        let enable = *cell.outputs().find_map(|net| enables.get(&net))?;
+        let is_last = cell.outputs().all(|net| !read_by_logic.contains(&net));
+        is_last.then_some((cell.output, enable))
     };
-    let dsps = netlist
-        .cells()
-        .filter(|cell| cell.kind.multiply_add.is_some());
-    dsps.filter_map(registered).collect()
+    netlist.cells().filter_map(registered).collect()
 }
 
 /// `staged` with the output register of each such block in place of those flip-flops.
@@ -102,21 +89,14 @@ fn use_dsp_registers(family: &dyn Family, block: &DspBlock, staged: &Mapped) -> 
     }
     let renumber = |old: &[Net]| -> Vec<_> { old.iter().map(|net| nets[net.index()]).collect() };
 
-    let kinds: Vec<_> = old
-        .kinds()
-        .iter()
-        .map(|kind| netlist.kind(kind.clone()))
-        .collect();
-    // A block with pins that hold it takes the complement of the enable, from a LUT after all other cells.
+    let kinds = netlist.kinds_of(old);
+    // Some blocks have hold pins in place of enables. Those read the complement of the enable, from
+    // a LUT that is added after all other cells.
     let mut stalled_by = None;
     for cell in kept {
         let inputs = renumber(cell.inputs);
-        let Some((function, enable)) = cell
-            .kind
-            .multiply_add
-            .as_ref()
-            .zip(registered.get(&cell.output))
-        else {
+        let enable = registered.get(&cell.output);
+        let (Some(function), Some(enable)) = (&cell.kind.multiply_add, enable) else {
             netlist.add(kinds[cell.id.index()], &inputs);
             continue;
         };
@@ -129,15 +109,11 @@ fn use_dsp_registers(family: &dyn Family, block: &DspBlock, staged: &Mapped) -> 
         match (kind.twins, nets[enable.index()]) {
             (_, Net::TRUE) => {}
             (Some(holds), enable) => {
-                holds
-                    .into_iter()
-                    .for_each(|pin| inputs[pin] = Net::at(origins.len()));
+                let stall = Net::at(origins.len());
+                holds.into_iter().for_each(|pin| inputs[pin] = stall);
                 stalled_by = Some(enable);
             }
-            (None, enable) => kind
-                .enables
-                .iter()
-                .for_each(|&(pin, _)| inputs[pin] = enable),
+            (None, enable) => kind.enables.iter().for_each(|x| inputs[x.0] = enable),
         }
         let id = netlist.kind(kind);
         netlist.add(id, &inputs);

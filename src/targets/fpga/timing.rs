@@ -1,9 +1,12 @@
 //! The speed of a netlist of primitives.
 
 use super::family::{Family, PinDelay};
-use crate::netlist::{Cell, Form, Netlist};
+use crate::netlist::{Cell, Form, Netlist, PortTimes, Timer};
 
-/// The paths through a netlist.
+/// The nanoseconds in one unit of a [`PinDelay`].
+const TICK: f64 = 0.01;
+
+/// The paths through a netlist, by the delays of a family.
 pub(crate) struct Paths<'a> {
     family: &'a dyn Family,
     netlist: &'a Netlist,
@@ -29,12 +32,15 @@ impl<'a> Paths<'a> {
 
     /// The most LUTs on one path between ports and registers.
     pub fn levels(&self) -> u32 {
-        self.longest(|pin| pin.levels)
+        let (netlist, delay) = (self.netlist, |cell: &Cell, pin| self.pin(cell, pin).levels);
+        Timer { netlist, delay }.longest_path(&[], &[])
     }
 
     /// The longest such path by a rough model, which is meant to rank designs of one device.
-    pub fn delay_ns(&self) -> f64 {
-        f64::from(self.longest(|pin| pin.delay)) / 100.0
+    pub fn delay_ns(&self, times: &PortTimes) -> f64 {
+        let (netlist, delay) = (self.netlist, |cell: &Cell, pin| self.pin(cell, pin).delay);
+        let (arrivals, margins) = (times.arrival_ticks(TICK), times.margin_ticks(TICK));
+        f64::from(Timer { netlist, delay }.longest_path(&arrivals, &margins)) / TICK.recip()
     }
 
     pub(super) fn pin(&self, cell: &Cell, index: usize) -> PinDelay {
@@ -43,25 +49,5 @@ impl<'a> Paths<'a> {
             Form::Instance(x) => self.family.pin_delay(&x.module, &x.inputs[index], driver),
             _ => self.family.pin_delay("", "", driver),
         }
-    }
-
-    fn longest(&self, weight: impl Fn(PinDelay) -> u32) -> u32 {
-        let mut times = vec![0; self.netlist.net_count()];
-        let mut longest = 0;
-        for cell in self.netlist.cells() {
-            // The register of a multiplier block stands behind its logic.
-            if cell.kind.is_flip_flop() {
-                continue;
-            }
-            let pins = cell.inputs.iter().enumerate();
-            let pins = pins.filter(|(_, net)| net.constant().is_none());
-            let time = pins.map(|(pin, net)| times[net.index()] + weight(self.pin(&cell, pin)));
-            let time = time.max().unwrap_or(0);
-            longest = longest.max(time);
-            if !cell.kind.is_register() {
-                cell.outputs().for_each(|net| times[net.index()] = time);
-            }
-        }
-        longest
     }
 }

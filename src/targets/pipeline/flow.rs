@@ -26,14 +26,9 @@ pub(super) fn minimum_cut(
     let nodes: Vec<_> = (0..graph.len()).map(place).collect();
     for wire in graph.wires.iter().flatten() {
         let driver = wire.driver.map_or(SOURCE, |cell| nodes[cell]);
-        let readers = wire
-            .readers
-            .iter()
-            .map(|&(cell, pin)| (nodes[cell], pin.is_glued));
-        let readers: Vec<_> = readers
-            .chain(wire.is_output.then_some((SINK, false)))
-            .filter(|&(reader, _)| reader != SOURCE)
-            .collect();
+        let readers = wire.readers.iter().map(|&(x, glued)| (nodes[x], glued));
+        let readers = readers.chain(wire.is_output.then_some((SINK, false)));
+        let readers: Vec<_> = readers.filter(|reader| reader.0 != SOURCE).collect();
         if driver == SINK || readers.is_empty() {
             continue;
         }
@@ -49,10 +44,7 @@ pub(super) fn minimum_cut(
         }
     }
     let distances = network.saturate();
-    nodes
-        .into_iter()
-        .map(|node| distances[node] == u32::MAX)
-        .collect()
+    nodes.iter().map(|&x| distances[x] == u32::MAX).collect()
 }
 
 struct FlowNetwork {
@@ -108,11 +100,8 @@ impl FlowNetwork {
                         tried[node] += 1
                     }
                 } else {
-                    distances[node] = self.leaving[node]
-                        .iter()
-                        .map(distance_by)
-                        .min()
-                        .unwrap_or(u32::MAX);
+                    let nearest = self.leaving[node].iter().map(distance_by).min();
+                    distances[node] = nearest.unwrap_or(u32::MAX);
                     effort += 1 + std::mem::take(&mut tried[node]);
                     path.pop();
                 }

@@ -1,6 +1,9 @@
 //! A netlist's cells with their delays, and which of them fit into one stage.
 
-use crate::netlist::{Cell, Net, Netlist};
+use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
+
+use crate::netlist::{Cell, Net, Netlist, Timer};
 
 /// One input pin of a cell, as the pipeliner sees it.
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +13,9 @@ pub(crate) struct Pin {
     /// No register may stand before it, as for the carry input of a chain.
     pub is_glued: bool,
 }
+
+/// Describes the input of a cell at an index.
+pub(super) type Pins<'a> = &'a dyn Fn(&Cell, usize) -> Pin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -24,60 +30,63 @@ pub(super) enum Direction {
 pub(super) struct Fanout {
     /// `None` for an input bit.
     pub driver: Option<usize>,
-    pub readers: Vec<(usize, Pin)>,
+    /// Each cell that reads it, and whether by a glued pin.
+    pub readers: Vec<(usize, bool)>,
     pub is_output: bool,
 }
 
-pub(super) struct DelayGraph {
+pub(super) struct DelayGraph<'a> {
+    netlist: &'a Netlist,
     /// By net. A constant has none, as it needs no register.
     pub wires: Vec<Option<Fanout>>,
-    /// For each cell, its neighbours towards the inputs and towards the outputs.
-    neighbours: Vec<[Vec<(usize, Pin)>; 2]>,
-    /// For each cell, the delay of its slowest pin.
-    slowest: Vec<u32>,
+    /// For each cell, the delay from each pin. A pin that reads a constant has 0.
+    delays: Vec<SmallVec<[u32; 4]>>,
+    /// For each [`Direction`] and cell, the cells that cannot be placed before it is.
+    followers: [Vec<Vec<usize>>; 2],
 }
 
-impl DelayGraph {
-    pub fn new(netlist: &Netlist, pin: &dyn Fn(&Cell, usize) -> Pin) -> Self {
-        let mut wires = vec![None, None];
+impl<'a> DelayGraph<'a> {
+    pub fn new(netlist: &'a Netlist, pin: Pins) -> Self {
+        let (mut wires, mut delays) = (vec![None, None], Vec::new());
         wires.extend(netlist.input_bits().map(|_| Some(Fanout::default())));
-        let mut neighbours = vec![[Vec::new(), Vec::new()]; netlist.cells().len()];
-        let mut slowest = Vec::new();
+        let [mut later, mut earlier] = [(); 2].map(|()| vec![Vec::new(); netlist.cells().len()]);
         for (index, cell) in netlist.cells().enumerate() {
-            let mut delay = None;
+            let mut output: Option<Fanout> = None;
+            let mut of_cell: SmallVec<_> = smallvec![0; cell.inputs.len()];
             for (input, net) in cell.inputs.iter().enumerate() {
                 let Some(wire) = &mut wires[net.index()] else {
                     continue;
                 };
-                let pin = pin(&cell, input);
-                delay = delay.max(Some(pin.delay));
-                wire.readers.push((index, pin));
+                let Pin { delay, is_glued } = pin(&cell, input);
+                of_cell[input] = delay;
+                output.get_or_insert_default().driver = Some(index);
+                wire.readers.push((index, is_glued));
                 if let Some(driver) = wire.driver {
-                    neighbours[index][0].push((driver, pin));
-                    neighbours[driver][1].push((index, pin));
+                    later[driver].push(index);
+                    earlier[index].push(driver);
+                    // Glued cells share a stage, so each follows the other.
+                    later[index].extend(is_glued.then_some(driver));
+                    earlier[driver].extend(is_glued.then_some(index));
                 }
             }
-            let wire = delay.map(|_| Fanout {
-                driver: Some(index),
-                ..Fanout::default()
-            });
-            wires.extend(cell.outputs().map(|_| wire.clone()));
-            slowest.push(delay.unwrap_or(0));
+            wires.extend(cell.outputs().map(|_| output.clone()));
+            delays.push(of_cell);
         }
         for net in netlist.output_bits() {
-            wires[net.index()]
-                .iter_mut()
-                .for_each(|wire| wire.is_output = true);
+            if let Some(wire) = &mut wires[net.index()] {
+                wire.is_output = true;
+            }
         }
         Self {
+            netlist,
             wires,
-            neighbours,
-            slowest,
+            delays,
+            followers: [later, earlier],
         }
     }
 
     pub fn len(&self) -> usize {
-        self.slowest.len()
+        self.delays.len()
     }
 
     pub fn is_constant(&self, net: Net) -> bool {
@@ -85,54 +94,40 @@ impl DelayGraph {
     }
 
     pub fn longest_path(&self) -> u32 {
-        self.path_lengths(Direction::Forward, &vec![false; self.len()])
-            .into_iter()
-            .max()
-            .unwrap_or(0)
+        self.timer(&vec![false; self.len()]).longest_path(&[], &[])
     }
 
     /// The `placed` cells, with as many more as one stage next to them can hold.
     pub fn one_more_stage(&self, direction: Direction, placed: &[bool], period: u32) -> Vec<bool> {
-        let mut fits: Vec<_> = self
-            .path_lengths(direction, placed)
-            .iter()
-            .map(|&length| length <= period)
-            .collect();
-        let mut excluded: Vec<_> = (0..self.len()).filter(|&cell| !fits[cell]).collect();
-        let ahead = usize::from(direction == Direction::Forward);
+        let (timer, cells) = (self.timer(placed), self.netlist.cells());
+        let mut fits: Vec<_> = if direction == Direction::Forward {
+            let arrivals = timer.arrivals([]);
+            let fits = |cell: Cell| arrivals[cell.output.index()] <= period;
+            cells.map(fits).collect()
+        } else {
+            let margins = timer.margins(std::iter::repeat(Some(0)));
+            let fits = |(cell, delays): (Cell, &SmallVec<[u32; 4]>)| {
+                let after = cell.outputs().filter_map(|net| margins[net.index()]).max();
+                after.unwrap_or(0) + delays.iter().max().unwrap_or(&0) <= period
+            };
+            cells.zip(&self.delays).map(fits).collect()
+        };
+        let mut excluded: Vec<_> = fits.iter().positions(|&fits| !fits).collect();
         while let Some(cell) = excluded.pop() {
-            let glued = self.neighbours[cell][1 - ahead]
-                .iter()
-                .filter(|(_, pin)| pin.is_glued);
-            for &(other, _) in self.neighbours[cell][ahead].iter().chain(glued) {
-                if std::mem::replace(&mut fits[other], false) {
-                    excluded.push(other);
-                }
-            }
+            let followers = self.followers[direction as usize][cell].iter();
+            excluded.extend(followers.filter(|&&x| std::mem::replace(&mut fits[x], false)));
         }
         fits
     }
 
-    /// For each cell, the longest path from the edge of the `placed` cells up to and through it.
-    fn path_lengths(&self, direction: Direction, placed: &[bool]) -> Vec<u32> {
-        let mut lengths = vec![0; self.len()];
-        let open = (0..self.len()).filter(|&cell| !placed[cell]);
-        let longest = |lengths: &[u32], others: &[(usize, Pin)]| {
-            let open = others.iter().filter(|&&(other, _)| !placed[other]);
-            open.map(|&(other, pin)| lengths[other] + pin.delay)
-                .max()
-                .unwrap_or(0)
+    /// A timer to which the `placed` cells take no time, so that paths count from their edge.
+    fn timer(&self, placed: &[bool]) -> Timer<'a, impl Fn(&Cell, usize) -> u32> {
+        let delay = move |cell: &Cell, pin: usize| {
+            let wire = self.wires[cell.output.index()].as_ref();
+            let open = wire.and_then(|wire| wire.driver).filter(|&x| !placed[x]);
+            open.map_or(0, |index| self.delays[index][pin])
         };
-        if direction == Direction::Forward {
-            open.for_each(|cell| {
-                lengths[cell] = longest(&lengths, &self.neighbours[cell][0]).max(self.slowest[cell])
-            });
-        } else {
-            open.clone()
-                .rev()
-                .for_each(|cell| lengths[cell] = longest(&lengths, &self.neighbours[cell][1]));
-            open.for_each(|cell| lengths[cell] += self.slowest[cell]);
-        }
-        lengths
+        let netlist = self.netlist;
+        Timer { netlist, delay }
     }
 }

@@ -1,8 +1,8 @@
 //! Puts registers between the stages, and the control beside them.
 
-use super::graph::{DelayGraph, Pin};
+use super::graph::{DelayGraph, Pins};
 use super::stages::{self, Period};
-use crate::netlist::{Cell, CellKind, Control, FlipFlops, Form, Glue, Net, Netlist, Register};
+use crate::netlist::{CellKind, Control, FlipFlops, Form, Glue, Net, Netlist, Register};
 use crate::targets::Mapped;
 
 /// What is asked of a pipeline.
@@ -13,15 +13,10 @@ pub(crate) struct Pipeline {
 }
 
 impl Pipeline {
-    /// `mapped` in stages. `pin` describes an input of a cell.
+    /// `mapped` in stages.
     ///
     /// The nets of the control have no origin. With a control, registers may read later nets.
-    pub fn build(
-        self,
-        mapped: &Mapped,
-        pin: &dyn Fn(&Cell, usize) -> Pin,
-        target: &dyn FlipFlops,
-    ) -> Mapped {
+    pub fn build(self, mapped: &Mapped, pin: Pins, target: &dyn FlipFlops) -> Mapped {
         self.build_within(mapped, pin, target, Period::Relaxed(1.0))
     }
 
@@ -29,14 +24,15 @@ impl Pipeline {
     pub fn build_within(
         self,
         mapped: &Mapped,
-        pin: &dyn Fn(&Cell, usize) -> Pin,
+        pin: Pins,
         target: &dyn FlipFlops,
         period: Period,
     ) -> Mapped {
         if self.stages == 0 {
             return mapped.clone();
         }
-        let staged = copy_in_stages(mapped, self.stages, period, pin);
+        let graph = DelayGraph::new(&mapped.netlist, pin);
+        let staged = copy_in_stages(mapped, &graph, self.stages, period);
         let (netlist, control_nets) = self.control_and_count(&staged.netlist, target);
         let (mut origins, ports) = (staged.origins, 2 + mapped.netlist.input_bits().count());
         origins.splice(ports..ports, vec![None; control_nets]);
@@ -106,60 +102,41 @@ impl Pipeline {
 }
 
 /// `mapped` with a plain register wherever a net passes from one stage to the next.
-fn copy_in_stages(
-    mapped: &Mapped,
-    stages: u32,
-    period: Period,
-    pin: &dyn Fn(&Cell, usize) -> Pin,
-) -> Mapped {
-    let old = &mapped.netlist;
-    let graph = DelayGraph::new(old, pin);
-    let stage_of = stages::assign(&graph, stages, period);
+fn copy_in_stages(mapped: &Mapped, graph: &DelayGraph, stages: u32, period: Period) -> Mapped {
+    let (old, stage_of) = (&mapped.netlist, stages::assign(graph, stages, period));
     let ports = 2 + old.input_bits().count();
     let mut new = Mapped {
         netlist: old.without_cells(),
         origins: mapped.origins[..ports].to_vec(),
     };
     let register = new.netlist.kind(CellKind::register());
-    let kinds: Vec<_> = old
-        .kinds()
-        .iter()
-        .map(|kind| new.netlist.kind(kind.clone()))
-        .collect();
+    let kinds = new.netlist.kinds_of(old);
     // For each old net: the stage that makes it, and the new net there and in each later stage.
     let mut copies: Vec<_> = (0..ports).map(|net| (0, vec![Net::at(net)])).collect();
-    let in_stage = |new: &mut Mapped, copies: &mut [(u32, Vec<Net>)], net: Net, stage: u32| {
-        let (made, nets) = &mut copies[net.index()];
-        let delay = if graph.is_constant(net) {
-            0
-        } else {
-            (stage - *made) as usize
+    let in_stage = |new: &mut Mapped, copies: &mut [(u32, Vec<Net>)], nets: &[Net], stage: u32| {
+        let delayed = |&net: &Net| {
+            let (made, nets) = &mut copies[net.index()];
+            let wait = if graph.is_constant(net) {
+                0
+            } else {
+                stage - *made
+            };
+            while nets.len() <= wait as usize {
+                let data = nets[nets.len() - 1];
+                nets.push(new.add(register, &[data], &[new.origins[data.index()]]));
+            }
+            nets[wait as usize]
         };
-        while nets.len() <= delay {
-            let data = nets[nets.len() - 1];
-            nets.push(new.add(register, &[data], &[new.origins[data.index()]]));
-        }
-        nets[delay]
+        nets.iter().map(delayed).collect::<Vec<_>>()
     };
     for (cell, &stage) in old.cells().zip(&stage_of) {
-        let inputs: Vec<_> = cell
-            .inputs
-            .iter()
-            .map(|&net| in_stage(&mut new, &mut copies, net, stage))
-            .collect();
-        let origins: Vec<_> = cell
-            .outputs()
-            .map(|net| mapped.origins[net.index()])
-            .collect();
-        let first = new.add(kinds[cell.id.index()], &inputs, &origins).index();
+        let inputs = in_stage(&mut new, &mut copies, cell.inputs, stage);
+        let origins = &mapped.origins[cell.output.index()..][..cell.outputs().count()];
+        let first = new.add(kinds[cell.id.index()], &inputs, origins).index();
         copies.extend((first..first + origins.len()).map(|net| (stage, vec![Net::at(net)])));
     }
     for port in old.outputs() {
-        let bits = port
-            .bits
-            .iter()
-            .map(|&net| in_stage(&mut new, &mut copies, net, stages))
-            .collect();
+        let bits = in_stage(&mut new, &mut copies, &port.bits, stages);
         new.netlist.output(&port.name, bits);
     }
     new

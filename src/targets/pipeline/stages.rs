@@ -3,6 +3,8 @@
 //! The period is the least at which the cells fit into the stages. Each boundary then moves to a
 //! minimum cut among the places that keep that period.
 
+use itertools::Itertools;
+
 use super::flow::minimum_cut;
 use super::graph::{DelayGraph, Direction};
 
@@ -29,20 +31,15 @@ pub(super) fn assign(graph: &DelayGraph, stages: u32, period: Period) -> Vec<u32
         let is_before: Vec<_> = stage.iter().map(|&stage| stage < boundary).collect();
         let is_beyond: Vec<_> = stage.iter().map(|&stage| stage > boundary + 1).collect();
         let may_precede = graph.one_more_stage(Direction::Forward, &is_before, period);
-        let may_follow = graph.one_more_stage(Direction::Backward, &is_beyond, period);
-        let may_follow: Vec<_> = may_follow
-            .iter()
-            .zip(&is_before)
-            .map(|(&may, &is)| may && !is)
-            .collect();
-        for (stage, precedes) in stage
-            .iter_mut()
-            .zip(minimum_cut(graph, &may_precede, &may_follow))
-        {
-            *stage = if precedes {
-                boundary.min(*stage)
-            } else {
-                (boundary + 1).max(*stage)
+        let mut may_follow = graph.one_more_stage(Direction::Backward, &is_beyond, period);
+        for cell in is_before.iter().positions(|&is_before| is_before) {
+            may_follow[cell] = false;
+        }
+        let precedes = minimum_cut(graph, &may_precede, &may_follow);
+        for (stage, precedes) in stage.iter_mut().zip(precedes) {
+            *stage = match precedes {
+                true => boundary.min(*stage),
+                false => (boundary + 1).max(*stage),
             };
         }
     }
@@ -55,15 +52,11 @@ fn latest_stages(graph: &DelayGraph, stages: u32) -> (u32, Vec<u32>) {
         let (mut stage_of, mut placed) = (vec![0; graph.len()], vec![false; graph.len()]);
         for stage in (0..stages).rev() {
             let more = graph.one_more_stage(Direction::Backward, &placed, period);
-            (0..graph.len())
-                .filter(|&cell| more[cell] && !placed[cell])
-                .for_each(|cell| stage_of[cell] = stage);
+            let added = (0..graph.len()).filter(|&cell| more[cell] && !placed[cell]);
+            added.for_each(|cell| stage_of[cell] = stage);
             placed = more;
         }
-        placed
-            .iter()
-            .all(|&is_placed| is_placed)
-            .then_some(stage_of)
+        (!placed.contains(&false)).then_some(stage_of)
     };
     let whole = graph.longest_path();
     let (mut best, mut least) = ((whole, vec![stages - 1; graph.len()]), whole / stages);
