@@ -8,6 +8,7 @@ mod names;
 mod picture;
 mod read;
 pub(crate) mod rtlil;
+pub(crate) mod tokens;
 mod write;
 
 pub(crate) use atomic::PendingFile;

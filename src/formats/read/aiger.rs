@@ -1,16 +1,17 @@
 //! Reads AIGER, binary or ASCII. flussab-aiger, which writes it, panics on some damaged symbol
 //! tables, and refuses the binary data that ABC keeps among the comments.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Wire, check_port_bits};
 use super::message::{at, quoted};
-use crate::{Error, Result};
+use crate::Result;
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
     let mut reader = AigerReader {
         rest: bytes,
-        line: 0,
         variables: 0,
         sparse: FxHashMap::default(),
         draft: Draft::new(bytes.len()),
@@ -18,44 +19,35 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
     let is_binary = !bytes.starts_with(b"aag");
     let [inputs, latches, outputs, ands] = reader.header(is_binary)?;
     // A binary file leaves out the literals that it defines, as they are 2, 4, 6, ...
-    let mut implied =
-        (1..)
-            .map(|variable| 2 * variable)
-            .take(if is_binary { usize::MAX } else { 0 });
-
+    let mut implied = (2..).step_by(2).take_while(|_| is_binary);
     for index in 0..inputs {
-        let [literal] = reader.record(implied.next())?;
+        let literal = reader.literals(implied.next(), 1..=1)?[0];
         let wire = reader.defined(literal)?;
-        reader
-            .draft
-            .add_input(format!("i{index}"), wire, reader.line)?;
+        reader.draft.add_input(format!("i{index}"), wire)?;
     }
     for _ in 0..latches {
-        let ([state, next], initial) = reader.record_and_spare(implied.next(), 1)?;
-        let initial = initial.map_or(Some(false), |value| (value < 2).then_some(value == 1));
-        let (input, output) = (reader.value(next)?, reader.defined(state)?);
-        reader
-            .draft
-            .register(input, output, None, initial, reader.line)?;
+        let latch = reader.literals(implied.next(), 2..=3)?;
+        // The third number is the initial value. The latch's own literal there means none.
+        let initial = latch.get(2).copied().unwrap_or(0);
+        let initial = (initial < 2).then_some(initial == 1);
+        let (input, output) = (reader.value(latch[1])?, reader.defined(latch[0])?);
+        reader.draft.register(input, output, None, initial)?;
     }
     for index in 0..outputs {
-        let [literal] = reader.record(None)?;
+        let literal = reader.literals(None, 1..=1)?[0];
         let wire = reader.value(literal)?;
-        reader
-            .draft
-            .add_output(format!("o{index}"), wire, reader.line)?;
+        reader.draft.add_output(format!("o{index}"), wire)?;
     }
     for _ in 0..ands {
         let [output, x, y] = match implied.next() {
             Some(output) => reader.packed_gate(output)?,
-            None => reader.record(None)?,
+            None => reader.literals(None, 3..=3).map(|n| [n[0], n[1], n[2]])?,
         };
+        // The one row of the truth table in which both literals are true.
         let row = (!x & 1) + 2 * (!y & 1);
-        let (wires, output) = (
-            [reader.variable(x)?, reader.variable(y)?],
-            reader.defined(output)?,
-        );
-        reader.draft.table(1 << row, &wires, output, reader.line)?;
+        let wires = [reader.variable(x)?, reader.variable(y)?];
+        let output = reader.defined(output)?;
+        reader.draft.table(1 << row, &wires, output)?;
     }
     reader.symbols()?;
     Ok(reader.draft)
@@ -63,33 +55,23 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Draft<'static>> {
 
 struct AigerReader<'a> {
     rest: &'a [u8],
-    /// The line that was read last, or 0 once binary data has made lines meaningless.
-    line: u32,
+
     variables: usize,
     /// The wires of variables whose numbers are out of proportion to the file.
     sparse: FxHashMap<usize, Wire>,
     draft: Draft<'static>,
 }
 
-impl AigerReader<'_> {
+impl<'a> AigerReader<'a> {
     /// The numbers of inputs, latches, outputs and AND nodes, if the file is long enough for them.
     fn header(&mut self, is_binary: bool) -> Result<[usize; 4]> {
         let length = self.rest.len();
         let text = self.text_line()?;
-        self.line = 1;
-        let counts = text
-            .strip_prefix(if is_binary { "aig " } else { "aag " })
-            .and_then(numbers);
-        let Some(
-            &[
-                variables,
-                inputs,
-                latches,
-                outputs,
-                ands,
-                ref properties @ ..,
-            ],
-        ) = counts.as_deref()
+        self.draft.line = 1;
+        let counts = text.strip_prefix(if is_binary { "aig " } else { "aag " });
+        let counts = counts.and_then(numbers).unwrap_or_default();
+        let Some((&[variables, inputs, latches, outputs, ands], properties)) =
+            counts.split_first_chunk()
         else {
             return Err(at(1, "expected an AIGER header such as `aig 7 2 0 1 5`"));
         };
@@ -108,70 +90,54 @@ impl AigerReader<'_> {
         Err(at(1, fault))
     }
 
-    fn text_line(&mut self) -> Result<String> {
-        let end = self
-            .rest
-            .iter()
-            .position(|&c| c == b'\n')
-            .ok_or_else(|| self.truncated())?;
-        let text = String::from_utf8_lossy(&self.rest[..end]).into_owned();
-        self.rest = &self.rest[end + 1..];
-        self.line += u32::from(self.line > 0);
-        Ok(text)
-    }
-
-    /// `N` literals: `implied` if there is one, and the others from a line.
-    fn record<const N: usize>(&mut self, implied: Option<usize>) -> Result<[usize; N]> {
-        Ok(self.record_and_spare(implied, 0)?.0)
-    }
-
-    /// The same from a line with up to `spare` more numbers, and the first of those.
-    fn record_and_spare<const N: usize>(
-        &mut self,
-        implied: Option<usize>,
-        spare: usize,
-    ) -> Result<([usize; N], Option<usize>)> {
-        let mut literals = Vec::from_iter(implied);
-        if literals.len() < N {
-            let text = self.text_line()?;
-            literals.extend(numbers(&text).unwrap_or_default());
-        }
-        let record = literals
-            .first_chunk()
-            .filter(|_| literals.len() <= N + spare);
-        let spare = literals.get(N).copied();
-        record.map(|&record| (record, spare)).ok_or_else(|| {
-            at(
-                self.line,
-                "the line does not hold the literals that the header promises",
-            )
+    /// Takes the bytes up to and including the first that `is_last`.
+    fn take_through(&mut self, is_last: impl Fn(&u8) -> bool) -> Result<&'a [u8]> {
+        let last = self.rest.iter().position(is_last);
+        let taken = last.and_then(|last| self.rest.split_off(..=last));
+        taken.ok_or_else(|| {
+            self.draft
+                .fault("the file stops too early; is it truncated?")
         })
     }
 
+    fn text_line(&mut self) -> Result<String> {
+        let line = self.take_through(|&byte| byte == b'\n')?;
+        self.draft.line += u32::from(self.draft.line > 0);
+        Ok(String::from_utf8_lossy(&line[..line.len() - 1]).into_owned())
+    }
+
+    /// The `implied` literal if there is one, and then those of a line if `count` asks for more.
+    fn literals(
+        &mut self,
+        implied: Option<usize>,
+        count: RangeInclusive<usize>,
+    ) -> Result<Vec<usize>> {
+        let mut literals = Vec::from_iter(implied);
+        if literals.len() < *count.start() {
+            literals.extend(numbers(&self.text_line()?).unwrap_or_default());
+        }
+        if !count.contains(&literals.len()) {
+            let message = "the line does not hold the literals that the header promises";
+            return Err(self.draft.fault(message));
+        }
+        Ok(literals)
+    }
+
     /// An AND node, as the differences from its literal to its first input and on to its second.
+    /// Each difference has seven bits in a byte, the lowest first, and at most five bytes.
     fn packed_gate(&mut self, output: usize) -> Result<[usize; 3]> {
-        self.line = 0;
+        // Lines have no meaning after binary data.
+        self.draft.line = 0;
         let mut literals = [output; 3];
         for index in 1..3 {
-            let last = self
-                .rest
-                .iter()
-                .position(|&byte| byte < 0x80)
-                .ok_or_else(|| self.truncated())?;
-            let (digits, rest) = self.rest.split_at(last + 1);
-            self.rest = rest;
-            let add = |sum: usize, byte: &u8| {
-                sum.checked_mul(128)
-                    .map(|sum| sum + usize::from(byte & 0x7f))
-            };
-            let difference = digits
-                .iter()
-                .rev()
-                .try_fold(0, add)
-                .filter(|_| digits.len() <= 5);
-            literals[index] = (difference
-                .and_then(|difference| literals[index - 1].checked_sub(difference)))
-            .ok_or_else(|| at(0, format!("AND node {} is damaged", output / 2)))?;
+            let bytes = self.take_through(|&byte| byte < 0x80)?;
+            let add =
+                |sum: usize, byte: &u8| Some(sum.checked_mul(128)? + usize::from(byte & 0x7f));
+            let difference = bytes.iter().rev().try_fold(0, add);
+            match difference.and_then(|difference| literals[index - 1].checked_sub(difference)) {
+                Some(literal) if bytes.len() <= 5 => literals[index] = literal,
+                _ => return Err(at(0, format!("AND node {} is damaged", output / 2))),
+            }
         }
         Ok(literals)
     }
@@ -191,15 +157,12 @@ impl AigerReader<'_> {
                 (Some(b'o'), Some(index)) => self.draft.outputs.get_mut(index),
                 _ => None,
             };
-            match bit.filter(|_| named.insert((key.as_bytes()[0], index))) {
-                Some(_) if name.is_empty() => {}
-                Some(bit) => name.clone_into(&mut bit.name),
-                None => {
-                    return Err(at(
-                        self.line,
-                        format!("{} is not the one symbol of a port", quoted(&text)),
-                    ));
-                }
+            let Some(bit) = bit.filter(|_| named.insert((key.as_bytes()[0], index))) else {
+                let message = format!("{} is not the one symbol of a port", quoted(&text));
+                return Err(self.draft.fault(message));
+            };
+            if !name.is_empty() {
+                name.clone_into(&mut bit.name);
             }
         }
         Ok(())
@@ -207,43 +170,35 @@ impl AigerReader<'_> {
 
     /// The wire of a literal's variable.
     fn variable(&mut self, literal: usize) -> Result<Wire> {
+        let draft = &mut self.draft;
         match literal / 2 {
             0 => Ok(0),
-            variable if variable > self.variables => Err(at(
-                self.line,
-                format!("literal {literal} is beyond the header's last variable"),
-            )),
-            variable if variable < self.draft.number_limit => Ok(self.draft.numbered(variable)),
-            variable => Ok(*(self.sparse.entry(variable)).or_insert_with(|| self.draft.fresh())),
+            variable if variable > self.variables => Err(draft.fault(format!(
+                "literal {literal} is beyond the header's last variable"
+            ))),
+            variable if variable < draft.number_limit => Ok(draft.numbered(variable)),
+            variable => Ok(*self.sparse.entry(variable).or_insert_with(|| draft.fresh())),
         }
     }
 
     /// The wire of a literal that a line defines.
     fn defined(&mut self, literal: usize) -> Result<Wire> {
         if literal % 2 == 1 {
-            return Err(at(
-                self.line,
-                format!("literal {literal} is odd, so it cannot be defined"),
-            ));
+            let message = format!("literal {literal} is odd, so it cannot be defined");
+            return Err(self.draft.fault(message));
         }
         self.variable(literal)
     }
 
     /// A wire that carries the literal, inverted if it is.
     fn value(&mut self, literal: usize) -> Result<Wire> {
-        let (plain, wire) = (self.variable(literal)?, self.draft.fresh());
+        let plain = self.variable(literal)?;
         let table = if literal % 2 == 1 { 0b01 } else { 0b10 };
-        self.draft.table(table, &[plain], wire, self.line)?;
-        Ok(wire)
-    }
-
-    fn truncated(&self) -> Error {
-        at(self.line, "the file stops too early; is it truncated?")
+        self.draft.gate(table, &[plain])
     }
 }
 
 fn numbers(text: &str) -> Option<Vec<usize>> {
-    text.split_ascii_whitespace()
-        .map(|word| word.parse().ok())
-        .collect()
+    let words = text.split_ascii_whitespace();
+    words.map(|word| word.parse().ok()).collect()
 }

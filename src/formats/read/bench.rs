@@ -8,6 +8,7 @@ pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
     let mut draft = Draft::new(text.len());
     let mut inputs = Vec::new();
     for (whole, line) in text.lines().zip(1..) {
+        draft.line = line;
         let code = whole.split('#').next().unwrap_or("").trim();
         if code.is_empty() {
             continue;
@@ -23,12 +24,9 @@ pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
             },
             None => (call.trim(), ""),
         };
-        let names = arguments
-            .split(',')
-            .map(str::trim)
-            .filter(|_| !arguments.is_empty());
+        let names = arguments.split(',').filter(|_| !arguments.is_empty());
         inputs.clear();
-        for name in names.chain(target) {
+        for name in names.map(str::trim).chain(target) {
             if name.is_empty() || name.contains([' ', '\t', '(', ')', ',', '=']) {
                 return Err(at(line, format!("{} is not a net's name", quoted(name))));
             }
@@ -36,33 +34,28 @@ pub(super) fn parse(text: &str) -> Result<Draft<'_>> {
         }
         let operator = operator.to_ascii_uppercase();
         match (target, operator.as_str(), &inputs[..]) {
-            (None, "INPUT", &[wire]) => draft.add_input(arguments.to_owned(), wire, line)?,
-            (None, "OUTPUT", &[wire]) => draft.add_output(arguments.to_owned(), wire, line)?,
-            (Some(_), _, [inputs @ .., output]) => {
-                gate(&mut draft, &operator, inputs, *output, line)?
-            }
+            (None, "INPUT", &[wire]) => draft.add_input(arguments.to_owned(), wire)?,
+            (None, "OUTPUT", &[wire]) => draft.add_output(arguments.to_owned(), wire)?,
+            (Some(_), _, [inputs @ .., output]) => gate(&mut draft, &operator, inputs, *output)?,
             _ => {
                 let expected = "INPUT(net), OUTPUT(net) or net = GATE(nets)";
-                return Err(at(
-                    line,
-                    format!("expected {expected}, found {}", quoted(code)),
-                ));
+                return Err(draft.fault(format!("expected {expected}, found {}", quoted(code))));
             }
         }
     }
     Ok(draft)
 }
 
-fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire, line: u32) -> Result<()> {
+fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire) -> Result<()> {
     let table = match (operator, inputs) {
-        ("DFF", &[input]) => return draft.register(input, output, None, None, line),
+        ("DFF", &[input]) => return draft.register(input, output, None, None),
         // This is how our own files spell the constant 0.
         ("XOR", &[x, y]) if x == y && draft.drivers[x as usize] == OUTSIDE => {
             draft.spelled_zeros += 1;
-            return draft.alias(0, output, line);
+            return draft.alias(0, output);
         }
-        ("GND" | "ALWAYS_FALSE", _) => return draft.alias(0, output, line),
-        ("VDD" | "ALWAYS_TRUE", _) => return draft.alias(1, output, line),
+        ("GND" | "ALWAYS_FALSE", _) => return draft.alias(0, output),
+        ("VDD" | "ALWAYS_TRUE", _) => return draft.alias(1, output),
         ("BUF" | "BUFF" | "IFF", [_]) => Some(0b10),
         ("NOT", [_]) => Some(0b01),
         ("GT", [_, _]) => Some(0b0010),
@@ -80,7 +73,7 @@ fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire, line: 
         _ => None,
     };
     if let Some(table) = table {
-        return draft.table(table, inputs, output, line);
+        return draft.table(table, inputs, output);
     }
     let (join, invert, (&last, rest)) = match (operator, inputs.split_last()) {
         ("AND" | "NAND", Some(split)) => (0b1000, operator != "AND", split),
@@ -88,16 +81,13 @@ fn gate(draft: &mut Draft, operator: &str, inputs: &[Wire], output: Wire, line: 
         ("XOR" | "XNOR" | "NXOR", Some(split)) => (0b0110, operator != "XOR", split),
         _ => {
             let (operator, count) = (quoted(operator), inputs.len());
-            return Err(at(
-                line,
-                format!("there is no gate {operator} with {count} inputs"),
-            ));
+            return Err(draft.fault(format!("there is no gate {operator} with {count} inputs")));
         }
     };
     let flip = u64::from(invert).wrapping_neg();
     if rest.is_empty() {
-        return draft.table(0b10 ^ flip, inputs, output, line);
+        return draft.table(0b10 ^ flip, inputs, output);
     }
-    let first = draft.fold(join, rest, 0, line)?;
-    draft.table(join ^ flip, &[first, last], output, line)
+    let first = draft.fold(join, rest, 0)?;
+    draft.table(join ^ flip, &[first, last], output)
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, NONE, Wire};
-use super::message::{at, quoted};
+use super::message::quoted;
 use crate::Result;
 use crate::netlist::{CellKind, Form};
 
@@ -41,7 +41,6 @@ impl<'a, 'm> KnownCells<'a, 'm> {
         draft: &mut Draft,
         module: &'a str,
         parameters: ParameterTexts<'a>,
-        line: u32,
     ) -> Result<u32> {
         let key = (module, parameters);
         if let Some(&kind) = self.kinds.get(&key) {
@@ -50,34 +49,23 @@ impl<'a, 'm> KnownCells<'a, 'm> {
         let mut owned: Vec<(String, String)> = Vec::new();
         for &(name, value) in &key.1 {
             if owned.len() == MOST_PARAMETERS || owned.iter().any(|known| known.0 == name) {
-                return Err(at(
-                    line,
-                    format!("parameter {} is one too many", quoted(name)),
-                ));
+                return Err(draft.fault(format!("parameter {} is one too many", quoted(name))));
             }
             owned.push((name.to_owned(), value.to_owned()));
         }
-        let Some(model) = (self.models)(module, &owned).map_err(|error| at(line, error))? else {
-            return Err(at(
-                line,
-                format!("{} is not a known cell or statement", quoted(module)),
-            ));
-        };
+        let model = (self.models)(module, &owned).map_err(|error| draft.fault(error))?;
+        let unknown = || format!("{} is not a known cell or statement", quoted(module));
+        let model = model.ok_or_else(|| draft.fault(unknown()))?;
         Ok(*self.kinds.entry(key).or_insert(draft.add_kind(model)))
     }
 }
 
 impl Draft<'_> {
     /// Adds a library cell or a primitive. An input may be open only if the model ignores it.
-    pub(super) fn instance(
-        &mut self,
-        kind: u32,
-        connected: &[Connection],
-        line: u32,
-    ) -> Result<()> {
+    pub(super) fn instance(&mut self, kind: u32, connected: &[Connection]) -> Result<()> {
         let model = &self.kinds[kind as usize];
         let Form::Instance(cell) = &model.form else {
-            return Err(at(line, "this cell has no named pins"));
+            return Err(self.fault("this cell has no named pins"));
         };
         let module = || quoted(&cell.module);
         let pins = cell.inputs.iter().chain(&cell.outputs).chain(&cell.clock);
@@ -86,22 +74,22 @@ impl Draft<'_> {
             match pins.clone().position(|pin| is_pin(pin, name, bit)) {
                 Some(pin) if wires[pin] == NONE => wires[pin] = wire,
                 Some(_) => {
-                    return Err(at(line, format!("pin {} is connected twice", quoted(name))));
+                    return Err(self.fault(format!("pin {} is connected twice", quoted(name))));
                 }
                 None if model.supplies.iter().any(|supply| supply.0 == name) => {}
                 None => {
                     let message = format!("{} has no pin {} of that width", module(), quoted(name));
-                    return Err(at(line, message));
+                    return Err(self.fault(message));
                 }
             }
         }
         let (inputs, outputs) = (cell.inputs.len(), cell.outputs.len());
         if let Some(pin) = (0..inputs).find(|&pin| wires[pin] == NONE && matters(model, pin)) {
             let message = format!("input {} of {} is open", cell.inputs[pin], module());
-            return Err(at(line, message));
+            return Err(self.fault(message));
         }
         match wires.get(inputs + outputs) {
-            Some(&NONE) => return Err(at(line, format!("the clock of {} is open", module()))),
+            Some(&NONE) => return Err(self.fault(format!("the clock of {} is open", module()))),
             Some(&clock) => self.note_register(Some(clock), None),
             None => {}
         }
@@ -111,7 +99,7 @@ impl Draft<'_> {
             }
         }
         let (inputs, rest) = wires.split_at(inputs);
-        self.add(kind, inputs, &rest[..outputs], line)
+        self.add(kind, inputs, &rest[..outputs])
     }
 }
 
@@ -125,6 +113,7 @@ fn is_pin(pin: &str, name: &str, bit: Option<usize>) -> bool {
     }
 }
 
+/// Whether a model needs a value on this input.
 fn matters(model: &CellKind, pin: usize) -> bool {
     let node = model.function.inputs()[0].bits[pin].node();
     let is_open =

@@ -100,16 +100,16 @@ impl Draft<'_> {
         let mut cut = Vec::new();
         for (index, clock, initial) in std::mem::take(&mut self.registers) {
             let node = self.nodes[index as usize];
+            self.line = node.line;
             let (inputs, states) = self.pins(node);
             let (inputs, states) = ([inputs, &states[..1]].concat(), states.to_vec());
-            if inputs.len() > VARIABLES.len() || !self.kinds[node.kind as usize].enables.is_empty()
-            {
-                return Err(at(node.line, "this register has too many pins"));
+            let kind = &self.kinds[node.kind as usize];
+            if inputs.len() > VARIABLES.len() || !kind.enables.is_empty() {
+                return Err(self.fault("this register has too many pins"));
             }
-            let tables = self.kinds[node.kind as usize].function.simulate(&VARIABLES);
+            let tables = kind.function.simulate(&VARIABLES);
             for (state, table) in states.into_iter().zip(tables) {
-                let next = self.fresh();
-                self.table(table, &inputs, next, node.line)?;
+                let next = self.gate(table, &inputs)?;
                 self.drivers[state as usize] = NONE;
                 cut.push(CutRegister {
                     next,

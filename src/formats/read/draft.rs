@@ -1,12 +1,14 @@
 //! A netlist while it is read: cells in any order, on wires that may yet lack a driver.
 
+use std::fmt::Display;
+
 use rustc_hash::FxHashMap;
 
 use super::message::{at, quoted};
-use crate::Result;
 use crate::netlist::CellKind;
+use crate::{Error, Result};
 
-/// The most input bits, and the most output bits. The widest spec has no more.
+/// The most input bits, and the most output bits, of a file. No design of ours has more.
 const MOST_PORT_BITS: usize = 4 * crate::spec::MAX_WIDTH + 1;
 
 /// The most bytes that flattening its hierarchy may add to a file.
@@ -64,15 +66,17 @@ pub(crate) struct Draft<'a> {
     pub doubt: Option<String>,
     /// How many constants the file spells as a gate, which other tools count as one.
     pub spelled_zeros: usize,
+    /// The line that is being read, or 0 where the format has none. New cells and errors get it.
+    pub(super) line: u32,
     pub(super) kinds: Vec<CellKind>,
     pub(super) nodes: Vec<DraftCell>,
-    /// For each wire, its node.
+    /// For each wire, the index of the node that drives it, or `NONE` or `OUTSIDE`.
     pub(super) drivers: Vec<u32>,
     /// The wire named `n<k>` at index k. Nearly all wires of our files are here and not in `named`.
     pub(super) numbered: Vec<Wire>,
     /// The node of each register, with its clock and its initial value where the file gives them.
     pub(super) registers: Vec<(u32, Option<Wire>, Option<bool>)>,
-    /// Keeps `numbered` in proportion to the file.
+    /// From this k on, `n<k>` is in `named`, so that `n4000000000` does not make a huge vector.
     pub(super) number_limit: usize,
     /// Other wires, by name and by the instance of a model that they belong to.
     named: FxHashMap<(&'a str, u32), Wire>,
@@ -100,6 +104,12 @@ impl<'a> Draft<'a> {
         self.kinds.iter().zip(counts)
     }
 
+    /// An error at the line that is being read.
+    pub(super) fn fault(&self, message: impl Display) -> Error {
+        at(self.line, message)
+    }
+
+    /// A new wire without a name or a driver.
     pub(super) fn fresh(&mut self) -> Wire {
         self.drivers.push(NONE);
         self.drivers.len() as Wire - 1
@@ -132,28 +142,26 @@ impl<'a> Draft<'a> {
     /// A wire's name for a message. This is a slow search.
     pub(super) fn describe(&self, wire: Wire) -> String {
         let mut ports = self.inputs.iter().chain(&self.outputs);
-        let port = ports
-            .find(|bit| bit.wire == wire)
-            .map(|bit| bit.name.clone());
-        let named = self.named.iter().find(|(_, w)| **w == wire);
-        let numbered = self.numbered.iter().position(|&w| w == wire);
-        let name = port
-            .or(named.map(|((name, _), _)| (*name).to_owned()))
-            .or(numbered.map(|number| format!("n{number}")));
-        name.map_or("a net without a name".to_owned(), |name| {
-            format!("net {}", quoted(&name))
-        })
+        if let Some(bit) = ports.find(|bit| bit.wire == wire) {
+            format!("net {}", quoted(&bit.name))
+        } else if let Some(((name, _), _)) = self.named.iter().find(|(_, w)| **w == wire) {
+            format!("net {}", quoted(name))
+        } else if let Some(number) = self.numbered.iter().position(|&w| w == wire) {
+            format!("net `n{number}`")
+        } else {
+            "a net without a name".to_owned()
+        }
     }
 
-    pub(super) fn add_input(&mut self, name: String, wire: Wire, line: u32) -> Result<()> {
-        self.drive(wire, OUTSIDE, line)?;
+    pub(super) fn add_input(&mut self, name: String, wire: Wire) -> Result<()> {
+        self.drive(wire, OUTSIDE)?;
         self.inputs.push(PortBit { name, wire });
-        check_port_bits(self.inputs.len(), line)
+        check_port_bits(self.inputs.len(), self.line)
     }
 
-    pub(super) fn add_output(&mut self, name: String, wire: Wire, line: u32) -> Result<()> {
+    pub(super) fn add_output(&mut self, name: String, wire: Wire) -> Result<()> {
         self.outputs.push(PortBit { name, wire });
-        check_port_bits(self.outputs.len(), line)
+        check_port_bits(self.outputs.len(), self.line)
     }
 
     pub(super) fn add_kind(&mut self, kind: CellKind) -> u32 {
@@ -161,47 +169,37 @@ impl<'a> Draft<'a> {
         self.kinds.len() as u32 - 1
     }
 
-    pub(super) fn alias(&mut self, input: Wire, output: Wire, line: u32) -> Result<()> {
-        self.add(ALIAS, &[input], &[output], line)
+    pub(super) fn alias(&mut self, input: Wire, output: Wire) -> Result<()> {
+        self.add(ALIAS, &[input], &[output])
     }
 
     /// A function of up to six inputs. Bits of `table` beyond its rows do not count.
-    pub(super) fn table(
-        &mut self,
-        table: u64,
-        inputs: &[Wire],
-        output: Wire,
-        line: u32,
-    ) -> Result<()> {
+    pub(super) fn table(&mut self, table: u64, inputs: &[Wire], output: Wire) -> Result<()> {
         let table = table & u64::MAX >> (64 - (1 << inputs.len()));
         match (inputs, table) {
-            ([], _) => self.alias(table as Wire, output, line),
-            (&[input], 0b10) => self.alias(input, output, line),
+            ([], _) => self.alias(table as Wire, output),
+            (&[input], 0b10) => self.alias(input, output),
             _ => {
                 let kind = *self.tables.entry((inputs.len(), table)).or_insert_with(|| {
                     self.kinds.push(CellKind::table(inputs.len(), table));
                     self.kinds.len() as u32 - 1
                 });
-                self.add(kind, inputs, &[output], line)
+                self.add(kind, inputs, &[output])
             }
         }
     }
 
+    /// A new wire that carries a `table` of `inputs`.
+    pub(super) fn gate(&mut self, table: u64, inputs: &[Wire]) -> Result<Wire> {
+        let output = self.fresh();
+        self.table(table, inputs, output).map(|()| output)
+    }
+
     /// Joins any number of wires by a two-input `table`, or gives `empty` for none.
-    pub(super) fn fold(
-        &mut self,
-        table: u64,
-        inputs: &[Wire],
-        empty: Wire,
-        line: u32,
-    ) -> Result<Wire> {
-        let mut result = inputs.first().copied().unwrap_or(empty);
-        for &input in inputs.iter().skip(1) {
-            let joined = self.fresh();
-            self.table(table, &[result, input], joined, line)?;
-            result = joined;
-        }
-        Ok(result)
+    pub(super) fn fold(&mut self, table: u64, inputs: &[Wire], empty: Wire) -> Result<Wire> {
+        let (&first, rest) = inputs.split_first().unwrap_or((&empty, &[]));
+        let join = |joined, &input| self.gate(table, &[joined, input]);
+        rest.iter().try_fold(first, join)
     }
 
     pub(super) fn register(
@@ -210,14 +208,12 @@ impl<'a> Draft<'a> {
         output: Wire,
         clock: Option<Wire>,
         initial: Option<bool>,
-        line: u32,
     ) -> Result<()> {
-        let kind = self
-            .register
-            .unwrap_or_else(|| self.add_kind(CellKind::register()));
+        let known = self.register;
+        let kind = known.unwrap_or_else(|| self.add_kind(CellKind::register()));
         self.register = Some(kind);
         self.note_register(clock, initial);
-        self.add(kind, &[input], &[output], line)
+        self.add(kind, &[input], &[output])
     }
 
     /// A node's input wires and output wires.
@@ -226,7 +222,7 @@ impl<'a> Draft<'a> {
         (inputs, &rest[..node.outputs.into()])
     }
 
-    /// Says that the next node is a register.
+    /// Notes that the node which is added next is a register.
     pub(super) fn note_register(&mut self, clock: Option<Wire>, initial: Option<bool>) {
         self.registers
             .push((self.nodes.len() as u32, clock, initial));
@@ -235,52 +231,43 @@ impl<'a> Draft<'a> {
         }
     }
 
-    pub(super) fn add(
-        &mut self,
-        kind: u32,
-        inputs: &[Wire],
-        outputs: &[Wire],
-        line: u32,
-    ) -> Result<()> {
+    pub(super) fn add(&mut self, kind: u32, inputs: &[Wire], outputs: &[Wire]) -> Result<()> {
+        let too_many = |_| self.fault("too many cells or pins");
         let node = DraftCell {
             kind,
-            line,
-            first_pin: u32::try_from(self.pins.len()).map_err(|_| at(line, "too many cells"))?,
-            inputs: u16::try_from(inputs.len()).map_err(|_| at(line, "too many pins"))?,
-            outputs: u16::try_from(outputs.len()).map_err(|_| at(line, "too many pins"))?,
+            line: self.line,
+            first_pin: u32::try_from(self.pins.len()).map_err(too_many)?,
+            inputs: u16::try_from(inputs.len()).map_err(too_many)?,
+            outputs: u16::try_from(outputs.len()).map_err(too_many)?,
         };
         self.nodes.push(node);
         self.pins.extend_from_slice(inputs);
         self.pins.extend_from_slice(outputs);
         let index = self.nodes.len() as u32 - 1;
-        outputs
-            .iter()
-            .try_for_each(|&wire| self.drive(wire, index, line))
+        outputs.iter().try_for_each(|&wire| self.drive(wire, index))
     }
 
-    fn drive(&mut self, wire: Wire, driver: u32, line: u32) -> Result<()> {
+    fn drive(&mut self, wire: Wire, driver: u32) -> Result<()> {
         let first = match std::mem::replace(&mut self.drivers[wire as usize], driver) {
             NONE => return Ok(()),
-            OUTSIDE if wire < 2 => return Err(at(line, "an output drives a constant")),
+            OUTSIDE if wire < 2 => return Err(self.fault("an output drives a constant")),
             OUTSIDE => "; it is an input".to_owned(),
             node => match self.nodes[node as usize].line {
                 0 => String::new(),
                 first => format!("; the first is on line {first}"),
             },
         };
-        Err(at(
-            line,
-            format!("{} has a second driver{first}", self.describe(wire)),
-        ))
+        Err(self.fault(format!(
+            "{} has a second driver{first}",
+            self.describe(wire)
+        )))
     }
 }
 
 pub(super) fn check_port_bits(count: usize, line: u32) -> Result<()> {
-    if count <= MOST_PORT_BITS {
-        return Ok(());
+    if count > MOST_PORT_BITS {
+        let message = format!("the ports have more bits than the limit of {MOST_PORT_BITS}");
+        return Err(at(line, message));
     }
-    Err(at(
-        line,
-        format!("the ports have more bits than the limit of {MOST_PORT_BITS}"),
-    ))
+    Ok(())
 }

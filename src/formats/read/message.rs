@@ -14,15 +14,7 @@ pub(super) fn at(line: u32, message: impl Display) -> Error {
 
 /// A word of the file for a message: short, and with no control character.
 pub(crate) fn quoted(word: &str) -> String {
-    let mut characters = word.chars();
-    let start = characters.by_ref().take(60);
-    let start: String = start
-        .map(|c| if c.is_control() { '?' } else { c })
-        .collect();
-    let more = if characters.next().is_some() {
-        "..."
-    } else {
-        ""
-    };
-    format!("`{start}{more}`")
+    let start: String = word.chars().take(60).collect();
+    let more = if start.len() < word.len() { "..." } else { "" };
+    format!("`{}{more}`", start.replace(char::is_control, "?"))
 }

@@ -18,11 +18,10 @@ const LARGEST_FILE: u64 = 4_000_000_000;
 pub(crate) struct Source {
     /// SystemVerilog counts as Verilog here.
     pub format: Format,
-    /// All of a text file in UTF-8, or an AIGER file from our header on.
     text: String,
     /// All of an AIGER file.
     binary: Vec<u8>,
-    /// What some tool refuses in the file as it is stored, and `text` no longer shows.
+    /// A flaw of the stored file that `text` no longer has, such as UTF-16. Some tool refuses it.
     mended: Option<String>,
 }
 
@@ -38,19 +37,11 @@ impl Source {
     /// `fallback` is the format if the contents show none.
     pub fn new(bytes: Vec<u8>, fallback: Option<Format>) -> Self {
         if bytes.starts_with(b"aig ") {
-            return Self::aiger(bytes);
+            return Self::aiger(bytes, None);
         }
-        let mut mended = None;
-        if bytes
-            .iter()
-            .take(2)
-            .any(|&byte| byte == 0 || !byte.is_ascii())
-        {
-            mended = Some(at(
-                1,
-                "a byte-order mark or UTF-16; save the file as plain UTF-8",
-            ));
-        }
+        let is_wide = |&byte: &u8| byte == 0 || !byte.is_ascii();
+        let advice = "a byte-order mark or UTF-16; save the file as plain UTF-8";
+        let mut mended = bytes.iter().take(2).any(is_wide).then(|| at(1, advice));
         let mut text = text::decode(bytes);
         if !text.contains('\n') {
             mended.get_or_insert(at(1, "no line ends in LF or CRLF"));
@@ -67,30 +58,37 @@ impl Source {
             }
             text.push('\n');
         }
-        let source = match format {
-            Format::Aiger => Self::aiger(text.replace("\r\n", "\n").into_bytes()),
+        let (mended, binary) = (mended.map(|error| error.to_string()), Vec::new());
+        match format {
+            Format::Aiger => Self::aiger(text.replace("\r\n", "\n").into_bytes(), mended),
             _ => Self {
                 format,
                 text,
-                binary: Vec::new(),
-                mended: None,
+                binary,
+                mended,
             },
-        };
-        let mended = mended.map(|error| error.to_string());
-        Self { mended, ..source }
+        }
     }
 
-    fn aiger(binary: Vec<u8>) -> Self {
-        let header = binary
-            .windows(MARK.len())
-            .position(|w| w == MARK.as_bytes());
+    fn aiger(binary: Vec<u8>, mended: Option<String>) -> Self {
+        let mut windows = binary.windows(MARK.len());
+        let header = windows.position(|window| window == MARK.as_bytes());
         let comment = header.map_or(&[][..], |start| &binary[start..]);
         Self {
             format: Format::Aiger,
             text: String::from_utf8_lossy(comment).into_owned(),
             binary,
-            mended: None,
+            mended,
         }
+    }
+
+    /// All of a text file, or the comments of an AIGER file from our header on.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_verilog(&self) -> bool {
+        self.format == Format::Verilog
     }
 
     /// The file as outside tools get it. Text ends in a line break.
@@ -106,11 +104,8 @@ impl Source {
     }
 
     pub fn header(&self) -> Result<Option<Header>> {
-        let comments: Vec<_> = self
-            .comments()
-            .filter(|c| !c.starts_with(':'))
-            .map(str::trim)
-            .collect();
+        let comments = self.comments().filter(|line| !line.starts_with(':'));
+        let comments: Vec<_> = comments.map(str::trim).collect();
         if comments.iter().any(|line| line.starts_with(MARK)) && !comments.contains(&CLOSING_LINE) {
             let place = match self.format {
                 Format::Aiger => "in its comments".to_owned(),
@@ -126,9 +121,8 @@ impl Source {
     /// The lines of proof hints, without their prefix.
     pub fn hints(&self) -> String {
         let lines = self.comments().filter_map(|line| line.strip_prefix(':'));
-        lines
-            .flat_map(|line| [line.strip_prefix(' ').unwrap_or(line), "\n"])
-            .collect()
+        let lines = lines.map(|line| line.strip_prefix(' ').unwrap_or(line));
+        lines.flat_map(|line| [line, "\n"]).collect()
     }
 
     /// Parses the module `top`, or the file's main one.
@@ -136,48 +130,35 @@ impl Source {
         if self.is_empty() {
             return Err(Error::input("the file is empty"));
         }
-        let (mut draft, fault) = self.parse_by_format(top, models)?;
+        let (text, binary) = (self.text.as_str(), self.binary.as_slice());
+        let (mut draft, in_grammar) = match self.format {
+            Format::Blif => (
+                blif::parse(text, top, models)?,
+                grammar::blif::recognize(text),
+            ),
+            Format::Bench => (bench::parse(text)?, grammar::bench::recognize(text)),
+            Format::Aiger => (aiger::parse(binary)?, grammar::aiger::recognize(binary)),
+            Format::Verilog | Format::SystemVerilog => {
+                match grammar::verilog::parse(text, models) {
+                    Ok(draft) => (draft, Ok(())),
+                    Err(fault) => (verilog::parse(text, top, models, self.grain())?, Err(fault)),
+                }
+            }
+        };
         if let Some(top) = top.filter(|top| *top != draft.module && !draft.module.is_empty()) {
             let message = format!("there is no module {top}; the file has {}", draft.module);
             return Err(Error::input(message));
         }
-        let fault = fault.or_else(|| draft.check_whole().err());
+        let fault = in_grammar.and_then(|()| draft.check_whole()).err();
         draft.doubt = self.mended.clone().or(fault.map(|fault| fault.to_string()));
         Ok(draft)
     }
 
-    /// The draft, and where the file leaves the grammar.
-    fn parse_by_format(
-        &self,
-        top: Option<&str>,
-        models: CellModels,
-    ) -> Result<(Draft<'_>, Option<Error>)> {
-        let (text, binary) = (self.text.as_str(), self.binary.as_slice());
-        Ok(match self.format {
-            Format::Blif => (
-                blif::parse(text, top, models)?,
-                grammar::blif::recognize(text).err(),
-            ),
-            Format::Bench => (bench::parse(text)?, grammar::bench::recognize(text).err()),
-            Format::Aiger => (
-                aiger::parse(binary)?,
-                grammar::aiger::recognize(binary).err(),
-            ),
-            Format::Verilog | Format::SystemVerilog => {
-                match grammar::verilog::parse(text, models) {
-                    Ok(draft) => (draft, None),
-                    Err(fault) => {
-                        let is_ours = self.comments().any(|line| line.trim().starts_with(MARK));
-                        let grain = if is_ours {
-                            Grain::Assignment
-                        } else {
-                            Grain::Operator
-                        };
-                        (verilog::parse(text, top, models, grain)?, Some(fault))
-                    }
-                }
-            }
-        })
+    fn grain(&self) -> Grain {
+        match self.comments().any(|line| line.trim().starts_with(MARK)) {
+            true => Grain::Assignment,
+            false => Grain::Operator,
+        }
     }
 
     fn comments(&self) -> impl Iterator<Item = &str> {
@@ -186,6 +167,7 @@ impl Source {
     }
 }
 
+/// The format that a text's first word shows, if it shows any.
 fn sniff(text: &str) -> Option<Format> {
     let is_code = |line: &&str| !line.is_empty() && !line.starts_with('#');
     let first = text.lines().map(str::trim).find(is_code)?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::outline::{SourceOutline, Unit};
-use super::tokens::SourceClass;
+use crate::formats::tokens::TokenKind;
 
 const SIGNED_TYPES: [&str; 6] = ["signed", "integer", "int", "byte", "shortint", "longint"];
 const TWO_STATE_TYPES: [&str; 5] = ["bit", "int", "byte", "shortint", "longint"];
@@ -101,7 +101,7 @@ impl<'a> SourceOutline<'a> {
     /// The names in each list such as `a, b [4], c = 0` that follows a token which `is_type`.
     fn declared(&self, unit: &Unit, is_type: impl Fn(usize) -> bool) -> FxHashSet<&'a str> {
         let is_name = |at: usize| {
-            self.tokens[at].kind == SourceClass::Word
+            self.tokens[at].kind == TokenKind::Word
                 && matches!(self.word(at + 1), "," | ";" | ")" | "=")
         };
         let (mut names, mut at) = (FxHashSet::default(), unit.tokens.start);

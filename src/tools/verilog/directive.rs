@@ -1,9 +1,9 @@
 //! The parts that follow a directive or a macro's name.
 
-use super::tokens::SourceTokens;
+use crate::formats::tokens::SourceTokens;
 
 pub(super) fn operand<'a>(tokens: &mut SourceTokens<'a>) -> &'a str {
-    tokens.solid().map_or("", |token| token.text)
+    tokens.next_code().map_or("", |token| token.text)
 }
 
 /// Takes the rest of the line and its continuations, as one line without comments.
@@ -34,7 +34,7 @@ pub(super) fn arguments(tokens: &mut SourceTokens) -> Vec<String> {
     if operand(&mut tokens.clone()) != "(" {
         return Vec::new();
     }
-    tokens.solid();
+    tokens.next_code();
     let (mut list, mut text, mut depth) = (Vec::new(), String::new(), 0);
     for token in tokens {
         match token.text {

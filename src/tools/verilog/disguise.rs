@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::outline::SourceOutline;
-use super::tokens::{SourceClass, SourceToken, SourceTokens};
+use crate::formats::tokens::{SourceToken, SourceTokens, TokenKind};
 
 /// The attribute that stands for `full_case`.
 pub(crate) const DISGUISED_FULL_CASE: &str = "mulsmith_full";
@@ -46,10 +46,10 @@ pub(crate) fn disguise_full_case(text: String) -> String {
             (_, "priority") if leads_to_case() => {
                 words[at] = format!("(* {DISGUISED_FULL_CASE} *)")
             }
-            (SourceClass::Attribute, _) => {
+            (TokenKind::Attribute, _) => {
                 words[at] = token.text.replace("full_case", DISGUISED_FULL_CASE);
             }
-            (SourceClass::Comment, _) if is_pragma() => {
+            (TokenKind::Comment, _) if is_pragma() => {
                 if let Some(case) = last_case.take() {
                     words[case] = format!("(* {DISGUISED_FULL_CASE} *) {}", tokens[case].text);
                     words[at] = token.text.replace("full_case", "");

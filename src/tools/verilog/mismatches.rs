@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::outline::{SourceOutline, Unit};
-use super::tokens::SourceClass;
+use crate::formats::tokens::TokenKind;
 
 /// Yosys reads some of these without a word, and builds none of them as a simulator runs it.
 const UNSYNTHESISABLE: &str = "force release deassign tri0 tri1 trireg pullup pulldown weak0 weak1 \
@@ -48,7 +48,7 @@ impl<'a> SourceOutline<'a> {
                 self.word(at - 1),
                 ";" | ")" | ":" | "begin" | "end" | "else" | "initial"
             );
-            let is_task = self.tokens[at].kind == SourceClass::System
+            let is_task = self.tokens[at].kind == TokenKind::System
                 && !matches!(
                     word,
                     "$readmemh" | "$readmemb" | "$signed" | "$unsigned" | "$clog2" | "$bits"
@@ -81,7 +81,7 @@ impl<'a> SourceOutline<'a> {
                 .map(|at| self.tokens[at])
                 .filter(|token| !known.contains(token.text));
             let missing =
-                unlisted.find(|token| token.kind == SourceClass::Word && is_signal(token.name()));
+                unlisted.find(|token| token.kind == TokenKind::Word && is_signal(token.name()));
             Some((always, missing?.name()))
         })
     }

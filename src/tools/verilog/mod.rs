@@ -13,7 +13,6 @@ mod preprocess;
 mod prune;
 #[cfg(test)]
 mod tests;
-mod tokens;
 
 pub(crate) use dialect::Dialect;
 pub(crate) use disguise::DISGUISED_FULL_CASE;
@@ -23,4 +22,5 @@ pub(crate) use mismatches::LastFill;
 pub(crate) use outline::{SourceOutline, Unit};
 pub(crate) use preprocess::Preprocessor;
 pub(crate) use prune::{Pruned, prune};
-pub(crate) use tokens::is_identifier;
+
+pub(crate) use crate::formats::tokens::is_identifier;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::expanded::Expanded;
-use super::tokens::{SourceClass, SourceToken, SourceTokens};
+use crate::formats::tokens::{SourceToken, SourceTokens, TokenKind};
 
 /// Each kind of unit that is kept only if the design uses it.
 const UNITS: [(&str, &str); 6] = [
@@ -261,7 +261,7 @@ impl<'a> SourceOutline<'a> {
     fn instance(&self, start: usize, keywords: &FxHashSet<&str>) -> Option<Instantiation<'a>> {
         let is_name = |at: usize| {
             let token = self.tokens.get(at);
-            token.is_some_and(|p| p.kind == SourceClass::Word && !keywords.contains(p.text))
+            token.is_some_and(|p| p.kind == TokenKind::Word && !keywords.contains(p.text))
         };
         let is_label =
             self.word(start - 1) == ":" && ["begin", "end", "fork"].contains(&self.word(start - 2));

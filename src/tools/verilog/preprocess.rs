@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::directive::{arguments, logical_line, operand};
 use super::expanded::{Expanded, newlines};
-use super::tokens::{SourceClass, SourceToken, SourceTokens};
 use crate::Result;
 use crate::formats::Source;
+use crate::formats::tokens::{SourceToken, SourceTokens, TokenKind};
 
 /// Deeper includes or macros are taken to contain themselves.
 const DEEPEST_NESTING: usize = 64;
@@ -116,22 +116,22 @@ impl<'a> Preprocessor<'a> {
         let mut expects_data = false;
         while let Some(token) = tokens.next() {
             match token.kind {
-                SourceClass::Directive => {
+                TokenKind::Directive => {
                     self.directive(&token.text[1..], &mut tokens)?;
                     let end = text.len() - tokens.rest().len();
                     self.keep_lines(&text[token.start..end]);
                 }
-                SourceClass::Comment => {
+                TokenKind::Comment => {
                     self.pragma(token.text);
                     self.out.push(" ");
                     self.keep_lines(token.text);
                 }
                 _ if !self.is_active() => self.keep_lines(token.text),
-                SourceClass::Space | SourceClass::Attribute => {
+                TokenKind::Space | TokenKind::Attribute => {
                     self.out.push(" ");
                     self.keep_lines(token.text);
                 }
-                SourceClass::Literal if expects_data => self.data_file(token),
+                TokenKind::Literal if expects_data => self.data_file(token),
                 _ => self.out.push(token.text),
             }
             expects_data = token.text.starts_with("$readmem")

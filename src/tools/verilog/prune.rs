@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::expanded::{Expanded, newlines};
 use super::outline::{Instantiation, SourceOutline, Unit};
-use super::tokens::{SourceClass, is_identifier};
+use crate::formats::tokens::{TokenKind, is_identifier};
 use crate::targets::cells::{Library, is_supply_name};
 use crate::tools::pins::{listed, quoted};
 use crate::wording::counted;
@@ -249,7 +249,7 @@ impl<'a> Pruner<'a> {
         let mut at = unit.tokens.start;
         while at < unit.tokens.end {
             let (word, next) = (outline.word(at), outline.word(at + 1));
-            let is_system = outline.tokens[at].kind == SourceClass::System;
+            let is_system = outline.tokens[at].kind == TokenKind::System;
             let edit = match word {
                 "specify" => Some((at..outline.after(at, "endspecify"), "")),
                 "property" if outline.word(at + 2) != "=" && is_identifier(next) => {

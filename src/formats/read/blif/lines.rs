@@ -1,7 +1,12 @@
 //! BLIF's logical lines.
 
+use std::fmt::Display;
+
+use crate::Error;
+use crate::formats::read::message::at;
+
 /// Yields the words of each line, with comments dropped and continuation lines joined.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct BlifLines<'a> {
     rest: &'a str,
     next_line: u32,
@@ -15,13 +20,17 @@ impl<'a> BlifLines<'a> {
         Self {
             rest: text,
             next_line: 1,
-            line: 0,
-            words: Vec::new(),
+            ..Self::default()
         }
     }
 
     pub fn bytes_left(&self) -> usize {
         self.rest.len()
+    }
+
+    /// An error at the line that was read last.
+    pub fn fault(&self, message: impl Display) -> Error {
+        at(self.line, message)
     }
 
     /// Moves to the next line that has a word, and returns that word.
@@ -35,8 +44,8 @@ impl<'a> BlifLines<'a> {
             }
             let code = whole.split('#').next().unwrap_or("").trim_ascii_end();
             let joined = code.strip_suffix('\\');
-            self.words
-                .extend(joined.unwrap_or(code).split_ascii_whitespace());
+            let words = joined.unwrap_or(code).split_ascii_whitespace();
+            self.words.extend(words);
             is_continued = joined.is_some();
             self.rest = rest;
             self.next_line += 1;

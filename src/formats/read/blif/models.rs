@@ -5,8 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::lines::BlifLines;
 use crate::formats::read::draft::MOST_EXPANSION;
 use crate::formats::read::message::{at, quoted};
+use crate::netlist::order::post_order;
 use crate::{Error, Result};
 
+#[derive(Default)]
 pub(super) struct BlifModel<'a> {
     pub name: &'a str,
     /// At the first line after `.model`.
@@ -38,19 +40,14 @@ impl<'a> Hierarchy<'a> {
                 }
                 Some(".inputs" | ".outputs") if models.is_empty() => *lines = body.clone(),
                 Some(word) => {
-                    return Err(at(
-                        lines.line,
-                        format!("expected `.model`, found {}", quoted(word)),
-                    ));
+                    return Err(lines.fault(format!("expected `.model`, found {}", quoted(word))));
                 }
             }
             let line = lines.line;
             if let Some(model) = BlifModel::scan(name, body, lines)? {
                 if indices.insert(name, models.len()).is_some() {
-                    return Err(at(
-                        line,
-                        format!("a second model is named {}", quoted(name)),
-                    ));
+                    let name = quoted(name);
+                    return Err(at(line, format!("a second model is named {name}")));
                 }
                 models.push(model);
             }
@@ -61,29 +58,19 @@ impl<'a> Hierarchy<'a> {
         self.indices.get(name).map(|&index| &self.models[index])
     }
 
-    /// The model named `top`, or the first that no other uses. Its expansion is finite and small.
+    /// The model named `top`, or else the first that no other uses. It is refused if flattening it
+    /// would never end, or would take too much memory.
     pub fn top(&self, top: Option<&str>) -> Result<&BlifModel<'a>> {
-        let used: FxHashSet<_> = self
-            .models
-            .iter()
-            .flat_map(|m| &m.uses)
-            .map(|u| u.0)
-            .collect();
+        let all = 0..self.models.len();
+        let used: FxHashSet<_> = all.clone().flat_map(|index| self.inner(index)).collect();
         let index = match top {
             Some(top) => self.indices.get(top).copied(),
-            None if self.models.is_empty() => None,
-            None => Some(
-                self.models
-                    .iter()
-                    .position(|m| !used.contains(m.name))
-                    .unwrap_or(0),
-            ),
+            None => all.min_by_key(|index| used.contains(index)),
         };
-        let index = index.ok_or_else(|| {
-            Error::input(format!("there is no model {}", top.unwrap_or("with logic")))
-        })?;
+        let missing = || Error::input(format!("there is no model {}", top.unwrap_or("with logic")));
+        let index = index.ok_or_else(missing)?;
         let model = &self.models[index];
-        if self.expanded_bytes(index)? > model.bytes + MOST_EXPANSION {
+        if self.flattened_bytes(index)? > model.bytes + MOST_EXPANSION {
             return Err(Error::input(format!(
                 "model {} nests to more than the limit of {MOST_EXPANSION} bytes",
                 quoted(model.name)
@@ -92,27 +79,26 @@ impl<'a> Hierarchy<'a> {
         Ok(model)
     }
 
-    fn expanded_bytes(&self, top: usize) -> Result<u64> {
+    /// The model of each instance in a model. Library cells are left out.
+    fn inner(&self, index: usize) -> impl Iterator<Item = usize> {
+        let uses = self.models[index].uses.iter();
+        uses.filter_map(|(name, _)| self.indices.get(name).copied())
+    }
+
+    fn flattened_bytes(&self, top: usize) -> Result<u64> {
         let mut sizes = vec![None; self.models.len()];
-        let mut is_open = vec![false; self.models.len()];
-        // Each entry is a model, how many of its uses are summed, and their sum.
-        let mut path = vec![(top, 0, self.models[top].bytes)];
-        while let Some((index, done, size)) = path.pop() {
-            is_open[index] = true;
-            let Some(&(name, line)) = self.models[index].uses.get(done) else {
-                sizes[index] = Some(size);
-                continue;
-            };
-            match self.indices.get(name).map(|&inner| (inner, sizes[inner])) {
-                None => path.push((index, done + 1, size)),
-                Some((_, Some(inner))) => path.push((index, done + 1, size.saturating_add(inner))),
-                Some((inner, None)) if is_open[inner] => {
-                    return Err(at(line, format!("model {} contains itself", quoted(name))));
-                }
-                Some((inner, None)) => {
-                    path.extend([(index, done, size), (inner, 0, self.models[inner].bytes)])
-                }
+        for index in post_order(sizes.len(), [top], |index| self.inner(index)) {
+            let mut size = self.models[index].bytes;
+            for &(name, line) in &self.models[index].uses {
+                let inner = self
+                    .indices
+                    .get(name)
+                    .map_or(Some(0), |&inner| sizes[inner]);
+                // Only a loop leaves an inner model without a size.
+                let looped = || at(line, format!("model {} contains itself", quoted(name)));
+                size = size.saturating_add(inner.ok_or_else(looped)?);
             }
+            sizes[index] = Some(size);
         }
         Ok(sizes[top].unwrap_or(0))
     }
@@ -123,26 +109,20 @@ impl<'a> BlifModel<'a> {
         let mut model = Self {
             name,
             body,
-            inputs: FxHashSet::default(),
-            outputs: FxHashSet::default(),
-            uses: Vec::new(),
-            bytes: 0,
+            ..Self::default()
         };
         let mut is_black_box = false;
         loop {
             match lines.advance() {
                 // ABC needs no `.end` on the last model.
-                None => break,
-                Some(".model") => {
-                    return Err(at(lines.line, "the model before this one lacks `.end`"));
-                }
-                Some(".end") => break,
+                None | Some(".end") => break,
+                Some(".model") => return Err(lines.fault("the model before this one lacks `.end`")),
                 Some(".blackbox") => is_black_box = true,
                 Some(".inputs") => model.inputs.extend(&lines.words[1..]),
                 Some(".outputs") => model.outputs.extend(&lines.words[1..]),
-                Some(".subckt" | ".gate") => model
-                    .uses
-                    .extend(lines.words.get(1).map(|&name| (name, lines.line))),
+                Some(".subckt" | ".gate") if lines.words.len() > 1 => {
+                    model.uses.push((lines.words[1], lines.line))
+                }
                 Some(_) => {}
             }
         }

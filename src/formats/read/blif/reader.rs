@@ -5,7 +5,7 @@ use super::models::Hierarchy;
 use crate::Result;
 use crate::formats::read::cells::{CellModels, KnownCells};
 use crate::formats::read::draft::{Draft, Wire};
-use crate::formats::read::message::{at, quoted};
+use crate::formats::read::message::quoted;
 use crate::targets::cuts::VARIABLES;
 
 /// Names, attributes and timing, which leave the function alone.
@@ -44,7 +44,7 @@ struct BlifReader<'a, 'b> {
     /// The instances of models that are yet to be read, each with its scope.
     pending: Vec<(BlifLines<'a>, u32)>,
     scopes: u32,
-    /// Those of the `.names` at hand.
+    /// The wires and rows of the `.names` at hand. They are reused, to save two allocations a gate.
     wires: Vec<Wire>,
     rows: Vec<&'a str>,
 }
@@ -53,7 +53,8 @@ impl<'a> BlifReader<'a, '_> {
     fn body(&mut self, mut lines: BlifLines<'a>, scope: u32) -> Result<()> {
         lines.advance();
         while let Some((&keyword, words)) = lines.words.split_first() {
-            let (draft, line) = (&mut self.draft, lines.line);
+            let draft = &mut self.draft;
+            draft.line = lines.line;
             match (keyword, words) {
                 (".names", [_, ..]) => {
                     self.cover(&mut lines, scope)?;
@@ -64,8 +65,8 @@ impl<'a> BlifReader<'a, '_> {
                     for &name in words.iter().filter(|_| scope == 0) {
                         let wire = draft.wire(name, 0);
                         match keyword {
-                            ".inputs" => draft.add_input(name.to_owned(), wire, line)?,
-                            _ => draft.add_output(name.to_owned(), wire, line)?,
+                            ".inputs" => draft.add_input(name.to_owned(), wire)?,
+                            _ => draft.add_output(name.to_owned(), wire)?,
                         }
                     }
                 }
@@ -80,29 +81,23 @@ impl<'a> BlifReader<'a, '_> {
                         [] | [_, "NIL"] => None,
                         ["re", clock] => Some(draft.wire(clock, scope)),
                         ["fe", clock] => {
-                            let (clock, inverted) = (draft.wire(clock, scope), draft.fresh());
-                            draft.table(0b01, &[clock], inverted, line)?;
-                            Some(inverted)
+                            let clock = draft.wire(clock, scope);
+                            Some(draft.gate(0b01, &[clock])?)
                         }
-                        _ => return Err(at(line, "this latch takes no clock edge, `re` or `fe`")),
+                        _ => {
+                            return Err(draft.fault("this latch takes no clock edge, `re` or `fe`"));
+                        }
                     };
                     let (input, output) = (draft.wire(input, scope), draft.wire(output, scope));
-                    draft.register(input, output, clock, initial, line)?;
+                    draft.register(input, output, clock, initial)?;
                 }
                 (".conn" | ".barbuf", [input, output]) => {
                     let (input, output) = (draft.wire(input, scope), draft.wire(output, scope));
-                    draft.alias(input, output, line)?;
+                    draft.alias(input, output)?;
                 }
-                (".subckt" | ".gate", [model, pins @ ..]) => {
-                    self.subcircuit(model, pins, scope, line)?
-                }
+                (".subckt" | ".gate", [model, pins @ ..]) => self.subcircuit(model, pins, scope)?,
                 _ if IGNORED.split(' ').any(|ignored| ignored == keyword) => {}
-                _ => {
-                    return Err(at(
-                        line,
-                        format!("cannot read this {} line", quoted(keyword)),
-                    ));
-                }
+                _ => return Err(draft.fault(format!("cannot read this {} line", quoted(keyword)))),
             }
             lines.advance();
         }
@@ -111,14 +106,12 @@ impl<'a> BlifReader<'a, '_> {
 
     /// Reads a `.names` with its rows, and stops on the line after them.
     fn cover(&mut self, lines: &mut BlifLines<'a>, scope: u32) -> Result<()> {
-        let (line, width) = (lines.line, lines.words.len() - 2);
+        let width = lines.words.len() - 2;
         let is_undefined = lines.words[1..] == ["$undef"];
         self.wires.clear();
-        self.wires.extend(
-            lines.words[1..]
-                .iter()
-                .map(|name| self.draft.wire(name, scope)),
-        );
+        for name in &lines.words[1..] {
+            self.wires.push(self.draft.wire(name, scope));
+        }
         self.rows.clear();
         let mut set = None;
         while lines.advance().is_some_and(|word| !word.starts_with('.')) {
@@ -127,17 +120,14 @@ impl<'a> BlifReader<'a, '_> {
                 [row, value] => (row, value),
                 _ => ("", ""),
             };
-            if row.len() != width
-                || !row.bytes().all(|c| b"01-".contains(&c))
-                || !["0", "1"].contains(&value)
-            {
-                return Err(at(
-                    lines.line,
-                    format!("expected a row of {width} inputs (0, 1 or -) and an output (0 or 1)"),
-                ));
+            let is_row = row.len() == width && row.bytes().all(|c| b"01-".contains(&c));
+            if !is_row || !["0", "1"].contains(&value) {
+                let expected =
+                    format!("a row of {width} inputs (0, 1 or -) and an output (0 or 1)");
+                return Err(lines.fault(format!("expected {expected}")));
             }
             if *set.get_or_insert(value) != value {
-                return Err(at(lines.line, "one cover has rows for both 0 and 1"));
+                return Err(lines.fault("one cover has rows for both 0 and 1"));
             }
             self.rows.push(row);
         }
@@ -153,32 +143,28 @@ impl<'a> BlifReader<'a, '_> {
                 |(pin, c): (usize, u8)| VARIABLES[pin] ^ u64::from(c == b'0').wrapping_neg();
             let cube = |row| literals(row).map(literal).fold(u64::MAX, |x, y| x & y);
             let table = self.rows.iter().fold(0, |table, row| table | cube(row));
-            return draft.table(table ^ flip, inputs, output, line);
+            return draft.table(table ^ flip, inputs, output);
         }
+        // A wider cover does not fit one table, so it becomes an OR of ANDs.
         let mut cubes = Vec::new();
         for row in &self.rows {
             let mut cube = 1;
             for (pin, c) in literals(row) {
-                let narrower = draft.fresh();
                 let table = if c == b'1' { 0b1000 } else { 0b0010 };
-                draft.table(table, &[cube, inputs[pin]], narrower, line)?;
-                cube = narrower;
+                cube = draft.gate(table, &[cube, inputs[pin]])?;
             }
             cubes.push(cube);
         }
-        let any = draft.fold(0b1110, &cubes, 0, line)?;
-        draft.table(0b10 ^ flip, &[any], output, line)
+        let any = draft.fold(0b1110, &cubes, 0)?;
+        draft.table(0b10 ^ flip, &[any], output)
     }
 
-    fn subcircuit(&mut self, name: &'a str, pins: &[&'a str], scope: u32, line: u32) -> Result<()> {
+    fn subcircuit(&mut self, name: &'a str, pins: &[&'a str], scope: u32) -> Result<()> {
         let draft = &mut self.draft;
         let mut connected = Vec::new();
         for word in pins {
             let Some((pin, net)) = word.split_once('=') else {
-                return Err(at(
-                    line,
-                    format!("expected pin=net, found {}", quoted(word)),
-                ));
+                return Err(draft.fault(format!("expected pin=net, found {}", quoted(word))));
             };
             connected.push((pin, None, draft.wire(net, scope)));
         }
@@ -187,23 +173,20 @@ impl<'a> BlifReader<'a, '_> {
                 let remedy =
                     "give its library with --liberty, or lower it to gates (Yosys's techmap)";
                 let message = format!("the model {} is not in the file; {remedy}", quoted(name));
-                return Err(at(line, message));
+                return Err(draft.fault(message));
             }
-            let kind = self.cells.kind(draft, name, Vec::new(), line)?;
-            return draft.instance(kind, &connected, line);
+            let kind = self.cells.kind(draft, name, Vec::new())?;
+            return draft.instance(kind, &connected);
         };
         self.scopes += 1;
         for (pin, _, outer) in connected {
             let inner = draft.wire(pin, self.scopes);
             if model.inputs.contains(pin) {
-                draft.alias(outer, inner, line)?;
+                draft.alias(outer, inner)?;
             } else if model.outputs.contains(pin) {
-                draft.alias(inner, outer, line)?;
+                draft.alias(inner, outer)?;
             } else {
-                return Err(at(
-                    line,
-                    format!("{} has no pin {}", quoted(name), quoted(pin)),
-                ));
+                return Err(draft.fault(format!("{} has no pin {}", quoted(name), quoted(pin))));
             }
         }
         self.pending.push((model.body.clone(), self.scopes));

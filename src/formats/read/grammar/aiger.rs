@@ -33,10 +33,8 @@ pub(in crate::formats::read) fn recognize(mut bytes: &[u8]) -> Result<()> {
         let is_plain = |&last: &usize| bytes[last] > 0 || (last == 0 && index % 2 == 1);
         let Some(last) = length.filter(is_plain) else {
             let variable = 1 + inputs + latches + index / 2;
-            return Err(at(
-                0,
-                format!("AND node {variable} is not in its shortest form"),
-            ));
+            let message = format!("AND node {variable} is not in its shortest form");
+            return Err(at(0, message));
         };
         bytes = &bytes[last + 1..];
     }

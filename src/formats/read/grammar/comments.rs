@@ -9,16 +9,7 @@ use crate::formats::read::message::quoted;
 const LONGEST_LINE: usize = 16_000;
 
 /// The first words of comments that tools act on.
-const PRAGMA_OWNERS: [&str; 8] = [
-    "synopsys",
-    "synthesis",
-    "pragma",
-    "cadence",
-    "ambit",
-    "exemplar",
-    "altera",
-    "xilinx",
-];
+const PRAGMA_OWNERS: &str = "synopsys synthesis pragma cadence ambit exemplar altera xilinx";
 
 /// Verilator acts on any comment that starts with one of these, whatever follows.
 const PRAGMA_STARTS: [&str; 2] = ["verilator", "synopsys_"];
@@ -104,7 +95,7 @@ impl<'a> TextCursor<'a> {
         let lowercase = text.to_ascii_lowercase();
         let words = lowercase.trim_start_matches([' ', '\t', '\r', '\n', '$']);
         let first = words.split_ascii_whitespace().next().unwrap_or("");
-        let is_pragma = PRAGMA_OWNERS.contains(&first)
+        let is_pragma = PRAGMA_OWNERS.split(' ').any(|owner| owner == first)
             || PRAGMA_STARTS.iter().any(|start| first.starts_with(start))
             || (words.contains("off") && SKIP_PRAGMAS.iter().any(|skip| words.contains(skip)));
         match is_pragma && !HARMLESS_PRAGMAS.contains(&text) {

@@ -159,6 +159,11 @@ impl<'a> TextCursor<'a> {
         self.refuse(format!("expected {expected}, found {found}"))
     }
 
+    /// An error such as "`a` is declared twice", from the name and the rest of the sentence.
+    pub fn refuse_name(&self, name: &str, fault: &str) -> Error {
+        self.refuse(format!("{} {fault}", quoted(name)))
+    }
+
     pub fn refuse(&self, reason: impl std::fmt::Display) -> Error {
         at(self.line, reason)
     }

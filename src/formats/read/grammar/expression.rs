@@ -60,11 +60,8 @@ impl Expression<'_, '_> {
         let known = self.operands.iter().position(|&operand| operand == wire);
         let table = VARIABLES.get(known.unwrap_or(self.operands.len()));
         self.operands.extend(known.is_none().then_some(wire));
-        let too_many = || {
-            self.nets
-                .cursor
-                .refuse("an expression of more than six nets")
-        };
+        let cursor = &self.nets.cursor;
+        let too_many = || cursor.refuse("an expression of more than six nets");
         table.copied().ok_or_else(too_many)
     }
 }

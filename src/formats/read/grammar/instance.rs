@@ -13,7 +13,6 @@ use super::nets::{Class, ModuleNets};
 use crate::Result;
 use crate::formats::names::is_keyword;
 use crate::formats::read::cells::{CellModels, Connection, KnownCells};
-use crate::formats::read::message::quoted;
 use crate::netlist::Form;
 
 /// No primitive has a wider parameter.
@@ -41,7 +40,7 @@ impl<'a, 'm> Instances<'a, 'm> {
         let module = identifier(&mut nets.cursor)
             .map_err(|_| start.unexpected("`assign`, `always`, a cell or `endmodule`"))?;
         let parameters = parameters(&mut nets.cursor)?;
-        let kind = (self.known).kind(&mut nets.draft, module, parameters, start.line)?;
+        let kind = (self.known).kind(&mut nets.draft, module, parameters)?;
         if self.names.is_empty() && self.known.has(&nets.draft.module) {
             return Err(start.refuse("the module has the name of a cell"));
         }
@@ -53,7 +52,7 @@ impl<'a, 'm> Instances<'a, 'm> {
         nets.cursor.expect(" (")?;
         let connected = connections(nets, kind)?;
         nets.cursor.expect(")")?;
-        nets.draft.instance(kind, &connected, start.line)
+        nets.draft.instance(kind, &connected)
     }
 }
 
@@ -102,10 +101,8 @@ fn value<'a>(cursor: &mut TextCursor<'a>) -> Result<&'a str> {
             let digits = cursor.run(|c| char::from(c).is_digit(radix));
             let is_short = size <= WIDEST_VALUE && digits.len() <= size.div_ceil(bits_a_digit);
             let number = is_short.then(|| BigUint::parse_bytes(digits.as_bytes(), radix));
-            if number
-                .flatten()
-                .is_none_or(|number| number.bits() > size as u64)
-            {
+            let bits = number.flatten().map(|number| number.bits());
+            if bits.is_none_or(|bits| bits > size as u64) {
                 return Err(start.unexpected("a number that fits its size"));
             }
         }
@@ -119,9 +116,7 @@ fn connections<'a>(nets: &mut ModuleNets<'a>, kind: u32) -> Result<Vec<Connectio
         nets.cursor.expect(".")?;
         let pin = identifier(&mut nets.cursor)?;
         if named.contains(&pin) {
-            return Err(nets
-                .cursor
-                .refuse(format!("pin {} is named twice", quoted(pin))));
+            return Err(nets.cursor.refuse_name(pin, "is a pin that is named twice"));
         }
         named.push(pin);
         nets.cursor.expect("(")?;
@@ -132,11 +127,8 @@ fn connections<'a>(nets: &mut ModuleNets<'a>, kind: u32) -> Result<Vec<Connectio
     let supplies = model.supplies.len() * usize::from(!nets.draft.supplies.is_empty());
     let clocks = usize::from(model.is_register());
     if let Form::Instance(cell) = &model.form {
-        bits += cell
-            .open
-            .iter()
-            .filter(|pin| !named.contains(&pin.as_str()))
-            .count();
+        let is_left_out = |pin: &&String| !named.contains(&pin.as_str());
+        bits += cell.open.iter().filter(is_left_out).count();
     }
     match bits == model.input_count() + model.output_count() + clocks + supplies {
         true => Ok(connected),
@@ -169,9 +161,7 @@ fn connection<'a>(
     let (outputs, ignored) = (width(&cell.outputs), width(&cell.undriven));
     let width = width(&cell.inputs) + width(cell.clock.as_slice()) + outputs + ignored;
     if width == 0 {
-        return Err(nets
-            .cursor
-            .refuse(format!("the cell has no pin {}", quoted(pin))));
+        return Err(nets.cursor.refuse_name(pin, "is no pin of the cell"));
     }
     if width > 1 && !nets.cursor.accept("{") {
         let bits = nets.whole_port(width)?.iter().enumerate();

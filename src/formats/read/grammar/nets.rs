@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::cursor::TextCursor;
 use crate::Result;
 use crate::formats::read::draft::{Draft, PortDirection, Wire, check_port_bits};
-use crate::formats::read::message::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -37,10 +36,10 @@ impl<'a> ModuleNets<'a> {
     /// `[MSB:0] NAME`, or `NAME` for one bit. Returns the name.
     pub fn declare_port(&mut self, direction: PortDirection) -> Result<&'a str> {
         let (cursor, mut width) = (&mut self.cursor, 1);
-        let line = cursor.line;
+        self.draft.line = cursor.line;
         if direction != PortDirection::Supply && cursor.accept("[") {
             width += cursor.number()?;
-            check_port_bits(width, line)?;
+            check_port_bits(width, cursor.line)?;
             if width == 1 {
                 return Err(cursor.refuse("a range of one bit"));
             }
@@ -48,7 +47,7 @@ impl<'a> ModuleNets<'a> {
         }
         let name = cursor.name()?;
         if self.ports.contains_key(name) || name == self.draft.module {
-            return Err(cursor.refuse(format!("{} is declared twice", quoted(name))));
+            return Err(cursor.refuse_name(name, "is declared twice"));
         }
         let mut bits = Vec::new();
         for index in 0..width {
@@ -60,8 +59,8 @@ impl<'a> ModuleNets<'a> {
             *self.class(wire) = Class::Wire;
             bits.push(wire);
             match direction {
-                PortDirection::Input => self.draft.add_input(label, wire, line)?,
-                _ => self.draft.add_output(label, wire, line)?,
+                PortDirection::Input => self.draft.add_input(label, wire)?,
+                _ => self.draft.add_output(label, wire)?,
             }
         }
         self.draft
@@ -79,7 +78,7 @@ impl<'a> ModuleNets<'a> {
         let wire = self.draft.wire(name, 0);
         match std::mem::replace(self.class(wire), class) {
             Class::Undeclared => Ok(()),
-            _ => Err(self.cursor.refuse(format!("`{name}` is declared twice"))),
+            _ => Err(self.cursor.refuse_name(name, "is declared twice")),
         }
     }
 

@@ -20,7 +20,6 @@ use super::nets::{Class, ModuleNets};
 use crate::Result;
 use crate::formats::read::cells::CellModels;
 use crate::formats::read::draft::{Draft, PortDirection};
-use crate::formats::read::message::quoted;
 use crate::netlist::CLOCK;
 
 pub(in crate::formats::read) fn parse<'a>(text: &'a str, models: CellModels) -> Result<Draft<'a>> {
@@ -97,15 +96,13 @@ fn plain_ports(nets: &mut ModuleNets) -> Result<()> {
         let name = nets.cursor.name()?;
         match undeclared.insert(name) {
             true => Ok(()),
-            false => Err(nets
-                .cursor
-                .refuse(format!("{} is listed twice", quoted(name)))),
+            false => Err(nets.cursor.refuse_name(name, "is listed twice")),
         }
     })?;
     while let Some(direction) = direction(&mut nets.cursor) {
         let name = nets.declare_port(direction)?;
         if !undeclared.remove(name) {
-            return Err(nets.cursor.refuse(format!("{} is no port", quoted(name))));
+            return Err(nets.cursor.refuse_name(name, "is no port"));
         }
         nets.cursor.expect(";")?;
         nets.cursor.end_statement()?;
@@ -133,20 +130,20 @@ fn declarations(nets: &mut ModuleNets) -> Result<()> {
 fn statements<'a>(nets: &mut ModuleNets<'a>, mut instances: Instances<'a, '_>) -> Result<()> {
     let operands = &mut Vec::new();
     loop {
-        let line = nets.cursor.line;
+        nets.draft.line = nets.cursor.line;
         if nets.cursor.accept("assign ") {
             let output = nets.target(Class::Wire)?;
             nets.cursor.expect(" = ")?;
             operands.clear();
             let table = Expression { nets, operands }.table(0)?;
-            nets.draft.table(table, operands, output, line)?;
+            nets.draft.table(table, operands, output)?;
         } else if nets.cursor.accept("always @(posedge ") {
             let clock = nets.net()?;
             nets.cursor.expect(") ")?;
             let output = nets.target(Class::Reg)?;
             nets.cursor.expect(" <= ")?;
             let input = nets.net()?;
-            (nets.draft).register(input, output, Some(clock), None, line)?;
+            (nets.draft).register(input, output, Some(clock), None)?;
         } else if nets.cursor.clone().word() == "endmodule" {
             return nets.cursor.expect("endmodule");
         } else {

@@ -2,44 +2,28 @@
 
 use num_bigint::BigUint;
 
-use super::lexer::{Lexer, VerilogToken};
-use super::scope::{IndexRange, InstanceScope};
-use super::value::{Bit, BitBuilder, BitVector};
+use super::reader::VerilogReader;
+use super::scope::Implicit;
+use super::value::{AND, Bit, BitVector, OR, Operator, XOR};
 use crate::Result;
 use crate::formats::read::draft::{Wire, check_port_bits};
 use crate::formats::read::message::{at, quoted};
+use crate::formats::tokens::TokenKind;
 
-/// Bounds the recursion.
+/// Deeper brackets are refused, so that the recursion cannot overflow the stack.
 const DEEPEST_NESTING: u32 = 100;
 
-/// That of a number without a size.
+/// The width of a number without a size.
 const INTEGER_BITS: usize = 32;
 
-type Operator = fn([u64; 2]) -> u64;
+impl VerilogReader<'_, '_> {
+    pub fn value(&mut self, implicit: Implicit) -> Result<BitVector> {
+        self.implicit = implicit;
+        self.expression(0)
+    }
 
-pub(super) const AND: Operator = |[x, y]| x & y;
-pub(super) const OR: Operator = |[x, y]| x | y;
-pub(super) const XOR: Operator = |[x, y]| x ^ y;
-
-/// Whether a name that is not declared is a new scalar net.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Implicit {
-    Allowed,
-    Refused,
-}
-
-pub(super) struct Evaluator<'a, 'r> {
-    pub lexer: &'r mut Lexer<'a>,
-    pub scope: &'r mut InstanceScope<'a>,
-    pub gates: &'r mut BitBuilder<'a>,
-    /// Stands for x and z. Nothing drives it.
-    pub unknown: Wire,
-    pub implicit: Implicit,
-}
-
-impl Evaluator<'_, '_> {
     /// `x ? y : z`, which binds least.
-    pub fn expression(&mut self, depth: u32) -> Result<BitVector> {
+    fn expression(&mut self, depth: u32) -> Result<BitVector> {
         let condition = self.binary(0, depth)?;
         if !self.lexer.accept("?")? {
             return Ok(condition);
@@ -61,18 +45,18 @@ impl Evaluator<'_, '_> {
         let mut value = self.unary(depth)?;
         loop {
             let (strength, operator): (u8, Operator) = match self.lexer.token {
-                VerilogToken::Symbol("||") => (0, OR),
-                VerilogToken::Symbol("&&") => (1, AND),
-                VerilogToken::Symbol("|") => (2, OR),
-                VerilogToken::Symbol("^") => (3, XOR),
-                VerilogToken::Symbol("^~" | "~^") => (3, |[x, y]| !(x ^ y)),
-                VerilogToken::Symbol("&") => (4, AND),
+                "||" => (0, OR),
+                "&&" => (1, AND),
+                "|" => (2, OR),
+                "^" => (3, XOR),
+                "^~" | "~^" => (3, |[x, y]| !(x ^ y)),
+                "&" => (4, AND),
                 _ => return Ok(value),
             };
             if strength < weakest {
                 return Ok(value);
             }
-            let is_logical = matches!(self.lexer.take()?, VerilogToken::Symbol("||" | "&&"));
+            let is_logical = matches!(self.lexer.take()?, "||" | "&&");
             let mut operands = [value, self.binary(strength + 1, depth)?];
             for operand in operands.iter_mut().filter(|_| is_logical) {
                 *operand = BitVector::unsigned(vec![self.gates.reduce(&operand.bits, OR)?]);
@@ -86,10 +70,10 @@ impl Evaluator<'_, '_> {
             return Err(at(self.lexer.line, "the expression is nested too deeply"));
         }
         let (operator, inverts) = match self.lexer.token {
-            VerilogToken::Symbol("~") => (None, true),
-            VerilogToken::Symbol(symbol @ ("&" | "~&")) => (Some(AND), symbol != "&"),
-            VerilogToken::Symbol(symbol @ ("|" | "~|" | "!")) => (Some(OR), symbol != "|"),
-            VerilogToken::Symbol(symbol @ ("^" | "~^" | "^~")) => (Some(XOR), symbol != "^"),
+            "~" => (None, true),
+            symbol @ ("&" | "~&") => (Some(AND), symbol != "&"),
+            symbol @ ("|" | "~|" | "!") => (Some(OR), symbol != "|"),
+            symbol @ ("^" | "~^" | "^~") => (Some(XOR), symbol != "^"),
             _ => return self.primary(depth),
         };
         self.lexer.take()?;
@@ -114,21 +98,22 @@ impl Evaluator<'_, '_> {
         if self.lexer.accept("{")? {
             return self.concatenation(depth + 1).map(BitVector::unsigned);
         }
-        let VerilogToken::Literal(text) = self.lexer.token else {
+        if self.lexer.kind != TokenKind::Literal {
             return self.net();
-        };
-        let value = literal(text, self.unknown).ok_or_else(|| self.lexer.unexpected("a number"))?;
+        }
+        let value = literal(self.lexer.token, self.unknown);
+        let value = value.ok_or_else(|| self.lexer.unexpected("a number"))?;
         self.lexer.take().map(|_| value)
     }
 
     /// After its `{`: parts, or a count and a concatenation to repeat.
     fn concatenation(&mut self, depth: u32) -> Result<Vec<Bit>> {
         let (line, mut ahead) = (self.lexer.line, self.lexer.clone());
-        if let VerilogToken::Literal(_) = ahead.token
+        if ahead.kind == TokenKind::Literal
             && let Ok(count @ 1..) = ahead.index()
-            && ahead.token == VerilogToken::Symbol("{")
+            && ahead.token == "{"
         {
-            *self.lexer = ahead;
+            self.lexer = ahead;
             let bits = self.unary(depth)?.bits;
             self.lexer.expect("}")?;
             check_port_bits(bits.len().saturating_mul(count as usize), line)?;
@@ -145,40 +130,20 @@ impl Evaluator<'_, '_> {
 
     fn net(&mut self) -> Result<BitVector> {
         let (line, name) = (self.lexer.line, self.lexer.name()?);
-        let net = match (self.scope.nets.get(name), self.implicit) {
-            (Some(&net), _) => net,
-            (None, Implicit::Allowed) => {
-                *self
-                    .scope
-                    .declare(&mut self.gates.draft, name, None, line)?
-            }
-            (None, Implicit::Refused) => {
-                return Err(at(line, format!("net {} is not declared", quoted(name))));
-            }
+        let draft = &mut self.gates.draft;
+        let net = match self.scope.nets.get(name) {
+            Some(&net) => net,
+            None if self.implicit == Implicit::Allowed => *self.scope.declare(draft, name, None)?,
+            None => return Err(at(line, format!("net {} is not declared", quoted(name)))),
         };
-        let Some(part) = range(self.lexer)? else {
-            let mut value = BitVector::unsigned(net.wires().map(Bit::of).collect());
-            value.is_signed = net.is_signed;
-            return Ok(value);
+        let Some(part) = self.lexer.range()? else {
+            let bits = net.wires().map(Bit::of).collect();
+            return Ok(BitVector::new(bits, net.is_signed));
         };
         let outside = || at(line, format!("{} has no bit {}", quoted(name), part.0));
         let wires = net.part(part).ok_or_else(outside)?;
         Ok(BitVector::unsigned(wires.map(Bit::of).collect()))
     }
-}
-
-/// `[7:0]` or `[3]`, if one is at hand.
-pub(super) fn range(lexer: &mut Lexer) -> Result<Option<IndexRange>> {
-    if !lexer.accept("[")? {
-        return Ok(None);
-    }
-    let left = lexer.index()?;
-    let right = if lexer.accept(":")? {
-        lexer.index()?
-    } else {
-        left
-    };
-    lexer.expect("]").map(|()| Some((left, right)))
 }
 
 /// A number whose digits are all known, or all x or z.
@@ -194,11 +159,10 @@ fn literal(text: &str, unknown: Wire) -> Option<BitVector> {
         Some(("h", digits)) => (16, digits),
         Some(_) => return None,
     };
-    let width = if size.is_empty() {
-        INTEGER_BITS
-    } else {
-        size.parse().ok()?
-    };
+    let width = size
+        .parse()
+        .ok()
+        .or(size.is_empty().then_some(INTEGER_BITS))?;
     if width == 0 || digits.is_empty() || check_port_bits(width.max(digits.len()), 0).is_err() {
         return None;
     }
@@ -212,8 +176,5 @@ fn literal(text: &str, unknown: Wire) -> Option<BitVector> {
         let bit = |place| Bit::of(number.bit(place).into());
         (0..width as u64).map(bit).collect()
     };
-    Some(BitVector {
-        is_signed,
-        ..BitVector::unsigned(bits)
-    })
+    Some(BitVector::new(bits, is_signed))
 }

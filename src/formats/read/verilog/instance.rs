@@ -1,30 +1,24 @@
 //! Instances of gate primitives, of known cells, and of the file's own modules.
 
-use super::expression::{AND, Implicit, OR, XOR};
-use super::lexer::VerilogToken;
 use super::reader::{InstancePins, Submodule, VerilogReader};
-use super::value::{Bit, BitVector};
+use super::scope::Implicit;
+use super::value::{AND, Bit, BitVector, OR, XOR};
 use crate::Result;
 use crate::formats::read::draft::PortDirection;
 use crate::formats::read::message::{at, quoted};
+use crate::formats::tokens::TokenKind;
 
 impl<'a> VerilogReader<'a, '_> {
     pub fn primitive(&mut self, gate: &str) -> Result<()> {
-        if self.lexer.token != VerilogToken::Symbol("(") {
+        if self.lexer.token != "(" {
             self.lexer.name()?;
         }
         self.lexer.expect("(")?;
         let pins = self.list(|reader| reader.value(Implicit::Allowed))?;
         self.lexer.expect(")")?;
-        let bits: Vec<_> = pins
-            .iter()
-            .flat_map(|pin| pin.bits.iter().copied())
-            .collect();
+        let bits: Vec<_> = pins.iter().flat_map(|pin| &pin.bits).copied().collect();
         if bits.len() != pins.len() || pins.len() < 2 {
-            return Err(at(
-                self.gates.line,
-                "a gate needs two or more pins of one bit",
-            ));
+            return Err(self.fault("a gate needs two or more pins of one bit"));
         }
         let (outputs, operator) = match gate {
             "buf" | "not" => (bits.len() - 1, AND),
@@ -48,10 +42,10 @@ impl<'a> VerilogReader<'a, '_> {
             parameters = self.list(Self::parameter)?;
             self.lexer.expect(")")?;
         }
-        let kind = match self.modules.bodies.contains_key(module) {
+        let kind = match self.modules.contains_key(module) {
             true if parameters.is_empty() => None,
             true => return Err(at(line, "a module is given parameters")),
-            false => Some((self.cells).kind(&mut self.gates.draft, module, parameters, line)?),
+            false => Some((self.cells).kind(&mut self.gates.draft, module, parameters)?),
         };
         self.list(|reader| {
             reader.lexer.name()?;
@@ -75,10 +69,10 @@ impl<'a> VerilogReader<'a, '_> {
         self.lexer.expect(".")?;
         let name = self.lexer.name()?;
         self.lexer.expect("(")?;
-        let VerilogToken::Literal(value) = self.lexer.token else {
+        if self.lexer.kind != TokenKind::Literal {
             return Err(self.lexer.unexpected("a number or a string"));
-        };
-        self.lexer.take()?;
+        }
+        let value = self.lexer.take()?;
         self.lexer.expect(")").map(|()| (name, value))
     }
 
@@ -89,42 +83,38 @@ impl<'a> VerilogReader<'a, '_> {
             self.lexer.expect("(")?;
         }
         let value = match self.lexer.token {
-            VerilogToken::Symbol(")" | ",") => None,
+            ")" | "," => None,
             _ => Some(self.value(Implicit::Allowed)?),
         };
-        self.gates
-            .spend(value.as_ref().map_or(0, |value| value.bits.len()))?;
+        let width = value.as_ref().map_or(0, |value| value.bits.len());
+        self.gates.spend(width)?;
         name.map_or(Ok(()), |_| self.lexer.expect(")"))?;
         Ok((name, value))
     }
 
     fn cell(&mut self, kind: u32, pins: InstancePins<'a>) -> Result<()> {
-        let (mut connected, line) = (Vec::new(), self.gates.line);
+        let mut connected = Vec::new();
         for (name, value) in pins {
-            let Some(BitVector { bits, .. }) = value else {
-                continue;
-            };
-            let name = name.ok_or_else(|| at(line, "a cell's pins have no names"))?;
-            for (index, &bit) in bits.iter().enumerate() {
-                let (index, wire) = ((bits.len() > 1).then_some(index), self.gates.settle(bit)?);
+            let Some(value) = value else { continue };
+            let name = name.ok_or_else(|| self.fault("a cell's pins have no names"))?;
+            for (index, &bit) in value.bits.iter().enumerate() {
+                let index = (value.bits.len() > 1).then_some(index);
+                let wire = self.gates.settle(bit)?;
                 connected.extend((wire != self.unknown).then_some((name, index, wire)));
             }
         }
-        self.gates.draft.instance(kind, &connected, line)
+        self.gates.draft.instance(kind, &connected)
     }
 
     /// Joins the ports of the module that was just read to the pins of its instance.
     pub fn connect(&mut self, instance: Submodule, ports: &[&'a str]) -> Result<()> {
-        self.gates.line = instance.line;
+        self.gates.draft.line = instance.line;
         for (place, (name, value)) in instance.pins.into_iter().enumerate() {
             let Some(value) = value else { continue };
             let net = name.or(ports.get(place).copied());
             let net = net.and_then(|name| self.scope.nets.get(name).copied());
             let wires: Vec<_> = net.iter().flat_map(|net| net.wires()).collect();
-            let is_constant = value
-                .bits
-                .iter()
-                .all(|bit| matches!(bit.wire(), Some(0 | 1)));
+            let is_constant = value.bits.iter().all(Bit::is_constant);
             match net.and_then(|net| net.direction) {
                 Some(PortDirection::Input) if is_constant || wires.len() == value.bits.len() => {
                     self.assign(wires, value)?;
@@ -135,8 +125,9 @@ impl<'a> VerilogReader<'a, '_> {
                 }
                 _ => {
                     let (module, place) = (quoted(instance.module), place + 1);
-                    let message = format!("pin {place} suits no input or output of {module}");
-                    return Err(at(instance.line, message));
+                    return Err(
+                        self.fault(format!("pin {place} suits no input or output of {module}"))
+                    );
                 }
             }
         }

@@ -1,22 +1,24 @@
 //! Modules and their statements. A module's text is read again for each instance of it.
 
+use std::fmt::Display;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::expression::{Evaluator, Implicit, range};
-use super::lexer::{Lexer, VerilogToken};
-use super::modules::Modules;
-use super::scope::InstanceScope;
+use super::lexer::Lexer;
+use super::modules::{self, Modules};
+use super::scope::{Implicit, InstanceScope};
 use super::value::{Bit, BitBuilder, BitVector, Grain};
-use crate::Result;
 use crate::formats::read::cells::{CellModels, KnownCells};
 use crate::formats::read::draft::{Draft, MOST_EXPANSION, PortBit, PortDirection, Wire};
 use crate::formats::read::message::{at, quoted};
+use crate::{Error, Result};
 
-/// A module that contains itself gets here too.
+/// The most levels of instances. This also stops a module that contains itself.
 const DEEPEST_HIERARCHY: u32 = 1000;
 
-/// The most bits that vectors and instances may add to one for each byte of the file.
+/// A file may make one net for each of its bytes, and this many more by vectors and instances.
 const MOST_FURTHER_BITS: usize = 1 << 24;
+const WRONG_CLASS: &str = "`assign` drives a wire, and `always` drives a reg";
 
 pub(in crate::formats::read) fn parse<'a>(
     text: &'a str,
@@ -24,18 +26,18 @@ pub(in crate::formats::read) fn parse<'a>(
     models: CellModels,
     grain: Grain,
 ) -> Result<Draft<'a>> {
-    let modules = Modules::scan(text)?;
-    let top = modules.top(top)?;
+    let (modules, top) = modules::scan(text, top)?;
     let mut draft = Draft::new(text.len());
     draft.module = top.to_owned();
     let mut reader = VerilogReader {
-        lexer: modules.bodies[top].clone(),
+        lexer: modules[top].clone(),
         scope: InstanceScope::default(),
+        implicit: Implicit::Refused,
         unknown: draft.wire("1'bx", 0),
         gates: BitBuilder {
             draft,
             grain,
-            line: 0,
+
             budget: text.len() + MOST_FURTHER_BITS,
         },
         modules,
@@ -47,7 +49,7 @@ pub(in crate::formats::read) fn parse<'a>(
     reader.order_ports(&ports);
     let mut bytes = 0;
     while let Some(instance) = reader.pending.pop() {
-        reader.lexer = reader.modules.bodies[instance.module].clone();
+        reader.lexer = reader.modules[instance.module].clone();
         reader.scope.nets = FxHashMap::default();
         reader.scope.depth = instance.depth;
         let start = reader.lexer.bytes_left();
@@ -60,12 +62,6 @@ pub(in crate::formats::read) fn parse<'a>(
         reader.connect(instance, &ports)?;
     }
     Ok(reader.gates.draft)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum DriveKind {
-    Continuous,
-    Clocked,
 }
 
 /// What is on each pin, which has a name unless the pins go by their order.
@@ -83,6 +79,9 @@ pub(super) struct VerilogReader<'a, 'm> {
     pub lexer: Lexer<'a>,
     pub scope: InstanceScope<'a>,
     pub gates: BitBuilder<'a>,
+    /// What an undeclared name means in the expression at hand.
+    pub implicit: Implicit,
+    /// Stands for x and z. Nothing drives it.
     pub unknown: Wire,
     pub modules: Modules<'a>,
     pub cells: KnownCells<'a, 'm>,
@@ -94,7 +93,7 @@ impl<'a> VerilogReader<'a, '_> {
     /// Reads from after the module's name, and returns its ports.
     fn module(&mut self) -> Result<Vec<&'a str>> {
         let mut ports = Vec::new();
-        self.gates.line = self.lexer.line;
+        self.gates.draft.line = self.lexer.line;
         if self.lexer.accept("(")? && !self.lexer.accept(")")? {
             while self.is_at_port() {
                 ports.extend(self.declaration()?);
@@ -105,8 +104,8 @@ impl<'a> VerilogReader<'a, '_> {
             self.lexer.expect(")")?;
         }
         self.lexer.expect(";")?;
-        while self.lexer.token != VerilogToken::Word("endmodule") {
-            self.gates.line = self.lexer.line;
+        while self.lexer.token != "endmodule" {
+            self.gates.draft.line = self.lexer.line;
             self.statement()?;
             self.lexer.expect(";")?;
         }
@@ -122,27 +121,22 @@ impl<'a> VerilogReader<'a, '_> {
     }
 
     fn is_at_port(&self) -> bool {
-        matches!(
-            self.lexer.token,
-            VerilogToken::Word("input" | "output" | "inout")
-        )
+        matches!(self.lexer.token, "input" | "output" | "inout")
     }
 
     fn statement(&mut self) -> Result<()> {
         match self.lexer.token {
             _ if self.is_at_port() => self.declaration().map(drop),
-            VerilogToken::Word("wire" | "reg" | "logic" | "tri" | "supply0" | "supply1") => {
+            "wire" | "reg" | "logic" | "tri" | "supply0" | "supply1" => {
                 self.declaration().map(drop)
             }
-            VerilogToken::Word("assign") => {
+            "assign" => {
                 self.lexer.take()?;
                 self.skip_delay()?;
                 self.list(Self::assignment).map(drop)
             }
-            VerilogToken::Word("always") => self.register(),
-            VerilogToken::Word(
-                gate @ ("and" | "nand" | "or" | "nor" | "xor" | "xnor" | "buf" | "not"),
-            ) => {
+            "always" => self.register(),
+            gate @ ("and" | "nand" | "or" | "nor" | "xor" | "xnor" | "buf" | "not") => {
                 self.lexer.take()?;
                 self.skip_delay()?;
                 self.list(|reader| reader.primitive(gate)).map(drop)
@@ -151,33 +145,34 @@ impl<'a> VerilogReader<'a, '_> {
         }
     }
 
-    /// Returns the names. It ends after a comma if a port's declaration follows that.
+    /// Reads a declaration such as `input [3:0] a, b`, and returns its names. In a list of ports, it
+    /// also takes the comma before the next direction.
     fn declaration(&mut self) -> Result<Vec<&'a str>> {
         let (mut direction, mut level, mut is_reg, mut is_signed) = (None, None, false, false);
         loop {
             match self.lexer.token {
-                VerilogToken::Word("input") => direction = Some(PortDirection::Input),
-                VerilogToken::Word("output") => direction = Some(PortDirection::Output),
-                VerilogToken::Word("inout") => direction = Some(PortDirection::Supply),
-                VerilogToken::Word("supply0") => level = Some(BitVector::unsigned(Vec::new())),
-                VerilogToken::Word("supply1") => level = Some(BitVector::ones()),
-                VerilogToken::Word("reg") => is_reg = true,
-                VerilogToken::Word("signed") => is_signed = true,
-                VerilogToken::Word("wire" | "logic" | "tri") => {}
+                "input" => direction = Some(PortDirection::Input),
+                "output" => direction = Some(PortDirection::Output),
+                "inout" => direction = Some(PortDirection::Supply),
+                "supply0" => level = Some(Bit::of(0)),
+                "supply1" => level = Some(Bit::of(1)),
+                "reg" => is_reg = true,
+                "signed" => is_signed = true,
+                "wire" | "logic" | "tri" => {}
                 _ => break,
             }
             self.lexer.take()?;
         }
-        let (range, line) = (range(&mut self.lexer)?, self.gates.line);
+        let range = self.lexer.range()?;
         let mut names = Vec::new();
         while names.is_empty() || (self.lexer.accept(",")? && !self.is_at_port()) {
             let name = self.lexer.name()?;
             names.push(name);
             let is_top = self.scope.depth == 0;
-            let net = (self.scope).declare(&mut self.gates.draft, name, range, line)?;
+            let net = (self.scope).declare(&mut self.gates.draft, name, range)?;
             net.is_signed |= is_signed;
             if direction.is_some() && std::mem::replace(&mut net.direction, direction).is_some() {
-                return Err(at(line, format!("{} is declared twice", quoted(name))));
+                return Err(self.fault(format!("{} is declared twice", quoted(name))));
             }
             let net = *net;
             self.gates.spend(net.wires().len())?;
@@ -186,14 +181,14 @@ impl<'a> VerilogReader<'a, '_> {
             let is_port = is_top && direction.is_some();
             for (wire, label) in net.wires().filter(|_| is_port).zip(net.labels(name)) {
                 match direction {
-                    Some(PortDirection::Input) => draft.add_input(label, wire, line)?,
-                    Some(PortDirection::Output) => draft.add_output(label, wire, line)?,
+                    Some(PortDirection::Input) => draft.add_input(label, wire)?,
+                    Some(PortDirection::Output) => draft.add_output(label, wire)?,
                     _ => draft.supplies.push(label),
                 }
             }
             let value = match self.lexer.accept("=")? {
                 true => Some(self.value(Implicit::Refused)?),
-                false => level.clone(),
+                false => level.map(|bit| BitVector::unsigned(vec![bit; net.wires().len()])),
             };
             value.map_or(Ok(()), |value| self.assign(net.wires().collect(), value))?;
         }
@@ -222,9 +217,11 @@ impl<'a> VerilogReader<'a, '_> {
     }
 
     pub fn assign(&mut self, target: Vec<Wire>, value: BitVector) -> Result<()> {
-        let bits = value.resized(target.len(), self.gates.line)?;
+        let bits = self.gates.resized(value, target.len())?;
         for (wire, bit) in target.into_iter().zip(bits) {
-            self.check_class(wire, DriveKind::Continuous)?;
+            if self.regs.contains(&wire) {
+                return Err(self.fault(WRONG_CLASS));
+            }
             self.gates.drive(wire, bit)?;
         }
         Ok(())
@@ -239,44 +236,31 @@ impl<'a> VerilogReader<'a, '_> {
         let clock = self.gates.settle(clock.bits[0])?;
         self.lexer.expect(")")?;
         let target = self.value(Implicit::Refused)?;
-        let (target, line) = (self.target(&target)?, self.gates.line);
+        let target = self.target(&target)?;
         self.lexer.expect("<=")?;
-        let bits = self.value(Implicit::Refused)?.resized(target.len(), line)?;
+        let value = self.value(Implicit::Refused)?;
+        let bits = self.gates.resized(value, target.len())?;
         for (wire, bit) in target.into_iter().zip(bits) {
-            self.check_class(wire, DriveKind::Clocked)?;
+            if !self.regs.contains(&wire) {
+                return Err(self.fault(WRONG_CLASS));
+            }
             self.gates.spend(1)?;
             let data = self.gates.settle(bit)?;
-            (self.gates.draft).register(data, wire, Some(clock), None, line)?;
+            (self.gates.draft).register(data, wire, Some(clock), None)?;
         }
         Ok(())
     }
 
-    pub fn value(&mut self, implicit: Implicit) -> Result<BitVector> {
-        let mut evaluator = Evaluator {
-            lexer: &mut self.lexer,
-            scope: &mut self.scope,
-            gates: &mut self.gates,
-            unknown: self.unknown,
-            implicit,
-        };
-        evaluator.expression(0)
+    /// An error at the statement that is being read.
+    pub fn fault(&self, message: impl Display) -> Error {
+        self.gates.draft.fault(message)
     }
 
     /// The wires of a value that is to be driven.
     pub fn target(&self, value: &BitVector) -> Result<Vec<Wire>> {
         let wire = |bit: &Bit| bit.wire().filter(|&wire| wire != self.unknown);
         let wires: Option<_> = value.bits.iter().map(wire).collect();
-        wires.ok_or_else(|| at(self.gates.line, "only a net can be driven"))
-    }
-
-    fn check_class(&self, wire: Wire, driver: DriveKind) -> Result<()> {
-        match self.regs.contains(&wire) == (driver == DriveKind::Clocked) {
-            true => Ok(()),
-            false => Err(at(
-                self.gates.line,
-                "`assign` drives a wire, and `always` drives a reg",
-            )),
-        }
+        wires.ok_or_else(|| self.fault("only a net can be driven"))
     }
 
     /// `#1`, `#0.5` or `#(1, 2)`, if one is at hand.
@@ -284,11 +268,8 @@ impl<'a> VerilogReader<'a, '_> {
         if !self.lexer.accept("#")? {
             return Ok(());
         }
-        if self.lexer.take()? == VerilogToken::Symbol("(") {
-            while !matches!(
-                self.lexer.take()?,
-                VerilogToken::Symbol(")") | VerilogToken::End
-            ) {}
+        if self.lexer.take()? == "(" {
+            while !matches!(self.lexer.take()?, ")" | "") {}
         } else if self.lexer.accept(".")? {
             self.lexer.take()?;
         }

@@ -4,10 +4,17 @@ use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::formats::read::draft::{Draft, PortDirection, Wire, check_port_bits};
-use crate::formats::read::message::{at, quoted};
+use crate::formats::read::message::quoted;
 
 /// The left and the right index, as in `[7:0]`.
 pub(super) type IndexRange = (i64, i64);
+
+/// Whether a name that is not declared is a new scalar net.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Implicit {
+    Allowed,
+    Refused,
+}
 
 /// A scalar or a vector. Its wires are consecutive, from its right end.
 #[derive(Clone, Copy)]
@@ -60,9 +67,8 @@ impl<'a> InstanceScope<'a> {
         draft: &mut Draft<'a>,
         name: &'a str,
         range: Option<IndexRange>,
-        line: u32,
     ) -> Result<&mut Declared> {
-        check_port_bits(width(range), line)?;
+        check_port_bits(width(range), draft.line)?;
         let net = self.nets.entry(name).or_insert_with(|| {
             let first = match (range, self.depth) {
                 (None, 0) => draft.wire(name, 0),
@@ -78,10 +84,7 @@ impl<'a> InstanceScope<'a> {
         });
         match net.range == range {
             true => Ok(net),
-            false => Err(at(
-                line,
-                format!("{} is declared with two ranges", quoted(name)),
-            )),
+            false => Err(draft.fault(format!("{} is declared with two ranges", quoted(name)))),
         }
     }
 }

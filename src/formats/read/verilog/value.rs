@@ -1,9 +1,15 @@
 //! The values of expressions: vectors of bits, each a small truth table that is no cell yet.
 
+use std::iter::zip;
+
 use crate::Result;
 use crate::formats::read::draft::{Draft, Wire};
-use crate::formats::read::message::at;
 use crate::targets::cuts::VARIABLES;
+
+pub(super) type Operator = fn([u64; 2]) -> u64;
+pub(super) const AND: Operator = |[x, y]| x & y;
+pub(super) const OR: Operator = |[x, y]| x | y;
+pub(super) const XOR: Operator = |[x, y]| x ^ y;
 
 /// What becomes one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +34,9 @@ impl Bit {
             0 | 1 => (u64::from(wire).wrapping_neg(), 0),
             _ => (VARIABLES[0], 1),
         };
-        let wires = [wire; 6];
         Self {
             table,
-            wires,
+            wires: [wire; 6],
             count,
         }
     }
@@ -43,6 +48,10 @@ impl Bit {
             1 if self.table == VARIABLES[0] => Some(self.wires[0]),
             _ => None,
         }
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.count == 0
     }
 
     pub fn inverted(mut self) -> Self {
@@ -75,30 +84,16 @@ pub(super) struct BitVector {
 }
 
 impl BitVector {
-    pub fn unsigned(bits: Vec<Bit>) -> Self {
+    pub fn new(bits: Vec<Bit>, is_signed: bool) -> Self {
         Self {
             bits,
             fill: Bit::of(0),
-            is_signed: false,
+            is_signed,
         }
     }
 
-    /// All ones, at any width.
-    pub fn ones() -> Self {
-        let fill = Bit::of(1);
-        Self {
-            fill,
-            ..Self::unsigned(Vec::new())
-        }
-    }
-
-    /// Its bits in a context of this width.
-    pub fn resized(mut self, width: usize, line: u32) -> Result<Vec<Bit>> {
-        if self.is_signed && width > self.bits.len() {
-            return Err(at(line, "a signed value is extended"));
-        }
-        self.bits.resize(width, self.fill);
-        Ok(self.bits)
+    pub fn unsigned(bits: Vec<Bit>) -> Self {
+        Self::new(bits, false)
     }
 }
 
@@ -106,27 +101,31 @@ impl BitVector {
 pub(super) struct BitBuilder<'a> {
     pub draft: Draft<'a>,
     pub grain: Grain,
-    /// The line of the statement at hand.
-    pub line: u32,
+
     /// How many more bits may be declared, driven or kept for an instance.
     pub budget: usize,
 }
 
 impl BitBuilder<'_> {
     pub fn spend(&mut self, bits: usize) -> Result<()> {
-        let too_many = || {
-            at(
-                self.line,
-                "vectors and instances make more nets than the limit",
-            )
-        };
-        self.budget = self.budget.checked_sub(bits).ok_or_else(too_many)?;
+        let fault = "vectors and instances make more nets than the limit";
+        let left = self.budget.checked_sub(bits);
+        self.budget = left.ok_or_else(|| self.draft.fault(fault))?;
         Ok(())
+    }
+
+    /// The bits of a value in a context of this width.
+    pub fn resized(&self, mut value: BitVector, width: usize) -> Result<Vec<Bit>> {
+        if value.is_signed && width > value.bits.len() {
+            return Err(self.draft.fault("a signed value is extended"));
+        }
+        value.bits.resize(width, value.fill);
+        Ok(value.bits)
     }
 
     pub fn drive(&mut self, output: Wire, bit: Bit) -> Result<()> {
         self.spend(1)?;
-        (self.draft).table(bit.table, &bit.wires[..bit.count], output, self.line)
+        (self.draft).table(bit.table, &bit.wires[..bit.count], output)
     }
 
     /// A wire that carries `bit`.
@@ -165,15 +164,10 @@ impl BitBuilder<'_> {
         [x, y]: [BitVector; 2],
         mut operator: impl FnMut(&mut Self, [Bit; 2]) -> Result<Bit>,
     ) -> Result<BitVector> {
-        let (width, line) = (x.bits.len().max(y.bits.len()), self.line);
-        let (fill, is_signed) = (
-            operator(self, [x.fill, y.fill])?,
-            x.is_signed || y.is_signed,
-        );
-        let pairs = x
-            .resized(width, line)?
-            .into_iter()
-            .zip(y.resized(width, line)?);
+        let width = x.bits.len().max(y.bits.len());
+        let is_signed = x.is_signed || y.is_signed;
+        let fill = operator(self, [x.fill, y.fill])?;
+        let pairs = zip(self.resized(x, width)?, self.resized(y, width)?);
         let bits = pairs.map(|(x, y)| operator(self, [x, y]));
         Ok(BitVector {
             bits: bits.collect::<Result<_>>()?,
@@ -183,12 +177,13 @@ impl BitBuilder<'_> {
     }
 
     /// All of one or more `bits`, joined by `operator`.
-    pub fn reduce(&mut self, bits: &[Bit], operator: fn([u64; 2]) -> u64) -> Result<Bit> {
+    pub fn reduce(&mut self, bits: &[Bit], operator: Operator) -> Result<Bit> {
         let join = |joined, &bit| self.apply([joined, bit], operator);
         bits[1..].iter().try_fold(bits[0], join)
     }
 }
 
+/// The distinct wires that `bits` depend on.
 fn support(bits: &[Bit]) -> smallvec::SmallVec<[Wire; 18]> {
     let mut wires = smallvec::SmallVec::new();
     for &wire in bits.iter().flat_map(|bit| &bit.wires[..bit.count]) {
