@@ -26,6 +26,14 @@ impl Error {
         Self::Input(message.into())
     }
 
+    /// Rewrites the text of an [`Error::Input`], and leaves any other error as it is.
+    pub(crate) fn reworded(self, reword: impl FnOnce(String) -> String) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(reword(message)),
+            other => other,
+        }
+    }
+
     pub(crate) fn io(action: impl Into<String>, source: std::io::Error) -> Self {
         let action = action.into();
         Self::Io { action, source }

@@ -1,14 +1,15 @@
 //! Verilog that our reader refuses: Yosys makes gates of it, or else a simulator runs it.
 
 use super::job::Job;
-use super::lower::{DESIGN, GateLowering, REJECTED, line_of};
+use super::lower::{DESIGN, lower};
 use super::simulation::{HdlSimulator, SimulatedCode, elaborate};
 use super::subject::{Engine, Makeup, Subject};
 use crate::formats::Source;
 use crate::targets::fpga::Family;
 use crate::tools::cells::Cells;
-use crate::tools::pins::{Pinout, listed, quoted};
-use crate::tools::sources::{Frontend, GET_SLANG, has_slang};
+use crate::tools::pins::{TopModule, listed, quoted};
+use crate::tools::scratch::leading_number;
+use crate::tools::sources::{Frontend, has_slang};
 use crate::tools::tool::Tool;
 use crate::tools::verilog::{Expanded, Pruned};
 use crate::tools::{models, yosys};
@@ -26,44 +27,33 @@ pub(super) fn with_tools<'a>(
         scratch.write(name, Source::open(path)?.bytes())?;
     }
     let mut makeup = Makeup::default();
-    let lowering = GateLowering {
-        top,
-        frontend: job.options.frontend,
-        parameters: &job.options.parameters,
-        read_cells: supply_cells(job, pruned, cells, &mut makeup)?,
-    };
-    let gates = lowering.run(scratch).and_then(|lowered| {
-        makeup.instances = lowered.instances;
-        elaborate(&lowered.json, top)
+    let read_cells = supply_cells(job, pruned, cells, &mut makeup)?;
+    let gates = lower(job, top, read_cells.as_deref()).and_then(|lowered| {
+        makeup.instances.cells = lowered.instances;
+        elaborate(&lowered.design, top)
     });
-    let (engine, pins) = match gates {
-        Ok((machine, pins)) => (Engine::Gates(Box::new(machine)), pins),
-        Err(Error::Input(objection))
-            if job.options.frontend == Frontend::Slang && objection.contains("slang") =>
+    let (pins, engine) = match gates {
+        Ok((machine, pins)) => (pins, Engine::Gates(Box::new(machine))),
+        Err(Error::Input(objections))
+            if job.sources.frontend != Frontend::Slang || has_slang(scratch)? =>
         {
-            return Err(Error::Input(objection));
-        }
-        Err(Error::Input(objection)) => {
-            let objection = placed(&objection, expanded);
-            let (behaviour, pins) = leave_to_simulator(job, pruned, cells, makeup.family).map_err(
-                |error| match error {
-                    Error::Input(fault) => {
-                        let lacks_slang = has_slang(scratch).is_ok_and(|has| !has);
-                        let remedy = (lacks_slang && objection.starts_with(REJECTED))
-                            .then(|| format!("; for newer SystemVerilog, {GET_SLANG}"));
-                        Error::input(format!(
-                            "{objection}; {}{}",
-                            placed(&fault, expanded),
-                            remedy.unwrap_or_default()
-                        ))
-                    }
-                    Error::Tool(fault) => Error::Tool(format!(
-                        "{objection}; a simulator might run it, but {fault}"
-                    )),
-                    other => other,
-                },
-            )?;
-            (Engine::Code(behaviour, objection), pins)
+            // The lines after the first are about slang, and matter only if no simulator helps.
+            let (first, rest) =
+                objections.split_at(objections.find('\n').unwrap_or(objections.len()));
+            let objection = placed(first.trim_end_matches([':', '.', '!']), expanded);
+            match leave_to_simulator(job, pruned, cells, makeup.family) {
+                Ok(code) => (code.pins.clone(), Engine::Code(code, objection)),
+                Err(Error::Tool(fault)) => {
+                    let message = format!("{objection}; a simulator might run it, but {fault}");
+                    return Err(Error::Tool(message));
+                }
+                Err(error) => {
+                    let rest = placed(rest, expanded);
+                    let reword =
+                        |fault: String| format!("{objection}; {}{rest}", placed(&fault, expanded));
+                    return Err(error.reworded(reword));
+                }
+            }
         }
         Err(error) => return Err(error),
     };
@@ -91,10 +81,10 @@ fn supply_cells(
             models::write_liberty(&job.scratch, library, names)?;
             return Ok(Some(format!("{} {}", yosys::READ_LIBERTY, yosys::LIBERTY)));
         }
-        Some(library) => (
-            names.filter(|name| !library.has(name)).collect(),
-            "or every file of the library",
-        ),
+        Some(library) => {
+            let lacking = names.filter(|name| !library.has(name)).collect();
+            (lacking, "or every file of the library")
+        }
         None => match models::write_for_any_family(&job.scratch, &pruned.missing)? {
             Ok(family) => {
                 makeup.family = Some(family);
@@ -115,39 +105,35 @@ fn leave_to_simulator<'a>(
     pruned: &Pruned,
     cells: &Cells,
     family: Option<&'static dyn Family>,
-) -> Result<(SimulatedCode<'a>, Pinout)> {
-    let mut files = vec![DESIGN];
+) -> Result<SimulatedCode<'a>> {
+    let mut top = TopModule {
+        name: &pruned.plain_top,
+        files: DESIGN.to_owned(),
+        parameters: &job.sources.parameters,
+    };
     if !pruned.missing.is_empty() {
         let (primitives, names) = (family.map(Cells::Fpga), pruned.missing.keys());
         let cells = primitives.as_ref().unwrap_or(cells);
         models::write_for_icarus(&job.scratch, cells, names.map(String::as_str).collect())?;
-        files.push(models::FILE);
+        top.files = format!("{DESIGN} {}", models::FILE);
     }
-    let compile = |simulator| {
-        let compiled = SimulatedCode::compile(
-            simulator,
-            &job.scratch,
-            &files,
-            &pruned.plain_top,
-            &job.options.parameters,
-        );
-        compiled.map_err(|error| match error {
-            Error::Input(fault) => Error::input(format!("{simulator} rejects it too: {fault}")),
-            other => other,
-        })
+    let compile = |simulator: HdlSimulator| {
+        let reword = |fault| format!("{} rejects it too: {fault}", simulator.name());
+        SimulatedCode::compile(simulator, &job.scratch, &top).map_err(|e| e.reworded(reword))
     };
+    let remedy = "; if it is newer SystemVerilog, install Verilator 5";
     match compile(HdlSimulator::Icarus) {
         Err(Error::Input(_)) if Tool::VERILATOR.find().is_ok() => compile(HdlSimulator::Verilator),
-        Err(Error::Input(fault)) => Err(Error::input(
-            fault + "; if it is newer SystemVerilog, install Verilator 5",
-        )),
-        other => other,
+        other => other.map_err(|error| error.reworded(|fault| fault + remedy)),
     }
 }
 
-/// A tool's message, with the user's file and line in place of ours.
+/// A tool's message, with the user's file and line in place of the first of ours.
 fn placed(message: &str, expanded: &Expanded) -> String {
-    match line_of(message) {
+    let (_, rest) = message
+        .split_once(&format!("{DESIGN}:"))
+        .unwrap_or_default();
+    match leading_number(rest) {
         Some(0) => message.replace(&format!("{DESIGN}:0: "), ""),
         Some(line) => message.replace(&format!("{DESIGN}:{line}"), &expanded.place(line)),
         None => message.to_owned(),

@@ -1,61 +1,50 @@
 //! Holds the counts of our reader, of Yosys and of ABC against a file's header.
 
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+use super::subject::OwnFile;
 use crate::formats::{Draft, Format, Header};
 use crate::netlist::{CellKind, Control, Form, Netlist};
 use crate::targets::fpga::Family;
+use crate::tools::abc;
 use crate::tools::cells::Cells;
-use crate::tools::{abc, yosys};
+use crate::tools::yosys::Census;
 use crate::wording::counted;
 
 /// The counts in words if they equal the header's, or else the first that does not.
 pub(super) type Finding = Result<String, String>;
 
-/// A unit, the count that was found, and the header's.
-type Count = (&'static str, f64, f64);
-
-fn count(unit: &'static str, found: usize, claimed: usize) -> Count {
-    (unit, found as f64, claimed as f64)
+fn compare(is_equal: bool, [found, claimed]: [String; 2]) -> Finding {
+    match is_equal {
+        true => Ok(found),
+        false => Err(format!("{found}, but the header says {claimed}")),
+    }
 }
 
-fn finding(header: &Header, mut counts: Vec<Count>, registers: usize) -> Finding {
-    if registers > 0 || header.stats.registers > 0 {
-        counts.push(count("registers", registers, header.stats.registers));
-    }
-    let mut words = Vec::new();
-    for (unit, found, claimed) in counts {
-        // Yosys sums areas in single precision.
-        let slack = if unit == "area" {
-            1e-3 + found * 1e-5
-        } else {
-            0.0
-        };
-        let shown = |value: f64| match unit {
-            "area" => format!("area {value:.2}"),
-            "depth" => format!("depth {value}"),
-            _ => counted(value, unit),
-        };
-        if (found - claimed).abs() > slack || claimed.is_nan() {
-            return Err(format!(
-                "{}, but the header says {}",
-                shown(found),
-                shown(claimed)
-            ));
-        }
-        words.push(shown(found));
-    }
+fn count(unit: &str, found: usize, claimed: usize) -> Finding {
+    compare(found == claimed, [found, claimed].map(|n| counted(n, unit)))
+}
+
+fn area(file: &OwnFile, found: f64) -> Finding {
+    let claimed = file.header.stats.area.unwrap_or(0.0);
+    // Yosys sums areas in single precision.
+    let is_equal = (found - claimed).abs() <= 1e-3 + found * 1e-5;
+    compare(is_equal, [found, claimed].map(|x| format!("area {x:.2}")))
+}
+
+fn with_registers(file: &OwnFile, mut counts: Vec<Finding>, registers: usize) -> Finding {
+    let claimed = file.header.stats.registers;
+    counts.extend((registers > 0 || claimed > 0).then(|| count("registers", registers, claimed)));
+    let words: Vec<_> = counts.into_iter().try_collect()?;
     Ok(format!("{}, as in the header", words.join(", ")))
 }
 
-fn module(kind: &CellKind) -> &str {
-    match &kind.form {
-        Form::Instance(cell) => &cell.module,
-        _ => "",
-    }
-}
-
-/// The counts of a netlist without instances. The logic by which a register holds is part of it.
-fn plain(header: &Header, format: Format, gates: usize, inverters: usize) -> Vec<Count> {
-    let (stats, hold) = (&header.stats, header.hold_cells(format));
+/// The counts of a netlist without instances. The header counts the logic by which a register
+/// holds as part of that register.
+fn plain(OwnFile { source, header, .. }: &OwnFile, gates: usize, inverters: usize) -> Vec<Finding> {
+    let (stats, hold) = (&header.stats, header.hold_cells(source.format));
     let gates = gates.saturating_sub(hold.multiplexers.saturating_add(hold.gates));
     let inverters = inverters.saturating_sub(hold.inverters);
     match (header.and_nodes, stats.luts) {
@@ -68,150 +57,103 @@ fn plain(header: &Header, format: Format, gates: usize, inverters: usize) -> Vec
     }
 }
 
-/// The counts of an FPGA's primitives. `total` sums a weight of each cell's type.
-fn primitives(
-    header: &Header,
-    family: &dyn Family,
-    total: impl Fn(&dyn Fn(&str) -> usize) -> usize,
-) -> Vec<Count> {
-    let stats = &header.stats;
-    let luts = count(
-        "LUTs",
-        total(&|name| family.luts(name)),
-        stats.luts.unwrap_or(0),
-    );
-    match (total(&|name| family.dsps(name)), stats.dsps.unwrap_or(0)) {
+fn primitives(file: &OwnFile, family: &dyn Family, census: &Census) -> Vec<Finding> {
+    let stats = &file.header.stats;
+    let luts = census.total(|name| family.luts(name));
+    let luts = count("LUTs", luts, stats.luts.unwrap_or(0));
+    match (
+        census.total(|name| family.dsps(name)),
+        stats.dsps.unwrap_or(0),
+    ) {
         (0, 0) => vec![luts],
         (found, claimed) => vec![luts, count("multiplier blocks", found, claimed)],
     }
 }
 
-pub(super) fn by_reader(
-    header: &Header,
-    format: Format,
-    draft: &Draft,
-    netlist: &Netlist,
-    cells: &Cells,
-) -> Finding {
-    let stats = &header.stats;
-    let total = |weight: &dyn Fn(&CellKind) -> usize| -> usize {
-        draft
-            .census()
-            .map(|(kind, count)| count * weight(kind))
-            .sum()
-    };
-    let tables = |widths: std::ops::RangeInclusive<usize>| {
-        total(&|kind| {
-            matches!(kind.form, Form::Table { inputs, .. } if widths.contains(&inputs)).into()
-        })
-    };
-    let mut counts = match cells {
-        Cells::Plain => plain(header, format, tables(2..=6), tables(1..=1)),
-        Cells::Fpga(family) => {
-            primitives(header, *family, |each| total(&|kind| each(module(kind))))
+/// How many library cells or primitives of each type a draft has.
+pub(super) fn instances(draft: &Draft) -> Census {
+    let mut census = Census::default();
+    for (kind, count) in draft.census() {
+        if let Form::Instance(cell) = &kind.form {
+            *census.cells.entry(cell.module.clone()).or_default() += count;
         }
-        Cells::Library(library) => {
-            let area = |(kind, count): (&CellKind, usize)| {
-                library.area(module(kind)).unwrap_or(0.0) * count as f64
-            };
-            vec![(
-                "area",
-                draft.census().map(area).sum(),
-                stats.area.unwrap_or(0.0),
-            )]
+    }
+    census
+}
+
+/// `netlist` is the data path of the `draft`.
+pub(super) fn by_reader(file: &OwnFile, draft: &Draft, netlist: &Netlist) -> Finding {
+    let (header, instances) = (&file.header, instances(draft));
+    let total = |is_counted: &dyn Fn(&CellKind) -> bool| -> usize {
+        let kinds = draft.census().filter(|(kind, _)| is_counted(kind));
+        kinds.map(|(_, count)| count).sum()
+    };
+    let tables = |widths: RangeInclusive<usize>| {
+        total(&|kind| matches!(kind.form, Form::Table { inputs, .. } if widths.contains(&inputs)))
+    };
+    let strays = match file.cells {
+        Cells::Plain => {
+            let wide = usize::from(header.target.is_gates()) * tables(3..=usize::MAX);
+            let multiplexers = header.hold_cells(file.source.format).multiplexers;
+            (instances.total(|_| 1) + wide).saturating_sub(multiplexers)
         }
+        _ => total(&|kind| !matches!(kind.form, Form::Instance(_))),
     };
-    let is_stray = |kind: &CellKind| match (&kind.form, cells) {
-        (Form::Instance(_), cells) => matches!(cells, Cells::Plain),
-        (&Form::Table { inputs, .. }, Cells::Plain) => inputs > 2 && header.target.is_gates(),
-        (_, cells) => !matches!(cells, Cells::Plain),
-    };
-    let multiplexers = match cells {
-        Cells::Plain => header.hold_cells(format).multiplexers,
-        _ => 0,
-    };
-    let strays = total(&|kind| is_stray(kind).into()).saturating_sub(multiplexers);
     if strays > 0 {
         return Err(format!(
             "{strays} cells are of a kind that the header's target lacks"
         ));
     }
-    if matches!(cells, Cells::Plain) && header.and_nodes.is_none() {
-        let level =
-            |kind: &CellKind| u32::from(kind.input_count() > 1 || !header.target.is_gates());
-        // The data path leaves out the handshake's own logic, which is two gates or one LUT deep.
-        let control = match (header.control, header.target.is_gates()) {
-            (Control::Handshake, true) => 2,
-            (Control::Handshake, _) => 1,
-            _ => 0,
-        };
-        counts.push((
-            "depth",
-            netlist.depth(level).max(control).into(),
-            stats.depth.into(),
-        ));
-    }
-    finding(header, counts, total(&|kind| kind.is_flip_flop().into()))
+    let counts = match &file.cells {
+        Cells::Plain => {
+            let mut counts = plain(file, tables(2..=6), tables(1..=1));
+            counts.extend(header.and_nodes.is_none().then(|| depth(header, netlist)));
+            counts
+        }
+        Cells::Fpga(family) => primitives(file, *family, &instances),
+        Cells::Library(library) => vec![area(file, instances.area_in(library))],
+    };
+    with_registers(file, counts, total(&CellKind::is_flip_flop))
 }
 
-pub(super) fn by_yosys(
-    header: &Header,
-    format: Format,
-    census: &yosys::Census,
-    cells: &Cells,
-) -> Finding {
-    let stats = &header.stats;
+fn depth(header: &Header, netlist: &Netlist) -> Finding {
+    let is_gates = header.target.is_gates();
+    let level = |kind: &CellKind| u32::from(kind.input_count() > 1 || !is_gates);
+    // The data path leaves out the handshake's own logic, which is two gates or one LUT deep.
+    let control = u32::from(header.control == Control::Handshake) * if is_gates { 2 } else { 1 };
+    let depths = [netlist.depth(level).max(control), header.stats.depth];
+    compare(depths[0] == depths[1], depths.map(|n| format!("depth {n}")))
+}
+
+pub(super) fn by_yosys(file: &OwnFile, census: &Census) -> Finding {
+    let (header, cells, format) = (&file.header, &file.cells, file.source.format);
     let is_register = |name: &str| ["$dff", "$_DFF_P_"].contains(&name) || cells.is_register(name);
     let registers = census.total(|name| is_register(name).into());
-    let logic =
-        (census.total(|_| 1) - registers).saturating_sub(header.hold_cells(format).multiplexers);
     if let Some(family) = cells.family() {
-        return finding(
-            header,
-            primitives(header, family, |each| census.total(each)),
-            registers,
-        );
+        return with_registers(file, primitives(file, family, census), registers);
     }
-    let counts = match (census.area, header.and_nodes, stats.luts) {
-        (Some(area), ..) => vec![("area", area, stats.area.unwrap_or(0.0))],
-        (_, Some(nodes), _) => {
-            vec![count(
-                "AND nodes",
-                census.total(|name| ["$and", "$_AND_"].contains(&name).into()),
-                nodes,
-            )]
-        }
-        (_, _, Some(luts)) if format == Format::Blif => vec![count("LUTs", logic, luts)],
+    let (stats, multiplexers) = (&header.stats, header.hold_cells(format).multiplexers);
+    let logic = (census.total(|_| 1) - registers).saturating_sub(multiplexers);
+    let ands = census.total(|name| ["$and", "$_AND_"].contains(&name).into());
+    let count = match (census.area, header.and_nodes, stats.luts) {
+        (Some(found), ..) => area(file, found),
+        (_, Some(nodes), _) => count("AND nodes", ands, nodes),
+        (_, _, Some(luts)) if format == Format::Blif => count("LUTs", logic, luts),
         (_, _, Some(_)) => {
             let operators = format!("reads the LUTs' expressions as {logic} operators");
-            return finding(header, Vec::new(), registers).map(|_| operators);
+            return with_registers(file, Vec::new(), registers).map(|_| operators);
         }
-        _ => vec![count(
-            "cells",
-            logic,
-            stats.gates.saturating_add(stats.inverters),
-        )],
+        _ => count("cells", logic, stats.gates.saturating_add(stats.inverters)),
     };
-    finding(header, counts, registers)
+    with_registers(file, vec![count], registers)
 }
 
 /// `zeros` is the number of constants that the file spells as a gate.
-pub(super) fn by_abc(
-    header: &Header,
-    format: Format,
-    census: &abc::AbcCensus,
-    zeros: usize,
-) -> Finding {
-    let counts = plain(
-        header,
-        format,
-        census.gates.saturating_sub(zeros),
-        census.inverters,
-    );
-    let remark = if census.had_ports_split {
-        " (with the wide ports declared bit by bit)"
-    } else {
-        ""
-    };
-    finding(header, counts, census.latches).map(|words| words + remark)
+pub(super) fn by_abc(file: &OwnFile, census: &abc::AbcCensus, zeros: usize) -> Finding {
+    let counts = plain(file, census.gates.saturating_sub(zeros), census.inverters);
+    let words = with_registers(file, counts, census.latches)?;
+    match census.had_ports_split {
+        true => Ok(words + " (with the wide ports declared bit by bit)"),
+        false => Ok(words),
+    }
 }

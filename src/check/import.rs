@@ -1,20 +1,18 @@
 //! Reads a netlist file into a design.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::claim;
 use super::entry::{own_file, with_files};
-use super::foreign;
 use super::job::Job;
+use super::load::OpenFile;
 use super::options::CheckOptions;
-use super::report::Report;
-use super::subject::Engine;
-use super::{counts, load};
-use crate::formats::{Header, Source};
+use super::simulation::Simulation;
+use super::subject::{Engine, OwnFile};
+use super::{claim, counts, foreign, load};
 use crate::netlist::{CellKind, Form, GateOp, Generic, Net, Netlist};
-use crate::plan::{Design, Options, Stats, Target};
+use crate::plan::{Design, Options, Target};
 use crate::targets::gates::{self, Keep};
 use crate::targets::pipeline::Pipeline;
 use crate::tools::cells::Cells;
@@ -42,26 +40,27 @@ impl Design {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn open(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Self> {
-        let read = |job: &Job, files: &[(&Path, Source)]| match own_file(job, files)? {
-            Some((source, header, cells)) => read_own(job, source, &header, &cells),
+        let read = |job: &Job, files: &[OpenFile]| match own_file(job, files)? {
+            Some(file) => read_own(job, &file),
             None => read_foreign(job, files),
         };
         with_files(path.as_ref(), options, read).map(|(design, _)| design)
     }
 }
 
-fn read_own(job: &Job, source: &Source, header: &Header, cells: &Cells) -> Result<Design> {
-    let draft = job.parse(source, job.options.top.as_deref(), cells)?;
+fn read_own(job: &Job, file: &OwnFile) -> Result<Design> {
+    let (header, cells) = (&file.header, &file.cells);
+    let draft = job.parse(file.source, job.top(), cells)?;
     let (stages, control) = (header.stats.latency, header.control);
     let pipeline = Pipeline { stages, control };
     let untrue = |fault| Error::input(format!("it is not what its header says: {fault}"));
     let path = claim::confirm(&draft, &header.formula, pipeline)?.map_err(untrue)?;
-    counts::by_reader(header, source.format, &draft, &path.netlist, cells).map_err(untrue)?;
+    counts::by_reader(file, &draft, &path.netlist).map_err(untrue)?;
     let options = Options {
         stages,
         control,
         target: header.target,
-        liberty: header.liberty.as_ref().and(job.options.liberty.clone()),
+        liberty: cells.library().and(job.liberty.first()).map(PathBuf::from),
         ..Options::default()
     };
     // A format spells a register that holds in its own way, so the control is built anew.
@@ -69,41 +68,36 @@ fn read_own(job: &Job, source: &Source, header: &Header, cells: &Cells) -> Resul
         (Cells::Plain, None) => pipeline.control(&as_gates(&path.netlist), &Generic::Gates),
         (Cells::Plain, _) => pipeline.control(&path.netlist, &Generic::Tables),
         _ => {
-            claim::connect(&draft, &header.formula, control)?
-                .map_err(untrue)?
-                .netlist
+            let whole = claim::connect(&draft, &header.formula, control)?;
+            whole.map_err(untrue)?.netlist
         }
     };
     let mut design = Design::of_netlist(header.formula.clone(), options, netlist);
     if !matches!(cells, Cells::Plain) {
-        design.stats = Stats {
-            delay_ns: None,
-            ..header.stats.clone()
-        };
+        design.stats = header.stats.clone();
+        design.stats.delay_ns = None;
     } else if header.stats.luts.is_some() {
         design.stats.luts = Some(design.netlist.cells().len() - design.stats.registers);
     }
     Ok(design)
 }
 
-fn read_foreign(job: &Job, files: &[(&Path, Source)]) -> Result<Design> {
-    let cells = Cells::open(Target::Gates, &job.options.liberty_files())?;
+fn read_foreign(job: &Job, files: &[OpenFile]) -> Result<Design> {
+    let cells = Cells::open(Target::Gates, &job.liberty)?;
     let subject = load::load(job, files, &cells)?;
     let machine = match &subject.engine {
         Engine::Gates(machine) if subject.device().registers() == Some(0) => machine,
         Engine::Gates(_) => {
-            return Err(Error::input(
-                "it has registers and no mulsmith header; only `check` takes such a design",
-            ));
+            let message =
+                "it has registers and no mulsmith header; only `check` takes such a design";
+            return Err(Error::input(message));
         }
         Engine::Code(_, why) => return Err(Error::input(format!("it has no gates, as {why}"))),
     };
     let (formula, timing) = foreign::function_and_timing(job, &subject)?;
-    let mut report = Report::new(String::new(), &subject.module, &formula);
-    if job
-        .simulate(&mut report, &subject.simulation(&formula, &timing))?
-        .is_some()
-    {
+    let mut report = job.report(&subject.module, &formula);
+    let simulation = Simulation::new(subject.device(), &timing.schedule, &formula);
+    if job.simulate(&mut report, &simulation)?.is_some() {
         return Err(Error::input("a result depends on an x, a z or a latch"));
     }
     let logic = machine.wired(&formula, &timing.schedule);
@@ -111,7 +105,8 @@ fn read_foreign(job: &Job, files: &[(&Path, Source)]) -> Result<Design> {
     Ok(Design::of_netlist(formula, Options::default(), netlist))
 }
 
-/// `path` with gates for its tables, of which only AIGER's need inverters beside them.
+/// The same data path with gates in place of its truth tables. AIGER's tables have inverted inputs,
+/// which become inverters, one for each net.
 fn as_gates(path: &Netlist) -> Netlist {
     let mut new = path.without_cells();
     let kinds = GateOp::ALL.map(|op| (op, new.kind(CellKind::gate(op))));

@@ -4,22 +4,22 @@
 use std::path::Path;
 
 use super::behavioural::with_tools;
+use super::counts;
 use super::job::Job;
-use super::memory::{self, Workload};
+use super::memory::PREPROCESSING;
 use super::options::UseTools;
 use super::simulation::Machine;
 use super::subject::{Engine, Makeup, Subject};
 use crate::formats::{Format, Source};
 use crate::netlist::Form;
 use crate::tools::cells::Cells;
-use crate::tools::pins::{Pinout, quoted};
-use crate::tools::verilog::{Expanded, Preprocessor, Pruned, SourceOutline, prune};
+use crate::tools::pins::Pinout;
+use crate::tools::verilog::{Expanded, SourceOutline, prune};
 use crate::tools::{models, yosys};
 use crate::{Error, Result};
 
-pub(super) fn is_verilog(source: &Source) -> bool {
-    source.format == Format::Verilog
-}
+/// A file's path and its contents.
+pub(super) type OpenFile<'a> = (&'a Path, &'a Source);
 
 pub(super) fn needs_tools(refusal: &Error) -> Error {
     Error::input(format!(
@@ -27,91 +27,56 @@ pub(super) fn needs_tools(refusal: &Error) -> Error {
     ))
 }
 
-pub(super) fn load<'a>(
-    job: &'a Job,
-    files: &[(&Path, Source)],
-    cells: &'a Cells,
-) -> Result<Subject<'a>> {
-    let [(_, source)] = files else {
-        return load_verilog(job, &borrowed(files), cells);
+pub(super) fn load<'a>(job: &'a Job, files: &[OpenFile], cells: &'a Cells) -> Result<Subject<'a>> {
+    let source = match files {
+        [(_, source)] if !source.is_verilog() || source.is_empty() => source,
+        _ => return load_verilog(job, files, cells),
     };
-    if is_verilog(source) && !source.is_empty() {
-        return load_verilog(job, &borrowed(files), cells);
-    }
-    let top = job.options.top.as_deref();
-    let has_instances = || source.bytes().windows(8).any(|word| word == b"\n.subckt");
-    match read(job, source, top, cells) {
-        Err(refusal)
-            if source.format == Format::Blif
-                && job.options.tools != UseTools::Never
-                && has_instances() =>
-        {
-            translate_blif(job, source, cells).map_err(|_| refusal)
+    read(job, source, job.top(), cells).or_else(|refusal| {
+        let has_instances = source.format == Format::Blif && source.text().contains("\n.subckt");
+        match has_instances && job.tools != UseTools::Never {
+            true => translate_blif(job, source, cells).map_err(|_| refusal),
+            false => Err(refusal),
         }
-        other => other,
-    }
+    })
 }
 
 /// The name of the module that the files are to be judged by, if it needs no other of theirs.
-pub(super) fn only_module(job: &Job, files: &[(&Path, Source)]) -> Result<Option<String>> {
-    let expanded = expand(job, &borrowed(files))?;
-    let pruned = prune(&expanded, job.options.top.as_deref(), None)?;
+pub(super) fn only_module(job: &Job, files: &[OpenFile]) -> Result<Option<String>> {
+    let expanded = expand(job, files)?;
+    let pruned = prune(&expanded, job.top(), None)?;
     Ok((pruned.modules == 1).then_some(pruned.top))
 }
 
 /// One file's design, without what only a simulator or a layout needs.
 pub(super) fn pruned_text(job: &Job, source: &Source, cells: &Cells) -> Result<String> {
     let expanded = expand(job, &[(job.path, source)])?;
-    Ok(prune(&expanded, job.options.top.as_deref(), cells.library())?.text)
+    Ok(prune(&expanded, job.top(), cells.library())?.text)
 }
 
-pub(super) fn load_verilog<'a>(
-    job: &'a Job,
-    files: &[(&Path, &Source)],
-    cells: &'a Cells,
-) -> Result<Subject<'a>> {
+fn load_verilog<'a>(job: &'a Job, files: &[OpenFile], cells: &'a Cells) -> Result<Subject<'a>> {
     let expanded = expand(job, files)?;
-    let pruned = prune(&expanded, job.options.top.as_deref(), cells.library())?;
+    let pruned = prune(&expanded, job.top(), cells.library())?;
     let source = Source::new(pruned.text.clone().into_bytes(), Some(Format::Verilog));
-    let attempt = match job.options.parameters[..] {
+    let attempt = match job.sources.parameters[..] {
         [] => read(job, &source, Some(&pruned.plain_top), cells),
         _ => {
-            confirm_parameters(job, &pruned)?;
+            let outline = SourceOutline::new(&pruned.text);
+            outline.confirm_parameters(&pruned.plain_top, &job.sources.parameters)?;
             Err(Error::input("it is to have other parameters"))
         }
     };
-    let subject = match attempt {
+    let mut subject = match attempt {
         Ok(subject) => subject,
-        Err(refusal) if job.options.tools == UseTools::Never => return Err(needs_tools(&refusal)),
+        Err(refusal) if job.tools == UseTools::Never => return Err(needs_tools(&refusal)),
         Err(_) => with_tools(job, &expanded, &pruned, cells)?,
     };
-    Ok(Subject {
-        module: pruned.top,
-        omissions: pruned.omissions,
-        ..subject
-    })
+    (subject.module, subject.omissions) = (pruned.top, pruned.omissions);
+    Ok(subject)
 }
 
-/// Icarus only warns of a parameter that the module lacks.
-fn confirm_parameters(job: &Job, pruned: &Pruned) -> Result<()> {
-    let outline = SourceOutline::new(&pruned.text);
-    let top = outline.find(&pruned.plain_top);
-    let mut names = job.options.parameters.iter().map(|(name, _)| name);
-    match names.find(|name| !top.is_some_and(|top| outline.mentions(top, name))) {
-        Some(name) => Err(Error::input(format!(
-            "the module {} has no parameter {name}",
-            quoted(&pruned.top)
-        ))),
-        None => Ok(()),
-    }
-}
-
-fn borrowed<'f>(files: &'f [(&Path, Source)]) -> Vec<(&'f Path, &'f Source)> {
-    files.iter().map(|(path, source)| (*path, source)).collect()
-}
-
-fn expand(job: &Job, files: &[(&Path, &Source)]) -> Result<Expanded> {
-    if let Some((path, source)) = files.iter().find(|(_, source)| !is_verilog(source)) {
+fn expand(job: &Job, files: &[OpenFile]) -> Result<Expanded> {
+    if let Some((path, source)) = files.iter().find(|(_, source)| !source.is_verilog()) {
         return Err(Error::input(format!(
             "{} is {}, and only Verilog can be in several files; check each by itself",
             path.display(),
@@ -119,19 +84,16 @@ fn expand(job: &Job, files: &[(&Path, &Source)]) -> Result<Expanded> {
         )));
     }
     let bytes = files.iter().map(|(_, source)| source.bytes().len() as u64);
-    memory::confirm(bytes.sum(), Format::Verilog, Workload::Preprocessing)?;
-    let text = |&(path, source): &(_, &'_ Source)| {
-        (path, String::from_utf8_lossy(source.bytes()).into_owned())
-    };
-    let texts: Vec<(&Path, _)> = files.iter().map(text).collect();
-    let expanded = Preprocessor::run(texts, &job.options.include_folders, &job.options.defines)?;
+    PREPROCESSING.confirm(bytes.sum(), Format::Verilog)?;
+    let texts = files.iter().map(|(path, file)| (*path, file.text().into()));
+    let expanded = job.sources.expanded(texts.collect(), None)?;
     let data = expanded.data.iter().map(|(_, path)| path);
-    job.included
-        .borrow_mut()
-        .extend(expanded.files.iter().chain(data).cloned());
+    let included = expanded.files.iter().chain(data).cloned();
+    job.included.borrow_mut().extend(included);
     Ok(expanded)
 }
 
+/// Reads plain gates with our own readers.
 fn read<'a>(
     job: &Job,
     source: &Source,
@@ -141,22 +103,19 @@ fn read<'a>(
     let mut draft = job.parse(source, top, cells)?;
     let mut makeup = Makeup {
         format: source.format,
+        instances: counts::instances(&draft),
         ..Makeup::default()
     };
     for (kind, count) in draft.census() {
-        match &kind.form {
-            &Form::Table { inputs, .. } if inputs > 1 => {
-                makeup.tables += count;
-                makeup.widest_table = makeup.widest_table.max(inputs);
-            }
-            Form::Instance(cell) => {
-                *makeup.instances.entry(cell.module.clone()).or_default() += count
-            }
-            _ => {}
+        if let Form::Table { inputs, .. } = kind.form
+            && inputs > 1
+        {
+            makeup.tables += count;
+            makeup.widest_table = makeup.widest_table.max(inputs);
         }
     }
-    if cells.library().is_none() && !makeup.instances.is_empty() {
-        let modules = makeup.instances.keys().map(String::as_str);
+    if cells.library().is_none() && !makeup.instances.cells.is_empty() {
+        let modules = makeup.instances.cells.keys().map(String::as_str);
         makeup.family = models::likely_families(modules).first().copied();
     }
     let mut pins = Pinout {
@@ -165,8 +124,8 @@ fn read<'a>(
         signed: draft.signed.clone(),
         ..Pinout::default()
     };
-    if is_verilog(source) {
-        pins.find_vectors(&String::from_utf8_lossy(source.bytes()));
+    if source.is_verilog() {
+        pins.find_vectors(source.text());
     }
     Ok(Subject {
         engine: Engine::Gates(Box::new(Machine::from_draft(&mut draft)?)),
@@ -187,9 +146,6 @@ fn translate_blif<'a>(job: &'a Job, source: &Source, cells: &'a Cells) -> Result
     ];
     let run = yosys::run(&job.scratch, "translate", &commands)?.succeeded()?;
     let text = job.scratch.result(&run, "translated.v")?;
-    load_verilog(
-        job,
-        &[(job.path, &Source::new(text, Some(Format::Verilog)))],
-        cells,
-    )
+    let verilog = Source::new(text, Some(Format::Verilog));
+    load_verilog(job, &[(job.path, &verilog)], cells)
 }

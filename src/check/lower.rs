@@ -3,147 +3,88 @@
 
 use std::collections::BTreeMap;
 
-use crate::tools::scratch::Scratch;
-use crate::tools::sources::{Frontend, GET_SLANG, SLANG_FLAGS, has_slang, unresolved_name};
+use super::job::Job;
+use crate::formats::rtlil::{self, RtlDesign};
+use crate::tools::sources::{SLANG_FLAGS, confirm_read};
 use crate::tools::verilog::Dialect;
-use crate::tools::yosys;
+use crate::tools::{Scratch, yosys};
 use crate::{Error, Result};
 
 /// The design's name in a scratch folder.
 pub(super) const DESIGN: &str = "design.v";
-
 /// A product of two operands wider than this takes Yosys minutes and gigabytes to make gates of.
 const WIDEST_PRODUCT: usize = 64;
 
-/// Starts the objection to a design that Yosys cannot read at all.
-pub(super) const REJECTED: &str = "Yosys rejects it";
-
-pub(super) struct GateLowering<'a> {
-    pub top: &'a str,
-    pub frontend: Frontend,
-    pub parameters: &'a [(String, String)],
-    /// The command that reads the logic of the cells that the design lacks, if it lacks any.
-    pub read_cells: Option<String>,
-}
-
 pub(super) struct Lowered {
-    pub json: Vec<u8>,
+    pub design: RtlDesign,
     /// How many cells of each type there were before their logic was read.
     pub instances: BTreeMap<String, usize>,
 }
 
-impl GateLowering<'_> {
-    /// An [`Error::Input`] says why Yosys makes no gates of the design.
-    pub fn run(&self, scratch: &Scratch) -> Result<Lowered> {
-        let top = self.top;
-        let settings = |spell: fn(&(String, String)) -> String| {
-            String::from_iter(self.parameters.iter().map(spell))
-        };
-        let own = |dialect: Dialect| {
-            let (reader, settings) = (
-                dialect.yosys_reader(),
-                settings(|(name, value)| format!(" -chparam {name} {value}")),
-            );
-            self.run_after(
-                scratch,
-                &format!("{reader} -defer -icells {DESIGN}\nhierarchy -top {top}{settings}"),
-            )
-        };
-        let slang = || {
-            let settings = settings(|(name, value)| format!(" -G {name}={value}"));
-            let pins = self
-                .read_cells
-                .as_ref()
-                .map(|read| read.replacen(" -defer", "", 1).replacen(' ', " -lib ", 1));
-            let read = format!(
-                "read_slang {SLANG_FLAGS} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
-            );
-            self.run_after(scratch, &format!("{}\n{read}", pins.unwrap_or_default()))
-        };
-        let first = match self.frontend {
-            Frontend::Slang => Err(Error::input("--frontend slang needs read_slang")),
-            _ => Dialect::SystemVerilog.or_the_other(own),
-        };
-        match (first, self.frontend) {
-            (Err(Error::Input(fault)), Frontend::Slang) => match has_slang(scratch)? {
-                true => slang(),
-                false => Err(Error::Input(format!(
-                    "{fault}, which this Yosys lacks; {GET_SLANG}"
-                ))),
-            },
-            (Err(Error::Input(fault)), Frontend::Auto) if fault.starts_with(REJECTED) => {
-                match has_slang(scratch)? {
-                    true => slang().map_err(|error| match error {
-                        Error::Input(second) if !second.starts_with(REJECTED) => {
-                            Error::Input(second)
-                        }
-                        _ => Error::Input(fault),
-                    }),
-                    false => Err(Error::Input(fault)),
-                }
-            }
-            (first, _) => first,
-        }
-    }
-
-    fn run_after(&self, scratch: &Scratch, read: &str) -> Result<Lowered> {
-        let top = self.top;
-        let cells = self.read_cells.as_ref().map(|read| {
-            format!("flatten\ntee -q -o stat.json stat -json\n{read}\nhierarchy -check -top {top}\nproc -noopt")
-        });
-        let commands = [
-            read,
-            "proc -noopt",
-            cells.as_deref().unwrap_or("hierarchy -check"),
-            &format!(
-                "select -assert-none t:$mul r:A_WIDTH>{WIDEST_PRODUCT} %i r:B_WIDTH>{WIDEST_PRODUCT} %i"
-            ),
-            "opt_clean m:* %m\nmemory_collect\nmemory_map\ntechmap\nflatten\ndffunmap\nopt_clean -purge",
-            "write_json lowered.json",
-        ];
-        let run = yosys::run(scratch, "lower", &commands)?;
-        if let Some(objection) = run.log.lines().find_map(objection) {
-            return Err(Error::Input(objection));
-        }
-        let run = run.succeeded()?;
-        let stat = cells
-            .map(|_| scratch.result(&run, "stat.json"))
-            .transpose()?;
-        Ok(Lowered {
-            json: scratch.result(&run, "lowered.json")?,
-            instances: stat
-                .and_then(|stat| yosys::cell_counts(&stat))
-                .unwrap_or_default(),
-        })
-    }
+/// `read_cells` is the command that reads the logic of the cells that the design lacks, if it lacks
+/// any. An [`Error::Input`] says why Yosys makes no gates of the design.
+pub(super) fn lower(job: &Job, top: &str, read_cells: Option<&str>) -> Result<Lowered> {
+    let settings = |flag: &str, equals: &str| -> String {
+        let setting = |(name, value): &(_, _)| format!(" {flag} {name}{equals}{value}");
+        job.sources.parameters.iter().map(setting).collect()
+    };
+    let own = |dialect: Dialect| {
+        let (reader, settings) = (dialect.yosys_reader(), settings("-chparam", " "));
+        let read = format!("{reader} -defer -icells {DESIGN}\nhierarchy -top {top}{settings}");
+        run(&job.scratch, &read, top, read_cells)
+    };
+    let slang = || {
+        // slang must know the cells' pins while it reads. Their logic comes later.
+        let pins = read_cells.unwrap_or("").replacen(" -defer", "", 1);
+        let (pins, settings) = (pins.replacen(' ', " -lib ", 1), settings("-G", "="));
+        let read = format!(
+            "{pins}\nread_slang {SLANG_FLAGS} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
+        );
+        run(&job.scratch, &read, top, read_cells)
+    };
+    let own = || Dialect::SystemVerilog.or_the_other(own);
+    let lowered = job.sources.frontend.read(&job.scratch, own, slang)?;
+    lowered.map_err(Error::Input)
 }
 
-fn objection(line: &str) -> Option<String> {
-    if line.contains("ERROR: Assertion failed: selection is not empty") {
-        Some(format!(
-            "it has a product of more than {WIDEST_PRODUCT} bits"
-        ))
-    } else if let Some(name) = unresolved_name(line) {
-        Some(format!("{REJECTED}: it does not know `{name}`"))
-    } else if let Some((_, rest)) = line.split_once("Driver-driver conflict for ") {
-        let net = rest.split(" between ").next()?.trim_start_matches('\\');
-        Some(format!("net `{net}` has conflicting drivers"))
-    } else {
-        let (place, fault) = line
-            .split_once("ERROR: ")
-            .or_else(|| line.split_once("error: "))?;
-        Some(format!(
-            "{REJECTED}: {place}{}",
-            fault.trim_end_matches([':', '.', '!'])
-        ))
+/// The inner error is for a design that was read, so that no other reader need try it.
+fn run(
+    scratch: &Scratch,
+    read: &str,
+    top: &str,
+    cells: Option<&str>,
+) -> Result<Result<Lowered, String>> {
+    let add_cells = cells.map(|read| {
+        format!("flatten\ntee -q -o stat.json stat -json\n{read}\nhierarchy -check -top {top}\nproc -noopt")
+    });
+    let wide_products =
+        format!("t:$mul r:A_WIDTH>{WIDEST_PRODUCT} %i r:B_WIDTH>{WIDEST_PRODUCT} %i");
+    let commands = [
+        read,
+        "proc -noopt",
+        add_cells.as_deref().unwrap_or("hierarchy -check"),
+        &format!("select -assert-none {wide_products}"),
+        "opt_clean m:* %m\nmemory_collect\nmemory_map\ntechmap\nflatten\ndffunmap\nopt_clean -purge",
+        // Each gate would repeat its place in the source, which doubles the file.
+        "setattr -unset src",
+        &yosys::write_rtlil("lowered.il"),
+    ];
+    let run = yosys::run(scratch, "lower", &commands)?;
+    if run.log.contains("Assertion failed: selection is not empty") {
+        let objection = format!("it has a product of more than {WIDEST_PRODUCT} bits");
+        return Ok(Err(objection));
     }
-}
-
-/// The first line of the design that a tool's message names.
-pub(super) fn line_of(message: &str) -> Option<usize> {
-    let (_, rest) = message.split_once(&format!("{DESIGN}:"))?;
-    rest.split(|c: char| !c.is_ascii_digit())
-        .next()?
-        .parse()
-        .ok()
+    confirm_read(&run)?;
+    if let Some((_, rest)) = run.log.split_once("Driver-driver conflict for ") {
+        let net = rest.split(" between ").next().unwrap_or(rest);
+        let net = rtlil::plain(net);
+        return Ok(Err(format!("net `{net}` has conflicting drivers")));
+    }
+    let run = run.succeeded()?;
+    let stat = cells.map(|_| scratch.result(&run, "stat.json"));
+    let instances = stat.transpose()?.and_then(|stat| yosys::cell_counts(&stat));
+    Ok(Ok(Lowered {
+        design: rtlil::parse(&yosys::rtlil(scratch, &run, "lowered.il")?)?,
+        instances: instances.unwrap_or_default(),
+    }))
 }

@@ -5,39 +5,35 @@ use std::fs;
 use crate::formats::Format;
 use crate::{Error, Result};
 
-/// The most bytes of address space that each byte of a file takes, as measured, with a margin.
-const TO_READ: u64 = 5;
-const TO_PROVE: u64 = 9;
-const TO_PREPROCESS: u64 = 24;
-
-/// Binary AIGER is that much denser than text.
+/// Binary AIGER holds about this many times as many gates in a byte as text does.
 const AIGER_DENSITY: u64 = 5;
 
-/// The part of a check that needs the most memory.
+/// The part of a check that needs the most memory: the bytes of address space that each byte of a
+/// file takes, as measured and with a margin, and how the user can do without that part.
 #[derive(Clone, Copy)]
-pub(super) enum Workload {
-    Reading,
-    Proving,
-    Preprocessing,
+pub(super) struct Workload(u64, &'static str);
+
+pub(super) const READING: Workload = Workload(5, "");
+pub(super) const PROVING: Workload = Workload(9, ", or drop --prove");
+pub(super) const PREPROCESSING: Workload = Workload(24, ", or convert it to BLIF");
+
+impl Workload {
+    pub fn confirm(self, bytes: u64, format: Format) -> Result<()> {
+        within(
+            limit(|path| fs::read_to_string(path).ok()),
+            bytes,
+            format,
+            self,
+        )
+    }
 }
 
-pub(super) fn confirm(bytes: u64, format: Format, demand: Workload) -> Result<()> {
-    let read = |path: &str| fs::read_to_string(path).ok();
-    within(limit(read), bytes, format, demand)
-}
-
-fn within(limit: Option<u64>, bytes: u64, format: Format, demand: Workload) -> Result<()> {
-    let (factor, remedy) = match demand {
-        Workload::Reading => (TO_READ, ""),
-        Workload::Proving => (TO_PROVE, ", or drop --prove"),
-        Workload::Preprocessing => (TO_PREPROCESS, ", or convert it to BLIF"),
+fn within(limit: Option<u64>, bytes: u64, format: Format, workload: Workload) -> Result<()> {
+    let Workload(factor, remedy) = workload;
+    let needed = match format {
+        Format::Aiger => bytes.saturating_mul(factor * AIGER_DENSITY),
+        _ => bytes.saturating_mul(factor),
     };
-    let density = if format == Format::Aiger {
-        AIGER_DENSITY
-    } else {
-        1
-    };
-    let needed = bytes.saturating_mul(factor * density);
     match limit.filter(|&limit| limit < needed) {
         Some(limit) => Err(Error::input(format!(
             "checking it takes about {} MB of memory, and the limit here is {} MB; allow more{remedy}",
@@ -79,7 +75,7 @@ fn the_least_limit_decides() {
     };
     let limit = limit(read);
     assert_eq!(limit, Some(4_000_000_000));
-    assert!(within(limit, 600_000_000, Format::Verilog, Workload::Reading).is_ok());
-    let refusal = within(limit, 600_000_000, Format::Verilog, Workload::Proving).unwrap_err();
+    assert!(within(limit, 600_000_000, Format::Verilog, READING).is_ok());
+    let refusal = within(limit, 600_000_000, Format::Verilog, PROVING).unwrap_err();
     assert!(refusal.to_string().contains("limit here is 4000 MB"));
 }

@@ -5,6 +5,7 @@ pub(crate) mod claim;
 mod counts;
 mod entry;
 mod foreign;
+mod given;
 mod import;
 mod job;
 mod load;

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::formats::Header;
-use crate::spec::{Formula, NumberType, Op, Origin, Rounding, Signs};
-use crate::tools::sources::Frontend;
+use super::given::{Given, GivenFunction, GivenOperation, GivenPorts, GivenResults, GivenTiming};
+use crate::spec::{NumberType, Op, Rounding, Signs};
+use crate::tools::sources::{Frontend, Sources};
 use crate::tools::verilog::is_identifier;
 use crate::{Error, Result};
 
@@ -106,122 +106,84 @@ pub struct CheckOptions {
 }
 
 impl CheckOptions {
-    pub(super) fn liberty_files(&self) -> Vec<&Path> {
-        let files = self.liberty.iter().chain(&self.more_liberty);
-        files.map(PathBuf::as_path).collect()
-    }
-
-    /// Names and values reach tools' scripts, so they must be plain.
-    pub(super) fn validate(&self) -> Result<()> {
-        let macros_and_parameters = self.defines.iter().chain(&self.parameters);
-        let is_number = |value: &str| {
+    /// The design that starts with the file `path`. Names and values reach tools' scripts, so they
+    /// must be plain.
+    pub(super) fn sources(&self, path: &Path) -> Result<Sources> {
+        let mut settings = self.defines.iter().chain(&self.parameters);
+        if let Some((name, _)) = settings.find(|(name, _)| !is_identifier(name)) {
+            let message = format!("the name {name:?} is not a plain identifier");
+            return Err(Error::input(message));
+        }
+        for (name, value) in &self.parameters {
             let is_part = |c: char| c.is_ascii_alphanumeric() || "_'".contains(c);
-            value.starts_with(|c: char| c.is_ascii_digit()) && value.chars().all(is_part)
-        };
-        let fault = if self.vectors == Some(0) {
-            "no vector would check nothing; ask for at least one".to_owned()
-        } else if let Some((name, _)) = macros_and_parameters
-            .into_iter()
-            .find(|(name, _)| !is_identifier(name))
-        {
-            format!("the name {name:?} is not a plain identifier")
-        } else if let Some((name, value)) =
-            self.parameters.iter().find(|(_, value)| !is_number(value))
-        {
-            format!("the parameter {name} cannot be {value:?}; give a number such as 8 or 4'b1010")
-        } else if self.latency > Some(MOST_LATENCY) {
-            format!("the limit of --latency is {MOST_LATENCY}")
-        } else if self.expression.is_some()
-            && (self.op.is_some() || self.terms.is_some() || self.widths.is_some())
-        {
-            "--expr is the whole function; drop --op, --terms and --width".to_owned()
-        } else if self.expression.is_none() && !self.types.is_empty() {
-            "--in gives types to the names of an expression; give --expr, or use --signed"
-                .to_owned()
-        } else {
-            return Ok(());
-        };
-        Err(Error::input(fault))
+            if !value.starts_with(|c: char| c.is_ascii_digit()) || !value.chars().all(is_part) {
+                return Err(Error::input(format!(
+                    "the parameter {name} cannot be {value:?}; give a number such as 8 or 4'b1010"
+                )));
+            }
+        }
+        Ok(Sources {
+            files: [&[path.to_owned()], &self.more_files[..]].concat(),
+            libraries: Vec::new(),
+            top: self.top.clone(),
+            include_folders: self.include_folders.clone(),
+            defines: self.defines.clone(),
+            parameters: self.parameters.clone(),
+            frontend: self.frontend,
+        })
     }
 
-    /// Options may repeat what a header says, but not change it.
-    pub(super) fn confirm(&self, header: &Header) -> Result<()> {
-        if let Some(name) = header
-            .liberty
-            .as_ref()
-            .filter(|_| self.liberty_files().is_empty())
-        {
-            return Err(Error::input(format!(
-                "it is made of the cells of {name}; give that file with --liberty"
-            )));
-        }
-        let formula = &header.formula;
-        let differs = [
-            (
-                "--latency",
-                self.latency
-                    .is_some_and(|edges| edges != header.stats.latency as usize),
-            ),
-            ("--ports", !self.ports.is_empty()),
-            ("--width", self.widths.is_some()),
-            ("--bits", !self.bits.is_empty()),
-            ("--start, --done and --multicycle", self.is_multicycle()),
-        ];
-        let mut differences = self.differences(formula).into_iter().chain(differs);
-        match differences.find(|difference| difference.1) {
-            Some((option, _)) => Err(Error::input(format!(
-                "its header gives the function, {formula}; drop {option}"
-            ))),
-            None => Ok(()),
+    pub(super) fn given(&self) -> Result<Given<'_>> {
+        Ok(Given {
+            function: self.function().map_err(Error::input)?,
+            signs: Some(self.signs).filter(|&signs| self.unsigned || signs != Signs::Unsigned),
+            results: GivenResults {
+                drop_bits: self.drop_bits,
+                rounding: self.rounding,
+                widths: &self.out_bits,
+                saturate: self.saturate,
+            },
+            ports: GivenPorts {
+                names: &self.ports,
+                bits: &self.bits,
+                holds: &self.holds,
+                clock: self.clock.as_deref(),
+            },
+            timing: self.timing()?,
+        })
+    }
+
+    fn function(&self) -> Result<GivenFunction<'_>, &str> {
+        let (op, terms, widths) = (self.op, self.terms, self.widths);
+        match &self.expression {
+            Some(_) if (op, terms, widths) != (None, None, None) => {
+                Err("--expr is the whole function; drop --op, --terms and --width")
+            }
+            Some(text) => Ok(GivenFunction::Expression(text, &self.types)),
+            None if !self.types.is_empty() => {
+                Err("--in gives types to the names of an expression; give --expr, or use --signed")
+            }
+            None => Ok(GivenFunction::Operation(GivenOperation {
+                op,
+                terms,
+                widths,
+            })),
         }
     }
 
-    pub(super) fn is_multicycle(&self) -> bool {
-        self.multicycle || self.start.is_some() || self.done.is_some()
-    }
-
-    /// Each option that describes a function, with whether it describes another than this.
-    fn differences(&self, formula: &Formula) -> [(&'static str, bool); 10] {
-        fn differs<T: PartialEq>(given: Option<T>, actual: Option<T>) -> bool {
-            given.is_some() && given != actual
+    fn timing(&self) -> Result<GivenTiming<'_>> {
+        let (latency, start, done) = (self.latency, self.start.as_deref(), self.done.as_deref());
+        if latency > Some(MOST_LATENCY) {
+            let message = format!("the limit of --latency is {MOST_LATENCY}");
+            return Err(Error::input(message));
         }
-        let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-        let (spec, text) = match formula.origin() {
-            Origin::Operation(spec) => (Some(spec), None),
-            Origin::Expression { text, .. } => (None, Some(squeezed(text))),
-        };
-        let (finish, signs) = (formula.finish(), formula.signs());
-        let has_type = |(name, given): &(String, NumberType)| {
-            formula.operands().any(|port| port == (name, *given))
-        };
-        let widths = formula.outputs().iter().map(|bus| &bus.width);
-        [
-            ("--op", differs(self.op, spec.map(|spec| spec.op()))),
-            (
-                "--terms",
-                differs(self.terms, spec.and_then(|spec| spec.terms())),
-            ),
-            (
-                "--expr",
-                differs(self.expression.as_deref().map(squeezed), text),
-            ),
-            ("--in", !self.types.iter().all(has_type)),
-            ("--signed", ![Signs::Unsigned, signs].contains(&self.signs)),
-            ("--unsigned", self.unsigned && signs != Signs::Unsigned),
-            (
-                "--drop-bits",
-                ![0, finish.drop_bits].contains(&self.drop_bits),
-            ),
-            ("--round", differs(self.rounding, Some(finish.rounding))),
-            ("--saturate", self.saturate && !finish.saturate),
-            (
-                "--out-bits",
-                self.out_bits
-                    .iter()
-                    .cycle()
-                    .zip(widths)
-                    .any(|(x, y)| x != y),
-            ),
-        ]
+        Ok(match self.multicycle || start.or(done).is_some() {
+            true => GivenTiming::Multicycle {
+                latency,
+                start,
+                done,
+            },
+            false => latency.map_or(GivenTiming::Unknown, GivenTiming::Pipelined),
+        })
     }
 }

@@ -1,13 +1,13 @@
 //! The steps of a check that Yosys, ABC and Icarus carry out.
 
-use super::counts;
 use super::job::Job;
-use super::load::{self, is_verilog};
 use super::options::UseTools;
-use super::report::{Report, Status};
+use super::report::Report;
 use super::simulation::describe;
+use super::subject::OwnFile;
+use super::{counts, load};
 use crate::Result;
-use crate::formats::{Draft, Format, Header, Source, Testbench, Wiring};
+use crate::formats::{Draft, Format, Testbench, Wiring};
 use crate::spec::Vectors;
 use crate::tools::cells::Cells;
 use crate::tools::{abc, icarus, models, yosys};
@@ -27,98 +27,77 @@ pub(super) struct Extent<'a> {
 pub(super) fn ask_tools(
     job: &Job,
     report: &mut Report,
-    source: &Source,
-    header: &Header,
-    cells: &Cells,
+    file: &OwnFile,
     extent: &Extent,
 ) -> Result<()> {
-    if let Some(excuse) = excuse(job.options.tools, extent.cells) {
+    let (source, header, cells) = (file.source, &file.header, &file.cells);
+    if let Some(excuse) = excuse(job.tools, extent.cells) {
         for name in ["yosys", "abc", "icarus"] {
-            report.add(name, Status::Skipped, &excuse);
+            report.skip(name, &excuse);
         }
         return Ok(());
     }
     let (scratch, format) = (&job.scratch, source.format);
-    let extension = if is_verilog(source) {
-        "v"
-    } else {
-        format.extension()
-    };
     let supplies = extent.draft.map_or(&[][..], |draft| &draft.supplies);
-    // The cells' models have no supply pins, and the tools cannot follow an include.
-    let is_pruned = is_verilog(source) && (extent.draft.is_none() || !supplies.is_empty());
-    let pruned = is_pruned
-        .then(|| load::pruned_text(job, source, cells))
-        .transpose()?;
-    scratch.write(
-        &format!("dut.{extension}"),
-        pruned.as_ref().map_or(source.bytes(), String::as_bytes),
-    )?;
+    if !source.is_verilog() {
+        scratch.write(&format!("dut.{}", format.extension()), source.bytes())?;
+    } else if extent.draft.is_some() && supplies.is_empty() {
+        scratch.write("dut.v", source.bytes())?;
+    } else {
+        // The cells' models have no supply pins, and the tools cannot follow an include.
+        scratch.write("dut.v", load::pruned_text(job, source, cells)?.as_bytes())?;
+    }
     if let Some(library) = cells.library() {
-        let names = library.names_in(&String::from_utf8_lossy(source.bytes()));
+        let names = library.names_in(source.text());
         models::write_liberty(scratch, library, names)?;
     }
 
-    let mut has_verilog = is_verilog(source);
+    let mut has_verilog = source.is_verilog();
     if format == Format::Bench {
-        report.add("yosys", Status::Skipped, "Yosys does not read BENCH");
-    } else if let Some(census) = report.answer(
-        "yosys",
-        yosys::census(scratch, format, extent.module, cells, header.control),
-    )? {
-        report.judge("yosys", counts::by_yosys(header, format, &census, cells));
-        has_verilog |= format == Format::Blif;
+        report.skip("yosys", "Yosys does not read BENCH");
+    } else {
+        let census = yosys::census(scratch, format, extent.module, cells, header.control);
+        if let Some(census) = report.answer("yosys", census)? {
+            report.judge("yosys", counts::by_yosys(file, &census));
+            has_verilog |= format == Format::Blif;
+        }
     }
 
     let is_from_abc = matches!(format, Format::Aiger | Format::Bench);
     let is_plain =
-        |draft: &&Draft| !is_verilog(source) || (draft.doubt.is_none() && !draft.is_ansi);
-    let zeros = extent
-        .draft
-        .filter(is_plain)
-        .map(|draft| draft.spelled_zeros);
-    match zeros.filter(|_| matches!(cells, Cells::Plain)) {
-        None => report.add(
-            "abc",
-            Status::Skipped,
-            "ABC reads only plain gates and LUTs, in Verilog-1995",
-        ),
-        Some(zeros) => {
-            if let Some(census) = report.answer("abc", abc::census(scratch, source))? {
-                report.judge("abc", counts::by_abc(header, format, &census, zeros));
-                has_verilog |= is_from_abc;
-            }
+        |draft: &&Draft| !source.is_verilog() || (draft.doubt.is_none() && !draft.is_ansi);
+    if let (Some(draft), Cells::Plain) = (extent.draft.filter(is_plain), cells) {
+        if let Some(census) = report.answer("abc", abc::census(scratch, source))? {
+            report.judge("abc", counts::by_abc(file, &census, draft.spelled_zeros));
+            has_verilog |= is_from_abc;
         }
+    } else {
+        let excuse = "ABC reads only plain gates and LUTs, in Verilog-1995";
+        report.skip("abc", excuse);
     }
 
     if !has_verilog {
         let excuse = "the tool that turns this format into Verilog failed";
-        report.add("icarus", Status::Skipped, excuse);
+        report.skip("icarus", excuse);
         return Ok(());
     }
-    let module = if is_verilog(source) {
-        extent.module
-    } else {
-        "dut"
+    let (module, wiring) = match format {
+        Format::Aiger | Format::Bench => ("dut", Wiring::AbcBits),
+        Format::Blif => ("dut", Wiring::Buses),
+        _ => (extent.module, Wiring::Buses),
     };
-    let wiring = if is_from_abc {
-        Wiring::AbcBits
-    } else {
-        Wiring::Buses
-    };
-    let asked = job.options.vectors.unwrap_or(u64::MAX);
+    let asked = job.vectors.unwrap_or(u64::MAX);
     let count = Testbench::vectors_for(extent.gates).min(asked);
-    let vectors = Vectors::of(&header.formula, count, job.options.seed);
+    let vectors = Vectors::of(&header.formula, count, job.seed);
     let tried = describe(&vectors, Testbench::MOST_VECTORS.min(asked));
-    let testbench = Testbench::of(module, &header.formula, vectors, wiring);
-    let testbench = testbench
+    let testbench = Testbench::of(module, &header.formula, vectors, wiring)
         .timed(&header.stats)
         .controlled(header.control)
         .supplied(supplies);
     let ending = report.answer("icarus", icarus::run_testbench(scratch, &testbench, cells))?;
     match ending.map(|ending| icarus::mismatch(&testbench, ending)) {
         Some(Ok(mismatch)) => report.simulated("icarus", &tried, mismatch),
-        Some(Err(rule)) => report.add("icarus", Status::Failed, rule),
+        Some(Err(rule)) => report.fail("icarus", rule),
         None => {}
     }
     Ok(())

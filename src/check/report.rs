@@ -1,6 +1,6 @@
 //! What a check found.
 
-use std::fmt;
+use std::fmt::{self, Display};
 
 use serde::Serialize;
 
@@ -164,56 +164,62 @@ impl Report {
         }
     }
 
-    pub(crate) fn add(&mut self, name: &'static str, status: Status, detail: impl Into<String>) {
+    fn add(&mut self, name: &'static str, status: Status, detail: impl Display) {
         self.passed &= status <= Status::Ok;
-        let detail = detail.into();
         self.steps.push(CheckStep {
             name,
             status,
-            detail,
+            detail: detail.to_string(),
         });
+    }
+
+    pub(crate) fn pass(&mut self, step: &'static str, detail: impl Display) {
+        self.add(step, Status::Ok, detail);
+    }
+
+    pub(crate) fn fail(&mut self, step: &'static str, detail: impl Display) {
+        self.add(step, Status::Failed, detail);
+    }
+
+    pub(crate) fn skip(&mut self, step: &'static str, reason: impl Display) {
+        self.add(step, Status::Skipped, reason);
     }
 
     /// Adds a step that passed or failed, with words for either.
     pub(crate) fn judge(&mut self, name: &'static str, finding: Result<String, String>) {
         match finding {
-            Ok(detail) => self.add(name, Status::Ok, detail),
-            Err(detail) => self.add(name, Status::Failed, detail),
+            Ok(detail) => self.pass(name, detail),
+            Err(detail) => self.fail(name, detail),
         }
     }
 
     /// Adds a step that compared results on the vectors that `tried` describes.
-    pub(crate) fn simulated(
-        &mut self,
-        name: &'static str,
-        tried: &str,
-        mismatch: Option<Mismatch>,
-    ) {
-        match mismatch {
-            None => self.add(name, Status::Ok, format!("right on {tried}")),
+    pub(crate) fn simulated(&mut self, name: &'static str, tried: &str, wrong: Option<Mismatch>) {
+        match wrong {
+            None => self.pass(name, format!("right on {tried}")),
             Some(mismatch) => {
-                self.add(name, Status::Failed, format!("mismatch: {mismatch}"));
+                self.fail(name, format!("mismatch: {mismatch}"));
                 self.mismatch = Some(mismatch);
             }
         }
     }
 
     pub(crate) fn proved(&mut self) {
-        self.add("proof", Status::Ok, "proved for all inputs");
+        self.pass("proof", "proved for all inputs");
         self.proof = Some(ProofOutcome::Proved);
     }
 
     pub(crate) fn refuted(&mut self, mismatch: Mismatch) {
-        self.add("proof", Status::Failed, format!("refuted: {mismatch}"));
+        self.fail("proof", format!("refuted: {mismatch}"));
         (self.proof, self.mismatch) = (Some(ProofOutcome::Refuted), Some(mismatch));
     }
 
     /// Ends a proof that cannot be given, unless a mismatch has already refuted it.
-    pub(crate) fn not_proved(&mut self, reason: impl fmt::Display) {
+    pub(crate) fn not_proved(&mut self, reason: impl Display) {
         if let Some(mismatch) = self.mismatch.take() {
             return self.refuted(mismatch);
         }
-        self.add("proof", Status::Failed, format!("not proved: {reason}"));
+        self.fail("proof", format!("not proved: {reason}"));
         self.proof = Some(ProofOutcome::NotProved);
     }
 
@@ -227,22 +233,17 @@ impl Report {
     }
 }
 
-impl fmt::Display for Report {
+impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}: {}", self.file, self.function)?;
-        for CheckStep {
-            name,
-            status,
-            detail,
-        } in &self.steps
-        {
-            let status = match status {
+        for step in &self.steps {
+            let status = match step.status {
                 Status::Skipped => "skipped",
                 Status::Ok => "ok",
                 Status::ToolError => "ERROR",
                 Status::Failed => "FAILED",
             };
-            writeln!(f, "  {name:<10} {status:<7} {detail}")?;
+            writeln!(f, "  {:<10} {status:<7} {}", step.name, step.detail)?;
         }
         if let Some(folder) = &self.kept {
             writeln!(f, "The scripts and logs are in {folder}")?;

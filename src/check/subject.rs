@@ -1,14 +1,20 @@
-//! Someone else's design, once it has been read.
+//! What is to be judged, once it has been read: a file of ours, or someone else's design.
 
-use std::collections::BTreeMap;
-
-use super::simulation::{Device, FoundTiming, Machine, SimulatedCode, Simulation};
-use crate::formats::Format;
-use crate::spec::Formula;
+use super::simulation::{Device, Machine, SimulatedCode};
+use crate::formats::{Format, Header, Source};
 use crate::targets::fpga::Family;
 use crate::tools::cells::Cells;
 use crate::tools::pins::Pinout;
+use crate::tools::yosys::Census;
 
+/// A file with our header.
+pub(super) struct OwnFile<'a> {
+    pub source: &'a Source,
+    pub header: Header,
+    pub cells: Cells,
+}
+
+/// What simulates someone else's design.
 pub(super) enum Engine<'a> {
     Gates(Box<Machine>),
     /// With the reason why it has no gates.
@@ -20,7 +26,7 @@ pub(super) enum Engine<'a> {
 pub(super) struct Makeup {
     pub format: Format,
     /// The library cells or primitives, by type.
-    pub instances: BTreeMap<String, usize>,
+    pub instances: Census,
     pub family: Option<&'static dyn Family>,
     /// The plain functions of two or more inputs, and the most inputs of any.
     pub tables: usize,
@@ -39,18 +45,6 @@ pub(super) struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    pub fn simulation<'a>(
-        &'a self,
-        formula: &'a Formula,
-        timing: &'a FoundTiming,
-    ) -> Simulation<'a> {
-        Simulation {
-            device: self.device(),
-            schedule: &timing.schedule,
-            formula,
-        }
-    }
-
     pub fn device(&self) -> &dyn Device {
         match &self.engine {
             Engine::Gates(machine) => &**machine,

@@ -20,15 +20,17 @@ impl Logic {
     }
 }
 
-/// A netlist under simulation, cycle by cycle. It may have feedback. Registers start at 0.
-#[derive(Clone, Debug)]
+/// Logic with state under simulation, cycle by cycle. It may have feedback.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Clocked {
-    /// From the inputs and the registers' outputs, to the outputs and what the registers take next.
-    cycle: Logic,
-    state: Vec<u64>,
+    /// The logic of one cycle. Its last input bits are the state, and its last output bits are the
+    /// next state. Its first output port holds the design's outputs.
+    pub cycle: Logic,
+    pub state: Vec<u64>,
 }
 
 impl Clocked {
+    /// All registers start at 0.
     pub fn new(netlist: &Netlist) -> Self {
         let registers = || netlist.cells().filter(|cell| cell.kind.is_register());
         let mut cycle = Logic::new();
@@ -47,36 +49,43 @@ impl Clocked {
                 signals.extend(cycle.inline(&cell.kind.function, &inputs));
             }
         }
-        let mut outputs = read(&signals, &netlist.output_bits().collect::<Vec<_>>());
+        cycle.output(
+            "out",
+            &read(&signals, &Vec::from_iter(netlist.output_bits())),
+        );
+        let mut next = Vec::new();
         for cell in registers() {
             let inputs = read(&signals, &[cell.inputs, &[cell.output]].concat());
-            let enables = cell
-                .kind
-                .enables
-                .iter()
-                .map(|&(pin, level)| inputs[pin] ^ !level);
-            let enable = enables.fold(Signal::TRUE, |all, one| cycle.and(all, one));
+            let mut enable = Signal::TRUE;
+            for &(pin, level) in &cell.kind.enables {
+                enable = cycle.and(enable, inputs[pin] ^ !level);
+            }
             let taken = cycle.inline(&cell.kind.function, &inputs);
             for (net, taken) in cell.outputs().zip(taken) {
-                outputs.push(cycle.mux(enable, taken, signals[net.index()]));
+                next.push(cycle.mux(enable, taken, signals[net.index()]));
             }
         }
-        cycle.output("out", &outputs);
+        cycle.output("next", &next);
         let state = vec![0; bits];
         Self { cycle, state }
     }
 
+    /// The output bits and the next state, from these input bits and any `state`.
+    pub fn evaluate(&self, inputs: &[u64], state: &[u64]) -> (Vec<u64>, Vec<u64>) {
+        let all = self.cycle.simulate(&[inputs, state].concat());
+        let outputs = all[..self.cycle.outputs()[0].bits.len()].to_vec();
+        (outputs, all[all.len() - state.len()..].to_vec())
+    }
+
     /// The output bits under these input bits, with no edge of the clock.
     pub fn outputs(&self, inputs: &[u64]) -> Vec<u64> {
-        let mut outputs = self.cycle.simulate(&[inputs, &self.state].concat());
-        outputs.truncate(outputs.len() - self.state.len());
-        outputs
+        self.evaluate(inputs, &self.state).0
     }
 
     /// One cycle: the output bits under these input bits, and then a rising edge of the clock.
     pub fn step(&mut self, inputs: &[u64]) -> Vec<u64> {
-        let mut outputs = self.cycle.simulate(&[inputs, &self.state].concat());
-        self.state = outputs.split_off(outputs.len() - self.state.len());
+        let (outputs, next) = self.evaluate(inputs, &self.state);
+        self.state = next;
         outputs
     }
 }

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::targets::cells::is_supply_name;
 
 pub(crate) use crate::formats::quoted;
-use crate::targets::cells::is_supply_name;
 
 /// The most names that a message lists.
 const MOST_LISTED: usize = 6;
@@ -26,8 +29,34 @@ pub(crate) struct Pinout {
 pub(crate) struct DeclaredPort {
     pub name: String,
     pub is_output: bool,
-    pub left: i64,
-    pub right: i64,
+    /// The left and the right index, as in `[7:0]`.
+    pub range: (i64, i64),
+}
+
+impl DeclaredPort {
+    pub fn new(name: &str, is_output: bool, range: (i64, i64)) -> Self {
+        Self {
+            name: name.to_owned(),
+            is_output,
+            range,
+        }
+    }
+}
+
+/// A module in a scratch folder, for a simulator to compile.
+pub(crate) struct TopModule<'a> {
+    pub name: &'a str,
+    /// With spaces between them.
+    pub files: String,
+    pub parameters: &'a [(String, String)],
+}
+
+impl TopModule<'_> {
+    /// Such as `-GWIDTH=8 design.v`, for the `flag` `-G`.
+    pub fn arguments(&self, flag: &str) -> String {
+        let setting = |(name, value): &(_, _)| format!("{flag}{name}={value} ");
+        String::from_iter(self.parameters.iter().map(setting)) + &self.files
+    }
 }
 
 /// Bits whose names differ only in a final number.
@@ -41,71 +70,49 @@ pub(crate) struct PinGroup<'a> {
 impl Pinout {
     /// Adds the bits of a Verilog port, and gives their indices.
     pub fn declare(&mut self, port: &DeclaredPort) -> Range<usize> {
-        let DeclaredPort {
-            name, left, right, ..
-        } = port;
-        let names = if port.is_output {
-            &mut self.outputs
-        } else {
-            &mut self.inputs
+        let (name, (left, right)) = (&port.name, port.range);
+        let names = match port.is_output {
+            true => &mut self.outputs,
+            false => &mut self.inputs,
         };
         let first = names.len();
         if left == right {
             names.push(name.clone());
         } else {
             self.vectors.insert(name.clone());
-            names.extend(indices(*left, *right).map(|index| format!("{name}[{index}]")));
+            names.extend(indices(left, right).map(|index| format!("{name}[{index}]")));
         }
         first..names.len()
     }
 
     /// Notes as vectors the ports of a Verilog `text` whose bits are not escaped names of their own.
     pub fn find_vectors(&mut self, text: &str) {
+        let escaped = text.split('\\').skip(1);
+        let escaped = escaped.filter_map(|rest| rest.split_whitespace().next());
+        let loose: FxHashSet<_> = escaped.filter_map(without_index).collect();
         let bits = self.inputs.iter().chain(&self.outputs);
-        let mut ports: Vec<_> = bits
-            .filter_map(|bit| Some(bit.rsplit_once('[')?.0))
-            .collect();
-        ports.sort_unstable();
-        ports.dedup();
-        let escaped = text
-            .split('\\')
-            .skip(1)
-            .filter_map(|rest| rest.split_whitespace().next());
-        let loose: FxHashSet<_> = escaped
-            .filter_map(|name| Some(name.rsplit_once('[')?.0))
-            .collect();
-        let vectors = ports.into_iter().filter(|port| !loose.contains(port));
+        let ports = bits.filter_map(|bit| without_index(bit)).dedup();
+        let vectors = ports.filter(|port| !loose.contains(port));
         self.vectors = vectors.map(str::to_owned).collect();
     }
 
     /// Groups the inputs or the outputs. Loose bits with consecutive indices are ordered by them,
     /// and any others as in the file.
     pub fn groups<'a>(&self, names: &'a [String]) -> Vec<PinGroup<'a>> {
-        let mut groups: Vec<PinGroup> = Vec::new();
-        let mut known = FxHashMap::default();
+        let mut ports: IndexMap<_, Vec<_>> = IndexMap::new();
         for (bit, name) in names.iter().enumerate() {
-            let name = self.port_of(name);
-            let index = *known.entry(name).or_insert(groups.len());
-            if index == groups.len() {
-                let bits = Vec::new();
-                groups.push(PinGroup { name, bits });
-            }
-            groups[index].bits.push(bit);
+            ports.entry(self.port_of(name)).or_default().push(bit);
         }
-        for group in &mut groups {
-            let index = |&bit: &usize| stem(&names[bit]).1;
-            let mut sorted = group.bits.clone();
-            sorted.sort_by_cached_key(index);
-            let follows =
-                |pair: &[usize]| index(&pair[0]).and_then(|i| i.checked_add(1)) == index(&pair[1]);
-            if sorted.windows(2).all(follows)
-                && !group.name.is_empty()
-                && !self.is_vector(group.name)
-            {
-                group.bits = sorted;
+        let index = |&bit: &usize| stem(&names[bit]).1;
+        let follows = |(x, y): (Option<u64>, _)| x.and_then(|x| x.checked_add(1)) == y;
+        let group = |(name, mut bits): (&'a str, Vec<usize>)| {
+            let is_loose = !name.is_empty() && !self.vectors.contains(name);
+            if is_loose && bits.iter().map(index).sorted().tuple_windows().all(follows) {
+                bits.sort_by_cached_key(index);
             }
-        }
-        groups
+            PinGroup { name, bits }
+        };
+        ports.into_iter().map(group).collect()
     }
 
     /// Whether the port that this bit belongs to is declared signed.
@@ -113,18 +120,19 @@ impl Pinout {
         self.signed.iter().any(|port| port == self.port_of(bit))
     }
 
-    fn is_vector(&self, name: &str) -> bool {
-        self.vectors.contains(name)
-    }
-
     fn port_of<'a>(&self, bit: &'a str) -> &'a str {
-        match bit.rsplit_once('[') {
-            Some((port, _)) if self.is_vector(port) => port,
-            // `clk1` and `clk2`, or `vccd1`, are no numbers.
+        match without_index(bit) {
+            Some(port) if self.vectors.contains(port) => port,
+            // `clk1` and `clk2` are two ports, and no bits of one number. So are `vccd1` and `vccd2`.
             None if matches!(PinRole::of(bit), PinRole::Clock | PinRole::Supply) => bit,
             _ => stem(bit).0,
         }
     }
+}
+
+/// `a` for `a[3]`.
+fn without_index(bit: &str) -> Option<&str> {
+    Some(bit.rsplit_once('[')?.0)
 }
 
 /// The indices of a Verilog range, from the least significant bit.
@@ -136,11 +144,9 @@ pub(crate) fn indices(left: i64, right: i64) -> impl Iterator<Item = i64> {
 pub(crate) fn stem(name: &str) -> (&str, Option<u64>) {
     let unclosed = name.trim_end_matches([']', '>', ')', '_']);
     let start = unclosed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let stem = start.strip_suffix(['[', '<', '(', '_']).unwrap_or(start);
     match unclosed[start.len()..].parse() {
-        Ok(index) => (
-            start.strip_suffix(['[', '<', '(', '_']).unwrap_or(start),
-            Some(index),
-        ),
+        Ok(index) => (stem, Some(index)),
         Err(_) => (name, None),
     }
 }
@@ -183,18 +189,13 @@ impl PinRole {
     /// The level at which a pin of this name most likely lets the design run.
     pub fn running_level(self, name: &str) -> bool {
         let whole = name.to_lowercase();
-        let is_active_low = words(name)
-            .iter()
-            .any(|w| ["n", "b", "l", "ni"].contains(&&**w))
+        let is_negation = |word: &String| ["n", "b", "l", "ni"].contains(&&**word);
+        let is_active_low = words(name).iter().any(is_negation)
             || whole.starts_with('n')
             || (self == Self::Reset && whole.ends_with(['n', 'b']));
+        let grounds = ["gnd", "vss", "vnb", "vbn"];
         match self {
-            Self::Supply => {
-                !["gnd", "vss", "vnb", "vbn"]
-                    .iter()
-                    .any(|g| whole.contains(g))
-                    && whole != "vpw"
-            }
+            Self::Supply => whole != "vpw" && !grounds.iter().any(|ground| whole.contains(ground)),
             Self::Enable => !is_active_low,
             _ => is_active_low,
         }

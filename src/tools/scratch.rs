@@ -112,6 +112,12 @@ impl Run {
     }
 }
 
+/// The number that a part of a log starts with.
+pub(crate) fn leading_number(text: &str) -> Option<usize> {
+    let digits = text.split(|c: char| !c.is_ascii_digit()).next()?;
+    digits.parse().ok()
+}
+
 /// A private folder that starts empty, so that no answer can be left over from an earlier run.
 pub(crate) struct Scratch {
     folder: TempDir,
@@ -156,6 +162,12 @@ impl Scratch {
         let path = self.path(name);
         let written = File::create(&path).and_then(|mut file| write(&mut file));
         written.map_err(|error| Error::io(format!("cannot write {}", path.display()), error))
+    }
+
+    /// The text of a file that `run` should have written.
+    pub fn text(&self, run: &Run, name: &str) -> Result<String> {
+        let text = String::from_utf8(self.result(run, name)?);
+        Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
     }
 
     /// A file that `run` should have written.

@@ -1,6 +1,8 @@
 //! Verilator: builds a simulator of SystemVerilog that neither Yosys nor Icarus reads.
 
-use super::pins::DeclaredPort;
+use itertools::Itertools;
+
+use super::pins::{DeclaredPort, TopModule};
 use super::scratch::{Run, Scratch};
 use super::tool::Tool;
 use crate::{Error, Result};
@@ -16,44 +18,22 @@ const FLAGS: &str =
 const BUILD_FLAGS: &str = "--binary -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0";
 
 /// The ports of a module, from the C++ header of its model. An [`Error::Input`] quotes Verilator.
-pub(crate) fn ports(
-    scratch: &Scratch,
-    files: &[&str],
-    top: &str,
-    parameters: &[(String, String)],
-) -> Result<Vec<DeclaredPort>> {
-    let settings: Vec<_> = parameters
-        .iter()
-        .map(|(name, value)| format!("-G{name}={value}"))
-        .collect();
-    let inputs = ["--cc", "--Mdir", "ports"]
-        .into_iter()
-        .chain(settings.iter().map(String::as_str));
-    let run = translate(scratch, top, inputs.chain(files.iter().copied()))?;
-    let header = scratch.result(&run, "ports/Vtop.h")?;
+pub(crate) fn ports(scratch: &Scratch, top: &TopModule) -> Result<Vec<DeclaredPort>> {
+    let arguments = format!("--cc --Mdir ports {}", top.arguments("-G"));
+    let header = scratch.text(&translate(scratch, top.name, &arguments)?, "ports/Vtop.h")?;
+    // Such as `VL_IN8(&a,3,0);`
     let port = |line: &str| {
         let (kind, rest) = line.trim().strip_prefix("VL_")?.split_once("(&")?;
-        let mut fields = rest.split([',', ')']);
-        Some(DeclaredPort {
-            name: fields.next()?.trim_start_matches("__SYM__").to_owned(),
-            is_output: kind.starts_with("OUT"),
-            left: fields.next()?.parse().ok()?,
-            right: fields.next()?.parse().ok()?,
-        })
+        let (name, left, right) = rest.split([',', ')']).next_tuple()?;
+        let name = name.trim_start_matches("__SYM__");
+        let range = (left.parse().ok()?, right.parse().ok()?);
+        Some(DeclaredPort::new(name, kind.starts_with("OUT"), range))
     };
-    Ok(String::from_utf8_lossy(&header)
-        .lines()
-        .filter_map(port)
-        .collect())
+    Ok(header.lines().filter_map(port).collect())
 }
 
-pub(crate) fn build(scratch: &Scratch, files: &[&str], top: &str) -> Result<()> {
-    translate(
-        scratch,
-        top,
-        BUILD_FLAGS.split(' ').chain(files.iter().copied()),
-    )
-    .map(drop)
+pub(crate) fn build(scratch: &Scratch, top: &str, files: &str) -> Result<()> {
+    translate(scratch, top, &format!("{BUILD_FLAGS} {files}")).map(drop)
 }
 
 /// Verilator has no x, so all that is undefined takes one level.
@@ -62,24 +42,13 @@ pub(crate) fn simulate(scratch: &Scratch, undefined: bool) -> Result<Run> {
     scratch.run_built(PROGRAM, "simulation", &[&level])
 }
 
-fn translate<'a>(
-    scratch: &Scratch,
-    top: &'a str,
-    inputs: impl Iterator<Item = &'a str>,
-) -> Result<Run> {
-    let arguments: Vec<_> = FLAGS
-        .split(' ')
-        .chain(["--top-module", top])
-        .chain(inputs)
-        .collect();
+fn translate(scratch: &Scratch, top: &str, arguments: &str) -> Result<Run> {
+    let arguments = format!("{FLAGS} --top-module {top} {arguments}");
+    let arguments: Vec<_> = arguments.split(' ').collect();
     let run = scratch.run(&Tool::VERILATOR, "verilator", &arguments)?;
     let is_fault = |line: &&str| line.starts_with("%Error") && line.contains(".v:");
-    match run
-        .log
-        .lines()
-        .find(is_fault)
-        .and_then(|line| line.split_once(": "))
-    {
+    let complaint = run.log.lines().find(is_fault).unwrap_or_default();
+    match complaint.split_once(": ") {
         Some((_, fault)) => Err(Error::input(fault)),
         None => run.succeeded(),
     }

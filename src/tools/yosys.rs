@@ -8,6 +8,7 @@ use super::tool::Tool;
 use crate::Result;
 use crate::formats::Format;
 use crate::netlist::Control;
+use crate::targets::cells::Library;
 
 /// Writes a netlist of tables for Icarus. Yosys writes a table as a shift, which is x if any input
 /// is, so a register that holds would never lose its first x.
@@ -19,7 +20,8 @@ pub(crate) const LIBERTY: &str = "cells.lib";
 /// A cell without a function is left out, and is an error only where it is used.
 pub(crate) const READ_LIBERTY: &str = "read_liberty -ignore_miss_func -ignore_miss_data_latch";
 
-/// What Yosys finds straight after reading a file.
+/// The cells of a netlist, such as Yosys finds straight after reading a file.
+#[derive(Default)]
 pub(crate) struct Census {
     /// The number of cells of each type.
     pub cells: BTreeMap<String, usize>,
@@ -30,10 +32,14 @@ pub(crate) struct Census {
 impl Census {
     /// The sum over all cells of `weight` of their type.
     pub fn total(&self, weight: impl Fn(&str) -> usize) -> usize {
-        self.cells
-            .iter()
-            .map(|(name, count)| count * weight(name))
-            .sum()
+        let cells = self.cells.iter();
+        cells.map(|(name, count)| count * weight(name)).sum()
+    }
+
+    /// A cell that the library lacks has no area.
+    pub fn area_in(&self, library: &Library) -> f64 {
+        let area = |(name, &count): (&String, &usize)| Some(library.area(name)? * count as f64);
+        self.cells.iter().filter_map(area).sum()
     }
 }
 
@@ -44,7 +50,7 @@ pub(crate) fn run(scratch: &Scratch, job: &str, commands: &[&str]) -> Result<Run
     scratch.run(&Tool::YOSYS, job, &["-s", &script])
 }
 
-/// Ends each RTLIL file, as Yosys does not notice a write that falls short.
+/// Ends each RTLIL file. Yosys does not notice a full disk, so a file without it is cut short.
 const END_MARK: &str = "# whole";
 
 /// The commands that write the design to `file`, for [`rtlil`] to read.
@@ -55,7 +61,7 @@ pub(crate) fn write_rtlil(file: &str) -> String {
 
 /// The text of a file that [`write_rtlil`] has written whole.
 pub(crate) fn rtlil(scratch: &Scratch, run: &Run, name: &str) -> Result<String> {
-    let text = String::from_utf8_lossy(&scratch.result(run, name)?).into_owned();
+    let text = scratch.text(run, name)?;
     match text.trim_end().rsplit_once('\n') {
         Some((design, last)) if last.trim_matches('"') == END_MARK => Ok(design.to_owned()),
         _ => Err(scratch.cut_short(name)),
@@ -91,11 +97,7 @@ pub(crate) fn census(
         _ => "",
     };
     let has_area = cells.library().is_some();
-    let area = if has_area {
-        format!("stat -liberty {LIBERTY}")
-    } else {
-        String::new()
-    };
+    let area = has_area.then(|| format!("stat -liberty {LIBERTY}"));
     let own_models = cells.yosys_flow().map_or("", |flow| flow.own_models);
     scratch.write("own_models.v", own_models.as_bytes())?;
     let commands = [
@@ -103,22 +105,19 @@ pub(crate) fn census(
         "read_verilog -lib -overwrite own_models.v",
         read,
         "tee -q -o stat.json stat -json",
-        &area,
+        &area.unwrap_or_default(),
         write,
     ];
     scratch.remove("stat.json");
     let run = run(scratch, "yosys", &commands)?.succeeded()?;
     let json = scratch.result(&run, "stat.json")?;
     let cells = cell_counts(&json).ok_or_else(|| run.failure("gave no cell counts"))?;
-    let area = has_area
-        .then(|| chip_area(&run.log, cells.is_empty()).ok_or_else(|| run.failure("gave no area")));
-    Ok(Census {
-        area: area.transpose()?,
-        cells,
-    })
+    let area = || chip_area(&run.log, cells.is_empty()).ok_or_else(|| run.failure("gave no area"));
+    let area = has_area.then(area).transpose()?;
+    Ok(Census { cells, area })
 }
 
-/// Log lines may stand before and after the object.
+/// The number of cells of each type, from `stat -json`. Log lines may stand around its object.
 pub(crate) fn cell_counts(output: &[u8]) -> Option<BTreeMap<String, usize>> {
     let start = output.iter().position(|&c| c == b'{')?;
     let mut values = serde_json::Deserializer::from_slice(&output[start..]).into_iter();
@@ -128,10 +127,8 @@ pub(crate) fn cell_counts(output: &[u8]) -> Option<BTreeMap<String, usize>> {
 }
 
 fn chip_area(log: &str, is_empty: bool) -> Option<f64> {
-    match log
-        .lines()
-        .rfind(|line| line.trim_start().starts_with("Chip area for"))
-    {
+    let is_total = |line: &&str| line.trim_start().starts_with("Chip area for");
+    match log.lines().rfind(is_total) {
         Some(line) => line.rsplit(' ').next()?.parse().ok(),
         None => is_empty.then_some(0.0),
     }

@@ -1,7 +1,8 @@
 //! The check of a design without our header, whose ports, function and timing must be worked out.
 
-mod controls;
+mod describe;
 mod function;
+mod interface;
 mod ports;
 mod side;
 mod size;

@@ -1,9 +1,12 @@
 //! Works out which bits of someone else's design are the operands, and which the results.
 
-use rustc_hash::FxHashSet;
+use std::iter::zip;
 
-use super::side::{Bits, Side};
-use crate::check::options::CheckOptions;
+use itertools::Itertools;
+
+use super::interface::Interface;
+use super::side::{Bits, PortMap, Side};
+use crate::check::given::{GivenFunction, GivenOperation};
 use crate::spec::{Listing, Op, Spec};
 use crate::tools::pins::{PinGroup, PinRole, stem};
 use crate::{Error, Result};
@@ -15,223 +18,157 @@ const RESULT: &str = "p";
 /// A bus with a name such as `mode` is no operand if it is at most this wide.
 const WIDEST_MODE: usize = 3;
 
-/// The operands and the results, each under its name in the formula.
-#[derive(Default)]
-pub(super) struct PortMap {
-    pub operands: Vec<(String, Bits)>,
-    pub results: Vec<(String, Bits)>,
-    /// Of a dot product whose terms have ports of their own.
-    pub terms: Option<usize>,
-    /// Whether the ports could as well be meant in another way.
-    pub is_guess: bool,
-}
-
-pub(super) struct Assigner<'a> {
-    pub inputs: Side<'a>,
-    pub outputs: Side<'a>,
-    pub options: &'a CheckOptions,
-    /// The inputs that the options, or the design's registers, give another use.
-    pub reserved: FxHashSet<usize>,
-    pub is_clocked: bool,
-}
-
-impl Assigner<'_> {
+impl Interface<'_> {
     pub fn assign(&self) -> Result<PortMap> {
         if self.inputs.names.is_empty() || self.outputs.names.is_empty() {
-            return Err(Error::input(
-                "the netlist lacks inputs or outputs; is the file truncated?",
-            ));
+            let message = "the netlist lacks inputs or outputs; is the file truncated?";
+            return Err(Error::input(message));
         }
-        match &self.options.expression {
-            Some(text) => {
+        match (self.given.function, self.given.ports.names.len()) {
+            (GivenFunction::Expression(text, _), _) => {
                 let listing = Listing::parse(text)?;
                 let results = listing.results.into_iter().map(|(name, _)| name);
                 self.by_names(listing.inputs, results.collect())
             }
-            None => self.for_operation(),
+            (GivenFunction::Operation(operation), 0) => self.guess(operation),
+            (_, ports @ 2..=4) => self.by_names(operand_names(ports - 1), vec![RESULT.to_owned()]),
+            _ => Err(Error::input(
+                "--ports takes one to three operands and then the result; for more, give --expr",
+            )),
         }
     }
 
     /// Each name takes what `--bits` or `--ports` gives it, or else the port of that name.
     pub fn by_names(&self, operands: Vec<String>, results: Vec<String>) -> Result<PortMap> {
-        let names = [&operands[..], &results].concat();
-        let (ports, is_one_result) = (&self.options.ports, results.len() == 1);
-        if ![0, names.len()].contains(&ports.len()) {
-            return Err(Error::input(format!(
+        let (names, ports) = ([&operands[..], &results].concat(), self.given.ports);
+        if ![0, names.len()].contains(&ports.names.len()) {
+            let message = format!(
                 "--ports must name one port for each of {}",
                 names.join(", ")
-            )));
+            );
+            return Err(Error::input(message));
         }
-        let mut ports = ports.iter();
-        let mut bind = |side: &Side, name: String| {
-            let port = ports.next();
-            let bits = match (
-                side.given(&name, self.options)?,
-                side.find(port.unwrap_or(&name)),
-            ) {
+        let mut map = PortMap::default();
+        for (index, name) in names.into_iter().enumerate() {
+            let (port, is_result) = (ports.names.get(index), index >= operands.len());
+            let (side, bound) = match is_result {
+                true => (&self.outputs, &mut map.results),
+                false => (&self.inputs, &mut map.operands),
+            };
+            let bits = match (side.given(&name, ports)?, side.find(port.unwrap_or(&name))) {
                 (Some(bits), _) | (_, Ok(bits)) => bits,
-                _ if port.is_none() && is_one_result && side.word == "output" => {
-                    self.lone_result()?
-                }
+                _ if port.is_none() && is_result && results.len() == 1 => self.lone_result()?,
                 (_, Err(error)) => {
-                    return Err(Error::input(format!(
-                        "{error}; use the ports' names, or match them with --ports or --bits"
-                    )));
+                    let remedy = "use the ports' names, or match them with --ports or --bits";
+                    return Err(Error::input(format!("{error}; {remedy}")));
                 }
             };
-            Ok((name, bits))
-        };
-        Ok(PortMap {
-            operands: operands
-                .into_iter()
-                .map(|name| bind(&self.inputs, name))
-                .collect::<Result<_>>()?,
-            results: results
-                .into_iter()
-                .map(|name| bind(&self.outputs, name))
-                .collect::<Result<_>>()?,
-            ..PortMap::default()
-        })
+            bound.insert(name, bits);
+        }
+        Ok(map)
     }
 
-    fn for_operation(&self) -> Result<PortMap> {
-        let options = self.options;
-        let names = |count| OPERANDS.into_iter().take(count).map(str::to_owned);
-        if let Some(count) = options.ports.len().checked_sub(1) {
-            if !(1..=OPERANDS.len()).contains(&count) {
-                return Err(Error::input(
-                    "--ports takes one to three operands and then the result; for more, give --expr",
-                ));
-            }
-            return self.by_names(names(count).collect(), vec![RESULT.to_owned()]);
-        }
-        let result = match self.outputs.given(RESULT, options)? {
+    /// The ports of an operation, by their names, their widths and their order.
+    fn guess(&self, operation: GivenOperation) -> Result<PortMap> {
+        let (ports, GivenOperation { op, widths, .. }) = (self.given.ports, operation);
+        let result = match self.outputs.given(RESULT, ports)? {
             Some(bits) => bits,
+            None if widths.is_some() && !self.is_clocked() => self.outputs.all(),
             None => self.lone_result()?,
         };
-        let given = OPERANDS.iter().map(|name| self.inputs.given(name, options));
-        let given: Vec<_> = given.collect::<Result<_>>()?;
-        let free = self
-            .candidates()
-            .without(&given.iter().flatten().flatten().copied().collect());
-        let is_told = options.widths.is_some() || given.iter().any(Option::is_some);
-        let mut terms = None;
-        let operands = match (options.widths, &free.groups[..]) {
-            _ if given.iter().any(Option::is_some) => {
-                let mut rest = free.groups.iter().map(|group| group.bits.clone());
-                given
-                    .into_iter()
-                    .map_while(|bits| bits.or_else(|| rest.next()))
-                    .collect()
+        let given = OPERANDS.iter().map(|name| self.inputs.given(name, ports));
+        let given: Vec<_> = given.try_collect()?;
+        let has_bits = given.iter().any(Option::is_some);
+        let taken = given.iter().flatten().flatten().copied();
+        let (free, mut terms) = (self.candidates().without(taken), None);
+        let operands = match (widths, &free.groups[..]) {
+            (_, groups) if has_bits => {
+                let mut rest = groups.iter().map(|group| group.bits.clone());
+                let fill = |bits: Option<Bits>| bits.or_else(|| rest.next());
+                given.into_iter().map_while(fill).collect()
             }
-            (Some(widths), _) => split(&free.all(), widths, options)?,
-            (None, [only]) => {
-                lone_bus(&only.bits, result.len(), options.op).ok_or_else(|| self.unclear())?
-            }
-            (None, groups @ [_, _, _, _, ..])
-                if options.op == Some(Op::Dot) && groups.len() % 2 == 0 =>
-            {
+            (Some(widths), _) => split(&free.all(), widths, operation)?,
+            (_, [bus]) => lone_bus(&bus.bits, result.len(), op).ok_or_else(|| self.unclear())?,
+            (_, groups @ ([_, _] | [_, _, _])) => by_convention(groups),
+            (_, groups @ [_, ..]) if op == Some(Op::Dot) && groups.len() % 2 == 0 => {
                 terms = Some(groups.len() / 2);
                 packed(groups)
             }
-            (None, groups @ ([_, _] | [_, _, _])) => by_convention(groups),
-            (None, _) => return Err(self.unclear()),
+            _ => return Err(self.unclear()),
         };
-        let is_named =
-            |group: &PinGroup| ["a", "b", "c", "cin"].contains(&&*group.name.to_lowercase());
-        let is_guess = !is_told
-            && match &free.groups[..] {
-                [_] | [_, _] => false,
-                groups => !groups.iter().all(is_named),
-            };
+        let are_operands_clear = widths.is_some()
+            || has_bits
+            || free.groups.len() <= 2
+            || free.groups.iter().all(is_named_as_operand);
+        let is_rival = |group: &PinGroup| group.bits.len() == result.len() && group.bits != result;
+        let has_second_result = ports.bits.is_empty() && self.outputs.groups.iter().any(is_rival);
         Ok(PortMap {
-            is_guess: is_guess || options.bits.is_empty() && self.has_second_result(&result),
-            operands: names(operands.len()).zip(operands).collect(),
-            results: vec![(RESULT.to_owned(), result)],
+            is_guess: !are_operands_clear || has_second_result,
+            operands: zip(operand_names(operands.len()), operands).collect(),
+            results: [(RESULT.to_owned(), result)].into(),
             terms,
         })
     }
 
     /// The inputs that may be operands.
     fn candidates(&self) -> Side<'_> {
-        let mut side = self.inputs.without(&self.reserved);
-        let buses = side
-            .groups
-            .iter()
-            .filter(|group| group.bits.len() > 1)
-            .count();
-        side.groups
-            .retain(|group| match (group.bits.len(), PinRole::of(group.name)) {
-                (1, PinRole::Unknown) => {
-                    let is_operand = ["a", "b", "c", "cin"].contains(&&*group.name.to_lowercase());
-                    is_operand || !self.is_clocked || buses == 0
-                }
-                (1, _) => false,
-                (..=WIDEST_MODE, PinRole::Mode) => buses <= 2,
-                _ => true,
-            });
+        let mut side = self.inputs.without(self.reserved());
+        let buses = side.groups.len() - side.scalars().count();
+        let may_be_operand = |group: &PinGroup| match (group.bits.len(), PinRole::of(group.name)) {
+            (1, PinRole::Unknown) => is_named_as_operand(group) || !self.is_clocked() || buses == 0,
+            (1, _) => false,
+            (..=WIDEST_MODE, PinRole::Mode) => buses <= 2,
+            _ => true,
+        };
+        side.groups.retain(may_be_operand);
         side
     }
 
-    /// Beside the result there may be flags, or it may come in two halves.
+    /// The one result among the outputs. There may be flags beside it, or it may come in two halves.
     fn lone_result(&self) -> Result<Bits> {
         let groups = &self.outputs.groups;
         let buses: Vec<_> = groups.iter().filter(|group| group.bits.len() > 1).collect();
-        let named = |words: &[&str]| {
-            let has_word = |group: &&&PinGroup| {
-                words
-                    .iter()
-                    .any(|word| group.name.to_lowercase().contains(word))
-            };
-            match buses.iter().filter(has_word).collect::<Vec<_>>()[..] {
-                [only] => Some(only.bits.clone()),
-                _ => None,
-            }
+        let only = |suits: &dyn Fn(&PinGroup) -> bool| {
+            let found = buses.iter().filter(|bus| suits(bus)).exactly_one();
+            found.ok().map(|bus| bus.bits.clone())
         };
+        let named =
+            |words: &[&str]| only(&|bus| words.iter().any(|w| bus.name.to_lowercase().contains(w)));
         let halves = named(&["lo", "lsb"]).zip(named(&["hi", "upper", "msb"]));
         match (&groups[..], &buses[..], halves) {
-            ([only], ..) => Ok(only.bits.clone()),
-            _ if self.options.widths.is_some() && !self.is_clocked => Ok(self.outputs.all()),
-            (_, [only], _) => Ok(only.bits.clone()),
+            ([only], ..) | (_, &[only], _) => Ok(only.bits.clone()),
             (_, [_, _], Some((low, high))) if low != high => Ok([low, high].concat()),
             _ => {
+                let product_bits = self.candidates().all().len();
                 let found = named(&["prod", "result"]).or_else(|| self.outputs.find(RESULT).ok());
-                let operand_bits = self.candidates().all().len();
-                let whole = buses
-                    .iter()
-                    .filter(|group| group.bits.len() == operand_bits);
-                match (found, &whole.collect::<Vec<_>>()[..]) {
-                    (Some(bits), _) => Ok(bits),
-                    (None, [only]) => Ok(only.bits.clone()),
-                    _ => Err(self.unclear()),
-                }
+                let found = found.or_else(|| only(&|bus| bus.bits.len() == product_bits));
+                found.ok_or_else(|| self.unclear())
             }
         }
     }
 
-    /// Whether another output is as wide as the one that was taken for the result.
-    fn has_second_result(&self, result: &Bits) -> bool {
-        let mut groups = self.outputs.groups.iter();
-        groups.any(|group| group.bits.len() == result.len() && group.bits != *result)
-    }
-
     fn unclear(&self) -> Error {
+        let (inputs, outputs) = (self.inputs.list(), self.outputs.list());
         Error::input(format!(
-            "cannot tell the operands and the result from inputs {} and outputs {}; name them with --ports A,B,P or --bits, give the function with --expr, or give --width to take the bits in the file's order",
-            self.inputs.list(),
-            self.outputs.list()
+            "cannot tell the operands and the result from inputs {inputs} and outputs {outputs}; name them with --ports A,B,P or --bits, give the function with --expr, or give --width to take the bits in the file's order"
         ))
     }
+}
+
+fn operand_names(count: usize) -> Vec<String> {
+    OPERANDS.map(String::from).into_iter().take(count).collect()
+}
+
+fn is_named_as_operand(group: &PinGroup) -> bool {
+    ["a", "b", "c", "cin"].contains(&&*group.name.to_lowercase())
 }
 
 /// Operands named `a`, `b` and `c` are those. Otherwise the file's order holds, except that the
 /// addend of three is a lone bit, or else the widest.
 fn by_convention(groups: &[PinGroup]) -> Vec<Bits> {
     let mut groups: Vec<_> = groups.iter().collect();
-    if groups
-        .iter()
-        .all(|group| OPERANDS.contains(&&*group.name.to_lowercase()))
-    {
+    let is_named = |group: &&PinGroup| OPERANDS.contains(&&*group.name.to_lowercase());
+    if groups.iter().all(is_named) {
         groups.sort_by_key(|group| group.name.to_lowercase());
     } else if groups.len() == 3 {
         let rank = |&index: &usize| (groups[index].bits.len() == 1, groups[index].bits.len());
@@ -241,24 +178,19 @@ fn by_convention(groups: &[PinGroup]) -> Vec<Bits> {
     groups.iter().map(|group| group.bits.clone()).collect()
 }
 
-/// The two factors of each term, from `a0, a1, b0, b1` or else from ports that alternate.
+/// The two operands of a dot product, from ports such as `a0, a1, b0, b1`, or else from ports that
+/// alternate between them.
 fn packed(groups: &[PinGroup]) -> Vec<Bits> {
-    let mut groups: Vec<_> = groups.iter().enumerate().collect();
-    let first = stem(groups[0].1.name).0;
-    let alike = groups
-        .iter()
-        .filter(|(_, group)| stem(group.name).0 == first);
-    if 2 * alike.count() == groups.len() {
-        groups.sort_by_key(|(_, group)| (stem(group.name).0 != first, stem(group.name).1));
+    let is_first = |group: &&PinGroup| stem(group.name).0 == stem(groups[0].name).0;
+    let (mut a, mut b): (Vec<_>, Vec<_>) = groups.iter().partition(is_first);
+    if a.len() == b.len() {
+        a.sort_by_key(|group| stem(group.name).1);
+        b.sort_by_key(|group| stem(group.name).1);
     } else {
-        groups.sort_by_key(|(index, _)| index % 2);
+        (a, b) = groups.iter().tuples::<(_, _)>().unzip();
     }
-    let bits = |half: &[(usize, &PinGroup)]| {
-        half.iter()
-            .flat_map(|(_, group)| group.bits.clone())
-            .collect()
-    };
-    groups.chunks(groups.len() / 2).map(bits).collect()
+    let bits = |terms: Vec<&PinGroup>| terms.iter().flat_map(|term| term.bits.clone()).collect();
+    vec![bits(a), bits(b)]
 }
 
 /// One bus is one operand, or two of equal width side by side.
@@ -273,18 +205,18 @@ fn lone_bus(bits: &[usize], result_bits: usize, op: Option<Op>) -> Option<Vec<Bi
     };
     match is_unary {
         true => Some(vec![bits.to_vec()]),
-        false => width
-            .is_multiple_of(2)
-            .then(|| bits.chunks(width / 2).map(<[_]>::to_vec).collect()),
+        false if width % 2 == 1 => None,
+        false => Some(bits.chunks(width / 2).map(Vec::from).collect()),
     }
 }
 
+/// Cuts the input bits into operands of the widths that `--width` gives.
 fn split(
     bits: &[usize],
     (a, b): (usize, Option<usize>),
-    options: &CheckOptions,
+    given: GivenOperation,
 ) -> Result<Vec<Bits>> {
-    let (op, terms) = (options.op, options.terms.unwrap_or(1).min(bits.len()));
+    let (op, terms) = (given.op, given.terms.unwrap_or(1).min(bits.len()));
     Spec::new(op.unwrap_or_default(), a, b)?;
     let is_unary =
         matches!(op, Some(Op::Square | Op::Popcount)) || (op, b, a) == (None, None, bits.len());
@@ -297,9 +229,6 @@ fn split(
         )));
     }
     let parts = [&bits[..a], &bits[a..factors], &bits[factors..]];
-    Ok(parts
-        .into_iter()
-        .filter(|part| !part.is_empty())
-        .map(<[_]>::to_vec)
-        .collect())
+    let parts = parts.into_iter().filter(|part| !part.is_empty());
+    Ok(parts.map(Vec::from).collect())
 }

@@ -1,96 +1,72 @@
 //! The size of someone else's design, beside that of ours for the same function.
 
-use crate::Design;
-use crate::check::options::CheckOptions;
-use crate::check::report::{Report, SizeComparison, Status};
-use crate::check::simulation::{Cadence, FoundTiming, TimingFit};
+use std::path::PathBuf;
+
+use crate::check::job::Job;
+use crate::check::report::{Report, SizeComparison};
 use crate::check::subject::{Engine, Makeup, Subject};
 use crate::formats::{Format, and_nodes};
 use crate::netlist::{Gate, Logic, Signal};
 use crate::plan::{Method, Options, Target, generate_formula};
 use crate::spec::Formula;
+use crate::{Design, Result};
 
 /// A unit, the design's count of it, the ways to build ours, and how ours is counted.
 type SizeMeasure = (&'static str, f64, Vec<Options>, fn(&Design) -> f64);
 
-/// Adds the step `size`, in each unit that suits the design. A clocked one is compared only if it
-/// is a pipeline of cells or LUTs, with ours of the same latency.
+/// Adds the step `size`, in each unit that suits the design. A pipeline is compared only if it is
+/// made of cells or LUTs, and then with ours of as many `stages`.
 pub(super) fn compare(
+    job: &Job,
     report: &mut Report,
     subject: &Subject,
     formula: &Formula,
-    timing: &FoundTiming,
-    options: &CheckOptions,
+    stages: usize,
 ) {
-    let (Cadence::Pipelined(stages), TimingFit::Found) = (timing.schedule.cadence, timing.fit)
-    else {
-        return;
-    };
-    let ours = Options {
-        stages: stages as u32,
-        ..Options::default()
-    };
     let mut measures = Vec::new();
     if let (Engine::Gates(machine), Some(0)) = (&subject.engine, subject.device().registers()) {
-        measures = of_gates(machine.logic(), &subject.makeup);
+        measures = of_gates(&machine.clocked.cycle, &subject.makeup);
     }
-    measures.extend(of_instances(subject, ours, options));
+    measures.extend(of_instances(job, subject, stages));
     for (unit, file, ways, count) in measures {
-        let counts = ways
-            .iter()
-            .map(|way| generate_formula(formula, way).map(|design| count(&design)));
-        let least = counts.reduce(|x, y| x.map(|x| y.map_or(x, |y| x.min(y))));
-        match least {
+        let build = |way| generate_formula(formula, way).map(|design| count(&design));
+        let least = |x: Result<f64>, y: Result<f64>| x.map(|x| y.map_or(x, |y| x.min(y)));
+        let theirs = format!("{} {unit}; mulsmith", rounded(file));
+        match ways.iter().map(build).reduce(least) {
             Some(Ok(mulsmith)) => {
-                let change =
-                    Some(100.0 * (mulsmith / file - 1.0)).filter(|change| change.is_finite());
-                let change = change.map_or(String::new(), |change| format!(" ({change:+.1}%)"));
-                let [theirs, ours] = [file, mulsmith].map(rounded);
-                report.add(
-                    "size",
-                    Status::Ok,
-                    format!("{theirs} {unit}; mulsmith builds it with {ours}{change}"),
-                );
+                let mut words = format!("{theirs} builds it with {}", rounded(mulsmith));
+                if file > 0.0 {
+                    words += &format!(" ({:+.1}%)", 100.0 * (mulsmith / file - 1.0));
+                }
+                report.pass("size", words);
                 report.sizes.push(SizeComparison {
                     unit,
                     file,
                     mulsmith,
                 });
             }
-            Some(Err(error)) => {
-                let words = format!(
-                    "{} {unit}; mulsmith cannot build its like: {error}",
-                    rounded(file)
-                );
-                report.add("size", Status::Skipped, words);
-            }
+            Some(Err(why)) => report.skip("size", format!("{theirs} cannot build its like: {why}")),
             None => {}
         }
     }
 }
 
-/// The areas of a fine process are small numbers.
+/// A size below 100 keeps two decimals, as the areas of a fine process are small numbers.
 fn rounded(size: f64) -> f64 {
-    if size < 100.0 {
-        (size * 100.0).round() / 100.0
-    } else {
-        size.round()
-    }
+    let scale = if size < 100.0 { 100.0 } else { 1.0 };
+    (size * scale).round() / scale
 }
 
 fn of_gates(logic: &Logic, makeup: &Makeup) -> Vec<SizeMeasure> {
     let (plain, tables) = (Options::default, makeup.tables as f64);
-    let gates = gate_count(logic) as f64;
+    let (theirs, gates) = (gate_count(logic), |ours: &Design| ours.stats.gates as f64);
     let mut measures: Vec<SizeMeasure> =
-        vec![("two-input gates", gates, vec![plain()], |design| {
-            design.stats.gates as f64
-        })];
+        vec![("two-input gates", theirs as f64, vec![plain()], gates)];
     if makeup.format == Format::Aiger {
         // An XOR is three AND nodes, so plain adders can beat the design with the fewest gates.
         let ways = [Method::Auto, Method::Dadda].map(|method| Options { method, ..plain() });
-        measures.push(("AND nodes", tables, ways.into(), |design| {
-            and_nodes(design) as f64
-        }));
+        let nodes = |ours: &Design| and_nodes(ours) as f64;
+        measures.push(("AND nodes", tables, ways.into(), nodes));
     }
     if makeup.widest_table > 3 && matches!(makeup.format, Format::Blif | Format::Bench) {
         let target = Target::Lut6;
@@ -99,35 +75,25 @@ fn of_gates(logic: &Logic, makeup: &Makeup) -> Vec<SizeMeasure> {
     measures
 }
 
-fn of_instances(subject: &Subject, ours: Options, options: &CheckOptions) -> Option<SizeMeasure> {
-    let instances = subject.makeup.instances.iter();
-    let total = |each: &dyn Fn(&str) -> f64| {
-        instances
-            .clone()
-            .map(|(name, &count)| each(name) * count as f64)
-            .sum::<f64>()
+fn of_instances(job: &Job, subject: &Subject, stages: usize) -> Option<SizeMeasure> {
+    let instances = &subject.makeup.instances;
+    let mut ours = Options {
+        stages: stages as u32,
+        ..Options::default()
     };
     if let Some(library) = subject.cells.library() {
-        let area = total(&|name| library.area(name).unwrap_or(0.0));
-        let ours = Options {
-            liberty: options.liberty.clone(),
-            more_liberty: options.more_liberty.clone(),
-            ..ours
-        };
-        return (area > 0.0).then_some(("units of area", area, vec![ours], |design| {
-            design.stats.area.unwrap_or(0.0)
-        }));
+        let mut files = job.liberty.iter().map(PathBuf::from);
+        (ours.liberty, ours.more_liberty) = (files.next(), files.collect());
+        let theirs = instances.area_in(library);
+        let area = |design: &Design| design.stats.area.unwrap_or(0.0);
+        return (theirs > 0.0).then_some(("units of area", theirs, vec![ours], area));
     }
+    let family = subject.makeup.family?;
+    ours.target = Target::of_family(family)?;
+    let theirs = instances.total(|name| family.luts(name));
     // LUTs say little of a design that has multiplier blocks.
-    let family = subject
-        .makeup
-        .family
-        .filter(|family| total(&|name| family.dsps(name) as f64) == 0.0)?;
-    let (count, target) = (
-        total(&|name| family.luts(name) as f64),
-        Target::of_family(family)?,
-    );
-    (count > 0.0).then_some(("LUTs", count, vec![Options { target, ..ours }], luts))
+    let is_fair = theirs > 0 && instances.total(|name| family.dsps(name)) == 0;
+    is_fair.then_some(("LUTs", theirs as f64, vec![ours], luts))
 }
 
 fn luts(design: &Design) -> f64 {
@@ -156,12 +122,7 @@ fn gate_count(logic: &Logic) -> usize {
             },
         };
     }
-    merged.output(
-        "",
-        &logic
-            .output_bits()
-            .map(|bit| at(&image, bit))
-            .collect::<Vec<_>>(),
-    );
+    let outputs = logic.outputs()[0].bits.iter().map(|&bit| at(&image, bit));
+    merged.output("", &Vec::from_iter(outputs));
     merged.gate_count()
 }

@@ -1,13 +1,13 @@
 //! A module that a simulator runs as it is written, where Yosys cannot make gates of it.
 
-use std::fmt;
+use std::ops::Range;
 
 use askama::Template;
 
-use super::device::{Device, PortWords, RandomFill, Unknown, filled};
+use super::device::{Device, Frames, PortWords, RandomFill, Unknown, filled};
 use crate::formats::render;
-use crate::tools::pins::Pinout;
-use crate::tools::scratch::{Run, Scratch};
+use crate::tools::pins::{DeclaredPort, Pinout, TopModule};
+use crate::tools::scratch::{Run, Scratch, leading_number};
 use crate::tools::{icarus, verilator};
 use crate::{Error, Result};
 
@@ -24,144 +24,92 @@ pub(crate) enum HdlSimulator {
     Verilator,
 }
 
-impl fmt::Display for HdlSimulator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl HdlSimulator {
+    pub fn name(self) -> &'static str {
+        match self {
             Self::Icarus => "Icarus",
             Self::Verilator => "Verilator",
-        })
+        }
     }
 }
 
-/// A port, and the bits that it takes of the driver's inputs or outputs.
-struct Hookup {
-    name: String,
-    side: &'static str,
-    low: usize,
-    width: usize,
-}
-
+/// A testbench that feeds the module from a file, and prints its outputs.
 #[derive(Template)]
 #[template(path = "check_driver.v", escape = "none")]
 struct StimulusDriver<'a> {
-    top: &'a str,
-    parameters: &'a [(String, String)],
-    hookups: Vec<Hookup>,
-    inputs: usize,
-    outputs: usize,
+    top: &'a TopModule<'a>,
+    /// Each port, with the bits that it takes of the driver's inputs or outputs.
+    ports: Vec<(&'a DeclaredPort, Range<usize>)>,
+    pins: &'a Pinout,
 }
 
 pub(crate) struct SimulatedCode<'a> {
     pub simulator: HdlSimulator,
     scratch: &'a Scratch,
-    inputs: usize,
-    outputs: usize,
+    pub pins: Pinout,
     cost: u64,
 }
 
 impl<'a> SimulatedCode<'a> {
-    /// Compiles the module `top` of some files in `scratch`. An [`Error::Input`] quotes the
-    /// simulator.
-    pub fn compile(
-        simulator: HdlSimulator,
-        scratch: &'a Scratch,
-        files: &[&str],
-        top: &str,
-        parameters: &[(String, String)],
-    ) -> Result<(Self, Pinout)> {
-        let ports = match simulator {
-            HdlSimulator::Icarus => icarus::ports(scratch, files, top, parameters)?,
-            HdlSimulator::Verilator => verilator::ports(scratch, files, top, parameters)?,
+    /// An [`Error::Input`] quotes why the simulator refuses the module.
+    pub fn compile(simulator: HdlSimulator, scratch: &'a Scratch, top: &TopModule) -> Result<Self> {
+        let declared = match simulator {
+            HdlSimulator::Icarus => icarus::ports(scratch, top)?,
+            HdlSimulator::Verilator => verilator::ports(scratch, top)?,
         };
-        let (mut pins, mut hookups) = (Pinout::default(), Vec::new());
-        for port in ports {
-            let side = if port.is_output { "outputs" } else { "inputs" };
-            let bits = pins.declare(&port);
-            let (name, low, width) = (port.name, bits.start, bits.len());
-            hookups.push(Hookup {
-                name,
-                side,
-                low,
-                width,
-            });
-        }
-        let (inputs, outputs) = (pins.inputs.len(), pins.outputs.len());
-        if inputs == 0 || outputs == 0 {
+        let mut pins = Pinout::default();
+        let ports = Vec::from_iter(declared.iter().map(|port| (port, pins.declare(port))));
+        if pins.inputs.is_empty() || pins.outputs.is_empty() {
             return Err(Error::input("it has no inputs or no outputs"));
         }
         let driver = StimulusDriver {
             top,
-            parameters,
-            hookups,
-            inputs,
-            outputs,
+            ports,
+            pins: &pins,
         };
         scratch.fill("driver.v", |out| render(&driver, out))?;
-        let files = [files, &["driver.v"]].concat();
+        let files = format!("{} driver.v", top.files);
         match simulator {
             HdlSimulator::Icarus => drop(icarus::compile_any_dialect(scratch, DRIVER, &files)?),
-            HdlSimulator::Verilator => verilator::build(scratch, &files, DRIVER)?,
+            HdlSimulator::Verilator => verilator::build(scratch, DRIVER, &files)?,
         }
-        let bytes: u64 = files
-            .iter()
-            .flat_map(|name| scratch.path(name).metadata())
-            .map(|file| file.len())
-            .sum();
-        let cost = CYCLE_COST + BYTE_COST * bytes;
-        let behaviour = Self {
+        let bytes = |name| scratch.path(name).metadata().map_or(0, |file| file.len());
+        let cost = CYCLE_COST + BYTE_COST * files.split(' ').map(bytes).sum::<u64>();
+        let mut code = Self {
             simulator,
             scratch,
-            inputs,
-            outputs,
+            pins,
             cost,
         };
-        let log = behaviour.drive(&[], &[], RandomFill::default())?.log;
-        let signed = log
-            .lines()
-            .filter_map(|line| line.strip_prefix("SIGNED ")?.trim().parse::<usize>().ok());
-        pins.signed = signed
-            .filter_map(|port| Some(driver.hookups.get(port)?.name.clone()))
-            .collect();
-        Ok((behaviour, pins))
+        let log = code.drive(&[], &[], RandomFill::Steady)?.log;
+        for number in log.lines().filter_map(|line| line.strip_prefix("SIGNED ")) {
+            let port = leading_number(number).and_then(|port| declared.get(port));
+            code.pins.signed.extend(port.map(|port| port.name.clone()));
+        }
+        Ok(code)
     }
 
     fn drive(&self, frames: &[PortWords], clocks: &[usize], fill: RandomFill) -> Result<Run> {
-        let mask: PortWords = (0..self.inputs)
-            .map(|bit| clocks.contains(&bit).into())
-            .collect();
+        let bits = 0..self.pins.inputs.len();
+        let mask: PortWords = bits.map(|bit| clocks.contains(&bit).into()).collect();
         let mut text = Vec::new();
         for frame in [&mask].into_iter().chain(frames) {
-            text.extend(
-                frame
-                    .iter()
-                    .rev()
-                    .map(|word| b"01"[*word as usize & 1])
-                    .chain([b'\n']),
-            );
+            text.extend(frame.iter().rev().map(|word| b"01"[*word as usize & 1]));
+            text.push(b'\n');
         }
         self.scratch.write("stimulus.txt", &text)?;
+        let undefined = matches!(fill, RandomFill::Changing([true, ..]));
         match self.simulator {
-            HdlSimulator::Icarus => icarus::run(self.scratch),
-            HdlSimulator::Verilator => {
-                verilator::simulate(self.scratch, fill.flipped.first() == Some(&true))
-            }
-        }?
-        .succeeded()
+            HdlSimulator::Icarus => icarus::run(self.scratch)?.succeeded(),
+            HdlSimulator::Verilator => verilator::simulate(self.scratch, undefined)?.succeeded(),
+        }
     }
 }
 
 impl Device for SimulatedCode<'_> {
-    fn run(
-        &self,
-        frames: &[PortWords],
-        clocks: &[usize],
-        fill: RandomFill,
-    ) -> Result<Vec<PortWords>> {
+    fn run(&self, frames: &[PortWords], clocks: &[usize], fill: RandomFill) -> Result<Frames> {
         let run = self.drive(frames, clocks, fill)?;
-        let lines = run
-            .log
-            .lines()
-            .filter_map(|line| line.strip_prefix("OUTPUTS "));
+        let lines = run.log.lines().filter_map(|l| l.strip_prefix("OUTPUTS "));
         let frame = |(step, line): (usize, &str)| -> PortWords {
             let word = |digit| match digit {
                 b'0' | b'1' => filled(digit == b'1'),
@@ -170,7 +118,8 @@ impl Device for SimulatedCode<'_> {
             line.trim_end().bytes().rev().map(word).collect()
         };
         let outputs: Vec<_> = lines.enumerate().map(frame).collect();
-        match outputs.len() == frames.len() && outputs.iter().all(|f| f.len() == self.outputs) {
+        let is_whole = |frame: &PortWords| frame.len() == self.pins.outputs.len();
+        match outputs.len() == frames.len() && outputs.iter().all(is_whole) {
             true => Ok(outputs),
             false => Err(run.failure("did not finish the simulation")),
         }

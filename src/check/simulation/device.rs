@@ -6,6 +6,8 @@ use crate::netlist::Logic;
 /// One word for each input bit, or for each output bit, in one clock cycle. Each bit of a word is a
 /// lane: a simulation of its own.
 pub(crate) type PortWords = Vec<u64>;
+/// The inputs, or the outputs, of one cycle after another.
+pub(crate) type Frames = Vec<PortWords>;
 
 /// A value that the design does not fix.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,21 +24,23 @@ pub(crate) enum Unknown {
     Undefined,
 }
 
-/// Gives the unknowns random values. A design is run with these and again with their complements,
-/// so that a result that hangs on one unknown is wrong in one of the two runs.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct RandomFill<'a> {
-    /// The unknowns, by index, that get the complement.
-    pub flipped: &'a [bool],
-    /// Whether each keeps one value throughout, so that only the design makes its outputs change.
-    pub is_steady: bool,
+/// Gives the unknowns random values.
+#[derive(Clone, Copy)]
+pub(crate) enum RandomFill<'a> {
+    /// Each keeps one value throughout, so that only the design makes its outputs change.
+    Steady,
+    /// Each has a new value in every cycle. Those that are marked get the complement of it.
+    Changing(&'a [bool]),
 }
 
 impl RandomFill<'_> {
+    /// The value of an unknown, by its index, in one cycle.
     pub fn word(self, unknown: usize, step: usize) -> u64 {
-        let step = if self.is_steady { 0 } else { step };
+        let (step, is_flipped) = match self {
+            Self::Steady => (0, false),
+            Self::Changing(flipped) => (step, flipped.get(unknown) == Some(&true)),
+        };
         let seed = ((step as u64) << 32 | unknown as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let is_flipped = self.flipped.get(unknown) == Some(&true);
         fastrand::Rng::with_seed(seed).u64(..) ^ filled(is_flipped)
     }
 }
@@ -48,16 +52,12 @@ pub(super) fn filled(level: bool) -> u64 {
 
 pub(crate) trait Device {
     /// The outputs of each cycle, just before the `clocks` rise.
-    fn run(
-        &self,
-        frames: &[PortWords],
-        clocks: &[usize],
-        fill: RandomFill,
-    ) -> Result<Vec<PortWords>>;
+    fn run(&self, frames: &[PortWords], clocks: &[usize], fill: RandomFill) -> Result<Frames>;
 
     /// The work of one cycle, in evaluations of a gate.
     fn cost(&self) -> u64;
 
+    /// How many simulations run side by side.
     fn lanes(&self) -> usize {
         64
     }
@@ -78,7 +78,7 @@ pub(crate) trait Device {
 }
 
 impl Device for Logic {
-    fn run(&self, frames: &[PortWords], _: &[usize], _: RandomFill) -> Result<Vec<PortWords>> {
+    fn run(&self, frames: &[PortWords], _: &[usize], _: RandomFill) -> Result<Frames> {
         Ok(frames.iter().map(|frame| self.simulate(frame)).collect())
     }
 

@@ -1,10 +1,11 @@
 //! Builds a machine from Yosys's one-bit gates, flip-flops and latches.
 
-use rustc_hash::FxHashMap;
+use itertools::Itertools;
 
 use super::device::Unknown;
-use super::json::{FlatBit, FlatCell, FlatDesign, FlatModule};
-use super::machine::{Machine, StateBit, Tick};
+use super::machine::Machine;
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlDesign, plain};
+use crate::netlist::order::{cone, topological};
 use crate::netlist::{Logic, Signal};
 use crate::tools::pins::{DeclaredPort, PinRole, Pinout, quoted};
 use crate::{Error, Result};
@@ -41,299 +42,255 @@ const STORAGE: [(&str, &str); 6] = [
     ("$_SR_", "SR"),
 ];
 
-/// The module `top` of Yosys's JSON. An [`Error::Input`] names what gates cannot express.
-pub(crate) fn elaborate(json: &[u8], top: &str) -> Result<(Machine, Pinout)> {
-    let file: FlatDesign = serde_json::from_slice(json)
-        .map_err(|error| Error::Tool(format!("yosys wrote JSON that cannot be read: {error}")))?;
+/// The flat module `top`. An [`Error::Input`] names what gates cannot express.
+pub(crate) fn elaborate(design: &RtlDesign, top: &str) -> Result<(Machine, Pinout)> {
     let missing = || Error::Tool(format!("yosys did not write the module {top}"));
-    let module = file.modules.get(top).ok_or_else(missing)?;
-    let mut builder = Elaborator::new(module)?;
+    let module = design.modules.iter().find(|m| plain(&m.name) == top);
+    let module = module.ok_or_else(missing)?;
+    let mut driven = module.cells.iter().flat_map(RtlCell::outputs);
+    if driven.any(RtlBit::is_constant) {
+        return Err(Error::input(
+            "a net has conflicting drivers, one a constant",
+        ));
+    }
+    let graph = &BitGraph::without_buses(module);
+    let mut builder = Elaborator {
+        graph,
+        machine: Machine::default(),
+        signals: vec![None; graph.len()],
+        next: Vec::new(),
+        samplers: Vec::new(),
+        clocks: Vec::new(),
+    };
     let (pins, outputs) = builder.ports()?;
-    let is_flip_flop = |cell: &FlatCell| cell.kind.starts_with("$_") && cell.kind.contains("DFF");
-    if module.cells.iter().any(|(_, cell)| is_flip_flop(cell))
-        || pins
-            .inputs
-            .iter()
-            .any(|name| PinRole::of(name) == PinRole::Clock)
-    {
-        builder.machine.tick = Tick::HalfCycle;
+    let is_clock = |name: &String| PinRole::of(name) == PinRole::Clock;
+    builder.machine.sees_clock =
+        module.cells.iter().any(is_flip_flop) || pins.inputs.iter().any(is_clock);
+
+    let needed = cone(graph.len(), graph.nodes(outputs.clone()), |node| {
+        graph.fanins(node).iter().copied()
+    });
+    refuse_black_boxes(design, graph, &needed)?;
+    let order = topological(&needed, |node| inputs_within_step(graph, node));
+    for node in order.map_err(|node| fault(graph, node, "lies on a loop"))? {
+        builder.build(node)?;
     }
-    for bit in outputs {
-        let signal = builder.signal(bit)?;
-        builder.machine.outputs.push(signal);
-    }
-    Ok((builder.finish()?, pins))
+    Ok((builder.finish(&outputs, pins.inputs.len()), pins))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Visit {
-    /// Its cell's inputs are being built.
-    Open,
-    Done(Signal),
+fn is_flip_flop(cell: &RtlCell) -> bool {
+    cell.kind.starts_with("$_") && cell.kind.contains("DFF")
+}
+
+/// A flip-flop shows its data only in the next step, so a loop through `D` is no fault.
+fn inputs_within_step(graph: &BitGraph, node: usize) -> Vec<usize> {
+    match graph.bit(node).map(|bit| graph.driver(bit)) {
+        Some(Driver::Connection(source)) => graph.nodes([source]),
+        Some(Driver::Cell(index, _)) => {
+            let cell = &graph.module.cells[index];
+            let is_late = |pin: &str| cell.drives(pin) || plain(pin) == "D" && is_flip_flop(cell);
+            let pins = cell.pins.iter().filter(|(pin, _)| !is_late(pin));
+            graph.nodes(pins.flat_map(|(_, bits)| bits).copied())
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Flattening leaves an instance only if its module is empty. None of its outputs may be needed.
+fn refuse_black_boxes(design: &RtlDesign, graph: &BitGraph, needed: &[bool]) -> Result<()> {
+    for inner in &design.modules {
+        for cell in graph.module.cells.iter().filter(|c| c.kind == inner.name) {
+            let ports = inner.wires.iter().filter(|wire| wire.is("output"));
+            let bits = ports.flat_map(|port| cell.pin(plain(&port.name))).copied();
+            if let Some(node) = graph.nodes(bits).into_iter().find(|&node| needed[node]) {
+                return Err(missing_logic(graph, node, cell));
+            }
+        }
+    }
+    Ok(())
 }
 
 struct Elaborator<'a> {
-    module: &'a FlatModule,
+    graph: &'a BitGraph<'a>,
     machine: Machine,
-    /// For each driven net its cell, or none if it has several.
-    drivers: FxHashMap<usize, Option<&'a FlatCell>>,
-    nets: FxHashMap<usize, Visit>,
-    initials: FxHashMap<usize, bool>,
-    /// The state bits that remember a flip-flop's data, which is built after its readers.
-    samplers: Vec<(usize, FlatBit)>,
+    /// The value of each node of the graph that has been built.
+    signals: Vec<Option<Signal>>,
+    /// What each bit of the state takes after a step.
+    next: Vec<Signal>,
+    /// The bits of the state that remember a flip-flop's `D`, which may be built after its `Q`.
+    samplers: Vec<(usize, RtlBit)>,
     clocks: Vec<Signal>,
 }
 
-impl<'a> Elaborator<'a> {
-    fn new(module: &'a FlatModule) -> Result<Self> {
-        let mut drivers = FxHashMap::default();
-        for (_, cell) in &module.cells {
-            for bit in cell.outputs() {
-                let FlatBit::Net(net) = bit else {
-                    return Err(Error::input(
-                        "a net has conflicting drivers, one a constant",
-                    ));
-                };
-                drivers
-                    .entry(net)
-                    .and_modify(|known| *known = None)
-                    .or_insert(Some(cell));
-            }
-        }
-        let mut initials = FxHashMap::default();
-        for (_, wire) in &module.netnames {
-            let digits = wire
-                .attributes
-                .init
-                .iter()
-                .flat_map(|init| init.chars().rev());
-            for (&bit, digit) in wire.bits.iter().zip(digits) {
-                if let (FlatBit::Net(net), '0' | '1') = (bit, digit) {
-                    initials.insert(net, digit == '1');
-                }
-            }
-        }
-        Ok(Self {
-            module,
-            machine: Machine::default(),
-            drivers,
-            nets: FxHashMap::default(),
-            initials,
-            samplers: Vec::new(),
-            clocks: Vec::new(),
-        })
+impl Elaborator<'_> {
+    fn logic(&mut self) -> &mut Logic {
+        &mut self.machine.clocked.cycle
     }
 
-    /// Adds the inputs, and gives the names of all bits and the nets of the outputs.
-    fn ports(&mut self) -> Result<(Pinout, Vec<FlatBit>)> {
-        let (mut pins, mut outputs) = (Pinout::default(), Vec::new());
-        for (name, wire) in self
-            .module
-            .ports
-            .iter()
-            .filter(|port| !port.1.bits.is_empty())
-        {
-            pins.signed.extend((wire.signed == 1).then(|| name.clone()));
-            let is_free = |bit: &FlatBit| matches!(bit, FlatBit::Net(net) if !self.drivers.contains_key(net) && !self.nets.contains_key(net));
-            let is_undriven = wire.bits.iter().all(is_free);
-            let is_supply = PinRole::of(name) == PinRole::Supply;
-            let is_output =
-                wire.direction == "output" || (wire.direction == "inout" && !is_undriven);
-            pins.declare(&DeclaredPort {
-                name: name.clone(),
-                left: wire.index(wire.bits.len() - 1),
-                right: wire.index(0),
-                is_output,
-            });
+    /// Adds the inputs, and gives the names of all ports' bits and the bits of the outputs.
+    fn ports(&mut self) -> Result<(Pinout, Vec<RtlBit>)> {
+        let (graph, mut pins, mut outputs) = (self.graph, Pinout::default(), Vec::new());
+        let wires = graph.module.wires.iter().enumerate();
+        let ports = wires.filter(|(_, wire)| wire.is_port() && wire.width > 0);
+        for (index, wire) in ports.sorted_by_key(|(_, wire)| wire.number(wire.direction()?)) {
+            let (name, bits) = (plain(&wire.name), RtlBit::of_wire(index, wire.width));
+            let sources: Vec<_> = bits.iter().map(|&b| graph.source(b, |_| false)).collect();
+            let is_free = |&bit: &RtlBit| {
+                let is_new = graph.node(bit).is_some_and(|n| self.signals[n].is_none());
+                is_new && graph.driver(bit) == Driver::None
+            };
+            let is_undriven = sources.iter().all(is_free);
+            let is_output = wire.is("output") || (wire.is("inout") && !is_undriven);
+            let range = (wire.index(wire.width - 1), wire.index(0));
+            pins.declare(&DeclaredPort::new(name, is_output, range));
+            pins.signed.extend(wire.is("signed").then(|| name.into()));
             if is_output {
-                outputs.extend(&wire.bits);
-                continue;
-            }
-            if !is_undriven && !is_supply {
-                let name = quoted(name);
-                return Err(Error::input(format!(
-                    "the input {name} has conflicting drivers"
-                )));
-            }
-            for &bit in &wire.bits {
-                let source = self.source();
-                self.machine.inputs.push(source);
-                if let FlatBit::Net(net) = bit {
-                    self.nets.insert(net, Visit::Done(source));
+                outputs.extend(bits);
+            } else if is_undriven || PinRole::of(name) == PinRole::Supply {
+                for (bit, input) in sources
+                    .into_iter()
+                    .zip(self.logic().input(name, wire.width))
+                {
+                    if let Some(node) = graph.node(bit) {
+                        self.signals[node] = Some(input);
+                    }
                 }
+            } else {
+                let message = format!("the input {} has conflicting drivers", quoted(name));
+                return Err(Error::input(message));
             }
         }
         Ok((pins, outputs))
     }
 
-    /// Builds a bit after all that it depends on within a step.
-    fn signal(&mut self, bit: FlatBit) -> Result<Signal> {
-        let mut path = Vec::from_iter(self.unbuilt(Some(bit)));
-        while let Some(&net) = path.last() {
-            self.nets.insert(net, Visit::Open);
-            let signal = match self.drivers.get(&net) {
-                None => self.fill(Unknown::Undriven(self.name(net))),
-                Some(None) => return Err(self.fault(net, "has conflicting drivers")),
-                Some(&Some(cell)) => {
-                    let is_sampled = |pin: &&str| *pin == "D" && cell.kind.contains("DFF");
-                    let pins = ["A", "B", "S", "C", "D", "T", "E", "R", "L", "AD"].into_iter();
-                    let mut pins = pins.filter(|pin| !is_sampled(pin));
-                    if let Some(input) = pins.find_map(|pin| self.unbuilt(cell.pin(pin))) {
-                        if self.nets.contains_key(&input) {
-                            return Err(self.fault(input, "lies on a loop"));
-                        }
-                        path.push(input);
-                        continue;
-                    }
-                    self.cell(cell, net)?
-                }
-            };
-            self.nets.insert(net, Visit::Done(signal));
-            path.pop();
-        }
-        Ok(self.built(Some(bit)))
+    /// Builds a node whose inputs within the step have been built.
+    fn build(&mut self, node: usize) -> Result<()> {
+        let graph = self.graph;
+        let Some(bit) = graph.bit(node).filter(|_| self.signals[node].is_none()) else {
+            return Ok(());
+        };
+        self.signals[node] = Some(match graph.driver(bit) {
+            Driver::None => self.unknown(Unknown::Undriven(net_name(graph, node))),
+            Driver::Connection(source) => self.signal(source),
+            Driver::Cell(index, _) => {
+                let cell = &graph.module.cells[index];
+                self.cell(cell, bit)
+                    .ok_or_else(|| missing_logic(graph, node, cell))?
+            }
+            _ => return Err(fault(graph, node, "has conflicting drivers")),
+        });
+        Ok(())
     }
 
-    fn unbuilt(&self, bit: Option<FlatBit>) -> Option<usize> {
-        match bit? {
-            FlatBit::Net(net) if !matches!(self.nets.get(&net), Some(Visit::Done(_))) => Some(net),
-            _ => None,
-        }
+    fn signal(&mut self, bit: RtlBit) -> Signal {
+        let built = self.graph.node(bit).and_then(|node| self.signals[node]);
+        let known = built.or(bit.level().map(Signal::from));
+        known.unwrap_or_else(|| self.unknown(Unknown::Undefined))
     }
 
-    fn built(&mut self, bit: Option<FlatBit>) -> Signal {
-        match bit {
-            Some(FlatBit::Level(level @ ('0' | '1'))) => Signal::from(level == '1'),
-            Some(FlatBit::Net(net)) => match self.nets.get(&net) {
-                Some(&Visit::Done(signal)) => signal,
-                _ => self.fill(Unknown::Undefined),
-            },
-            _ => self.fill(Unknown::Undefined),
-        }
+    fn pin(&mut self, cell: &RtlCell, name: &str) -> Signal {
+        self.signal(*cell.pin(name).first().unwrap_or(&RtlBit::UNDEFINED))
     }
 
-    fn cell(&mut self, cell: &FlatCell, output: usize) -> Result<Signal> {
+    /// None if it is no gate, flip-flop or latch.
+    fn cell(&mut self, cell: &RtlCell, output: RtlBit) -> Option<Signal> {
         if let Some((_, pins, table)) = GATES.iter().find(|gate| gate.0 == cell.kind) {
-            let inputs: Vec<_> = pins
-                .split(' ')
-                .map(|pin| self.built(cell.pin(pin)))
-                .collect();
-            return Ok(self.machine.logic.table(*table, &inputs));
+            let inputs: Vec<_> = pins.split(' ').map(|pin| self.pin(cell, pin)).collect();
+            return Some(self.logic().table(*table, &inputs));
         }
         let spelling = |(start, pins): (&str, _)| Some((pins, cell.kind.strip_prefix(start)?));
-        match STORAGE.into_iter().find_map(spelling) {
-            Some((pins, levels)) => Ok(self.storage(cell, output, pins, levels)),
-            None => {
-                let what = format!("comes from {}, whose logic is missing", quoted(&cell.kind));
-                Err(self.fault(output, &what))
-            }
-        }
+        let (pins, levels) = STORAGE.into_iter().find_map(spelling)?;
+        Some(self.storage(cell, output, pins, levels))
     }
 
     /// What a flip-flop or a latch gives in this step. Later pins override earlier ones.
-    fn storage(&mut self, cell: &FlatCell, output: usize, pins: &str, levels: &str) -> Signal {
-        let initial = self.initials.get(&output).copied();
-        let held = (self.machine.tick == Tick::HalfCycle).then(|| self.state_bit(initial));
-        let mut value = match held {
-            Some(held) => self.machine.state[held].now,
-            None => self.fill(Unknown::Latch),
-        };
-        for (pin, level) in pins
-            .chars()
-            .zip(levels.chars().filter(|c| "PN".contains(*c)))
-        {
-            let mut is_active = self.built(cell.pin(&pin.to_string())) ^ (level == 'N');
+    fn storage(&mut self, cell: &RtlCell, output: RtlBit, pins: &str, levels: &str) -> Signal {
+        let initial = self.graph.module.initial_value(output).level();
+        let (held, mut value) = self.state_bit(match self.machine.sees_clock {
+            true => initial.ok_or(Unknown::PowerUp),
+            false => Err(Unknown::Latch),
+        });
+        for (pin, level) in pins.chars().zip(levels.matches(['P', 'N'])) {
+            let mut is_active = self.pin(cell, &pin.to_string()) ^ (level == "N");
             let taken = match pin {
                 'C' => {
                     is_active = self.rising_edge(is_active);
-                    let sampler = self.state_bit(Some(false));
-                    self.samplers
-                        .extend(cell.pin("D").map(|data| (sampler, data)));
-                    self.machine.state[sampler].now
+                    let (sampler, sampled) = self.state_bit(Ok(false));
+                    let data = cell.pin("D").first();
+                    self.samplers.extend(data.map(|&data| (sampler, data)));
+                    sampled
                 }
-                'E' => self.built(cell.pin("D")),
-                'L' => self.built(cell.pin("AD")),
+                'E' => self.pin(cell, "D"),
+                'L' => self.pin(cell, "AD"),
                 _ => Signal::from(pin == 'S' || levels.contains('1')),
             };
-            value = self.machine.logic.mux(is_active, taken, value);
+            value = self.logic().mux(is_active, taken, value);
         }
-        if let Some(held) = held {
-            self.machine.state[held].next = value;
-            self.machine.registers += 1;
-        }
+        self.next[held] = value;
+        self.machine.registers += usize::from(self.machine.sees_clock);
         value
     }
 
     fn rising_edge(&mut self, clock: Signal) -> Signal {
         self.clocks.push(clock);
-        // Power-up is no edge.
-        let before = self.state_bit(Some(true));
-        self.machine.state[before].next = clock;
-        self.machine
-            .logic
-            .and(clock, !self.machine.state[before].now)
+        // The clock counts as high before power-up, so that power-up is no edge.
+        let (index, before) = self.state_bit(Ok(true));
+        self.next[index] = clock;
+        self.logic().and(clock, !before)
     }
 
-    fn state_bit(&mut self, initial: Option<bool>) -> usize {
-        let (now, initial) = (self.source(), self.machine.initial(initial));
-        let next = now;
-        self.machine.state.push(StateBit { now, next, initial });
-        self.machine.state.len() - 1
+    /// The index and the value of a new bit of the state, which holds until `next` says otherwise.
+    fn state_bit(&mut self, start: Result<bool, Unknown>) -> (usize, Signal) {
+        let now = self.logic().input("", 1)[0];
+        self.machine.add_state(start);
+        self.next.push(now);
+        (self.next.len() - 1, now)
     }
 
-    fn fill(&mut self, unknown: Unknown) -> Signal {
-        let (source, unknown) = (self.source(), self.machine.add_unknown(unknown));
-        self.machine.fill.push((source, unknown));
-        source
+    fn unknown(&mut self, unknown: Unknown) -> Signal {
+        self.state_bit(Err(unknown)).1
     }
 
-    fn source(&mut self) -> Signal {
-        self.machine.logic.input("", 1)[0]
-    }
-
-    fn finish(mut self) -> Result<Machine> {
-        let mut roots = self.machine.outputs.clone();
+    fn finish(mut self, outputs: &[RtlBit], inputs: usize) -> Machine {
+        let outputs: Vec<_> = outputs.iter().map(|&bit| self.signal(bit)).collect();
         while let Some((sampler, data)) = self.samplers.pop() {
-            self.machine.state[sampler].next = self.signal(data)?;
-            roots.push(self.machine.state[sampler].next);
+            self.next[sampler] = self.signal(data);
         }
-        let mut machine = self.machine;
-        machine.clock_sources = support(&machine.logic, &self.clocks, &machine.inputs);
-        machine.logic.output("", &roots);
-        Ok(machine)
-    }
-
-    /// This is a slow search, so only the first few nets get their names.
-    fn name(&self, net: usize) -> String {
-        const MOST_SEARCHES: usize = 1000;
-        let wires = self.module.netnames.iter();
-        let wires = wires.filter(|_| self.machine.fill.len() < MOST_SEARCHES);
-        let names = wires.filter_map(|(name, wire)| {
-            let bit = wire.bits.iter().position(|&bit| bit == FlatBit::Net(net))?;
-            Some(match wire.bits.len() {
-                1 => name.clone(),
-                _ => format!("{name}[{}]", wire.index(bit)),
-            })
-        });
-        let name = names.min_by_key(|name| (name.starts_with('$'), name.len()));
-        name.filter(|name| !name.starts_with('$'))
-            .map_or("a net".to_owned(), |name| format!("net {}", quoted(&name)))
-    }
-
-    fn fault(&self, net: usize, what: &str) -> Error {
-        Error::input(format!("{} {what}", self.name(net)))
+        let logic = &mut self.machine.clocked.cycle;
+        logic.output("outputs", &outputs);
+        logic.output("next", &self.next);
+        let fanins = |node| logic.gate(node).fanins().into_iter().flatten();
+        let clocks = self.clocks.iter().map(|clock| clock.node());
+        let is_clock = cone(logic.len(), clocks, |node| fanins(node).map(Signal::node));
+        let inputs = logic.input_bits().take(inputs);
+        self.machine.clock_sources = inputs.positions(|bit| is_clock[bit.node()]).collect();
+        self.machine
     }
 }
 
-/// The indices of the `inputs` that `roots` depend on.
-fn support(logic: &Logic, roots: &[Signal], inputs: &[Signal]) -> Vec<usize> {
-    let (mut is_seen, mut unread) = (vec![false; logic.len()], roots.to_vec());
-    while let Some(signal) = unread.pop() {
-        if !std::mem::replace(&mut is_seen[signal.node()], true) {
-            unread.extend(logic.gate(signal.node()).fanins().into_iter().flatten());
-        }
+/// Such as ``net `sum[3]` ``. Yosys gives a net the user's name for it, where there is one.
+fn net_name(graph: &BitGraph, node: usize) -> String {
+    let Some(RtlBit::Wire(wire, position)) = graph.bit(node) else {
+        return "a net".to_owned();
+    };
+    let wire = &graph.module.wires[wire as usize];
+    let (name, index) = (plain(&wire.name), wire.index(position as usize));
+    match wire.width {
+        _ if name.starts_with('$') => "a net".to_owned(),
+        1 => format!("net {}", quoted(name)),
+        _ => format!("net {}", quoted(&format!("{name}[{index}]"))),
     }
-    (0..inputs.len())
-        .filter(|&bit| is_seen[inputs[bit].node()])
-        .collect()
+}
+
+fn missing_logic(graph: &BitGraph, node: usize, cell: &RtlCell) -> Error {
+    let kind = quoted(plain(&cell.kind));
+    fault(
+        graph,
+        node,
+        &format!("comes from {kind}, whose logic is missing"),
+    )
+}
+
+fn fault(graph: &BitGraph, node: usize, what: &str) -> Error {
+    Error::input(format!("{} {what}", net_name(graph, node)))
 }

@@ -1,7 +1,10 @@
 //! Holds a device's results against a formula's.
 
+use std::cmp::min_by_key;
+use std::iter::zip;
 use std::mem::discriminant;
 
+use itertools::{Itertools, izip};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -22,7 +25,8 @@ const EXHAUSTIVE_BITS: usize = 20;
 /// About a second's work, in gates times cycles.
 const GATE_CYCLES: u64 = 156_250_000;
 
-/// The most vectors in one run from power-up, and the most words of stimulus and response.
+/// The most vectors in one run from power-up, and the most words of stimulus and response. They
+/// keep a run within about 16 MB.
 const RUN_VECTORS: usize = 1 << 14;
 const RUN_WORDS: usize = 1 << 21;
 
@@ -32,11 +36,8 @@ pub(crate) struct Simulation<'a> {
     pub formula: &'a Formula,
 }
 
-/// A wrong result, and the unknown that it hangs on, if any.
-pub(crate) struct Failure {
-    pub mismatch: Mismatch,
-    pub cause: Option<Unknown>,
-}
+/// A wrong result, and the unknown that it depends on, if any.
+pub(crate) type Failure = (Mismatch, Option<Unknown>);
 
 /// The first vector on which `logic`, whose ports are those of `formula`, is wrong.
 pub(crate) fn first_mismatch(
@@ -45,26 +46,30 @@ pub(crate) fn first_mismatch(
     vectors: impl Iterator<Item = PortValues>,
     progress: Progress,
 ) -> Option<Mismatch> {
-    let simulation = Simulation {
-        device: logic,
-        schedule: &Schedule::direct(formula),
-        formula,
-    };
+    let schedule = Schedule::direct(formula);
+    let failure = Simulation::new(logic, &schedule, formula).first_failure(vectors, progress);
     // Only an outside simulator can fail to run.
-    let failure = simulation.first_failure(vectors, progress).ok()??;
-    Some(failure.mismatch)
+    Some(failure.ok()??.0)
 }
 
 /// The first wrong result among a few vectors.
 pub(crate) fn mismatch_in(
     logic: &Logic,
     formula: &Formula,
-    batch: &[PortValues],
+    few: &[PortValues],
 ) -> Option<Mismatch> {
-    first_mismatch(logic, formula, batch.iter().cloned(), Progress::new(None))
+    first_mismatch(logic, formula, few.iter().cloned(), Progress::new(None))
 }
 
-impl Simulation<'_> {
+impl<'a> Simulation<'a> {
+    pub fn new(device: &'a dyn Device, schedule: &'a Schedule, formula: &'a Formula) -> Self {
+        Self {
+            device,
+            schedule,
+            formula,
+        }
+    }
+
     /// How many vectors take about a second.
     pub fn default_vectors(&self) -> u64 {
         let wanted = match self.formula.inputs().iter().map(|bus| bus.width).sum() {
@@ -80,6 +85,7 @@ impl Simulation<'_> {
         mut progress: Progress,
     ) -> Result<Option<Failure>> {
         let unknowns = self.schedule.unknowns(self.device);
+        // A result that depends on an unknown is wrong either with its values or with their complements.
         let runs = if unknowns.is_empty() { 1 } else { 2 };
         let mut done = 0;
         for batch in self.batches(vectors) {
@@ -92,15 +98,11 @@ impl Simulation<'_> {
                     let answer = &answers[vector];
                     let changes = |suspects: &[usize]| {
                         let mut flipped = flipped.clone();
-                        suspects
-                            .iter()
-                            .for_each(|&unknown| flipped[unknown] ^= true);
+                        suspects.iter().for_each(|&index| flipped[index] ^= true);
                         Ok(self.answers(&batch[..=vector], &flipped)?[vector] != *answer)
                     };
-                    return Ok(Some(Failure {
-                        mismatch: Mismatch::of(self.formula, &batch[vector], answer.as_deref()),
-                        cause: culprit(&unknowns, changes)?,
-                    }));
+                    let mismatch = Mismatch::of(self.formula, &batch[vector], answer.as_deref());
+                    return Ok(Some((mismatch, culprit(&unknowns, changes)?)));
                 }
             }
             done += batch.len();
@@ -153,14 +155,10 @@ impl Simulation<'_> {
     }
 
     fn answers(&self, batch: &[PortValues], flipped: &[bool]) -> Result<Vec<Answer>> {
-        self.schedule.answers(
-            self.device,
-            batch,
-            RandomFill {
-                flipped,
-                is_steady: false,
-            },
-        )
+        let waveform = self
+            .schedule
+            .run(self.device, batch, RandomFill::Changing(flipped))?;
+        Ok(self.schedule.read(&waveform))
     }
 
     /// The work of one vector in each lane. Moving a port bit between words and numbers costs as
@@ -183,18 +181,17 @@ impl Simulation<'_> {
 }
 
 fn is_right(expected: &[Expected], answer: &Answer) -> bool {
-    let allows =
-        |results: &PortValues| expected.iter().zip(results).all(|(e, bits)| e.allows(bits));
+    let allows = |results: &PortValues| zip(expected, results).all(|(e, bits)| e.allows(bits));
     answer.as_ref().is_some_and(allows)
 }
 
-/// An unknown whose complement `changes` a result, of the kind that is easiest to mend.
+/// An unknown whose complement `changes` a result, found by bisection. The kinds are tried in the
+/// order of their declaration, which starts with the one that a user can mend most easily.
 fn culprit(
     unknowns: &[Unknown],
     changes: impl Fn(&[usize]) -> Result<bool>,
 ) -> Result<Option<Unknown>> {
-    let mut order: Vec<_> = (0..unknowns.len()).collect();
-    order.sort_by_key(|&index| &unknowns[index]);
+    let order = Vec::from_iter((0..unknowns.len()).sorted_by_key(|&index| &unknowns[index]));
     let is_alike =
         |&x: &usize, &y: &usize| discriminant(&unknowns[x]) == discriminant(&unknowns[y]);
     for mut suspects in order.chunk_by(is_alike) {
@@ -226,26 +223,16 @@ impl Tally {
         let expected = formula.reference(vector);
         self.wrong += u64::from(!is_right(&expected, &answer));
         let results = answer.unwrap_or_else(|| vec![BigUint::ZERO; expected.len()]);
-        let distance = |((bus, expected), bits): ((&Bus, &Expected), &BigUint)| {
+        let distance = |(bus, expected, bits): (&Bus, &Expected, &BigUint)| {
             let [down, up] = [&expected.down, &expected.up].map(|right| {
                 let right = bus.value(right);
                 (bus.value(bits) - &right, right)
             });
-            if down.0.magnitude() <= up.0.magnitude() {
-                down
-            } else {
-                up
-            }
+            min_by_key(down, up, |(error, _)| error.abs())
         };
-        let distances = formula
-            .outputs()
-            .iter()
-            .zip(&expected)
-            .zip(&results)
-            .map(distance);
-        let (error, right) = distances
-            .max_by_key(|pair| pair.0.abs())
-            .unwrap_or_default();
+        let distances = izip!(formula.outputs(), &expected, &results).map(distance);
+        let furthest = distances.max_by_key(|(error, _)| error.abs());
+        let (error, right) = furthest.unwrap_or_default();
         let size = error.abs();
         if !right.is_zero() {
             let ratio = (&size << 64u8) / right.abs();

@@ -3,7 +3,6 @@
 mod behaviour;
 mod device;
 mod elaborate;
-mod json;
 mod judge;
 mod machine;
 mod probe;

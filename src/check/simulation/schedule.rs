@@ -6,10 +6,10 @@ use super::device::{Device, PortWords, RandomFill, Unknown, filled};
 use crate::Result;
 use crate::spec::{Bus, Formula};
 
-/// How long a reset lasts at power-up, and then how long it takes to leave a synchroniser.
+/// A reset at power-up lasts this many cycles. As many follow it, for a synchroniser to release it.
 const RESET_CYCLES: usize = 4;
 
-/// How long new operands wait for a start, so that the design sees the last start end.
+/// New operands wait this many cycles for their start, so that the design sees the last start end.
 const LEAD_CYCLES: usize = 2;
 
 /// The bits of each operand, or of each result.
@@ -18,6 +18,7 @@ pub(crate) type PortValues = Vec<BigUint>;
 /// The results for one vector, or none if the design never said that it was done.
 pub(crate) type Answer = Option<PortValues>;
 
+/// What each pin of a device gets, and when. A bit is an index into its inputs or its outputs.
 #[derive(Clone, Default)]
 pub(crate) struct Schedule {
     /// For each operand its input bits, and for each result its output bits.
@@ -47,6 +48,7 @@ impl Default for Cadence {
     }
 }
 
+/// One operation of a multicycle design.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Transaction {
     /// The input that leaves its level to start, and for how many cycles.
@@ -58,6 +60,7 @@ pub(crate) struct Transaction {
     pub reading: Reading,
 }
 
+/// When the results of a transaction are read.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Reading {
     /// This many edges after the start.
@@ -88,12 +91,9 @@ impl Schedule {
         }
     }
 
-    /// Those of the device, and then the loose inputs.
+    /// The unknowns of the device, and then the loose inputs.
     pub fn unknowns(&self, device: &dyn Device) -> Vec<Unknown> {
-        let loose = self
-            .loose
-            .iter()
-            .map(|(_, name)| Unknown::Input(name.clone()));
+        let loose = self.loose.iter().map(|pin| Unknown::Input(pin.1.clone()));
         device.unknowns().iter().cloned().chain(loose).collect()
     }
 
@@ -109,15 +109,7 @@ impl Schedule {
         self.input_bits() + self.results.iter().map(Vec::len).sum::<usize>()
     }
 
-    pub fn answers(
-        &self,
-        device: &dyn Device,
-        vectors: &[PortValues],
-        fill: RandomFill,
-    ) -> Result<Vec<Answer>> {
-        Ok(self.read(&self.run(device, vectors, fill)?))
-    }
-
+    /// Feeds the vectors to a device from power-up, one in each lane at a time.
     pub fn run(
         &self,
         device: &dyn Device,
@@ -149,7 +141,7 @@ impl Schedule {
         })
     }
 
-    /// The waveform may be that of a longer latency, or of another reading.
+    /// The results of each vector. One waveform serves for any shorter latency, and any reading.
     pub fn read(&self, waveform: &Waveform) -> Vec<Answer> {
         let answer = |vector: usize| {
             let (round, lane) = (vector / waveform.lanes, vector % waveform.lanes);
@@ -160,12 +152,8 @@ impl Schedule {
                     &frames[transaction.reading.cycle(frames, lane)?]
                 }
             };
-            Some(
-                self.results
-                    .iter()
-                    .map(|bits| number(frame, bits, lane))
-                    .collect(),
-            )
+            let results = self.results.iter();
+            Some(results.map(|bits| number(frame, bits, lane)).collect())
         };
         (0..waveform.vectors).map(answer).collect()
     }
@@ -173,10 +161,8 @@ impl Schedule {
     /// The most edges from a start to a reading.
     pub fn longest_wait(&self, waveform: &Waveform, reading: Reading) -> usize {
         let wait = |vector| {
-            reading.cycle(
-                self.window(waveform, vector / waveform.lanes),
-                vector % waveform.lanes,
-            )
+            let window = self.window(waveform, vector / waveform.lanes);
+            reading.cycle(window, vector % waveform.lanes)
         };
         (0..waveform.vectors).filter_map(wait).max().unwrap_or(0)
     }
@@ -247,7 +233,7 @@ impl Schedule {
     fn random_frame(&self, step: usize) -> PortWords {
         let mut frame = self.frame(&[]);
         for &bit in self.operands.iter().flatten() {
-            frame[bit] = RandomFill::default().word(bit, step);
+            frame[bit] = RandomFill::Changing(&[]).word(bit, step);
         }
         frame
     }
@@ -280,10 +266,8 @@ fn toggled(frame: &PortWords, bits: &[usize]) -> PortWords {
 
 fn number(frame: &PortWords, bits: &[usize], lane: usize) -> BigUint {
     let digit = |bits: &[usize]| {
-        let places = bits.iter().enumerate();
-        places.fold(0, |digit, (place, &bit)| {
-            digit | (frame[bit] >> lane & 1) << place
-        })
+        let levels = bits.iter().rev().map(|&bit| frame[bit] >> lane & 1);
+        levels.fold(0, |digit, level| digit << 1 | level)
     };
     match bits.len() {
         ..=64 => digit(bits).into(),

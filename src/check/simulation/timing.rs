@@ -1,6 +1,8 @@
 //! The ways in which a design may have to be driven: the levels of its control pins, and its latency
 //! or its handshake.
 
+use itertools::{Itertools, iproduct};
+
 use super::device::Device;
 use super::schedule::{Cadence, Reading, Schedule, Transaction};
 use crate::spec::Formula;
@@ -58,7 +60,7 @@ pub(crate) struct TimingSearch<'a> {
     /// The outputs that may say when a result is there.
     pub flags: Vec<usize>,
     pub is_clocked: bool,
-    /// What the user gave.
+    /// This and the fields below are what the user gave.
     pub latency: Option<usize>,
     pub start: Option<usize>,
     pub done: Option<usize>,
@@ -77,27 +79,21 @@ impl TimingSearch<'_> {
         // A pin whose name says nothing may be a reset, and any other takes no harm from one.
         let may_reset = |pin: &&ControlPin| matches!(pin.role, PinRole::Reset | PinRole::Unknown);
         let resets = self.controls.iter().filter(may_reset).map(|pin| pin.bit);
-        schedule
-            .resets
-            .extend(resets.filter(|&bit| Some(bit) != start));
+        let resets = resets.filter(|&bit| Some(bit) != start);
+        schedule.resets.extend(resets);
         schedule
     }
 
-    /// The levels of the controls, with ever more of them against their names.
+    /// The levels of the controls to try: as their names suggest, then with one pin at its other
+    /// level, then with two, and so on.
     pub(super) fn settings(&self) -> Vec<Vec<(usize, bool)>> {
-        let first = self.controls.iter().map(|pin| (pin.bit, pin.level));
-        let mut settings = vec![(first.collect::<Vec<_>>(), 0)];
-        let mut next = 0;
-        while next < settings.len() {
-            for pin in (settings[next].1..self.controls.len()).take(MOST_SETTINGS - settings.len())
-            {
-                let mut setting = settings[next].0.clone();
-                setting[pin].1 ^= true;
-                settings.push((setting, pin + 1));
-            }
-            next += 1;
-        }
-        settings.into_iter().map(|entry| entry.0).collect()
+        let setting = |flipped: Vec<usize>| {
+            let level =
+                |(index, pin): (_, &ControlPin)| (pin.bit, pin.level ^ flipped.contains(&index));
+            self.controls.iter().enumerate().map(level).collect()
+        };
+        let subsets = (0..self.controls.len()).powerset();
+        subsets.take(MOST_SETTINGS).map(setting).collect()
     }
 
     pub(super) fn longest_latency(&self) -> usize {
@@ -112,7 +108,8 @@ impl TimingSearch<'_> {
         self.base.operands.iter().map(Vec::len).max().unwrap_or(0)
     }
 
-    /// First room for a few cycles for each bit, and then for repeated addition.
+    /// The lengths of a transaction to try: four cycles for each bit of an operand, as shift-and-add
+    /// needs, and then two for each of its values, as repeated addition needs.
     pub(super) fn windows(&self) -> Vec<usize> {
         let (bits, spare) = (self.widest_operand(), 16);
         let long = Some((2 << bits.min(16)) + spare).filter(|&cycles| cycles <= MOST_CYCLES);
@@ -127,18 +124,19 @@ impl TimingSearch<'_> {
         let mut pins = self.controls.clone();
         pins.retain(|pin| self.start.is_none_or(|start| start == pin.bit));
         pins.sort_by_key(|pin| (pin.role != PinRole::Start, pin.role == PinRole::Reset));
-        let starts = pins
-            .iter()
-            .flat_map(|pin| [1, window].map(|cycles| Some((pin.bit, cycles))));
+        // A start is a pulse of one cycle, or a level that stays.
+        let starts = iproduct!(&pins, [1, window]).map(|(pin, cycles)| Some((pin.bit, cycles)));
         let starts = starts.chain(self.start.is_none().then_some(None));
-        let transactions = |is_reset| {
-            starts.clone().map(move |start| Transaction {
-                start,
-                is_reset,
-                window,
-                reading: Reading::After(0),
-            })
+        let transaction = |(is_reset, start)| Transaction {
+            start,
+            is_reset,
+            window,
+            reading: Reading::After(0),
         };
-        transactions(false).chain(transactions(true)).collect()
+        iproduct!([false, true], starts).map(transaction).collect()
+    }
+
+    pub(super) fn has_start_pin(&self) -> bool {
+        self.controls.iter().any(|pin| pin.role == PinRole::Start)
     }
 }

@@ -4,24 +4,12 @@ use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::frontend::Frontend;
 use crate::tools::verilog::{Expanded, Preprocessor};
 use crate::{Error, Result, text};
 
 /// The most bytes of one source. Yosys would take many gigabytes for more.
 const LONGEST_SOURCE: u64 = 1 << 30;
-
-/// Which of Yosys's readers takes Verilog and SystemVerilog.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Frontend {
-    /// Yosys's own reader, and slang where that fails
-    #[default]
-    Auto,
-    /// Only Yosys's own reader, read_verilog
-    Yosys,
-    /// Only read_slang, which knows packages, structs and interfaces
-    Slang,
-}
 
 /// How a file holds a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +90,7 @@ impl Sources {
     }
 
     /// The Verilog `texts` as one text without directives. `extra_macro` is defined besides the user's.
-    pub(super) fn expanded(
+    pub fn expanded(
         &self,
         texts: Vec<(&Path, String)>,
         extra_macro: Option<&str>,

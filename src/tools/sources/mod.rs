@@ -4,8 +4,10 @@ mod copies;
 mod file_list;
 mod files;
 mod frontend;
+mod reader;
 
 pub(crate) use file_list::{FileList, PathBase};
-pub use files::Frontend;
 pub(crate) use files::{Language, Sources, source_text};
-pub(crate) use frontend::{GET_SLANG, SLANG_FLAGS, has_slang, read_design, unresolved_name};
+pub use frontend::Frontend;
+pub(crate) use frontend::{GET_SLANG, SLANG_FLAGS, confirm_read, has_slang};
+pub(crate) use reader::read_design;

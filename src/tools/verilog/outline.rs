@@ -5,7 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::expanded::Expanded;
+use crate::formats::quoted;
 use crate::formats::tokens::{SourceToken, SourceTokens, TokenKind};
+use crate::{Error, Result};
 
 /// Each kind of unit that is kept only if the design uses it.
 const UNITS: [(&str, &str); 6] = [
@@ -161,6 +163,17 @@ impl<'a> SourceOutline<'a> {
     /// Whether a unit has this word anywhere.
     pub fn mentions(&self, unit: &Unit, word: &str) -> bool {
         unit.tokens.clone().any(|at| self.word(at) == word)
+    }
+
+    /// Refuses a parameter that the module `top` never mentions. slang and Icarus would go on.
+    pub fn confirm_parameters(&self, top: &str, parameters: &[(String, String)]) -> Result<()> {
+        for (name, _) in parameters {
+            if self.find(top).is_some_and(|top| !self.mentions(top, name)) {
+                let message = format!("the module {} has no parameter {name}", quoted(top));
+                return Err(Error::input(message));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
