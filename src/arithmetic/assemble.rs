@@ -71,6 +71,9 @@ fn variables(builder: &mut Builder, formula: &Formula) -> Vec<Word> {
     let ports: Vec<_> = inputs
         .map(|bus| builder.logic.input(&bus.name, bus.width))
         .collect();
+    for (&bit, &time) in ports.iter().flatten().zip(&builder.arrivals) {
+        builder.logic.set_arrival(bit, time);
+    }
     let mut words = Vec::new();
     for variable in formula.variables() {
         let mut word = Word {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -80,6 +81,11 @@ pub(crate) struct Builder<'r> {
     /// Whether a sum's words and constant go into its heap before its products, so that the adders
     /// of multiplier blocks can take them.
     pub words_first: bool,
+    /// When each input bit comes, in the reducer's unit of time. One that is not listed has 0.
+    pub arrivals: Vec<u32>,
+    /// Whether a result's heap is summed in two steps: its early bits, and then that sum with the
+    /// late ones. The reducer must make no prefix adder, as a proof has one for each sum.
+    pub late_bits_last: bool,
     pub(super) reducer: &'r mut dyn Reducer,
 }
 
@@ -90,6 +96,8 @@ impl<'r> Builder<'r> {
             trace: Trace::default(),
             factors: Purpose::Other,
             words_first: false,
+            arrivals: Vec::new(),
+            late_bits_last: false,
             reducer,
         }
     }
@@ -246,8 +254,43 @@ impl<'r> Builder<'r> {
         Heap::new(width)
     }
 
-    pub(super) fn reduce(&mut self, heap: Heap) -> Vec<Signal> {
+    pub(super) fn reduce(&mut self, mut heap: Heap) -> Vec<Signal> {
+        if self.late_bits_last && heap.purpose == Purpose::Result {
+            heap = self.reduce_early_bits(heap);
+        }
         self.reducer.reduce(&mut self.logic, &mut self.trace, heap)
+    }
+
+    /// Sums the bits that come nearer to the first than to the last. Returns a heap of that sum and
+    /// the other bits.
+    fn reduce_early_bits(&mut self, mut heap: Heap) -> Heap {
+        let (logic, trace) = (&mut self.logic, &mut self.trace);
+        let mut bits = Vec::new();
+        for column in 0..heap.width() {
+            bits.extend(
+                heap.take_bits(logic, trace, column)
+                    .into_iter()
+                    .map(|bit| (bit, column)),
+            );
+        }
+        let times = bits.iter().map(|&(bit, _)| logic.arrival(bit));
+        let (first, last) = times.minmax().into_option().unwrap_or_default();
+        let mut late = Heap::new(heap.width());
+        late.rows = heap.rows.clone();
+        late.purpose = std::mem::replace(&mut heap.purpose, Purpose::Other);
+        for (bit, column) in bits {
+            let is_late = logic.arrival(bit) > first.midpoint(last);
+            if is_late { &mut late } else { &mut heap }.add(bit, column);
+        }
+        for (column, bit) in self
+            .reducer
+            .reduce(logic, trace, heap)
+            .into_iter()
+            .enumerate()
+        {
+            late.add(bit, column);
+        }
+        late
     }
 
     fn slices(&mut self, word: &Word, cuts: &[usize]) -> Vec<Word> {

@@ -46,14 +46,17 @@ impl From<Signed> for Signs {
 pub type InputTypes = Vec<(String, NumberType)>;
 
 pub fn parse_input_types(text: &str) -> Result<InputTypes> {
-    let (names, number_type) = text
-        .split_once('=')
-        .ok_or_else(|| Error::input("write names, = and a type, as in c=s20 or x,y=u4"))?;
+    let hint = || Error::input("write names, = and a type, as in c=s20 or x,y=u4");
+    let (names, number_type) = text.split_once('=').ok_or_else(hint)?;
     let number_type = number_type.trim().parse()?;
-    Ok(names
-        .split(',')
-        .map(|name| (name.trim().to_owned(), number_type))
-        .collect())
+    let typed = |name: &str| (name.trim().to_owned(), number_type);
+    Ok(names.split(',').map(typed).collect())
+}
+
+fn parse_arrival(text: &str) -> Result<(String, f64), &'static str> {
+    let hint = "write an input, = and nanoseconds, as in c=3.5";
+    let (name, ns) = text.split_once('=').ok_or(hint)?;
+    Ok((name.trim().to_owned(), ns.trim().parse().or(Err(hint))?))
 }
 
 /// The value of `--max-delay`.
@@ -64,12 +67,10 @@ enum MaxDelay {
 }
 
 fn parse_max_delay(text: &str) -> Result<MaxDelay, &'static str> {
-    match text {
-        "min" => Ok(MaxDelay::Least),
-        _ => text
-            .parse()
-            .map(MaxDelay::Nanoseconds)
-            .or(Err("write a number of nanoseconds, or min")),
+    match text.parse() {
+        Ok(ns) => Ok(MaxDelay::Nanoseconds(ns)),
+        Err(_) if text == "min" => Ok(MaxDelay::Least),
+        Err(_) => Err("write a number of nanoseconds, or min"),
     }
 }
 
@@ -116,6 +117,9 @@ pub struct DesignArguments {
 
     #[command(flatten)]
     build: BuildArguments,
+    /// An input that comes late, such as c=3.5 for 3.5 nanoseconds; may be repeated
+    #[arg(long, value_name = "NAME=NS", value_parser = parse_arrival, help_heading = GOAL)]
+    arrive: Vec<(String, f64)>,
 
     /// Pipeline: the result appears N clock edges after its operands
     #[arg(long, value_name = "N", default_value_t, help_heading = PIPELINE)]
@@ -225,6 +229,7 @@ impl DesignArguments {
             },
             period_ns: self.period,
             power_pins: self.power_pins,
+            arrivals: self.arrive.clone(),
             ..self.build.options()
         }
     }

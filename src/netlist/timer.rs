@@ -19,6 +19,16 @@ impl PortTimes {
         in_ticks(&self.arrivals, tick)
     }
 
+    /// Makes the least arrival and the least margin 0, and returns what each path is shorter by.
+    pub fn take_common(&mut self) -> f64 {
+        let take_least = |times: &mut Vec<f64>| {
+            let least = times.iter().copied().reduce(f64::min).unwrap_or(0.0);
+            times.iter_mut().for_each(|time| *time -= least);
+            least
+        };
+        take_least(&mut self.arrivals) + take_least(&mut self.margins)
+    }
+
     pub fn margin_ticks(&self, tick: f64) -> Vec<u32> {
         in_ticks(&self.margins, tick)
     }

@@ -48,6 +48,15 @@ impl Construction {
         Self::RefinedKaratsuba(RefinedKaratsuba::new(cuts))
     }
 
+    pub fn rows(rows: Rows, swap: bool) -> Self {
+        Self::Rows(InRows { rows, swap })
+    }
+
+    /// Two products, of the parts of the first factor or with `swap` of the second.
+    pub fn split(cut: Cut, swap: bool) -> Self {
+        Self::Schoolbook(Schoolbook { cut, swap })
+    }
+
     /// Its price, without the parts that lie above the columns needed.
     pub fn price(&self, costs: &Costs, problem: Problem) -> Price {
         let mut price = (**self).price(costs, problem);

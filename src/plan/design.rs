@@ -1,10 +1,9 @@
 //! A finished design.
 
-use super::build::Built;
-use super::explain::Part;
 use super::options::{Options, Target};
-use crate::arithmetic::{DotDiagram, Trace};
-use crate::netlist::{CellKind, Form, GateOp, Logic, Netlist, Signal};
+use super::planner::build::Derivation;
+use super::request::Request;
+use crate::netlist::{CellKind, Form, GateOp, Logic, Netlist};
 use crate::spec::{Formula, Spec};
 use crate::targets::{Mapped, gates};
 use crate::{Error, Result};
@@ -31,7 +30,7 @@ pub struct Stats {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
     /// The longest path through library cells, under [`Options::conditions`]. For an FPGA, a rough
-    /// estimate of the routed delay, good only for ranking designs.
+    /// estimate of the routed delay, good only for ranking designs. It includes [`Options::arrivals`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay_ns: Option<f64>,
     /// The shortest clock period of a pipeline of cells, setup time included.
@@ -82,19 +81,6 @@ pub struct Design {
     pub(crate) derivation: Option<Derivation>,
 }
 
-/// What a proof and an explanation of a design need.
-#[derive(Clone, Debug)]
-pub(crate) struct Derivation {
-    pub logic: Logic,
-    pub trace: Trace,
-    /// For each net, the signal of `logic` that it equals.
-    pub origins: Vec<Option<Signal>>,
-    /// The nodes of `logic` that share the net of an earlier signal.
-    pub merged: Vec<(usize, Signal)>,
-    pub plan: Vec<Part>,
-    pub heaps: Vec<DotDiagram>,
-}
-
 impl Design {
     /// A circuit of your own that claims to compute `spec`, so that it can be written and checked.
     ///
@@ -105,9 +91,7 @@ impl Design {
         let wanted = formula.inputs().iter().chain(formula.outputs());
         let wanted: Vec<_> = wanted.map(|bus| (bus.name.as_str(), bus.width)).collect();
         let ports = logic.inputs().iter().chain(logic.outputs());
-        let found: Vec<_> = ports
-            .map(|port| (port.name.as_str(), port.bits.len()))
-            .collect();
+        let found: Vec<_> = ports.map(|port| (&*port.name, port.bits.len())).collect();
         if found != wanted || logic.outputs().len() != 1 {
             return Err(Error::input(format!(
                 "the circuit has the ports {found:?}; give it {wanted:?}, with the last as its output"
@@ -129,29 +113,16 @@ impl Design {
         }
     }
 
-    /// Counts a finished design. A target then sets the figures that only it knows.
-    pub(super) fn of(formula: &Formula, options: &Options, built: Built, mapped: Mapped) -> Self {
-        let Built {
-            logic,
-            trace,
-            plan,
-            heaps,
-        } = built;
-        let Mapped { netlist, origins } = mapped;
+    /// Counts a finished design with so many `stages`.
+    pub(super) fn of(request: &Request, stages: u32, mut made: Derivation, mapped: Mapped) -> Self {
+        made.origins = mapped.origins;
         Self {
-            formula: formula.clone(),
-            options: options.clone(),
-            stats: Stats::count(&netlist, &logic, options.stages),
-            netlist,
+            formula: request.planner.formula.clone(),
+            options: request.recorded_options(stages),
+            stats: Stats::count(&mapped.netlist, &made.logic, stages),
+            netlist: mapped.netlist,
             notes: Vec::new(),
-            derivation: Some(Derivation {
-                logic,
-                trace,
-                origins,
-                merged: Vec::new(),
-                plan,
-                heaps,
-            }),
+            derivation: Some(made),
         }
     }
 

@@ -24,19 +24,10 @@ pub(super) fn tree(logic: &Logic, plan: &[Part]) -> String {
     let mut printer = Printer {
         before: logic.live_gates_before(),
         opened: FxHashSet::default(),
-        text: String::new(),
+        text: format!("{:>10} {:>10}  part\n", "gates", "own"),
     };
-    let total = printer.gates(&(0..logic.len()));
-    printer.text += &format!("{:>10} {:>10}  part\n", "gates", "own");
-    let own = total
-        - plan
-            .iter()
-            .map(|part| printer.gates(&part.nodes))
-            .sum::<u32>();
-    printer.line(total, own, 0, "the final sum");
-    for part in plan {
-        printer.part(part, 1);
-    }
+    printer.line(&(0..logic.len()), plan, 0, "the final sum");
+    plan.iter().for_each(|part| printer.part(part, 1));
     printer.text
 }
 
@@ -48,32 +39,21 @@ struct Printer {
 }
 
 impl Printer {
-    fn gates(&self, nodes: &Range<usize>) -> u32 {
-        self.before[nodes.end] - self.before[nodes.start]
-    }
-
     fn part(&mut self, part: &Part, level: usize) {
-        let total = self.gates(&part.nodes);
-        let own = total
-            - part
-                .parts
-                .iter()
-                .map(|inner| self.gates(&inner.nodes))
-                .sum::<u32>();
         let is_repeat = !part.parts.is_empty() && !self.opened.insert((part.problem, part.step));
         let suffix = if is_repeat { ", as above" } else { "" };
-        self.line(
-            total,
-            own,
-            level,
-            &format!("{}: {}{suffix}", part.problem, part.step),
-        );
+        let what = format!("{}: {}{suffix}", part.problem, part.step);
+        self.line(&part.nodes, &part.parts, level, &what);
         for inner in part.parts.iter().filter(|_| !is_repeat) {
             self.part(inner, level + 1);
         }
     }
 
-    fn line(&mut self, total: u32, own: u32, level: usize, what: &str) {
+    /// Prints the gates among `nodes`, and how many of those lie outside the `parts`.
+    fn line(&mut self, nodes: &Range<usize>, parts: &[Part], level: usize, what: &str) {
+        let gates = |nodes: &Range<usize>| self.before[nodes.end] - self.before[nodes.start];
+        let total = gates(nodes);
+        let own = total - parts.iter().map(|part| gates(&part.nodes)).sum::<u32>();
         self.text += &format!("{total:>10} {own:>10}  {}{what}\n", "  ".repeat(level));
     }
 }

@@ -1,11 +1,16 @@
 //! Hands a request to its target.
 
+use super::cells::CellBackend;
 use super::design::Design;
+use super::fpga::LutBackend;
+use super::gates::GateBackend;
 use super::options::Options;
 use super::request::{OnProgress, Request};
-use super::{cells, fpga, gates};
+use super::search;
+use super::technology::Technology;
 use crate::Result;
 use crate::spec::{Formula, Spec};
+use crate::targets::cells::{Library, Mapper};
 
 /// Builds the smallest design that we can find for `spec` under `options`.
 ///
@@ -30,11 +35,16 @@ pub(crate) fn generate_with_progress(
     on_progress: OnProgress,
 ) -> Result<Design> {
     let request = Request::new(formula, options, on_progress)?;
-    let mut design = match (&options.liberty, options.target.family()) {
-        (None, None) => gates::design(&request)?,
-        (None, Some(family)) => fpga::design(&request, family)?,
-        (Some(_), _) => cells::design(&request)?,
-    };
-    design.notes.splice(..0, request.fallback_note());
-    Ok(design)
+    match request.technology {
+        Technology::Gates(basis) => search::design(&GateBackend::new(&request, basis), &request),
+        Technology::Fpga(family, dsps) => {
+            search::design(&LutBackend::new(&request, family, dsps), &request)
+        }
+        Technology::Cells(ref choice) => {
+            let library = Library::open(&choice.files)?;
+            let mapper = Mapper::new(&library, choice.dont_use, choice.conditions)?;
+            let backend = CellBackend::new(&request, choice, &library, &mapper)?;
+            search::design(&backend, &request)
+        }
+    }
 }

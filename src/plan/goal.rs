@@ -1,7 +1,8 @@
 //! How to rank two built designs.
 
 use super::options::{Optimize, Options};
-use crate::Error;
+use super::technology::Technology;
+use crate::{Error, Result};
 
 /// What a target measures on a design that it has built.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,7 +25,7 @@ pub(super) struct Metrics {
 pub(super) enum Objective {
     Size,
     Delay,
-    /// Past its least, a per cent of speed soon costs several of area.
+    /// Area times delay. Any faster than its minimum, 1% of speed soon costs several per cent of area.
     SizeTimesDelay,
     /// Delay by a model that knows no placement, so a slight gain is not worth a far larger design.
     RoughDelay,
@@ -39,6 +40,37 @@ pub(super) enum Limit {
     Depth(u32),
     Delay(f64),
     Period(f64),
+}
+
+impl Limit {
+    /// Refuses a limit that the technology cannot measure, and two limits at once.
+    fn of(options: &Options, technology: &Technology) -> Result<Option<Self>> {
+        let is_positive = |ns: f64| ns.is_finite() && ns > 0.0;
+        let fault = match (options.max_depth, options.max_delay_ns, options.period_ns) {
+            (_, Some(_), _) if !technology.is_timed() => {
+                "--max-delay needs a library's or a device's delays; give --liberty or an FPGA target, or use --max-depth"
+            }
+            (Some(_), _, _) if technology.is_cells() => {
+                "cells differ in speed, so depth says little; use --max-delay with --liberty"
+            }
+            (_, Some(ns), _) if !is_positive(ns) => {
+                "--max-delay must be a positive number of nanoseconds"
+            }
+            (_, _, Some(_)) if !technology.is_cells() => {
+                "--period needs a library's delays; give --liberty, or use --stages"
+            }
+            (_, _, Some(ns)) if !is_positive(ns) => {
+                "--period must be a positive number of nanoseconds"
+            }
+            (_, delay, Some(_)) if delay.is_some() || options.optimize == Optimize::Speed => {
+                "--period and --max-delay both limit the delay; give one"
+            }
+            (Some(_), Some(_), _) => "--max-depth and --max-delay both limit the delay; give one",
+            (Some(depth), _, _) => return Ok(Some(Self::Depth(depth))),
+            (_, delay, period) => return Ok(delay.map(Self::Delay).or(period.map(Self::Period))),
+        };
+        Err(Error::input(fault))
+    }
 }
 
 /// The least of an objective, among the designs within a limit.
@@ -59,72 +91,70 @@ impl Goal {
         Self { objective, limit }
     }
 
-    pub fn of(options: &Options) -> Self {
-        let limit = (options.max_depth.map(Limit::Depth))
-            .or(options.max_delay_ns.map(Limit::Delay))
-            .or(options.period_ns.map(Limit::Period));
-        let is_routed = options
-            .target
-            .family()
-            .is_some_and(|family| family.yosys().is_some());
+    pub fn of(options: &Options, technology: &Technology) -> Result<Self> {
+        let limit = Limit::of(options, technology)?;
         let objective = match options.optimize {
             Optimize::Energy => Objective::Energy,
             _ if limit.is_some() => Objective::Size,
             Optimize::Area => Objective::Size,
-            Optimize::Delay if options.liberty.is_some() => Objective::SizeTimesDelay,
-            Optimize::Delay if is_routed => Objective::RoughDelay,
+            Optimize::Delay if technology.is_cells() => Objective::SizeTimesDelay,
+            Optimize::Delay if options.target.is_routed() => Objective::RoughDelay,
             Optimize::Delay | Optimize::Speed => Objective::Delay,
         };
-        Self { objective, limit }
+        Ok(Self { objective, limit })
+    }
+
+    pub fn max_depth(self) -> Option<u32> {
+        match self.limit {
+            Some(Limit::Depth(depth)) => Some(depth),
+            _ => None,
+        }
+    }
+
+    pub fn period(self) -> Option<f64> {
+        match self.limit {
+            Some(Limit::Period(period)) => Some(period),
+            _ => None,
+        }
     }
 
     pub fn is_met(self, metrics: &Metrics) -> bool {
         self.excess(metrics) == 0.0
     }
 
-    /// Designs that miss the limit come last, the nearest first.
-    pub fn rank(self, metrics: &Metrics) -> Rank {
-        let value = match self.objective {
+    /// The figure that it makes small.
+    pub fn value(self, metrics: &Metrics) -> f64 {
+        match self.objective {
             Objective::Size => metrics.size,
             Objective::Delay => metrics.delay,
             Objective::SizeTimesDelay => metrics.size * metrics.delay,
             Objective::RoughDelay => metrics.delay * metrics.size.max(1.0).powf(SIZE_EXPONENT),
             Objective::Energy => metrics.energy,
-        };
-        [
-            self.excess(metrics),
-            metrics.latency.into(),
-            value,
-            metrics.size,
-            metrics.tie_break,
-        ]
+        }
+    }
+
+    /// Designs that miss the limit come last, the nearest first.
+    pub fn rank(self, x: &Metrics) -> Rank {
+        let latency = x.latency.into();
+        [self.excess(x), latency, self.value(x), x.size, x.tie_break]
     }
 
     /// Why the goal is refused, if the `nearest` design misses its limit.
     pub fn refusal(self, nearest: &Metrics) -> Option<Error> {
-        let least_ns = (nearest.delay * 1e3 + 1e-6).ceil() / 1e3;
-        let (within, best, flag, least) = match self.limit.filter(|_| !self.is_met(nearest))? {
-            Limit::Depth(depth) => {
-                let best = format!("the least is {}", nearest.depth);
-                (
-                    format!("depth {depth}"),
-                    best,
-                    "--max-depth",
-                    nearest.depth.into(),
-                )
+        let (depth, least) = (nearest.depth, (nearest.delay * 1e3 + 1e-6).ceil() / 1e3);
+        let miss = match self.limit.filter(|_| !self.is_met(nearest))? {
+            Limit::Depth(limit) => {
+                format!("depth {limit}; the least is {depth}, so give --max-depth {depth}")
             }
             Limit::Delay(ns) => {
-                let best = format!("the best takes {least_ns} ns");
-                (format!("{ns} ns"), best, "--max-delay", least_ns)
+                format!("{ns} ns; the best takes {least} ns, so give --max-delay {least}")
             }
             Limit::Period(ns) => {
-                let best = format!("the best needs {least_ns} ns");
-                (format!("a period of {ns} ns"), best, "--period", least_ns)
+                format!("a period of {ns} ns; the best needs {least} ns, so give --period {least}")
             }
         };
-        Some(Error::input(format!(
-            "no design that we can build is within {within}; {best}, so give {flag} {least} or more"
-        )))
+        let message = format!("no design that we can build is within {miss} or more");
+        Some(Error::input(message))
     }
 
     fn excess(self, metrics: &Metrics) -> f64 {

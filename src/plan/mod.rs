@@ -1,15 +1,14 @@
 //! Picks constructions and splits for a formula and a target, and builds the design.
 //!
-//! A `Request` has a formula's dataflows. The `Planner` prices constructions for their products,
-//! which gives `Plan`s. The `search` has a target build some of those, and a `Goal` ranks them.
+//! [`Options`] become a `Request`, which has a `Technology` and a `Goal`. Its `Planner` prices the
+//! constructions for each product, which gives `Plan`s. The `search` has the technology's backend
+//! build some of those, and keeps the design that the goal ranks first.
 
-mod build;
 mod cells;
 mod construction;
 mod design;
 mod explain;
 mod fpga;
-mod fpga_tiling;
 mod gates;
 mod generate;
 mod goal;
@@ -20,10 +19,11 @@ pub(crate) mod parallel;
 mod planner;
 mod request;
 mod search;
+mod sums;
+mod technology;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use design::Derivation;
 pub use design::{Design, Stats};
 pub(crate) use explain::Part;
 pub(crate) use gates::for_the_store;
@@ -31,3 +31,4 @@ pub(crate) use generate::{confirm_request, generate_with_progress};
 pub use generate::{generate, generate_formula};
 pub use inspect::{CellFunction, DesignCell, Simulator};
 pub use options::{Method, Optimize, Options, Target};
+pub(crate) use planner::build::Derivation;

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 
 use crate::netlist::{Basis, Control, PortTimes};
 use crate::targets::cells::Conditions;
+use crate::targets::fpga::{self, Family};
 
 /// The construction at the top of a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
@@ -42,10 +43,7 @@ pub enum Method {
 impl Method {
     /// Whether it applies to a formula that has no product.
     pub(super) fn only_sums(self) -> bool {
-        matches!(
-            self,
-            Self::Auto | Self::Paper | Self::Standard | Self::Dadda
-        )
+        [Self::Auto, Self::Paper, Self::Standard, Self::Dadda].contains(&self)
     }
 }
 
@@ -92,7 +90,22 @@ impl Target {
         matches!(self, Self::Gates | Self::Aig)
     }
 
-    /// The gates that such a design's size counts.
+    /// The FPGA family of this target, if it is one.
+    pub(crate) fn family(self) -> Option<&'static dyn Family> {
+        fpga::named(&self.to_string())
+    }
+
+    /// The target of a family.
+    pub(crate) fn of_family(family: &dyn Family) -> Option<Self> {
+        Self::from_str(family.name(), false).ok()
+    }
+
+    /// Whether it is a real device, whose designs are timed in nanoseconds by a model of routing.
+    pub(crate) fn is_routed(self) -> bool {
+        self.family().is_some_and(|family| family.yosys().is_some())
+    }
+
+    /// The gates that a design's size counts before it is mapped.
     pub(super) fn basis(self) -> Basis {
         match self {
             Self::Aig => Basis::And,

@@ -1,7 +1,7 @@
 //! The bounds of Sergeev's paper, and its choice between the standard and Karatsuba methods.
 
 use super::construction::Construction;
-use crate::arithmetic::{Cut, Karatsuba, Problem, Schoolbook};
+use crate::arithmetic::{Cut, Karatsuba, Problem};
 
 /// M(n): the gates of the standard method.
 pub(crate) fn standard_bound(n: usize) -> u64 {
@@ -22,9 +22,8 @@ pub(crate) fn karatsuba_bound(m: usize) -> Option<u64> {
 
 /// L(m): the better of the two.
 pub(crate) fn best_bound(m: usize) -> u64 {
-    karatsuba_bound(m)
-        .filter(|_| karatsuba_pays(m))
-        .unwrap_or_else(|| standard_bound(m))
+    let karatsuba = karatsuba_bound(m).filter(|_| karatsuba_pays(m));
+    karatsuba.unwrap_or_else(|| standard_bound(m))
 }
 
 fn karatsuba_pays(m: usize) -> bool {
@@ -41,21 +40,13 @@ pub(super) fn step(problem: Problem) -> Construction {
         Some(_) => karatsuba_pays(narrow),
         None => karatsuba_pays(narrow / 2),
     };
+    let limb = wide.div_ceil(2);
     if !pays {
         Construction::AND_ROWS
     } else if 2 * wide > 3 * narrow {
-        let cut = Cut {
-            limb: wide.div_ceil(2),
-            balanced: false,
-        };
-        Construction::Schoolbook(Schoolbook {
-            cut,
-            swap: problem.a.bits < wide,
-        })
+        Construction::split(Cut::plain(limb), problem.a.bits < wide)
     } else {
-        Construction::Karatsuba(Karatsuba {
-            limb: wide.div_ceil(2),
-        })
+        Construction::Karatsuba(Karatsuba { limb })
     }
 }
 

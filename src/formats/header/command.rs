@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::fields::field;
 use super::formula::width_of;
 use crate::formats::names::SKIP_PRAGMAS;
@@ -13,10 +15,9 @@ use crate::spec::{Formula, Op, Origin, Rounding, Signs};
 const LONGEST_COMMAND: usize = 1500;
 
 pub(super) fn resolved(options: &Options) -> String {
-    let optimize = if options.optimize == Optimize::Speed {
-        Optimize::Delay
-    } else {
-        options.optimize
+    let optimize = match options.optimize {
+        Optimize::Speed => Optimize::Delay,
+        other => other,
     };
     format!(
         "options: method={} optimize={optimize} stages={}{}{}{}",
@@ -78,18 +79,13 @@ impl Words {
         let finish = formula.finish();
         self.flag("drop-bits", unless(finish.drop_bits, 0));
         self.flag("round", unless(finish.rounding, Rounding::Floor));
-        let mut widths: Vec<_> = formula
-            .outputs()
-            .iter()
-            .map(|bus| bus.width.to_string())
-            .collect();
-        if widths.iter().all(|width| *width == widths[0]) {
-            widths.truncate(1);
-        }
-        self.flag(
-            "out-bits",
-            (formula.is_resized() || finish.saturate).then(|| widths.join(",")),
-        );
+        let mut widths = formula.outputs().iter().map(|bus| bus.width);
+        let widths = match widths.clone().all_equal_value() {
+            Ok(width) => width.to_string(),
+            Err(_) => widths.join(","),
+        };
+        let has_widths = formula.is_resized() || finish.saturate;
+        self.flag("out-bits", has_widths.then_some(widths));
         self.switch(finish.saturate.then_some("saturate"));
     }
 
@@ -100,6 +96,9 @@ impl Words {
         self.flag("max-depth", options.max_depth);
         self.flag("max-delay", max_delay(options));
         self.flag("period", options.period_ns);
+        for (name, ns) in &options.arrivals {
+            self.flag("arrive", Some(format!("{name}={ns}")));
+        }
         self.flag("stages", unless(options.stages, 0));
         self.switch((options.control == Control::Enable).then_some("enable"));
         self.switch((options.control == Control::Handshake).then_some("handshake"));
@@ -131,10 +130,7 @@ impl Words {
 /// A user's text with `?` for whatever could end a comment, or make it more than a comment.
 fn harmless(text: &str) -> String {
     let keep = |c: char| matches!(c, ' '..='~') && !"\\`/\"".contains(c);
-    let mut text: String = text
-        .chars()
-        .map(|c| if keep(c) { c } else { '?' })
-        .collect();
+    let mut text = text.replace(|c| !keep(c), "?");
     for pragma in SKIP_PRAGMAS {
         while let Some(at) = text.to_ascii_lowercase().find(pragma) {
             text.replace_range(at..=at, "?");

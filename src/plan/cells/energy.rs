@@ -3,11 +3,14 @@
 //! Most of a multiplier's energy goes into glitches, which no price foresees: they turn on how well
 //! the arrival times at each adder match. So designs that differ in that are built and simulated.
 
+use itertools::iproduct;
+
 use super::architecture::QUICK_PASSES;
-use super::backend::{CellBackend, CellSearch};
+use super::backend::CellSearch;
 use super::effort::Effort;
-use super::style::{CellStyle, Polarity, Staging, Sums};
+use super::style::{CellStyle, Staging};
 use crate::Result;
+use crate::plan::sums::Sums;
 use crate::targets::cells::{AdderOrder, Tradeoff};
 
 struct EnergyParams {
@@ -21,49 +24,28 @@ struct EnergyParams {
 
 const PARAMS: EnergyParams = EnergyParams {
     trees: [(1.1, 0.7), (1.5, 0.1), (3.0, 0.01)],
-    finalists: Effort::new(1, 3, 6),
-    passes: Effort::new(QUICK_PASSES, 20, 40),
+    finalists: Effort(1, 3, 6),
+    passes: Effort(QUICK_PASSES, 20, 40),
 };
 
-impl<'a> CellBackend<'a> {
-    pub(super) fn least_energy(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
-        staging: Option<Staging>,
-    ) -> Result<()> {
-        let all = self.architectures(search)?;
-        let (size, plain) = (all[0].plan.heap_bits(), self.small_sums(search.method));
-        let mut ripples = vec![plain];
-        if let Sums::Fewest(form, _) = plain {
-            ripples.push(Sums::Fewest(form, AdderOrder::ByAdders));
+impl CellSearch<'_, '_> {
+    pub(super) fn least_energy(&mut self, staging: Option<Staging>) -> Result<()> {
+        let (all, mut ripples) = (self.architectures()?, vec![self.small_sums()]);
+        if let Sums::Fewest(half, form, _) = ripples[0] {
+            ripples.push(Sums::Fewest(half, form, AdderOrder::ByAdders));
         }
-        let ripple = |&sums: &Sums| CellStyle::new(sums, Tradeoff::AREA, QUICK_PASSES);
-        let mut recipes = Vec::new();
-        for architecture in &all {
-            let tree = |(ease, weight): (f64, f64)| {
-                let sums = self.timed_sums(architecture, ease * architecture.least_delay);
-                CellStyle::new(sums, Tradeoff::Product(weight), QUICK_PASSES)
-            };
-            let styles = ripples.iter().map(ripple).chain(PARAMS.trees.map(tree));
-            recipes.extend(styles.map(|style| (architecture.plan.clone(), style)));
+        let (size, mut recipes) = (all[0].plan.heap_bits(), Vec::new());
+        for of in &all {
+            let ripple = |&sums: &Sums| CellStyle::new(sums, Tradeoff::AREA, QUICK_PASSES);
+            let tree = |(ease, weight)| self.backend.recipe(of, of.least_delay * ease, weight);
+            recipes.extend(ripples.iter().map(|sums| (of.plan.clone(), ripple(sums))));
+            recipes.extend(PARAMS.trees.map(tree));
         }
-        let mut outcomes = search.run(recipes)?;
-        outcomes.sort_by(|x, y| x.metrics.energy.total_cmp(&y.metrics.energy));
-        let mut finals = Vec::new();
-        for outcome in outcomes.iter().take(PARAMS.finalists.at(size)) {
-            for polarity in [Polarity::Plain, Polarity::Inverted] {
-                let style = |passes| CellStyle {
-                    polarity,
-                    passes,
-                    staging,
-                    ..outcome.style
-                };
-                finals.extend(
-                    [QUICK_PASSES, PARAMS.passes.at(size)]
-                        .map(|x| (outcome.plan.clone(), style(x))),
-                );
-            }
-        }
-        search.run(finals).map(drop)
+        let finalists = self.shortlist(recipes, PARAMS.finalists.at(size), |x| x.energy)?;
+        let passes = [QUICK_PASSES, PARAMS.passes.at(size)];
+        let finals = iproduct!(finalists, [false, true], passes).map(|(x, inverts, passes)| {
+            (x.plan, x.style.inverting(inverts).finalist(passes, staging))
+        });
+        self.run(finals).map(drop)
     }
 }

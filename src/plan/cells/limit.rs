@@ -8,13 +8,13 @@
 //! The *tightness* of a target is the least delay that we expect to reach, over that target. It is
 //! 0.5 for a target of twice the least delay, and 1 for the least delay itself.
 
-use super::architecture::{Architecture, CAREFUL_PASSES, QUICK_PASSES, best};
-use super::backend::{CellBackend, CellSearch, is_small};
+use super::architecture::{Architecture, CAREFUL_PASSES, best};
+use super::backend::{CellSearch, is_small, logic_delay};
 use super::effort::Effort;
-use super::style::{CellStyle, Polarity, Staging};
+use super::style::{CellStyle, Staging};
 use crate::Result;
-use crate::plan::build::Plan;
-use crate::plan::goal::{Metrics, Objective};
+use crate::plan::goal::Objective;
+use crate::plan::planner::plan::Plan;
 use crate::plan::search::Outcome;
 use crate::targets::cells::Tradeoff;
 
@@ -56,11 +56,11 @@ const LADDER: LadderParams = LadderParams {
     steps: 80,
     thinned_below: [0.7, 0.35],
     tightest: 1.15,
-    round: Effort::new(1, 2, 2),
-    rounds: Effort::new(1, 2, 2),
+    round: Effort(1, 2, 2),
+    rounds: Effort(1, 2, 2),
     chance: 1.012,
-    architectures: Effort::new(1, 2, 3),
-    finalists: Effort::new(1, 2, 2),
+    architectures: Effort(1, 2, 3),
+    finalists: Effort(1, 2, 2),
     smallest_within: 1.1,
     ripple_within: 3.0,
     ripple_weight: 0.005,
@@ -108,20 +108,16 @@ const UNDER_ROUND: f64 = 0.99;
 pub(super) fn grid(limit: f64, steps: i32) -> impl Iterator<Item = (i32, f64)> {
     let first = ((limit / UNDER_ROUND).log10() * f64::from(steps)).floor() as i32;
     let target = move |step: i32| UNDER_ROUND * 10f64.powf(f64::from(step) / f64::from(steps));
-    (i32::MIN..=first)
-        .rev()
-        .map(move |step| (step, target(step)))
+    (i32::MIN..=first).rev().map(move |x| (x, target(x)))
 }
 
 /// The targets that are worth trying, from `limit` down, for designs of this least delay.
 fn ladder(limit: f64, least_delay: f64) -> impl Iterator<Item = f64> {
     let steps = grid(limit, LADDER.steps).take_while(move |x| least_delay / x.1 < LADDER.tightest);
     steps.filter_map(move |(step, target)| {
-        let thinnings = LADDER
-            .thinned_below
-            .iter()
-            .filter(|&&x| least_delay / target < x);
-        (step % (1 << thinnings.count()) == 0).then_some(target)
+        let is_loose = |&&tightness: &&f64| least_delay / target < tightness;
+        let thinnings = LADDER.thinned_below.iter().filter(is_loose).count();
+        (step % (1 << thinnings) == 0).then_some(target)
     })
 }
 
@@ -141,237 +137,163 @@ impl Architecture {
 /// An architecture that is to be mapped quickly for one target.
 #[derive(Clone, Copy)]
 struct Fit<'f> {
-    architecture: &'f Architecture,
+    of: &'f Architecture,
     target: f64,
     /// The deadline for its adder tree, by the reducer's model of delay.
     due: f64,
 }
 
-/// A trial that is aimed at `target`, with a guess at the size or energy that it will have.
-struct Steered {
+/// A trial that is worth a careful mapping for `target`.
+struct Finalist {
     target: f64,
-    guess: f64,
     plan: Plan,
     style: CellStyle,
 }
 
-/// What the goal makes small.
-fn value(objective: Objective, metrics: &Metrics) -> f64 {
-    match objective {
-        Objective::Energy => metrics.energy,
-        _ => metrics.size,
-    }
-}
-
-impl<'a> CellBackend<'a> {
+impl CellSearch<'_, '_> {
     /// The trials whose logic is within `limit`, each with these registers.
-    pub(super) fn within(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
-        limit: f64,
-        staging: Option<Staging>,
-    ) -> Result<()> {
-        let all = self.architectures(search)?;
+    pub(super) fn within(&mut self, limit: f64, staging: Option<Staging>) -> Result<()> {
+        let all = self.architectures()?;
         let least_delay = best(&all, 1, |x| x.least_delay)[0].least_delay;
-        let plan = self.small_plans(search).swap_remove(0);
-        let rough = CellStyle::new(self.small_sums(search.method), Tradeoff::AREA, 1);
-        let ripple = search.run([(plan, rough)])?.swap_remove(0);
-        let slowest = ripple.metrics.tie_break;
-        let saves_energy = search.goal.objective == Objective::Energy;
+        let rough = CellStyle::new(self.small_sums(), Tradeoff::AREA, 1);
+        let ripple = self.run_one(&self.small_plans()[0], rough)?;
+        let (slowest, tightness) = (logic_delay(&ripple.metrics), least_delay / limit);
+        let saves_energy = self.goal.objective == Objective::Energy;
         // The design of least energy is another logic, and may be quicker than the smallest.
-        if saves_energy && least_delay / limit < LADDER.fast_above {
-            self.least_energy(search, staging)?;
+        if saves_energy && tightness < LADDER.fast_above {
+            self.least_energy(staging)?;
         }
         if slowest < LADDER.smallest_within * limit {
-            self.smallest(search, staging)?;
-            if is_settled(search, staging)
-                && slowest < limit
-                && !is_small(&ripple.plan)
-                && !saves_energy
-            {
+            self.smallest(staging)?;
+            let is_the_best = slowest < limit && !is_small(&ripple.plan) && !saves_energy;
+            if is_the_best && self.is_settled(staging) {
                 return Ok(());
             }
         }
-        if least_delay / limit > LADDER.fast_above || is_small(&ripple.plan) {
-            self.fast(search, staging)?;
+        if tightness > LADDER.fast_above || is_small(&ripple.plan) {
+            self.fast(staging)?;
         }
-        if least_delay / limit > LADDER.faster_above {
-            self.faster(search, staging)?;
-            if !is_settled(search, staging) {
-                self.fastest(search, staging)?;
+        if tightness > LADDER.faster_above {
+            self.faster(staging)?;
+            if !self.is_settled(staging) {
+                self.fastest(staging)?;
             }
-            let nearest = search.best_metrics().map_or(0.0, |best| best.delay);
-            if nearest > LADDER.hopeless * self.options.period_ns.unwrap_or(limit) {
+            let nearest = self.best_metrics().map_or(0.0, |best| best.delay);
+            let asked = self.request.goal.period().unwrap_or(limit);
+            if nearest - self.backend.common_time > LADDER.hopeless * asked {
                 return Ok(());
             }
         }
-        let steps: Vec<_> = ladder(limit.min(slowest.max(least_delay)), least_delay).collect();
-        self.descend(search, &all, &ripple, &steps, (limit, staging))
-    }
 
-    /// Tries the steps in rounds, until they give clearly worse designs than the best.
-    fn descend(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
-        all: &[Architecture],
-        ripple: &Outcome<CellStyle>,
-        steps: &[f64],
-        (limit, staging): (f64, Option<Staging>),
-    ) -> Result<()> {
-        let (size, objective) = (ripple.plan.heap_bits(), search.goal.objective);
+        let steps: Vec<_> = ladder(limit.min(slowest.max(least_delay)), least_delay).collect();
+        let (size, goal) = (ripple.plan.heap_bits(), self.goal);
         let mut rounds_left = LADDER.rounds.at(size);
         for targets in steps.chunks(LADDER.round.at(size)) {
-            let steered = self.steered(search, all, ripple, targets)?;
-            let careful = steered.iter().map(|trial| {
+            let finalists = self.finalists(&all, &ripple, targets)?;
+            let outcomes = self.run(finalists.iter().map(|trial| {
                 let (target, weight) = (trial.target, trial.style.tradeoff.weight());
                 let limit = staging.map_or(limit, |_| target);
+                let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
                 let tradeoff = Tradeoff::Within {
                     target,
                     limit,
                     weight,
                 };
-                let passes = CAREFUL_PASSES.at(size);
-                (
-                    trial.plan.clone(),
-                    CellStyle {
-                        tradeoff,
-                        passes,
-                        staging,
-                        ..trial.style
-                    },
-                )
-            });
-            let outcomes = search.run(careful)?;
-            let Some(best) = search
-                .best_metrics()
-                .filter(|_| is_settled(search, staging))
-            else {
-                continue;
-            };
-            let tightest = steered
-                .iter()
-                .zip(&outcomes)
-                .filter(|x| Some(&x.0.target) == targets.last());
-            let mut values = tightest.map(|x| value(objective, &x.1.metrics));
-            rounds_left -= 1;
-            if rounds_left == 0 || values.all(|x| x > LADDER.chance * value(objective, &best)) {
-                break;
+                (trial.plan.clone(), style.with_tradeoff(tradeoff))
+            }))?;
+            if let Some(best) = self.best_metrics().filter(|_| self.is_settled(staging)) {
+                let is_tightest = |x: &(&Finalist, _)| Some(&x.0.target) == targets.last();
+                let mut tightest = finalists.iter().zip(outcomes).filter(is_tightest);
+                let clearly_worse = LADDER.chance * goal.value(&best);
+                rounds_left -= 1;
+                if rounds_left == 0 || tightest.all(|x| goal.value(&x.1.metrics) > clearly_worse) {
+                    break;
+                }
             }
         }
         Ok(())
     }
 
-    /// The trials that are worth a careful mapping for each target.
-    fn steered(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
+    /// The trials that are worth a careful mapping for each target. `ripple` is the smallest logic.
+    fn finalists(
+        &mut self,
         all: &[Architecture],
         ripple: &Outcome<CellStyle>,
         targets: &[f64],
-    ) -> Result<Vec<Steered>> {
-        let (size, objective) = (ripple.plan.heap_bits(), search.goal.objective);
-        let fits = targets
-            .iter()
-            .flat_map(|&target| first_fits(all, target, objective));
-        let (mut found, corrected) = self.fit(search, fits.collect())?;
-        found.extend(self.fit(search, corrected)?.0);
-        found.sort_by(|x, y| x.guess.total_cmp(&y.guess));
-        let mut steered = Vec::new();
+    ) -> Result<Vec<Finalist>> {
+        let (size, objective) = (ripple.plan.heap_bits(), self.goal.objective);
+        let fits = targets.iter().flat_map(|&x| first_fits(all, x, objective));
+        let (mut found, mut finalists) = (Vec::new(), Vec::new());
+        let corrected = self.fit(fits.collect(), &mut found)?;
+        self.fit(corrected, &mut found)?;
+        found.sort_by(|x, y| x.0.total_cmp(&y.0));
         for &target in targets {
-            let own = found.extract_if(.., |trial| trial.target == target);
-            let first = steered.len();
-            steered.extend(own.take(LADDER.finalists.at(size)));
-            let speed_up = ripple.metrics.tie_break / target;
+            let own = found.extract_if(.., |(_, trial)| trial.target == target);
+            let first = finalists.len();
+            finalists.extend(own.take(LADDER.finalists.at(size)).map(|x| x.1));
+            let speed_up = logic_delay(&ripple.metrics) / target;
             let is_loose = all[0].tightness(target) < LADDER.fast_above;
-            let (plan, style) = match steered.get(first) {
-                Some(best) if objective == Objective::Energy => (
-                    &best.plan,
-                    CellStyle {
-                        polarity: Polarity::Inverted,
-                        ..best.style
-                    },
-                ),
+            let (plan, style) = match finalists.get(first) {
+                Some(best) if objective == Objective::Energy => {
+                    (best.plan.clone(), best.style.inverting(true))
+                }
                 _ if speed_up < LADDER.ripple_within && is_loose => {
                     let tradeoff = Tradeoff::Product(LADDER.ripple_weight * speed_up.powi(3));
-                    (
-                        &ripple.plan,
-                        CellStyle {
-                            tradeoff,
-                            ..ripple.style
-                        },
-                    )
+                    (ripple.plan.clone(), ripple.style.with_tradeoff(tradeoff))
                 }
                 _ => continue,
             };
-            let (plan, guess) = (plan.clone(), 0.0);
-            steered.push(Steered {
+            finalists.push(Finalist {
                 target,
-                guess,
                 plan,
                 style,
             });
         }
-        Ok(steered)
+        Ok(finalists)
     }
 
-    /// Maps each fit quickly. Returns a trial for each, and the fits with their deadlines corrected
-    /// by how far they missed.
+    /// Maps each fit quickly, and adds it to `found` with a guess at the size or energy that it will
+    /// have at its target. Returns the fits with their deadlines corrected by how far they missed.
     fn fit<'f>(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
+        &mut self,
         fits: Vec<Fit<'f>>,
-    ) -> Result<(Vec<Steered>, Vec<Fit<'f>>)> {
-        let outcomes = search.run(fits.iter().map(|fit| {
-            let tradeoff = Tradeoff::Product(fit.architecture.weight_within(fit.target));
-            let sums = self.timed_sums(fit.architecture, fit.due);
-            (
-                fit.architecture.plan.clone(),
-                CellStyle::new(sums, tradeoff, QUICK_PASSES),
-            )
-        }))?;
-        let (mut steered, mut corrected) = (Vec::new(), Vec::new());
-        for (
-            fit,
-            Outcome {
-                plan,
-                style,
-                metrics,
-                ..
-            },
-        ) in fits.into_iter().zip(outcomes)
-        {
-            let late = FIT.careful_share * metrics.tie_break / fit.target;
-            let weight = style.tradeoff.weight();
+        found: &mut Vec<(f64, Finalist)>,
+    ) -> Result<Vec<Fit<'f>>> {
+        let (backend, mut corrected) = (self.backend, Vec::new());
+        let recipe = |x: &Fit| backend.recipe(x.of, x.due, x.of.weight_within(x.target));
+        for (&fit, outcome) in fits.iter().zip(self.run(fits.iter().map(recipe))?) {
+            let (target, weight) = (fit.target, outcome.style.tradeoff.weight());
+            let late = FIT.careful_share * logic_delay(&outcome.metrics) / target;
             // Time to spare is won back at about half the slope.
-            let slope = if late > 1.0 {
-                weight + FIT.late_slope * (late - 1.0)
-            } else {
-                weight / 2.0
+            let slope = match late > 1.0 {
+                true => weight + FIT.late_slope * (late - 1.0),
+                false => weight / 2.0,
             };
+            let guess = self.goal.value(&outcome.metrics) * late.powf(slope);
             let tradeoff = Tradeoff::Product(weight * late.powi(FIT.power));
-            steered.push(Steered {
-                target: fit.target,
-                guess: value(search.goal.objective, &metrics) * late.powf(slope),
-                plan,
-                style: CellStyle { tradeoff, ..style },
-            });
+            let (plan, style) = (outcome.plan, outcome.style.with_tradeoff(tradeoff));
+            found.push((
+                guess,
+                Finalist {
+                    target,
+                    plan,
+                    style,
+                },
+            ));
             let due = match late > FIT.late_from {
                 true => fit.due / late.max(1.0 + FIT.least_correction),
                 false => fit.due / late.min(1.0 - FIT.least_correction),
             };
-            corrected.extend((due >= fit.architecture.least_delay).then_some(Fit { due, ..fit }));
+            corrected.extend((due >= fit.of.least_delay).then_some(Fit { due, ..fit }));
         }
-        Ok((steered, corrected))
+        Ok(corrected)
     }
-}
 
-/// Whether some design meets the limit with no more than these stages.
-fn is_settled(search: &CellSearch, staging: Option<Staging>) -> bool {
-    let stages = staging.map_or(0, |staging| staging.stages);
-    search.is_met()
-        && search
-            .best_metrics()
-            .is_some_and(|best| best.latency <= stages)
+    /// Whether some design meets the limit with no more than these stages.
+    fn is_settled(&self, staging: Option<Staging>) -> bool {
+        let stages = staging.map_or(0, |staging| staging.stages);
+        self.is_met() && self.best_metrics().is_some_and(|x| x.latency <= stages)
+    }
 }
 
 /// The architectures that may be the best for a target, each with a first deadline.
@@ -380,25 +302,14 @@ fn first_fits(all: &[Architecture], target: f64, objective: Objective) -> Vec<Fi
     let mut tried = best(all, count, |x| x.area_within(target));
     // Prices are those of the least area. They overstate what the quickest rows cost in a hurry,
     // and say little of energy, which is least where paths are short.
-    let quickest = if objective == Objective::Energy {
-        count + 1
-    } else {
-        1
-    };
+    let quickest = 1 + count * usize::from(objective == Objective::Energy);
     for quick in best(all, quickest, |x| x.least_delay) {
         if tried.iter().all(|old| old.plan != quick.plan) {
             tried.push(quick);
         }
     }
     tried.retain(|architecture| architecture.tightness(target) < LADDER.tightest);
-    let fit = |architecture: &'_ Architecture| {
-        let least = architecture.least_delay;
-        (least * target).sqrt().max(least * FIT.least_ease)
-    };
-    let fits = tried.into_iter().map(|architecture| Fit {
-        architecture,
-        target,
-        due: fit(architecture),
-    });
-    fits.collect()
+    let due = |least: f64| (least * target).sqrt().max(least * FIT.least_ease);
+    let dues = tried.into_iter().map(|of| (of, due(of.least_delay)));
+    dues.map(|(of, due)| Fit { of, target, due }).collect()
 }

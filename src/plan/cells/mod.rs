@@ -5,7 +5,6 @@
 
 mod architecture;
 mod backend;
-mod design;
 mod effort;
 mod energy;
 mod fast;
@@ -17,4 +16,4 @@ mod style;
 #[cfg(test)]
 mod tests;
 
-pub(super) use design::design;
+pub(super) use backend::CellBackend;

@@ -1,8 +1,7 @@
 //! The trials for a clock period, with the fewest stages that meet it.
 
-use std::sync::atomic::Ordering;
-
-use super::backend::{CellBackend, CellSearch};
+use super::architecture::best;
+use super::backend::CellSearch;
 use super::limit::grid;
 use super::style::Staging;
 use crate::Result;
@@ -10,8 +9,8 @@ use crate::plan::request::MAX_STAGES;
 use crate::targets::cells::Tradeoff;
 
 struct PeriodParams {
-    /// The periods that tuning steers for, in each decade. They are close, as the cuts are placed
-    /// for them.
+    /// How many periods tuning can aim at between one period and ten times it. They are 1.4% apart,
+    /// as the cuts are placed for them.
     targets: i32,
     /// The weight of delay at which that tuning starts, unless the logic's own is higher.
     weight: f64,
@@ -35,10 +34,8 @@ const PARAMS: PeriodParams = PeriodParams {
 };
 
 fn staging(stages: u32, limit: f64) -> Staging {
-    let target = grid(limit, PARAMS.targets)
-        .next()
-        .map_or(limit, |step| step.1);
-    let weight = PARAMS.weight;
+    let first = grid(limit, PARAMS.targets).next();
+    let (target, weight) = (first.map_or(limit, |step| step.1), PARAMS.weight);
     let period = Tradeoff::Within {
         target,
         limit,
@@ -47,47 +44,40 @@ fn staging(stages: u32, limit: f64) -> Staging {
     Staging { stages, period }
 }
 
-impl<'a> CellBackend<'a> {
-    /// The registers for the designs of another goal.
+impl CellSearch<'_, '_> {
+    /// Under a period, the designs of other goals get as many stages as the best design so far.
     pub(super) fn staging_so_far(&self) -> Option<Staging> {
-        let stages = self.stages.load(Ordering::Relaxed);
-        Some(staging(stages, self.options.period_ns?))
+        let stages = self.best_metrics()?.latency.max(1);
+        Some(staging(stages, self.request.goal.period()?))
     }
 
-    pub(super) fn within_period(&self, search: &mut CellSearch<'_, 'a>, period: f64) -> Result<()> {
-        let [clock_to_output, setup] = self.prices.mapper.register_delays()?;
+    pub(super) fn within_period(&mut self, period: f64) -> Result<()> {
+        let prices = &self.backend.prices;
+        let [clock_to_output, setup] = prices.mapper.register_delays()?;
         let for_logic = (period - clock_to_output - setup).max(0.0);
-        let architectures = self.architectures(search)?.into_iter();
-        let least = architectures
-            .map(|x| x.least_delay)
-            .fold(f64::INFINITY, f64::min);
+        let least = best(&self.architectures()?, 1, |x| x.least_delay)[0].least_delay;
         let count = |stages: f64| (stages.ceil() as u32).clamp(1, MAX_STAGES);
-        let deepest = count(least / (PARAMS.shortest_stage * self.prices.blocks.xor_delay));
+        let deepest = count(least / (PARAMS.shortest_stage * prices.blocks.xor_delay));
         // The first stage waits for no flip-flop.
         let fewest = count((PARAMS.optimism * least - clock_to_output) / for_logic).min(deepest);
-        let (mut stages, most) = match self.options.stages {
-            0 if search.is_met() => (fewest, self.stages.load(Ordering::Relaxed)),
-            0 => (fewest, deepest),
-            given => (given, given),
+        let (mut stages, most) = match (self.request.pipeline.stages, self.staging_so_far()) {
+            (0, Some(best)) if self.is_met() => (fewest, best.stages),
+            (0, _) => (fewest, deepest),
+            (given, _) => (given, given),
         };
         let mut shortest = (f64::INFINITY, stages);
         while stages <= most {
             let whole = PARAMS.filling * f64::from(stages) * for_logic + clock_to_output;
-            self.within(search, whole, Some(staging(stages, period)))?;
-            let best = search.best_metrics().unwrap_or_default();
-            self.stages.store(best.latency.max(1), Ordering::Relaxed);
-            if search.is_met() && best.latency <= stages {
+            self.within(whole, Some(staging(stages, period)))?;
+            let best = self.best_metrics().unwrap_or_default();
+            if self.is_met() && best.latency <= stages {
                 break;
             }
             if best.delay < shortest.0 {
                 shortest = (best.delay, stages);
             }
             let is_stuck = stages >= shortest.1 + PARAMS.patience;
-            stages = if is_stuck {
-                most.max(stages + 1)
-            } else {
-                stages + 1
-            };
+            stages = (stages + 1).max(if is_stuck { most } else { 0 });
         }
         Ok(())
     }

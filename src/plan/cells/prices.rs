@@ -1,20 +1,22 @@
 //! What rows and blocks cost in one library.
 
-use super::style::{CellStyle, Polarity, Sums};
+use super::style::CellStyle;
 use crate::Result;
-use crate::arithmetic::reduce::{Adders, Pairs};
-use crate::arithmetic::{Costs, InRows, RowKind, Rows};
+use crate::arithmetic::{Builder, Costs, RowKind, Rows};
 use crate::netlist::PortTimes;
-use crate::plan::build::{Built, Plan};
 use crate::plan::construction::Construction;
+use crate::plan::options::Method;
 use crate::plan::parallel;
+use crate::plan::planner::build::Derivation;
+use crate::plan::planner::plans::Planner;
+use crate::plan::sums::Sums;
 use crate::spec::{Signs, Spec};
-use crate::targets::cells::{AdderOrder, Blocks, FewestAdders, Mapper, Mapping, RowForm, Tradeoff};
+use crate::targets::cells::{AdderOrder, Blocks, Mapper, Mapping, RowForm, Tradeoff};
 
 struct PriceParams {
-    /// Rows are priced by what these two widths of multiplicand add to a design...
+    /// A row is priced by mapping multiplicands of these two widths, and comparing the areas.
     widths: [usize; 2],
-    /// ...with a multiplier of this width, which is enough rows for their ends to count little.
+    /// The width of the multiplier in those designs. It gives enough rows for their ends to count little.
     multiplier: usize,
     /// Rows are regular, so their cover settles in this many passes.
     passes: usize,
@@ -31,6 +33,9 @@ const PARAMS: PriceParams = PriceParams {
     ripple_bit: 1.5,
     booth_ends: 2.25,
 };
+
+/// A logic and its cells, without registers.
+pub(super) type Unstaged<'a> = (Derivation, Mapping<'a>);
 
 pub(super) struct Prices<'a> {
     pub mapper: &'a Mapper,
@@ -61,10 +66,8 @@ impl<'a> Prices<'a> {
             blocks,
             row_forms: [RowForm::AndOr, RowForm::AndOrInvert],
         };
-        let probes = prices.costs.rows.iter().map(|&rows| (rows, RowForm::AndOr));
-        let probes: Vec<_> = probes
-            .chain([(Rows::Recoded, RowForm::AndOrInvert)])
-            .collect();
+        let plain = prices.costs.rows.iter().map(|&rows| (rows, RowForm::AndOr));
+        let probes = Vec::from_iter(plain.chain([(Rows::Recoded, RowForm::AndOrInvert)]));
         let bits = parallel::map(&probes, |&(rows, form)| prices.row_bit(rows, form));
         let bits = bits.into_iter().collect::<Result<Vec<_>>>()?;
         let (and, booth, odd, recoded) = (bits[0], bits[1], bits[2], bits[3].min(bits[4]));
@@ -84,22 +87,22 @@ impl<'a> Prices<'a> {
         Ok(prices)
     }
 
-    /// A plan of plain rows for a small product.
-    pub fn probe(&self, spec: Spec, rows: Rows) -> Plan {
-        Plan::probe(
-            spec,
-            &self.costs,
-            Construction::Rows(InRows { rows, swap: false }),
-        )
+    /// Builds and maps a small product of plain rows.
+    pub fn probe(&self, spec: Spec, rows: Rows, style: CellStyle) -> Result<Unstaged<'a>> {
+        let planner = Planner::new(spec.into());
+        let plans = planner.plans_of(0, &self.costs, Method::Auto);
+        let plan = plans[0].with_top(Construction::rows(rows, false));
+        let built = planner.build(&plan, Builder::new(&mut *style.sums.reducer(None)));
+        self.map(built, &PortTimes::default(), style)
     }
 
     /// The area of one more bit in a row, without summing it.
     fn row_bit(&self, rows: Rows, form: RowForm) -> Result<f64> {
-        let sums = Sums::Fewest(form, AdderOrder::ByGates);
+        let sums = Sums::Fewest(self.half_adder(), form, AdderOrder::ByGates);
         let style = CellStyle::new(sums, Tradeoff::AREA, PARAMS.passes);
         let area = |width| -> Result<f64> {
             let spec = Spec::mul(width, PARAMS.multiplier)?.with_signs(Signs::Signed)?;
-            Ok(self.map(&self.probe(spec, rows), &style)?.1.quality.area)
+            Ok(self.probe(spec, rows, style)?.1.quality.area)
         };
         let [narrow, wide] = PARAMS.widths;
         let column = (area(wide)? - area(narrow)?) / (wide - narrow) as f64;
@@ -108,27 +111,19 @@ impl<'a> Prices<'a> {
         Ok(((column - setup - (count - 1.0) * self.costs.heap_bit) / count).max(0.0))
     }
 
-    pub fn fewest_adders(&self, form: RowForm, order: AdderOrder) -> FewestAdders {
-        FewestAdders::new(self.blocks.half_adder / self.costs.heap_bit, form, order)
+    /// The area of a half adder, in full adders.
+    pub fn half_adder(&self) -> f64 {
+        self.blocks.half_adder / self.costs.heap_bit
     }
 
-    /// Builds a plan and maps it, without registers.
-    pub fn map(&self, plan: &Plan, style: &CellStyle) -> Result<(Built, Mapping<'a>)> {
-        let built = match style.sums {
-            Sums::Adders => plan.build(&mut Adders),
-            Sums::Pairs => plan.build(&mut Pairs),
-            Sums::Fewest(form, order) => plan.build(&mut self.fewest_adders(form, order)),
-            Sums::Timed(mut timed) => plan.build(&mut timed),
-        };
-        let inverts = style.polarity == Polarity::Inverted;
-
-        let mapping = self.mapper.map(
-            (&built.logic, &built.trace),
-            inverts,
-            &PortTimes::default(),
-            style.tradeoff,
-            style.passes,
-        )?;
+    pub fn map(
+        &self,
+        built: Derivation,
+        times: &PortTimes,
+        style: CellStyle,
+    ) -> Result<Unstaged<'a>> {
+        let (mapper, logic) = (self.mapper, (&built.logic, &built.trace));
+        let mapping = mapper.map(logic, style.inverts, times, style.tradeoff, style.passes)?;
         Ok((built, mapping))
     }
 }

@@ -1,15 +1,16 @@
 //! The trials for the least area.
 
-use super::backend::{CellBackend, CellSearch};
+use super::backend::CellSearch;
 use super::effort::Effort;
-use super::style::{CellStyle, Staging, Sums};
+use super::style::{CellStyle, Staging};
 use crate::Result;
-use crate::arithmetic::Costs;
-use crate::arithmetic::RefinedKaratsuba;
-use crate::plan::build::Plan;
+use crate::arithmetic::{Builder, RefinedKaratsuba};
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
-use crate::targets::cells::{AdderOrder, Tradeoff};
+use crate::plan::planner::plan::Plan;
+use crate::plan::search::Backend;
+use crate::plan::sums::Sums;
+use crate::targets::cells::{AdderOrder, FewestAdders, Tradeoff};
 
 struct AreaParams {
     /// The logics that get a quick mapping, and those that then get a careful one.
@@ -19,118 +20,99 @@ struct AreaParams {
     quick_passes: usize,
     /// The passes of a careful mapping. Annealing gains about 1% with each doubling.
     passes: Effort,
-    /// This many of the cheapest plans try other places for a Karatsuba step's constant...
+    /// This many of the cheapest plans try other places for a Karatsuba step's constant.
     varied_plans: usize,
-    /// ...and each about this many, which need no mapping.
+    /// About how many places each of those tries. They are compared without a mapping.
     variants: Effort,
     /// MDFA blocks get a trial if their bit costs less than this many full adders.
     mdfa_margin: f64,
 }
 
 const PARAMS: AreaParams = AreaParams {
-    logics: Effort::new(1, 8, 16),
-    finalists: Effort::new(1, 2, 4),
+    logics: Effort(1, 8, 16),
+    finalists: Effort(1, 2, 4),
     quick_passes: 6,
-    passes: Effort::new(6, 44, 120),
+    passes: Effort(6, 44, 120),
     varied_plans: 3,
-    variants: Effort::new(1, 8, 12),
+    variants: Effort(1, 8, 12),
     mdfa_margin: 1.1,
 };
 
-impl<'a> CellBackend<'a> {
-    pub(super) fn smallest(
-        &self,
-        search: &mut CellSearch<'_, 'a>,
-        staging: Option<Staging>,
-    ) -> Result<()> {
-        let plans = self.small_plans(search);
-        let size = plans[0].heap_bits();
-        let mut logics = self.small_logics(search.method, &plans);
-        let style = |sums, passes| CellStyle::new(sums, Tradeoff::AREA, passes);
-        if logics.len() > PARAMS.finalists.at(size) {
-            let quick = |(plan, sums)| (plan, style(sums, PARAMS.quick_passes));
-            let mut outcomes = search.run(logics.into_iter().map(quick))?;
-            outcomes.sort_by(|x, y| x.metrics.size.total_cmp(&y.metrics.size));
-            outcomes.truncate(PARAMS.finalists.at(size));
-            logics = outcomes
-                .into_iter()
-                .map(|x| (x.plan, x.style.sums))
-                .collect();
+impl CellSearch<'_, '_> {
+    pub(super) fn smallest(&mut self, staging: Option<Staging>) -> Result<()> {
+        let plans = self.small_plans();
+        let (size, mut recipes) = (plans[0].heap_bits(), self.small_recipes(&plans));
+        if recipes.len() > PARAMS.finalists.at(size) {
+            let outcomes = self.shortlist(recipes, PARAMS.finalists.at(size), |x| x.size)?;
+            recipes = outcomes.into_iter().map(|x| (x.plan, x.style)).collect();
         }
-        let careful = |(plan, sums)| (plan, style(sums, PARAMS.passes.at(size)).staged(staging));
-        search.run(logics.into_iter().map(careful)).map(drop)
+        self.run_finalists(recipes, PARAMS.passes.at(size), staging)
     }
 
     /// Prices are rough, so plans with one kind of row alone get a trial too.
-    pub(super) fn small_plans(&self, search: &mut CellSearch<'_, 'a>) -> Vec<Plan> {
-        let all = &self.prices.costs;
-        let alone = all
-            .rows
-            .iter()
-            .map(|&rows| all.clone().only(rows, all.levels));
-        let prices: Vec<Costs> = [all.clone()].into_iter().chain(alone).collect();
-        search.cheapest(&prices)
+    pub(super) fn small_plans(&self) -> Vec<Plan> {
+        let all = self.backend.costs();
+        let alone = self.prices(&all.rows, &[all.levels]);
+        self.cheapest(&[vec![all], alone].concat())
     }
 
-    /// The sums of least area that a method allows.
-    pub(super) fn small_sums(&self, method: Method) -> Sums {
-        match method {
+    /// The sums of least area that the method allows.
+    pub(super) fn small_sums(&self) -> Sums {
+        let prices = &self.backend.prices;
+        match self.method {
             Method::Dadda => Sums::Adders,
             Method::Paper | Method::Standard | Method::Karatsuba => Sums::Pairs,
-            _ => Sums::Fewest(self.prices.row_forms[0], AdderOrder::ByGates),
+            _ => Sums::Fewest(
+                prices.half_adder(),
+                prices.row_forms[0],
+                AdderOrder::ByGates,
+            ),
         }
     }
 
-    /// The plans and sums that may be the smallest, the likeliest first.
-    fn small_logics(&self, method: Method, plans: &[Plan]) -> Vec<(Plan, Sums)> {
-        let (size, sums) = (plans[0].heap_bits(), self.small_sums(method));
-        let (count, mut logics) = (PARAMS.logics.at(size), Vec::new());
-        let mdfa_bit = self.prices.blocks.mdfa_bit / self.prices.costs.heap_bit;
+    /// Quick mappings of the plans and sums that may be the smallest, the likeliest first.
+    fn small_recipes(&self, plans: &[Plan]) -> Vec<(Plan, CellStyle)> {
+        let (size, sums, prices) = (
+            plans[0].heap_bits(),
+            self.small_sums(),
+            &self.backend.prices,
+        );
+        let (count, mut recipes) = (PARAMS.logics.at(size), Vec::new());
+        let mdfa_may_pay = prices.blocks.mdfa_bit / prices.costs.heap_bit < PARAMS.mdfa_margin;
         for (rank, plan) in plans.iter().enumerate().take(count) {
-            let Sums::Fewest(_, order) = sums else {
-                logics.push((plan.clone(), sums));
-                continue;
-            };
-            let variants = if rank < PARAMS.varied_plans {
-                PARAMS.variants.at(size)
-            } else {
-                1
-            };
-            let plan = self.best_variant(plan, variants);
-            logics.push((plan.clone(), sums));
-            if rank == 0 && count > 2 {
-                logics.push((plan.clone(), Sums::Fewest(self.prices.row_forms[1], order)));
+            let (mut plan, mut ways) = (plan.clone(), vec![sums]);
+            if let Sums::Fewest(half, form, order) = sums {
+                if rank < PARAMS.varied_plans {
+                    let adders = FewestAdders::new(half, form, order);
+                    plan = self.best_variant(&plan, &adders, size).unwrap_or(plan);
+                }
+                let other_form = Sums::Fewest(half, prices.row_forms[1], order);
+                ways.extend((rank == 0 && count > 2).then_some(other_form));
+                ways.extend((rank < count / 2 && mdfa_may_pay).then_some(Sums::Pairs));
             }
-            if rank < count / 2 && mdfa_bit < PARAMS.mdfa_margin {
-                logics.push((plan, Sums::Pairs));
-            }
+            let style = |sums| CellStyle::new(sums, Tradeoff::AREA, PARAMS.quick_passes);
+            recipes.extend(ways.into_iter().map(|sums| (plan.clone(), style(sums))));
         }
-        logics.truncate(count);
-        logics
+        recipes.truncate(count);
+        recipes
     }
 
-    /// Of about `count` plans that differ only in where their constants go, the one whose adders
-    /// are the smallest.
-    fn best_variant(&self, plan: &Plan, count: usize) -> Plan {
-        let (Some((_, Construction::RefinedKaratsuba(RefinedKaratsuba { cuts, kept }))), 2..) =
-            (plan.top(), count)
-        else {
-            return plan.clone();
+    /// Of some plans that differ only in where a Karatsuba step's constant goes, the one whose
+    /// adders are the smallest.
+    fn best_variant(&self, plan: &Plan, adders: &FewestAdders, size: f64) -> Option<Plan> {
+        let count = PARAMS.variants.at(size);
+        let (Construction::RefinedKaratsuba(step), 2..) = (plan.top()?.1, count) else {
+            return None;
         };
-        let span = 3 * cuts[0].limb / 2;
-        let places = (kept..=kept + span).step_by(span.div_ceil(count));
+        let span = 3 * step.cuts[0].limb / 2;
+        let places = (step.kept..=step.kept + span).step_by(span.div_ceil(count));
         let priced = places.map(|kept| {
-            let variant = plan.with_top(Construction::RefinedKaratsuba(RefinedKaratsuba {
-                cuts,
-                kept,
-            }));
-            let mut adders = self
-                .prices
-                .fewest_adders(self.prices.row_forms[0], AdderOrder::ByGates);
-            variant.build(&mut adders);
+            let step = Construction::RefinedKaratsuba(RefinedKaratsuba { kept, ..step });
+            let (variant, mut adders) = (plan.with_top(step), adders.clone());
+            let planner = &self.request.planner;
+            planner.build(&variant, Builder::new(&mut adders));
             (adders.spent, variant)
         });
-        let best = priced.min_by(|x, y| x.0.total_cmp(&y.0));
-        best.map_or_else(|| plan.clone(), |best| best.1)
+        Some(priced.min_by(|x, y| x.0.total_cmp(&y.0))?.1)
     }
 }

@@ -1,23 +1,7 @@
 //! How a plan is summed, mapped and pipelined in one trial.
 
-use crate::arithmetic::reduce::Timed;
-use crate::targets::cells::{AdderOrder, RowForm, Tradeoff};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Sums {
-    Adders,
-    Pairs,
-    Fewest(RowForm, AdderOrder),
-    Timed(Timed),
-}
-
-/// The polarity in which the first cover has the adders take their bits. A full adder serves in
-/// either, but the gates before it differ: NANDs in one, NORs of inverted operands in the other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Polarity {
-    Plain,
-    Inverted,
-}
+use crate::plan::sums::Sums;
+use crate::targets::cells::Tradeoff;
 
 /// The registers of a trial for a clock period.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,26 +11,38 @@ pub(super) struct Staging {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct CellStyle {
-    pub sums: Sums,
-    pub polarity: Polarity,
-    pub tradeoff: Tradeoff,
-    pub passes: usize,
-    pub staging: Option<Staging>,
+pub(in crate::plan) struct CellStyle {
+    pub(super) sums: Sums,
+    /// Whether the first cover has the adders take the complements of their bits. A full adder serves
+    /// either way, but the gates before it differ: NANDs, or NORs of inverted operands.
+    pub(super) inverts: bool,
+    pub(super) tradeoff: Tradeoff,
+    pub(super) passes: usize,
+    pub(super) staging: Option<Staging>,
 }
 
 impl CellStyle {
-    pub fn new(sums: Sums, tradeoff: Tradeoff, passes: usize) -> Self {
+    pub(super) fn new(sums: Sums, tradeoff: Tradeoff, passes: usize) -> Self {
         Self {
             sums,
-            polarity: Polarity::Plain,
+            inverts: false,
             tradeoff,
             passes,
             staging: None,
         }
     }
 
-    pub fn staged(self, staging: Option<Staging>) -> Self {
-        Self { staging, ..self }
+    /// The same as a finalist, with these passes and registers.
+    pub(super) fn finalist(mut self, passes: usize, staging: Option<Staging>) -> Self {
+        (self.passes, self.staging) = (passes, staging);
+        self
+    }
+
+    pub(super) fn with_tradeoff(self, tradeoff: Tradeoff) -> Self {
+        Self { tradeoff, ..self }
+    }
+
+    pub(super) fn inverting(self, inverts: bool) -> Self {
+        Self { inverts, ..self }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use clap::ValueEnum;
 
 use super::*;
-use crate::plan::{Optimize, Options};
+use crate::plan::{Optimize, Options, Target, search};
 use crate::proof::Verdict;
 use crate::proof::tests::{on, verdict};
 use crate::spec::{Formula, Op, Rounding, Signs, Spec};
@@ -79,13 +79,10 @@ struct OneRecipe<'a>(&'a LutBackend<'a>, Mutex<Option<u64>>);
 impl Backend for OneRecipe<'_> {
     type Style = LutStyle;
     type Mapping = Mapped;
+    const PARAMS: SearchParams = LutBackend::PARAMS;
 
     fn costs(&self) -> Costs {
         self.0.costs()
-    }
-
-    fn params(&self) -> SearchParams {
-        self.0.params()
     }
 
     fn explore(&self, search: &mut Search<Self>) -> Result<()> {
@@ -93,7 +90,7 @@ impl Backend for OneRecipe<'_> {
             return Ok(());
         };
         let mut recipes = self.0.recipes(search);
-        if self.0.request.options.dsp > 0 {
+        if self.0.dsps > 0 {
             // Those with blocks come last.
             recipes.drain(..recipes.len() * 3 / 4);
         }
@@ -102,8 +99,12 @@ impl Backend for OneRecipe<'_> {
             .map(drop)
     }
 
-    fn build(&self, plan: &Plan, style: &LutStyle) -> Result<Trial<Mapped>> {
+    fn build(&self, plan: &Plan, style: LutStyle) -> Result<Trial<Mapped>> {
         self.0.build(plan, style)
+    }
+
+    fn finish(&self, trial: Trial<Mapped>) -> Result<Design> {
+        self.0.finish(trial)
     }
 }
 
@@ -132,12 +133,12 @@ fn assert_random_trials(
             &Request::new(&formula, &options, &|_| {})?,
             options.target.family().unwrap(),
         );
-        let backend = LutBackend { request, family };
+        let backend = LutBackend::new(request, family, options.dsp);
         let trial = search::best(&OneRecipe(&backend, Some(rng.u64(..)).into()), request)?;
         if trial.metrics.size.is_infinite() {
             continue;
         }
-        let design = backend.finish(trial);
+        let design = backend.finish(trial)?;
         let broken = broken_rule(&design.netlist, |wires, cell| family.rules(wires, cell));
         let findings = (
             verdict(&design),
@@ -176,6 +177,52 @@ fn random_trials_with_multiplier_blocks_are_proved() -> Result<()> {
         )
     };
     assert!(assert_random_trials(300, choose)? > 120);
+    Ok(())
+}
+
+#[test]
+fn random_trials_with_late_bits_are_proved() -> Result<()> {
+    let targets = Vec::from_iter(targets());
+    let choose = |rng: &mut fastrand::Rng| {
+        let target = targets[rng.usize(..targets.len())];
+        let has_dsps = target.family().unwrap().architecture().dsp.is_some();
+        let mut options = with_dsps(target, usize::from(has_dsps) * rng.usize(..3));
+        let arrivals = (0..40).map(|_| [0.0, 0.0, 2.0, 30.0][rng.usize(..4)]);
+        options.port_times.arrivals = arrivals.collect();
+        ([3, 8, 14][rng.usize(..3)], options)
+    };
+    assert_random_trials(800, choose).map(drop)
+}
+
+#[test]
+fn a_late_addend_is_summed_last() -> Result<()> {
+    let spec = Spec::new(Op::Mac, 16, None)?;
+    let mut options = fast(Target::Ice40);
+    let fastest = crate::generate(&spec, &options)?.stats;
+    let limit = fastest.delay_ns.unwrap() + 6.0;
+    (options.arrivals, options.max_delay_ns) = (vec![("c".into(), limit - 8.0)], Some(limit));
+    let design = crate::generate(&spec, &options)?;
+    assert!(design.stats.luts < fastest.luts && design.stats.delay_ns <= Some(limit));
+    assert!(matches!(verdict(&design), Verdict::Proved));
+    Ok(())
+}
+
+#[test]
+fn the_times_of_ports_count_in_the_delay() -> Result<()> {
+    let mut options = on(Target::Ice40);
+    let plain = stats(4, &options)?.delay_ns.unwrap();
+    options.arrivals = vec![("a".into(), 2.0), ("b".into(), 2.0)];
+    options.port_times.margins = vec![0.5; 8];
+    assert!((stats(4, &options)?.delay_ns.unwrap() - plain - 2.5).abs() < 1e-9);
+    for (target, name, ns, hint) in [
+        (Target::Gates, "a", 1.0, "give --liberty"),
+        (Target::Ice40, "p", 1.0, "give one of a, b"),
+        (Target::Ice40, "a", -1.0, "from 0 to"),
+        (Target::Ice40, "a", f64::NAN, "from 0 to"),
+    ] {
+        (options.target, options.arrivals) = (target, vec![(name.into(), ns)]);
+        assert!(stats(4, &options).unwrap_err().to_string().contains(hint));
+    }
     Ok(())
 }
 

@@ -3,8 +3,7 @@
 use crate::arithmetic::{Problem, Stored, dataflows};
 use crate::netlist::anneal::{Annealing, MOST_INPUTS};
 use crate::netlist::{Basis, Logic};
-use crate::plan::design::Design;
-use crate::plan::design::Stats;
+use crate::plan::design::{Design, Stats};
 use crate::spec::{Formula, Op, Origin};
 use crate::targets::Mapped;
 use crate::targets::aig::Aig;
@@ -60,12 +59,7 @@ pub(crate) fn for_the_store(
     design: &Design,
     (seed, moves, growth): (u64, usize, f64),
 ) -> Result<[String; 4]> {
-    let Design {
-        formula,
-        options,
-        netlist,
-        ..
-    } = design;
+    let (formula, options) = (&design.formula, &design.options);
     let is_product = matches!(formula.origin(), Origin::Operation(spec) if matches!(spec.op(), Op::Mul | Op::Square));
     let input_bits: usize = formula.inputs().iter().map(|bus| bus.width).sum();
     let is_plain = formula.is_classic() && !formula.is_resized() && options.stages == 0;
@@ -77,7 +71,7 @@ pub(crate) fn for_the_store(
         )));
     };
     let basis = options.target.basis();
-    let start = in_basis(&netlist.flatten(), basis);
+    let start = in_basis(&design.netlist.flatten(), basis);
     let annealing = Annealing {
         basis,
         max_depth: None,
@@ -86,12 +80,8 @@ pub(crate) fn for_the_store(
         growth,
     };
     let found = best(&start, annealing, |_| false);
-    let Stats {
-        gates,
-        inverters,
-        depth,
-        ..
-    } = measure(&found, annealing).1;
+    let stats = measure(&found, annealing).1;
+    let (gates, inverters, depth) = (stats.gates, stats.inverters, stats.depth);
     let counts = format!("{gates} gates {inverters} inverters {depth} levels");
     let [key, gates, outputs] = Stored::fields(basis, problem, &found);
     Ok([key, counts, gates, outputs])
@@ -102,17 +92,10 @@ pub(crate) fn for_the_store(
 fn best(start: &Logic, annealing: Annealing, is_shunned: impl Fn(&Stats) -> bool) -> Logic {
     let rank = |logic: &Logic| {
         let stats = measure(logic, annealing).1;
-        let excess = stats
-            .depth
-            .saturating_sub(annealing.max_depth.unwrap_or(u32::MAX));
+        let limit = annealing.max_depth.unwrap_or(u32::MAX);
+        let (excess, is_shunned) = (stats.depth.saturating_sub(limit), is_shunned(&stats));
         let inverters = stats.inverters * usize::from(annealing.basis == Basis::AndXor);
-        (
-            excess,
-            is_shunned(&stats),
-            stats.gates,
-            inverters,
-            stats.depth,
-        )
+        (excess, is_shunned, stats.gates, inverters, stats.depth)
     };
     let mut best = (rank(start), start.clone());
     annealing.run(start, |logic| {

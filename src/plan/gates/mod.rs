@@ -5,4 +5,4 @@ mod backend;
 mod shallow;
 
 pub(crate) use annealed::for_the_store;
-pub(super) use backend::design;
+pub(super) use backend::GateBackend;

@@ -1,18 +1,20 @@
 //! The trials for a limit on depth, and for the least depth.
 
-use super::backend::{GateBackend, GateStyle, Sums, size};
+use itertools::Itertools;
+
+use super::backend::{GateOutcome, GateSearch, GateStyle, size};
 use crate::Result;
 use crate::arithmetic::Rows;
 use crate::arithmetic::reduce::{Delays, Timed};
 use crate::netlist::Basis;
 use crate::plan::options::Method;
-use crate::plan::search::{Backend, Outcome, Search};
+use crate::plan::sums::Sums;
 
 struct DepthParams {
-    /// About how many gates are built for one family and slack, to find the time up to which MDFA
-    /// blocks are quick enough.
+    /// MDFA blocks are small but slow, so they take only the bits that come before some level. About
+    /// this many gates are built to find that level, for each plan and slack.
     timing_budget: f64,
-    /// The fewest and the most of those times that are tried.
+    /// The fewest and the most of those levels that are tried.
     timings: [f64; 2],
 }
 
@@ -21,31 +23,26 @@ const PARAMS: DepthParams = DepthParams {
     timings: [3.0, 16.0],
 };
 
-impl GateBackend {
-    /// The trials within `max_depth`, or at the least depth without one or past it. Returns the
-    /// best of them.
+impl GateSearch<'_, '_> {
+    /// The trials within `max_depth`, or at the least depth if there is no limit or it cannot be
+    /// met. Returns the best of them.
     pub(super) fn shallow(
-        &self,
-        search: &mut Search<Self>,
+        &mut self,
         max_depth: Option<u32>,
-        smallest: Outcome<GateStyle>,
-    ) -> Result<Outcome<GateStyle>> {
-        let mut prices = Vec::new();
-        let kinds: &[Rows] = match self.basis {
+        smallest: GateOutcome,
+    ) -> Result<GateOutcome> {
+        let rows: &[Rows] = match self.backend.basis {
             Basis::AndXor => &[Rows::Odd, Rows::OddAdded, Rows::Booth, Rows::And],
             Basis::And => &[Rows::Recoded, Rows::Booth, Rows::And],
         };
-        for &rows in kinds {
-            prices.extend([0, 1, 2, u32::MAX].map(|levels| self.costs().only(rows, levels)));
-        }
-        let plans = search.families(&prices, 2);
+        let plans = self.families(&self.prices(rows, &[0, 1, 2, u32::MAX]), 2);
         let with_style = |style| plans.iter().map(move |plan| (plan.clone(), style));
-        let floors = search.run(with_style(self.cheapest_style(Method::Auto)))?;
-        let fastest = search.run(with_style(GateStyle::Plain(Sums::Timed(self.fastest()))))?;
-        let depths = fastest
-            .iter()
-            .chain([&smallest])
-            .map(|outcome| outcome.metrics.depth);
+        // No design of a plan has fewer gates than its floor.
+        let floors = self.run(with_style(self.backend.cheapest_style(Method::Auto)))?;
+        let fastest = self.run(with_style(GateStyle::Plain(Sums::Timed(
+            self.quickest_sums(),
+        ))))?;
+        let depths = fastest.iter().chain([&smallest]).map(|x| x.metrics.depth);
         let limit = max_depth.max(depths.min()).unwrap_or(0);
 
         let mut families: Vec<_> = floors.iter().map(size).zip(&fastest).collect();
@@ -54,13 +51,12 @@ impl GateBackend {
         families.dedup_by_key(|(floor, family)| (*floor, family.metrics, family.plan.top()));
         let mut best = smallest;
         if best.style.sums() == Sums::Pairs && best.metrics.depth > limit {
-            let early = GateStyle::Plain(Sums::EarlyPairs);
-            best = search.run([(best.plan, early)])?.swap_remove(0);
+            best = self.run_one(&best.plan, GateStyle::Plain(Sums::EarlyPairs))?;
         }
         for (floor, family) in families {
             let is_too_deep = best.metrics.depth > limit;
             if is_too_deep || floor < size(&best) {
-                let relaxed = self.relax(search, family, limit)?;
+                let relaxed = self.relax(family, limit)?;
                 if is_too_deep || size(&relaxed) < size(&best) {
                     best = relaxed;
                 }
@@ -71,39 +67,29 @@ impl GateBackend {
 
     /// Spends the levels that the `fastest` design of a family has to spare on cheaper blocks. Returns
     /// the smallest design within `limit`.
-    fn relax(
-        &self,
-        search: &mut Search<Self>,
-        fastest: &Outcome<GateStyle>,
-        limit: u32,
-    ) -> Result<Outcome<GateStyle>> {
+    fn relax(&mut self, fastest: &GateOutcome, limit: u32) -> Result<GateOutcome> {
         let [fewest, most] = PARAMS.timings;
-        let timings = match self.cheapest_style(search.method).sums() {
+        let timings = match self.backend.cheapest_style(self.method).sums() {
             Sums::Adders => 0,
             _ => (PARAMS.timing_budget / size(fastest)).clamp(fewest, most) as u32,
         };
-        let times = (1..=timings)
-            .rev()
-            .map(|i| (u64::from(limit) * u64::from(i)).div_ceil(timings.into()));
-        let mut times: Vec<_> = times.map(|time| time as u32).chain([0]).collect();
-        times.dedup();
-        let spare = limit - fastest.metrics.depth;
+        let time = |step: u64| (u64::from(limit) * step).div_ceil(timings.max(1).into()) as u32;
+        let (spare, quickest) = (limit - fastest.metrics.depth, self.quickest_sums());
         // Each slack of the inner sums, and how many of its trials have been within the limit.
-        let mut slacks = [None, Some(spare), Some(spare / 2), Some(spare / 4), Some(0)]
-            .map(|slack| (slack, 0))
-            .to_vec();
+        let slacks = [None, Some(spare), Some(spare / 2), Some(spare / 4), Some(0)];
+        let mut slacks = Vec::from(slacks.map(|slack| (slack, 0)));
         let mut best = fastest.clone();
-        for mdfa_before in times {
+        for mdfa_before in (0..=u64::from(timings)).rev().map(time).dedup() {
             let recipe = |&(inner_slack, _): &_| {
                 let timed = Timed {
                     result_by: limit,
                     inner_slack,
                     mdfa_before,
-                    ..self.fastest()
+                    ..quickest
                 };
                 (fastest.plan.clone(), GateStyle::Plain(Sums::Timed(timed)))
             };
-            let outcomes = search.run(slacks.iter().map(recipe))?;
+            let outcomes = self.run(slacks.iter().map(recipe))?;
             for (outcome, (_, fitting)) in outcomes.iter().zip(&mut slacks) {
                 if outcome.metrics.depth <= limit {
                     *fitting += 1;
@@ -117,8 +103,8 @@ impl GateBackend {
         Ok(best)
     }
 
-    fn fastest(&self) -> Timed {
-        match self.basis {
+    fn quickest_sums(&self) -> Timed {
+        match self.backend.basis {
             Basis::AndXor => Timed::fastest(Delays::GATE_LEVELS),
             Basis::And => Timed {
                 or_propagate: true,

@@ -1,8 +1,8 @@
 //! The steps that are worth pricing for a problem, and those that a method forces.
 
-use crate::arithmetic::{
-    Costs, Cut, InRows, Karatsuba, Problem, Rows, Schoolbook, Stored, Toom3, Toom4,
-};
+use itertools::iproduct;
+
+use crate::arithmetic::{Costs, Cut, Karatsuba, Problem, Rows, Stored, Toom3, Toom4};
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
 
@@ -15,37 +15,20 @@ const TOOM4_FROM: [usize; 2] = [400, 100];
 const ROWS_UP_TO: usize = 256;
 
 /// The steps that may be the cheapest. Each leads to smaller problems only.
-pub(in crate::plan) fn promising(
-    problem: Problem,
-    costs: &Costs,
-    levels: u32,
-) -> Vec<Construction> {
+pub(super) fn promising(problem: Problem, costs: &Costs, levels: u32) -> Vec<Construction> {
     let (kinds, (narrow, wide)) = (&costs.rows, problem.widths());
     let (mut steps, batch) = (Vec::new(), usize::from(problem.count > 1));
     if levels > 0 && narrow >= KARATSUBA_FROM[batch] {
-        let is_triangle = 4 * problem.cut_off() > 3 * narrow;
-        if 4 * wide < 7 * narrow && !is_triangle {
-            steps.extend(cuts(problem, kinds, 2, 2).map(Construction::refined_karatsuba));
+        // Each step needs factors of about one width, and most of their product's columns.
+        if 4 * wide < 7 * narrow && 4 * problem.cut_off() <= 3 * narrow {
+            steps.extend(in_limbs(problem, kinds, 2));
         }
-        if narrow >= TOOM3_FROM[batch]
-            && 3 * wide < 4 * narrow
-            && 8 * problem.cut_off() < 5 * narrow
-        {
-            steps.extend(
-                cuts(problem, kinds, 3, 3)
-                    .map(Toom3)
-                    .map(Construction::Toom3),
-            );
+        let is_mostly_whole = 8 * problem.cut_off() < 5 * narrow;
+        if narrow >= TOOM3_FROM[batch] && 3 * wide < 4 * narrow && is_mostly_whole {
+            steps.extend(in_limbs(problem, kinds, 3));
         }
-        if narrow >= TOOM4_FROM[batch]
-            && 4 * wide < 5 * narrow
-            && 8 * problem.cut_off() < 5 * narrow
-        {
-            steps.extend(
-                cuts(problem, kinds, 4, 6)
-                    .map(Toom4)
-                    .map(Construction::Toom4),
-            );
+        if narrow >= TOOM4_FROM[batch] && 4 * wide < 5 * narrow && is_mostly_whole {
+            steps.extend(in_limbs(problem, kinds, 4));
         }
         steps.extend(splits(problem));
     }
@@ -65,78 +48,43 @@ pub(in crate::plan) fn forced(
     kinds: &[Rows],
 ) -> Option<Result<Vec<Construction>, usize>> {
     let (narrow, wide) = problem.widths();
-    let from = |least: usize, steps: Vec<Construction>| {
-        if narrow >= least {
-            Ok(steps)
-        } else {
-            Err(least)
-        }
-    };
-    let odd = if kinds.contains(&Rows::Odd) {
-        Rows::Odd
-    } else {
-        Rows::OddAdded
-    };
-    Some(match method {
+    let limb = wide.div_ceil(2).min(narrow.saturating_sub(1));
+    let (least_width, steps) = match method {
         Method::Auto | Method::Paper => return None,
-        Method::Standard | Method::Dadda => Ok(vec![Construction::AND_ROWS]),
-        Method::And => Ok(rows(problem, Rows::And).collect()),
-        Method::Booth => Ok(rows(problem, Rows::Booth).collect()),
-        Method::Radix4 => Ok(rows(problem, odd).collect()),
-        Method::Recoded => Ok(rows(problem, Rows::Recoded).collect()),
+        Method::Standard | Method::Dadda => (0, vec![Construction::AND_ROWS]),
+        Method::And => (0, rows(problem, Rows::And)),
+        Method::Booth => (0, rows(problem, Rows::Booth)),
+        Method::Radix4 if kinds.contains(&Rows::Odd) => (0, rows(problem, Rows::Odd)),
+        Method::Radix4 => (0, rows(problem, Rows::OddAdded)),
+        Method::Recoded => (0, rows(problem, Rows::Recoded)),
         Method::Karatsuba if problem.shapes().iter().any(|shape| shape.odd) => return None,
-        Method::Karatsuba => from(
-            4,
-            vec![Construction::Karatsuba(Karatsuba {
-                limb: wide.div_ceil(2).min(narrow - 1),
-            })],
-        ),
-        Method::RefinedKaratsuba => from(
-            3,
-            cuts(problem, kinds, 2, 2)
-                .map(Construction::refined_karatsuba)
-                .collect(),
-        ),
-        Method::Toom4 => from(
-            19,
-            cuts(problem, kinds, 4, 6)
-                .map(Toom4)
-                .map(Construction::Toom4)
-                .collect(),
-        ),
-        Method::Toom3 => from(
-            7,
-            cuts(problem, kinds, 3, 3)
-                .map(Toom3)
-                .map(Construction::Toom3)
-                .collect(),
-        ),
-    })
-}
-
-fn rows(problem: Problem, rows: Rows) -> impl Iterator<Item = Construction> {
-    let orders = if problem.b.is_none_or(|b| b == problem.a) {
-        1
-    } else {
-        2
+        Method::Karatsuba => (4, vec![Construction::Karatsuba(Karatsuba { limb })]),
+        Method::RefinedKaratsuba => (3, in_limbs(problem, kinds, 2)),
+        Method::Toom3 => (7, in_limbs(problem, kinds, 3)),
+        Method::Toom4 => (19, in_limbs(problem, kinds, 4)),
     };
-    [false, true]
-        .into_iter()
-        .take(orders)
-        .map(move |swap| Construction::Rows(InRows { rows, swap }))
+    Some((narrow >= least_width).then_some(steps).ok_or(least_width))
 }
 
-/// Cuts of both factors into `parts` limbs of about equal width, and at least `least` bits.
-fn cuts(
-    problem: Problem,
-    kinds: &[Rows],
-    parts: usize,
-    least: usize,
-) -> impl Iterator<Item = [Cut; 2]> {
+/// Rows of one kind, with either factor as the multiplier if the two differ.
+fn rows(problem: Problem, rows: Rows) -> Vec<Construction> {
+    let mut orders = vec![Construction::rows(rows, false)];
+    let differ = problem.b.is_some_and(|b| b != problem.a);
+    orders.extend(differ.then(|| Construction::rows(rows, true)));
+    orders
+}
+
+/// The steps that cut both factors into `parts` limbs of about equal width: refined Karatsuba for 2,
+/// and Toom's for 3 or 4.
+fn in_limbs(problem: Problem, kinds: &[Rows], parts: usize) -> Vec<Construction> {
+    let (least_limb, step): (usize, fn([Cut; 2]) -> Construction) = match parts {
+        2 => (2, Construction::refined_karatsuba),
+        3 => (3, |cuts| Construction::Toom3(Toom3(cuts))),
+        _ => (6, |cuts| Construction::Toom4(Toom4(cuts))),
+    };
     let (narrow, wide) = problem.widths();
-    let even = wide
-        .div_ceil(parts)
-        .min(narrow.saturating_sub(1) / (parts - 1));
+    let widest = narrow.saturating_sub(1) / (parts - 1);
+    let even = wide.div_ceil(parts).min(widest);
     let shapes = problem.shapes();
     let mut balances = vec![[false, false], [true, true], [false, true], [true, false]];
     // A square has one factor, and between equal factors the last choice mirrors the third.
@@ -149,14 +97,11 @@ fn cuts(
     if parts > 2 || kinds.contains(&Rows::Odd) {
         balances.retain(|balanced| (0..2).all(|i| balanced[i] || !shapes[i].signed));
     }
-    let limbs = even.saturating_sub(1).max(least)..=even + 1;
-    let cuts = limbs.flat_map(move |limb| {
-        balances
-            .clone()
-            .into_iter()
-            .map(move |both| both.map(|balanced| Cut { limb, balanced }))
-    });
-    cuts.filter(move |cuts| shapes.iter().all(|&shape| cuts[0].fits(shape, parts)))
+    let limbs = even.saturating_sub(1).max(least_limb)..=even + 1;
+    let cut = |(limb, both): (_, [bool; 2])| both.map(|balanced| Cut { limb, balanced });
+    let fits = |cuts: &[Cut; 2]| shapes.iter().all(|&shape| cuts[0].fits(shape, parts));
+    let cuts = iproduct!(limbs, balances).map(cut);
+    cuts.filter(fits).map(step).collect()
 }
 
 /// Splits of the wider factor: into near squares, or around the whole product in a truncated one.
@@ -176,13 +121,6 @@ fn splits(problem: Problem) -> Vec<Construction> {
     let swap = problem.a.free_bits() < wide;
     let balanced = problem.swapped_if(swap).a.signed;
     limbs.retain(|&limb| limb < wide);
-    limbs
-        .into_iter()
-        .map(|limb| {
-            Construction::Schoolbook(Schoolbook {
-                cut: Cut { limb, balanced },
-                swap,
-            })
-        })
-        .collect()
+    let split = |limb| Construction::split(Cut { limb, balanced }, swap);
+    limbs.into_iter().map(split).collect()
 }

@@ -1,12 +1,10 @@
 //! The cheapest construction for each problem, by dynamic programming over estimated prices.
 
-use std::sync::{Mutex, PoisonError};
-
 use rustc_hash::FxHashMap;
 
 use super::candidates;
-use crate::arithmetic::Costs;
-use crate::arithmetic::{Price, Problem};
+use super::price::cheapest_first;
+use crate::arithmetic::{Costs, Price, Problem};
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
 use crate::plan::paper;
@@ -18,25 +16,31 @@ pub(in crate::plan) struct Priced {
     pub estimate: f64,
 }
 
-/// For a problem and the levels that may still nest in it, the cheapest construction.
-type Memo = FxHashMap<(Problem, u32), Priced>;
+impl Priced {
+    pub fn new(construction: Construction, estimate: f64) -> Self {
+        Self {
+            construction,
+            estimate,
+        }
+    }
+}
 
 /// Prices constructions at one target's costs.
-#[derive(Debug)]
-pub(in crate::plan) struct Planner {
+#[derive(Clone, Debug)]
+pub(super) struct PriceTable {
     pub costs: Costs,
     /// Whether it has only the constructions of Sergeev's paper, each where the paper has it.
     follows_paper: bool,
-    /// Threads share it. What it holds does not depend on who asked first.
-    memo: Mutex<Memo>,
+    /// For a problem and the levels that may still nest in it, the cheapest construction.
+    memo: FxHashMap<(Problem, u32), Priced>,
 }
 
-impl Planner {
+impl PriceTable {
     pub fn new(costs: Costs, method: Method) -> Self {
         Self {
             costs,
             follows_paper: follows_paper(method),
-            memo: Mutex::default(),
+            memo: FxHashMap::default(),
         }
     }
 
@@ -45,62 +49,40 @@ impl Planner {
     }
 
     /// The ways that `method` allows for a problem at the top, at least one, the cheapest first.
-    pub fn ranked(&self, problem: Problem, method: Method) -> Vec<Priced> {
+    pub fn ranked(&mut self, problem: Problem, method: Method) -> Vec<Priced> {
         let levels = self.costs.levels;
-        let forced = candidates::forced(problem, method, &self.costs.rows).and_then(Result::ok);
-        let forced = forced.filter(|constructions| !constructions.is_empty());
-        let constructions = forced.unwrap_or_else(|| self.promising(problem, levels));
-        let priced = |construction| self.priced(problem, construction);
-        let mut ranked: Vec<_> = constructions.into_iter().map(priced).collect();
-        ranked.sort_by(|x, y| x.estimate.total_cmp(&y.estimate));
-        ranked
+        let ways = match candidates::forced(problem, method, &self.costs.rows) {
+            Some(Ok(forced)) if !forced.is_empty() => forced,
+            _ => self.promising(problem, levels),
+        };
+        let ways = ways.into_iter().map(|x| self.priced(problem, levels, x));
+        cheapest_first(ways.collect(), |way| way.estimate)
     }
 
-    pub fn priced(&self, problem: Problem, construction: Construction) -> Priced {
-        let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        self.price_in(&mut memo, problem, self.costs.levels, construction)
-    }
-
-    pub fn best(&self, problem: Problem, levels: u32) -> Priced {
-        let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        self.best_in(&mut memo, problem, levels)
-    }
-
-    fn best_in(&self, memo: &mut Memo, problem: Problem, levels: u32) -> Priced {
-        if let Some(&best) = memo.get(&(problem, levels)) {
+    pub fn best(&mut self, problem: Problem, levels: u32) -> Priced {
+        if let Some(&best) = self.memo.get(&(problem, levels)) {
             return best;
         }
-        let mut best = Priced {
-            construction: Construction::AND_ROWS,
-            estimate: f64::INFINITY,
-        };
+        let mut best = Priced::new(Construction::AND_ROWS, f64::INFINITY);
         for construction in self.promising(problem, levels) {
-            let priced = self.price_in(memo, problem, levels, construction);
+            let priced = self.priced(problem, levels, construction);
             if priced.estimate < best.estimate {
                 best = priced;
             }
         }
-        memo.insert((problem, levels), best);
+        self.memo.insert((problem, levels), best);
         best
     }
 
-    fn price_in(
-        &self,
-        memo: &mut Memo,
-        problem: Problem,
-        levels: u32,
-        construction: Construction,
-    ) -> Priced {
+    /// The price of these problems, each by its cheapest construction.
+    pub fn total(&mut self, parts: &[Problem], levels: u32) -> f64 {
+        parts.iter().map(|&x| self.best(x, levels).estimate).sum()
+    }
+
+    fn priced(&mut self, problem: Problem, levels: u32, construction: Construction) -> Priced {
         let Price { own, parts } = construction.price(&self.costs, problem);
-        let levels = levels_below(levels, construction);
-        let parts: f64 = parts
-            .into_iter()
-            .map(|part| self.best_in(memo, part, levels).estimate)
-            .sum();
-        Priced {
-            construction,
-            estimate: own + parts,
-        }
+        let parts = self.total(&parts, levels_below(levels, construction));
+        Priced::new(construction, own + parts)
     }
 
     fn promising(&self, problem: Problem, levels: u32) -> Vec<Construction> {
@@ -115,8 +97,8 @@ fn follows_paper(method: Method) -> bool {
     matches!(method, Method::Paper | Method::Karatsuba)
 }
 
-/// The levels that may nest under `construction`. No limit stays no limit, so that problems are
-/// shared.
-pub(in crate::plan) fn levels_below(levels: u32, construction: Construction) -> u32 {
+/// The levels that may nest under `construction`. `u32::MAX`, for no limit, stays as it is, so that
+/// a problem is priced only once at whatever depth it comes up.
+pub(super) fn levels_below(levels: u32, construction: Construction) -> u32 {
     levels.saturating_sub(u32::from(construction.is_level() && levels != u32::MAX))
 }

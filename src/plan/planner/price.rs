@@ -1,17 +1,20 @@
 //! The parts of a plan's estimate that belong to no one construction.
 
 use crate::arithmetic::{Costs, Dataflow, Problem};
+use crate::spec::{Formula, Rounding};
 
-/// What a dataflow costs beyond its products. An inner sum gets its own bits back, as whatever
-/// reads them pays for them.
+/// The items in the order of their prices. Equals keep their order.
+pub(in crate::plan) fn cheapest_first<T>(mut items: Vec<T>, price: impl Fn(&T) -> f64) -> Vec<T> {
+    items.sort_by(|x, y| price(x).total_cmp(&price(y)));
+    items
+}
+
+/// What a dataflow costs beyond its products. The result bits of an inner sum are not charged here,
+/// as whatever reads them pays for them.
 pub(in crate::plan) fn of_additions(costs: &Costs, dataflow: &Dataflow) -> f64 {
     let mut total = 0.0;
     for (index, (addition, width)) in dataflow.additions().enumerate() {
-        for addend in addition
-            .addends
-            .iter()
-            .filter(|addend| addend.times.is_none())
-        {
+        for addend in addition.addends.iter().filter(|x| x.times.is_none()) {
             let bits = dataflow.outlines[addend.value].shape.bits;
             total += bits.min(width.saturating_sub(addend.weight.shift)) as f64 * costs.heap_bit;
         }
@@ -22,15 +25,19 @@ pub(in crate::plan) fn of_additions(costs: &Costs, dataflow: &Dataflow) -> f64 {
     total
 }
 
-/// The share of a product's rows that lies above its `columns` lowest.
-pub(in crate::plan) fn share_above(problem: Problem, columns: usize) -> f64 {
+/// The share of the price of a product's rows that is spent. Faithful rounding leaves out their low
+/// columns, all but the guard columns that the carries of those would reach.
+pub(super) fn share_of_rows(formula: &Formula, problem: Problem) -> f64 {
+    let finish = formula.finish();
+    if finish.rounding != Rounding::Faithful {
+        return 1.0;
+    }
+    let guard = (problem.count * problem.widths().0).ilog2() as usize;
     let [a, b] = problem.shapes().map(|shape| shape.bits);
-    let triangle = |side: usize| (side as f64).powi(2) / 2.0;
-    let below = |columns: usize| {
-        let columns = columns.min(a + b);
-        triangle(columns)
-            - triangle(columns.saturating_sub(a))
-            - triangle(columns.saturating_sub(b))
+    let bits_below = |columns: usize| {
+        let columns = columns.min(problem.room).min(a + b);
+        let triangle = |from: usize| (columns.saturating_sub(from) as f64).powi(2) / 2.0;
+        triangle(0) - triangle(a) - triangle(b)
     };
-    1.0 - below(columns.min(problem.room)) / below(problem.room)
+    1.0 - bits_below(finish.drop_bits.saturating_sub(guard)) / bits_below(problem.room)
 }

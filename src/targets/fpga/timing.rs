@@ -1,5 +1,6 @@
 //! The speed of a netlist of primitives.
 
+use super::chain::LEVEL;
 use super::family::{Family, PinDelay};
 use crate::netlist::{Cell, Form, Netlist, PortTimes, Timer};
 
@@ -28,6 +29,11 @@ impl<'a> Paths<'a> {
             netlist,
             drivers,
         }
+    }
+
+    /// The nanoseconds in one unit of the arrival times by which a family's sums take their bits.
+    pub fn summing_tick(family: &dyn Family) -> f64 {
+        TICK * f64::from(family.pin_delay("", "", "").delay) / f64::from(LEVEL)
     }
 
     /// The most LUTs on one path between ports and registers.

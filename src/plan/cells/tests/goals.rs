@@ -151,3 +151,18 @@ fn supplies_are_connected_only_when_asked_for() {
     );
     assert!(supplies(false).is_empty());
 }
+
+#[test]
+fn a_late_addend_costs_less_than_the_same_delay_of_every_input() {
+    let spec = Spec::new(Op::Mac, 10, None).unwrap();
+    let fast = SKETCH.design(spec, &optimized(Optimize::Delay)).stats;
+    let late = fast.delay_ns.unwrap() / 4.0;
+    let with_late = |names: &[&str]| {
+        let mut options = within(5.0 * late);
+        options.arrivals = names.iter().map(|&name| (name.into(), late)).collect();
+        SKETCH.design(spec, &options).stats
+    };
+    let (addend, all) = (with_late(&["c"]), with_late(&["a", "b", "c"]));
+    assert!(addend.area < all.area && addend.delay_ns <= Some(5.0 * late));
+    assert!(all.delay_ns > Some(4.0 * late) && all.delay_ns <= Some(5.0 * late));
+}
