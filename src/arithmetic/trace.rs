@@ -100,8 +100,7 @@ impl Trace {
     /// the sum's width. Every output must be a function of the inputs or of a few signals just
     /// behind them, about twelve in all.
     pub fn block(&mut self, column: usize, inputs: &[&[Item]], outputs: &[&[Item]]) {
-        self.tokens
-            .extend([Token::Step(Keyword::Block), Token::Number(column as u32)]);
+        self.step(Keyword::Block, &[number(column)]);
         self.side(inputs);
         self.tokens.push(Token::Mark('='));
         self.side(outputs);
@@ -109,55 +108,43 @@ impl Trace {
 
     /// Notes a block among bits that were added with `weight`, which may be negative.
     pub(super) fn exchange(&mut self, weight: Weight, old: &[&[Item]], new: &[&[Item]]) {
-        let (inputs, outputs) = if weight.negative {
-            (new, old)
-        } else {
-            (old, new)
-        };
-        self.block(weight.shift, inputs, outputs);
+        match weight.negative {
+            true => self.block(weight.shift, new, old),
+            false => self.block(weight.shift, old, new),
+        }
     }
 
     /// Notes a block with one sum bit and one carry.
     pub fn adder(&mut self, column: usize, inputs: &[Signal], sum: Signal, carry: Signal) {
-        self.tokens
-            .extend([Token::Step(Keyword::Block), Token::Number(column as u32)]);
+        self.step(Keyword::Block, &[number(column)]);
         self.signals(inputs);
-        self.tokens.extend([
-            Token::Mark('='),
-            Token::Signal(sum),
-            Token::Mark('/'),
-            Token::Signal(carry),
-        ]);
+        self.marked('=', &[sum]);
+        self.marked('/', &[carry]);
     }
 
     /// Begins a prefix adder from `column` to the top of the open sum. Its columns follow, then its
     /// joins, and then its sum bits. Columns and joins are its spans, numbered from 0.
     pub fn prefix_adder(&mut self, column: usize) {
-        self.tokens
-            .extend([Token::Step(Keyword::Prefix), Token::Number(column as u32)]);
+        self.step(Keyword::Prefix, &[number(column)]);
     }
 
     /// Notes the next column's two bits, and whether they generate and propagate a carry.
     pub fn prefix_column(&mut self, addends: &[Item], signals: [Signal; 2]) {
-        self.tokens.push(Token::Step(Keyword::Column));
+        self.step(Keyword::Column, &[]);
         self.side(&[addends]);
         self.signals(&signals);
     }
 
     /// Notes a span made of an upper and a lower one. From the first column, it needs no propagate.
     pub fn prefix_join(&mut self, halves: [usize; 2], signals: [Signal; 2]) {
-        self.tokens.push(Token::Step(Keyword::Join));
-        self.tokens
-            .extend(halves.map(|span| Token::Number(span as u32)));
+        self.step(Keyword::Join, &halves.map(number));
         self.signals(&signals);
     }
 
     /// Notes the next sum bit, with the span of all columns below it.
     pub fn prefix_sum(&mut self, carry: Option<usize>, sum: Signal) {
-        self.tokens
-            .extend([Token::Step(Keyword::Bit), Token::Signal(sum)]);
-        self.tokens
-            .extend(carry.map(|span| Token::Number(span as u32)));
+        self.step(Keyword::Bit, &[Token::Signal(sum)]);
+        self.tokens.extend(carry.map(number));
     }
 
     /// Each bit of each heap, in the polarity in which it is summed.
@@ -170,36 +157,31 @@ impl Trace {
 
     /// Names the top bit of a variable whose sign is chosen at run time.
     pub(super) fn sign(&mut self, word: &Word, sign: Signal) {
-        self.tokens.extend([
-            Token::Step(Keyword::Sign),
-            Token::Word(word.id),
-            Token::Signal(sign),
-        ]);
+        self.step(Keyword::Sign, &[word.into(), Token::Signal(sign)]);
     }
 
     /// Notes that these items of one column are left out of the open sum.
     pub(super) fn omit(&mut self, column: usize, items: &[Item]) {
         if !items.is_empty() {
-            self.tokens
-                .extend([Token::Step(Keyword::Omit), Token::Number(column as u32)]);
+            self.step(Keyword::Omit, &[number(column)]);
             self.side(&[items]);
         }
     }
 
     /// Notes that the last word is the sum behind the next output.
     pub(super) fn result(&mut self) {
-        self.tokens.push(Token::Step(Keyword::Result));
+        self.step(Keyword::Result, &[]);
     }
 
     /// Notes one OR of those that round or clamp a result.
     pub(super) fn either(&mut self, [x, y]: [Signal; 2], either: Signal) {
-        self.tokens.push(Token::Step(Keyword::Either));
+        self.step(Keyword::Either, &[]);
         self.signals(&[x, y, either]);
     }
 
     /// Makes the next product a part of the one that was opened last.
     pub(super) fn also(&mut self) {
-        self.tokens.push(Token::Step(Keyword::Also));
+        self.step(Keyword::Also, &[]);
     }
 
     pub(super) fn next_word(&mut self) -> u32 {
@@ -208,44 +190,37 @@ impl Trace {
     }
 
     pub(super) fn sum(&mut self, width: usize) {
-        self.tokens
-            .extend([Token::Step(Keyword::Sum), Token::Number(width as u32)]);
+        self.step(Keyword::Sum, &[number(width)]);
     }
 
     pub(super) fn add(&mut self, weight: Weight, word: &Word) {
-        self.tokens.extend([
-            Token::Step(Keyword::Add),
-            weight.into(),
-            Token::Word(word.id),
-        ]);
+        self.step(Keyword::Add, &[weight.into(), word.into()]);
     }
 
     pub(super) fn add_constant(&mut self, value: &BigInt) {
         if !value.is_zero() {
-            self.tokens.push(Token::Step(Keyword::Const));
+            self.step(Keyword::Const, &[]);
             self.constant(value);
         }
     }
 
     /// Opens a product of two factors or a square of one, each cut at the given bits.
     pub(super) fn product(&mut self, weight: Weight, factors: &[(&Word, &[usize])]) {
-        let step = if factors.len() == 1 {
-            Keyword::Square
-        } else {
-            Keyword::Product
-        };
-        self.tokens.extend([Token::Step(step), weight.into()]);
-        for (word, cuts) in factors {
+        match factors {
+            [_] => self.step(Keyword::Square, &[weight.into()]),
+            _ => self.step(Keyword::Product, &[weight.into()]),
+        }
+        for &(word, cuts) in factors {
             self.cuts(word, cuts);
         }
     }
 
     pub(super) fn done(&mut self) {
-        self.tokens.push(Token::Step(Keyword::Done));
+        self.step(Keyword::Done, &[]);
     }
 
     pub(super) fn cut(&mut self, word: &Word, cuts: &[usize]) {
-        self.tokens.push(Token::Step(Keyword::Cut));
+        self.step(Keyword::Cut, &[]);
         self.cuts(word, cuts);
     }
 
@@ -257,10 +232,8 @@ impl Trace {
         carry: Signal,
         (bits, signed): (&[Signal], bool),
     ) {
-        self.tokens
-            .extend([Token::Step(Keyword::Row), weight.into()]);
-        self.tokens
-            .extend(controls.iter().map(|&id| Token::Word(id)));
+        self.step(Keyword::Row, &[weight.into()]);
+        self.tokens.extend(controls.iter().map(|&x| Token::Word(x)));
         self.tokens.push(Token::Mark('/'));
         for case in cases {
             match *case {
@@ -268,46 +241,27 @@ impl Trace {
                 None => self.tokens.push(Token::Number(0)),
             }
         }
-        self.tokens
-            .extend([Token::Signal(carry), sign_mark(signed)]);
-        self.signals(bits);
+        self.signals(&[carry]);
+        self.bits(bits, signed);
     }
 
     /// Notes a multiplier block, whose `outputs` are the product plus what its adder reads.
-    pub(super) fn dsp(&mut self, weight: Weight, factors: [&Word; 2], outputs: (&[Signal], bool)) {
-        self.whole_product(Keyword::Dsp, weight, factors, outputs);
+    pub(super) fn dsp(&mut self, weight: Weight, [x, y]: [&Word; 2], outputs: (&[Signal], bool)) {
+        self.step(Keyword::Dsp, &[weight.into(), x.into(), y.into()]);
+        self.bits(outputs.0, outputs.1);
     }
 
     /// Notes a circuit that is small enough for a truth table, whose `outputs` are the product.
-    pub(super) fn table(
-        &mut self,
-        weight: Weight,
-        factors: [&Word; 2],
-        outputs: (&[Signal], bool),
-    ) {
-        self.whole_product(Keyword::Table, weight, factors, outputs);
-    }
-
-    fn whole_product(
-        &mut self,
-        keyword: Keyword,
-        weight: Weight,
-        factors: [&Word; 2],
-        (outputs, signed): (&[Signal], bool),
-    ) {
-        self.tokens.extend([Token::Step(keyword), weight.into()]);
-        self.tokens.extend(factors.map(|word| Token::Word(word.id)));
-        self.tokens.push(sign_mark(signed));
-        self.signals(outputs);
+    pub(super) fn table(&mut self, weight: Weight, [x, y]: [&Word; 2], outputs: (&[Signal], bool)) {
+        self.step(Keyword::Table, &[weight.into(), x.into(), y.into()]);
+        self.bits(outputs.0, outputs.1);
     }
 
     /// Closes the open sum, which equals `divisor` times `word`.
     pub(super) fn word(&mut self, word: &Word, divisor: u32) {
-        self.tokens
-            .extend([Token::Step(Keyword::Word), Token::Number(divisor)]);
+        self.step(Keyword::Word, &[Token::Number(divisor)]);
         self.constant(&word.offset);
-        self.tokens.push(sign_mark(word.signed));
-        self.signals(&word.bits);
+        self.bits(&word.bits, word.signed);
     }
 
     fn side(&mut self, columns: &[&[Item]]) {
@@ -318,41 +272,59 @@ impl Trace {
             for item in *items {
                 match *item {
                     Item::Bit(bit) => self.tokens.push(Token::Signal(bit)),
-                    Item::Pair(pair) => self
-                        .tokens
-                        .extend([Token::Signal(pair.first), Token::Differ(pair.differ)]),
+                    Item::Pair(pair) => {
+                        self.signals(&[pair.first]);
+                        self.tokens.push(Token::Differ(pair.differ));
+                    }
                 }
             }
         }
     }
 
     fn signals(&mut self, signals: &[Signal]) {
-        self.tokens
-            .extend(signals.iter().map(|&signal| Token::Signal(signal)));
+        let tokens = signals.iter().copied().map(Token::Signal);
+        self.tokens.extend(tokens);
+    }
+
+    fn step(&mut self, keyword: Keyword, operands: &[Token]) {
+        self.tokens.push(Token::Step(keyword));
+        self.tokens.extend(operands);
+    }
+
+    fn marked(&mut self, mark: char, signals: &[Signal]) {
+        self.tokens.push(Token::Mark(mark));
+        self.signals(signals);
+    }
+
+    fn bits(&mut self, bits: &[Signal], signed: bool) {
+        self.marked(if signed { 's' } else { 'u' }, bits);
     }
 
     fn cuts(&mut self, word: &Word, cuts: &[usize]) {
-        self.tokens.push(Token::Word(word.id));
-        self.tokens
-            .extend(cuts.iter().map(|&cut| Token::Number(cut as u32)));
+        self.tokens.push(word.into());
+        self.tokens.extend(cuts.iter().copied().map(number));
     }
 
     fn constant(&mut self, value: &BigInt) {
-        self.tokens
-            .push(Token::Constant(self.constants.len() as u32));
+        let index = self.constants.len() as u32;
+        self.tokens.push(Token::Constant(index));
         self.constants.push(value.clone());
     }
 }
 
 impl From<Weight> for Token {
-    fn from(Weight { shift, negative }: Weight) -> Self {
-        Self::Weight {
-            shift: shift as u32,
-            negative,
-        }
+    fn from(weight: Weight) -> Self {
+        let (shift, negative) = (weight.shift as u32, weight.negative);
+        Self::Weight { shift, negative }
     }
 }
 
-fn sign_mark(signed: bool) -> Token {
-    Token::Mark(if signed { 's' } else { 'u' })
+impl From<&Word> for Token {
+    fn from(word: &Word) -> Self {
+        Self::Word(word.id)
+    }
+}
+
+fn number(value: usize) -> Token {
+    Token::Number(value as u32)
 }

@@ -20,37 +20,28 @@ pub(crate) struct Aig {
 impl Aig {
     pub fn of(source: &Logic) -> Self {
         let live = source.live();
-        let gates = || {
-            (0..source.len())
-                .filter(|&node| live[node])
-                .map(|node| (node, source.gate(node)))
-        };
-        let unlike_ands: FxHashSet<_> = gates()
-            .filter_map(|(_, gate)| match gate {
-                Gate::And(x, y) if x.is_inverted() != y.is_inverted() => {
-                    Some([x.plain(), y.plain()])
-                }
-                _ => None,
-            })
-            .collect();
+        let nodes = (0..source.len()).filter(|&node| live[node]);
+        let gates = nodes.map(|node| (node, source.gate(node)));
+        // The pairs of nodes that have an AND of one with the other's complement.
+        let unlike_ands = gates.clone().filter_map(|(_, gate)| match gate {
+            Gate::And(x, y) if x.is_inverted() != y.is_inverted() => Some([x.plain(), y.plain()]),
+            _ => None,
+        });
+        let unlike_ands: FxHashSet<_> = unlike_ands.collect();
         let mut aig = Self {
             logic: Logic::hashed(),
             origins: vec![Some(Signal::FALSE)],
-
             merged: Vec::new(),
         };
         let mut images = vec![Signal::FALSE; source.len()];
         for port in source.inputs() {
-            for (bit, image) in port
-                .bits
-                .iter()
-                .zip(aig.logic.input(&port.name, port.bits.len()))
-            {
+            let inputs = aig.logic.input(&port.name, port.bits.len());
+            for (bit, image) in port.bits.iter().zip(inputs) {
                 images[bit.node()] = image;
             }
         }
         let at = |images: &[Signal], x: Signal| images[x.node()] ^ x.is_inverted();
-        for (node, gate) in gates() {
+        for (node, gate) in gates {
             images[node] = match gate {
                 Gate::Source => images[node],
                 Gate::And(x, y) => aig.logic.and(at(&images, x), at(&images, y)),
@@ -99,10 +90,7 @@ mod tests {
         for inversions in 0..4 {
             let mut logic = Logic::new();
             let bits = logic.input("x", 2);
-            let (x, y) = (
-                bits[0] ^ (inversions & 1 > 0),
-                bits[1] ^ (inversions & 2 > 0),
-            );
+            let [x, y] = [0, 1].map(|bit| bits[bit] ^ (inversions >> bit & 1 == 1));
             let outputs = [logic.xor(x, y), logic.and(x, y)];
             logic.output("y", &outputs);
             let aig = Aig::of(&logic).logic;

@@ -122,17 +122,15 @@ pub(crate) fn enumerate(
     mut select: impl FnMut(usize, &mut Vec<Cut>),
 ) {
     let live = logic.live();
-    let gates = || {
-        let nodes = (0..logic.len()).filter(|&node| live[node]);
-        nodes.filter_map(|node| Some((node, logic.gate(node).fanins()?)))
-    };
+    let gates = (0..logic.len()).filter(|&node| live[node]);
+    let gates = gates.filter_map(|node| Some((node, logic.gate(node).fanins()?)));
     let mut last_reader = vec![0; logic.len()];
-    for (node, fanins) in gates() {
+    for (node, fanins) in gates.clone() {
         fanins.iter().for_each(|x| last_reader[x.node()] = node);
     }
     let mut kept: Vec<Box<[Cut]>> = vec![Box::default(); logic.len()];
     let mut cuts: Vec<Cut> = Vec::new();
-    for (node, [x, y]) in gates() {
+    for (node, [x, y]) in gates {
         let is_xor = matches!(logic.gate(node), Gate::Xor(..));
         let of = |fanin: Signal| {
             let stored = kept[fanin.node()].iter().copied();

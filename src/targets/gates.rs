@@ -47,28 +47,21 @@ pub(crate) fn map(logic: &Logic, keep: Keep) -> Mapped {
     for node in (0..logic.len()).filter(|&node| live[node]) {
         let built = Signal::of(node) ^ ties.is_complemented(Signal::of(node));
         let flip = built.is_inverted();
-        match logic.gate(node) {
-            Gate::Source => {}
+        let (op, operands) = match logic.gate(node) {
+            Gate::Source => continue,
             Gate::And(x, y) => {
-                let operands = rewritten
-                    .next_if(|&(at, _)| at == node)
-                    .map_or([x, y], |(_, operands)| operands);
-                out.gate(
-                    if flip { GateOp::Or } else { GateOp::And },
-                    &operands.map(|s| s ^ flip),
-                    built,
-                );
+                let operands = rewritten.next_if(|x| x.0 == node).map_or([x, y], |x| x.1);
+                let op = if flip { GateOp::Or } else { GateOp::And };
+                (op, operands.map(|x| x ^ flip))
             }
             Gate::Xor(x, y) => {
-                let [x, y] = [x, y].map(|s| s ^ ties.is_complemented(s));
+                let [x, y] = [x, y].map(|x| x ^ ties.is_complemented(x));
                 let is_xnor = flip ^ x.is_inverted() ^ y.is_inverted();
-                out.gate(
-                    if is_xnor { GateOp::Xnor } else { GateOp::Xor },
-                    &[x, y],
-                    built,
-                );
+                (if is_xnor { GateOp::Xnor } else { GateOp::Xor }, [x, y])
             }
-        }
+        };
+        let inputs = operands.map(|operand| out.net(operand));
+        out.gate(op, &inputs, built);
     }
     for port in logic.outputs() {
         let bits = port.bits.iter().map(|&bit| out.net(bit)).collect();
@@ -79,40 +72,35 @@ pub(crate) fn map(logic: &Logic, keep: Keep) -> Mapped {
 
 /// Chooses the polarities. Also returns the ANDs that take other operands, in order.
 fn solve(logic: &Logic, live: &[bool], keep: Keep) -> (Ties, Vec<(usize, [Signal; 2])>) {
-    let ands = || {
-        (0..logic.len())
-            .filter(|&node| live[node])
-            .filter_map(|node| match logic.gate(node) {
-                Gate::And(x, y) => Some((Signal::of(node), x, y)),
-                _ => None,
-            })
-    };
+    let nodes = (0..logic.len()).filter(|&node| live[node]);
+    let ands = nodes.filter_map(|node| match logic.gate(node) {
+        Gate::And(x, y) => Some((Signal::of(node), x, y)),
+        _ => None,
+    });
     let mut readers = vec![0u16; logic.len()];
-    for operand in ands().flat_map(|(_, x, y)| [x, y]) {
+    for operand in ands.clone().flat_map(|(_, x, y)| [x, y]) {
         readers[operand.node()] = readers[operand.node()].saturating_add(1);
     }
-    let mut ties = Ties {
-        parents: (0..logic.len()).map(Signal::of).collect(),
-    };
+    let parents = (0..logic.len()).map(Signal::of).collect();
+    let mut ties = Ties { parents };
     for bit in logic.input_bits().chain(logic.output_bits()) {
         ties.tie(bit, Signal::FALSE);
     }
     let mut has_inverter = vec![false; logic.len()];
     let mut rewritten = Vec::new();
-    for (out, x, y) in ands() {
+    for (out, x, y) in ands {
         let mut operands = [x, y];
         let mut fits = |operands: [Signal; 2]| {
             let [x, y] = operands.map(|s| if has_inverter[s.node()] { out } else { s });
             ties.agree(x, y) && ties.agree(x, out) && ties.agree(y, out)
         };
+        // `x & y` is also `x & !(x ^ y)`, which a half adder has at hand.
         if keep == Keep::Inverters
             && !fits(operands)
-            && let Some(sum) = logic
-                .find_xor(x, y)
-                .filter(|sum| sum.node() < out.node() && live[sum.node()])
-            && let Some(other) = [[x, !sum], [y, !sum]]
-                .into_iter()
-                .find(|&other| fits(other))
+            && let Some(sum) = logic.find_xor(x, y)
+            && sum.node() < out.node()
+            && live[sum.node()]
+            && let Some(other) = [[x, !sum], [y, !sum]].into_iter().find(|&x| fits(x))
         {
             operands = other;
             rewritten.push((out.node(), other));
@@ -127,6 +115,8 @@ fn solve(logic: &Logic, live: &[bool], keep: Keep) -> (Ties, Vec<(usize, [Signal
 }
 
 /// Classes of signals that are built all true or all complemented. That of the constant is true.
+///
+/// This is a union-find with parity, which `petgraph`'s `UnionFind` lacks.
 struct Ties {
     parents: Vec<Signal>,
 }
@@ -171,23 +161,17 @@ struct Emitter {
 }
 
 impl Emitter {
-    fn gate(&mut self, op: GateOp, operands: &[Signal], built: Signal) {
-        let mut inputs = [Net::FALSE; 2];
-        for (input, &operand) in inputs.iter_mut().zip(operands) {
-            *input = self.net(operand);
-        }
-        let net = self.mapped.add(
-            self.kinds[op as usize],
-            &inputs[..operands.len()],
-            &[Some(built)],
-        );
+    fn gate(&mut self, op: GateOp, inputs: &[Net], built: Signal) {
+        let kind = self.kinds[op as usize];
+        let net = self.mapped.add(kind, inputs, &[Some(built)]);
         self.nets[built.node()][usize::from(built.is_inverted())] = net;
     }
 
+    /// The net of a signal. It gets an inverter if only its complement is there.
     fn net(&mut self, signal: Signal) -> Net {
-        let form = usize::from(signal.is_inverted());
-        if self.nets[signal.node()][form] == Net::FALSE && signal.constant().is_none() {
-            self.gate(GateOp::Not, &[!signal], signal);
+        let (nets, form) = (self.nets[signal.node()], usize::from(signal.is_inverted()));
+        if nets[form] == Net::FALSE && signal.constant().is_none() {
+            self.gate(GateOp::Not, &[nets[1 - form]], signal);
         }
         self.nets[signal.node()][form]
     }

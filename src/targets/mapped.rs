@@ -1,3 +1,5 @@
+//! A netlist that remembers the logic which it was made from.
+
 use crate::netlist::{Cell, KindId, Logic, Net, Netlist, Signal};
 
 /// A netlist, with the signal of the source [`Logic`] that each of its nets equals.
@@ -34,49 +36,36 @@ impl Mapped {
     /// an unread LUT if a later chain turns out to make it too. There must be no register yet.
     pub fn without_unread_cells(self) -> Self {
         let mut is_read = vec![false; self.netlist.net_count()];
-        self.netlist
-            .output_bits()
-            .for_each(|net| is_read[net.index()] = true);
-        let is_kept = |cell: &Cell, is_read: &[bool]| {
-            cell.outputs().any(|net| is_read[net.index()])
-                || cell
-                    .outputs()
-                    .all(|net| self.origins[net.index()].is_none())
-        };
-        let cells: Vec<_> = self.netlist.cells().collect();
-        for cell in cells.iter().rev() {
-            if is_kept(cell, &is_read) {
-                cell.inputs
-                    .iter()
-                    .for_each(|net| is_read[net.index()] = true);
+        for net in self.netlist.output_bits() {
+            is_read[net.index()] = true;
+        }
+        let origins = |cell: &Cell| &self.origins[cell.output.index()..][..cell.outputs().count()];
+        let mut kept = Vec::new();
+        for cell in self.netlist.cells().collect::<Vec<_>>().into_iter().rev() {
+            let is_named = origins(&cell).iter().any(Option::is_some);
+            if !is_named || cell.outputs().any(|net| is_read[net.index()]) {
+                cell.inputs.iter().for_each(|x| is_read[x.index()] = true);
+                kept.push(cell);
             }
         }
-        if cells.iter().all(|cell| is_kept(cell, &is_read)) {
+        if kept.len() == self.netlist.cells().len() {
             return self;
         }
-        let netlist = self.netlist.without_cells();
-        let mut new_nets: Vec<_> = (0..netlist.net_count()).map(Net::at).collect();
-        let origins = self.origins[..new_nets.len()].to_vec();
-        new_nets.resize(self.netlist.net_count(), Net::FALSE);
-        let mut new = Self { netlist, origins };
-        for cell in cells.iter().filter(|cell| is_kept(cell, &is_read)) {
-            let inputs: Vec<_> = cell
-                .inputs
-                .iter()
-                .map(|net| new_nets[net.index()])
-                .collect();
-            let origins: Vec<_> = cell
-                .outputs()
-                .map(|net| self.origins[net.index()])
-                .collect();
+        let mut new = Self {
+            netlist: self.netlist.without_cells(),
+            origins: self.origins[..2 + self.netlist.input_bits().count()].to_vec(),
+        };
+        let mut images: Vec<_> = (0..is_read.len()).map(Net::at).collect();
+        for cell in kept.iter().rev() {
+            let inputs: Vec<_> = cell.inputs.iter().map(|x| images[x.index()]).collect();
             let kind = new.netlist.kind(cell.kind.clone());
-            let first = new.add(kind, &inputs, &origins);
+            let first = new.add(kind, &inputs, origins(cell));
             for (index, old) in (first.index()..).zip(cell.outputs()) {
-                new_nets[old.index()] = Net::at(index);
+                images[old.index()] = Net::at(index);
             }
         }
         for port in self.netlist.outputs() {
-            let bits = port.bits.iter().map(|net| new_nets[net.index()]).collect();
+            let bits = port.bits.iter().map(|net| images[net.index()]).collect();
             new.netlist.output(&port.name, bits);
         }
         new

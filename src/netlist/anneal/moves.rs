@@ -29,43 +29,37 @@ impl Mover {
             basis,
             max_depth,
             rng: fastrand::Rng::with_seed(seed),
-            finder: Finder::new(),
+            finder: Finder::default(),
             candidates: Vec::new(),
         }
     }
 
     /// Replaces a random gate. One more gate makes a replacement `growth` times as likely.
-    pub fn step<const WORDS: usize>(&mut self, sampled: &mut Sampled<WORDS>, growth: f64) {
+    pub fn step(&mut self, sampled: &mut Sampled, growth: f64) {
         let Some(&node) = pick(&mut self.rng, &sampled.circuit.order) else {
             return;
         };
         let care = sampled.focus(node);
-        let wanted = Wanted {
-            value: sampled.tables[node],
-            care,
-        };
-        let fanins = sampled.circuit.gates[node].fanins().into_iter().flatten();
-        fanins.for_each(|fanin| _ = sampled.dereference(fanin));
+        let value = sampled.tables[node];
+        let wanted = Wanted { value, care };
+        for fanin in sampled.circuit.fanins(node) {
+            sampled.dereference(fanin);
+        }
 
         self.candidates.clear();
         self.collect(sampled, None, &wanted);
-        let firsts: Vec<_> = (0..OUTER_GATES)
-            .filter_map(|_| self.first_operand(sampled, node))
-            .collect();
-        for (op, first) in firsts {
-            self.collect(
-                sampled,
-                Some((op, first)),
-                &wanted.beside(op, first, &sampled.tables),
-            );
+        let firsts = [(); OUTER_GATES].map(|()| self.first_operand(sampled, node));
+        for (op, first) in firsts.into_iter().flatten() {
+            let rest = wanted.beside(op, first, &sampled.tables);
+            self.collect(sampled, Some((op, first)), &rest);
         }
         if let Some(max_depth) = self.max_depth {
             self.keep_earliest(&sampled.circuit, node, max_depth);
         }
-        let Replacement { first, rest } = self.draw(growth).unwrap_or(Replacement {
-            first: None,
-            rest: form_of(sampled.circuit.gates[node]),
-        });
+        let Some(Replacement { first, rest }) = self.draw(growth) else {
+            let copy = sampled.add(sampled.circuit.gates[node]);
+            return sampled.replace(node, copy);
+        };
         let mut replacement = match rest {
             Form::Wire(signal) => signal,
             Form::Gate(op, x, y) => self.build(sampled, op, x, y),
@@ -77,11 +71,7 @@ impl Mover {
     }
 
     /// Draws the outer gate of a replacement of two, and its own operand.
-    fn first_operand<const WORDS: usize>(
-        &mut self,
-        sampled: &Sampled<WORDS>,
-        node: usize,
-    ) -> Option<(Op, Signal)> {
+    fn first_operand(&mut self, sampled: &Sampled, node: usize) -> Option<(Op, Signal)> {
         let kinds = if self.basis == Basis::And { 2 } else { 4 };
         match self.rng.u32(..kinds) {
             0 => Some((Op::And, *pick(&mut self.rng, &self.finder.unate[0])?)),
@@ -92,56 +82,33 @@ impl Mover {
 
     /// A node up to three gates behind `node`, or a divisor that reads such a one. Any divisor
     /// could be the operand of an XOR, but the others seldom leave a simple rest.
-    fn neighbour<const WORDS: usize>(
-        &mut self,
-        sampled: &Sampled<WORDS>,
-        mut node: usize,
-    ) -> Option<Signal> {
+    fn neighbour(&mut self, sampled: &Sampled, mut node: usize) -> Option<Signal> {
         let gates = &sampled.circuit.gates;
         for _ in 0..=self.rng.u32(..3) {
-            node = gates[node]
-                .fanins()
-                .map_or(node, |fanins| fanins[usize::from(self.rng.bool())].node());
+            let fanins = gates[node].fanins();
+            node = fanins.map_or(node, |both| both[usize::from(self.rng.bool())].node());
         }
         if self.rng.bool() {
-            let reads = |&&other: &&usize| {
-                gates[other]
-                    .fanins()
-                    .is_some_and(|[x, y]| x.node() == node || y.node() == node)
-            };
+            let is_on_node = |[x, y]: [Signal; 2]| x.node() == node || y.node() == node;
+            let reads = |&&other: &&usize| gates[other].fanins().is_some_and(is_on_node);
             let readers: Vec<_> = sampled.divisors.iter().filter(reads).collect();
             node = pick(&mut self.rng, &readers).map_or(node, |&&reader| reader);
         }
         (node != 0).then_some(Signal::of(node))
     }
 
-    fn collect<const WORDS: usize>(
-        &mut self,
-        sampled: &mut Sampled<WORDS>,
-        first: Option<(Op, Signal)>,
-        rest: &Wanted<WORDS>,
-    ) {
+    fn collect(&mut self, sampled: &mut Sampled, first: Option<(Op, Signal)>, rest: &Wanted) {
         self.finder.find(sampled, rest, &mut self.rng);
-        let own = |op| {
-            if op == Op::Xor && self.basis == Basis::And {
-                3
-            } else {
-                1
-            }
-        };
+        let xor_gates = if self.basis == Basis::And { 3 } else { 1 };
+        let own = |op| if op == Op::Xor { xor_gates } else { 1 };
         for &rest in &self.finder.forms {
             let (gates, [x, y]) = match rest {
                 Form::Wire(signal) => (0, [signal; 2]),
                 Form::Gate(op, x, y) => (own(op), [x, y]),
             };
             let operands = [x, y, first.map_or(x, |first| first.1)];
-            let revived: usize = operands
-                .map(|operand| sampled.reference(operand))
-                .iter()
-                .sum();
-            operands
-                .into_iter()
-                .for_each(|operand| _ = sampled.dereference(operand));
+            let revived: usize = operands.iter().map(|&x| sampled.reference(x)).sum();
+            operands.iter().for_each(|&x| sampled.dereference(x));
             let gates = gates + revived + first.map_or(0, |first| own(first.0));
             self.candidates.push((Replacement { first, rest }, gates));
         }
@@ -176,13 +143,7 @@ impl Mover {
         pick(&mut self.rng, &self.candidates).map(|candidate| candidate.0)
     }
 
-    fn build<const WORDS: usize>(
-        &mut self,
-        sampled: &mut Sampled<WORDS>,
-        op: Op,
-        x: Signal,
-        y: Signal,
-    ) -> Signal {
+    fn build(&mut self, sampled: &mut Sampled, op: Op, x: Signal, y: Signal) -> Signal {
         match op {
             Op::And => sampled.add(Gate::And(x, y)),
             Op::Or => !sampled.add(Gate::And(!x, !y)),
@@ -194,14 +155,6 @@ impl Mover {
                 sampled.add(Gate::And(!both, !neither)) ^ flip
             }
         }
-    }
-}
-
-fn form_of(gate: Gate) -> Form {
-    match gate {
-        Gate::And(x, y) => Form::Gate(Op::And, x, y),
-        Gate::Xor(x, y) => Form::Gate(Op::Xor, x, y),
-        Gate::Source => Form::Wire(Signal::FALSE),
     }
 }
 

@@ -1,6 +1,8 @@
 //! The ways to make a wanted function from a few gates on signals that are there already.
 
-use super::sampled::{Sampled, Table, mask};
+use std::array::from_fn;
+
+use super::sampled::{Sampled, Table, WORDS, mask, table_of};
 use crate::netlist::Signal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,15 +21,15 @@ pub(super) enum Form {
 
 /// A function that matters only on its care set.
 #[derive(Clone, Copy)]
-pub(super) struct Wanted<const WORDS: usize> {
-    pub value: Table<WORDS>,
-    pub care: Table<WORDS>,
+pub(super) struct Wanted {
+    pub value: Table,
+    pub care: Table,
 }
 
-impl<const WORDS: usize> Wanted<WORDS> {
+impl Wanted {
     /// What `rest` must be for `first op rest` to be this. For an AND or an OR, `first` is unate.
-    pub fn beside(&self, op: Op, first: Signal, tables: &[Table<WORDS>]) -> Self {
-        let (first, mut rest) = (tables[first.node()].map(|word| word ^ mask(first)), *self);
+    pub fn beside(&self, op: Op, first: Signal, tables: &[Table]) -> Self {
+        let (first, mut rest) = (table_of(tables, first), *self);
         for (word, first) in first.into_iter().enumerate() {
             match op {
                 Op::And => rest.care[word] &= first,
@@ -46,6 +48,7 @@ const BUCKETS: usize = 1 << 11;
 const MOST_PAIRED: usize = 48;
 
 /// Finds forms. It keeps its buffers from one search to the next.
+#[derive(Default)]
 pub(super) struct Finder {
     pub forms: Vec<Form>,
     /// The divisors that could be one operand of an AND, and of an OR.
@@ -58,39 +61,20 @@ pub(super) struct Finder {
 }
 
 impl Finder {
-    pub fn new() -> Self {
-        Self {
-            forms: Vec::new(),
-            unate: Default::default(),
-            hashes: Vec::new(),
-            buckets: vec![(0, 0); BUCKETS],
-            searches: 0,
-        }
-    }
-
     /// Lists the wires that are `wanted`, and if there is none the ANDs, ORs and XORs.
-    pub fn find<const WORDS: usize>(
-        &mut self,
-        sampled: &Sampled<WORDS>,
-        wanted: &Wanted<WORDS>,
-        rng: &mut fastrand::Rng,
-    ) {
+    pub fn find(&mut self, sampled: &Sampled, wanted: &Wanted, rng: &mut fastrand::Rng) {
         self.forms.clear();
-        let ones: Table<WORDS> = std::array::from_fn(|word| wanted.value[word] & wanted.care[word]);
-        let zeros: Table<WORDS> =
-            std::array::from_fn(|word| !wanted.value[word] & wanted.care[word]);
+        let ones: Table = from_fn(|word| wanted.value[word] & wanted.care[word]);
+        let zeros: Table = from_fn(|word| !wanted.value[word] & wanted.care[word]);
         let table = |signal: Signal| &sampled.tables[signal.node()];
-        let covers = |x: Signal, set: &Table<WORDS>| {
-            set.iter()
-                .zip(table(x))
-                .all(|(set, word)| set & !(word ^ mask(x)) == 0)
+        // Whether `x` is 1 on all inputs of a set.
+        let covers = |x: Signal, set: &Table| {
+            let mut words = set.iter().zip(table(x));
+            words.all(|(set, word)| set & !(word ^ mask(x)) == 0)
         };
         self.unate.iter_mut().for_each(Vec::clear);
-        for x in sampled
-            .divisors
-            .iter()
-            .flat_map(|&node| [Signal::of(node), !Signal::of(node)])
-        {
+        let divisors = sampled.divisors.iter().map(|&node| Signal::of(node));
+        for x in divisors.flat_map(|x| [x, !x]) {
             match (covers(x, &ones), covers(!x, &zeros)) {
                 (true, true) => self.forms.push(Form::Wire(x)),
                 (true, false) if x.node() != 0 => self.unate[0].push(x),
@@ -101,48 +85,38 @@ impl Finder {
         if !self.forms.is_empty() {
             return;
         }
-        for (unate, (op, others)) in self
-            .unate
-            .iter_mut()
-            .zip([(Op::And, &zeros), (Op::Or, &ones)])
-        {
+        let ops = [(Op::And, &zeros), (Op::Or, &ones)];
+        for (unate, (op, others)) in self.unate.iter_mut().zip(ops) {
             while unate.len() > MOST_PAIRED {
                 unate.swap_remove(rng.u32(..unate.len() as u32) as usize);
             }
             let dual = u64::from(op == Op::Or).wrapping_neg();
             for (index, &x) in unate.iter().enumerate() {
-                let left: Table<WORDS> =
-                    std::array::from_fn(|word| others[word] & (table(x)[word] ^ mask(x) ^ dual));
+                let left = from_fn(|word| others[word] & (table(x)[word] ^ mask(x) ^ dual));
                 let fits = |y: &&Signal| covers(!**y ^ (op == Op::Or), &left);
-                self.forms.extend(
-                    unate[..index]
-                        .iter()
-                        .filter(fits)
-                        .map(|&y| Form::Gate(op, x, y)),
-                );
+                let partners = unate[..index].iter().filter(fits);
+                self.forms.extend(partners.map(|&y| Form::Gate(op, x, y)));
             }
         }
         self.find_xors(sampled, wanted);
     }
 
-    fn find_xors<const WORDS: usize>(&mut self, sampled: &Sampled<WORDS>, wanted: &Wanted<WORDS>) {
+    fn find_xors(&mut self, sampled: &Sampled, wanted: &Wanted) {
         let Wanted { value, care } = wanted;
         let Some(first) = care.iter().position(|&word| word != 0) else {
             return;
         };
-        let first_bit = |table: &Table<WORDS>| table[first] >> care[first].trailing_zeros() & 1;
-        let hash = |table: &Table<WORDS>| {
+        let first_bit = |table: &Table| table[first] >> care[first].trailing_zeros() & 1;
+        let hash = |table: &Table| {
             let flip = first_bit(table).wrapping_neg();
-            table
-                .iter()
-                .zip(care)
-                .fold(0, |hash, (word, care)| hash ^ (word ^ flip) & care)
+            (0..WORDS).fold(0, |hash, word| hash ^ (table[word] ^ flip) & care[word])
         };
         let bucket = |hash: u64| {
             (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - BUCKETS.ilog2())) as usize
         };
         let target = hash(value);
         self.searches = self.searches.wrapping_add(1);
+        self.buckets.resize(BUCKETS, (0, 0));
         self.hashes.clear();
         for (index, &x) in sampled.divisors.iter().enumerate() {
             let own = hash(&sampled.tables[x]);
@@ -155,11 +129,8 @@ impl Finder {
                 let differs =
                     |word: usize| left[word] ^ right[word] ^ value[word] ^ flip.wrapping_neg();
                 if (0..WORDS).all(|word| differs(word) & care[word] == 0) {
-                    self.forms.push(Form::Gate(
-                        Op::Xor,
-                        Signal::of(x),
-                        Signal::of(y) ^ (flip == 1),
-                    ));
+                    let (x, y) = (Signal::of(x), Signal::of(y) ^ (flip == 1));
+                    self.forms.push(Form::Gate(Op::Xor, x, y));
                 }
             }
             self.buckets[bucket(own)] = (self.searches, index as u32);

@@ -2,8 +2,11 @@
 
 use crate::netlist::{Gate, Logic, Signal};
 
+/// The words of a sample, which hold all inputs of up to 10 bits.
+pub(super) const WORDS: usize = 16;
+
 /// A signal's value on each input of the sample.
-pub(super) type Table<const WORDS: usize> = [u64; WORDS];
+pub(super) type Table = [u64; WORDS];
 
 /// The gates alone. Nodes keep their numbers while others come and go.
 #[derive(Clone)]
@@ -22,11 +25,14 @@ impl Circuit {
         Self {
             inputs,
             gates: (0..logic.len()).map(|node| logic.gate(node)).collect(),
-            order: (1 + inputs..logic.len())
-                .filter(|&node| live[node])
-                .collect(),
+            order: (1 + inputs..logic.len()).filter(|&x| live[x]).collect(),
             outputs: logic.output_bits().collect(),
         }
+    }
+
+    /// The operands of a gate. Those of an input are the constant.
+    pub fn fanins(&self, node: usize) -> [Signal; 2] {
+        self.gates[node].fanins().unwrap_or([Signal::FALSE; 2])
     }
 
     /// These gates between the ports of `like`.
@@ -54,13 +60,7 @@ impl Circuit {
 
     /// The level of each node, and the most gates that follow `focus` on a path.
     pub fn levels_around(&self, focus: usize) -> (Vec<u32>, u32) {
-        let fanins = |node: usize| {
-            self.gates[node]
-                .fanins()
-                .into_iter()
-                .flatten()
-                .map(Signal::node)
-        };
+        let fanins = |node| self.fanins(node).map(Signal::node).into_iter();
         let (mut levels, mut after) = (vec![0; self.gates.len()], vec![0; self.gates.len()]);
         for &node in &self.order {
             levels[node] = 1 + fanins(node).map(|fanin| levels[fanin]).max().unwrap_or(0);
@@ -72,7 +72,7 @@ impl Circuit {
     }
 
     /// Fills in the tables of the gates from those of the inputs.
-    pub fn simulate<const WORDS: usize>(&self, tables: &mut Vec<Table<WORDS>>) {
+    pub fn simulate(&self, tables: &mut Vec<Table>) {
         tables.resize(self.gates.len(), [0; WORDS]);
         for &node in &self.order {
             tables[node] = evaluate(self.gates[node], |node| &tables[node]);
@@ -84,10 +84,11 @@ pub(super) fn mask(signal: Signal) -> u64 {
     u64::from(signal.is_inverted()).wrapping_neg()
 }
 
-fn evaluate<'t, const WORDS: usize>(
-    gate: Gate,
-    table: impl Fn(usize) -> &'t Table<WORDS>,
-) -> Table<WORDS> {
+pub(super) fn table_of(tables: &[Table], signal: Signal) -> Table {
+    tables[signal.node()].map(|word| word ^ mask(signal))
+}
+
+fn evaluate<'t>(gate: Gate, table: impl Fn(usize) -> &'t Table) -> Table {
     let [x, y] = gate.fanins().unwrap_or([Signal::FALSE; 2]);
     let (left, right, x, y) = (table(x.node()), table(y.node()), mask(x), mask(y));
     match gate {
@@ -96,36 +97,33 @@ fn evaluate<'t, const WORDS: usize>(
     }
 }
 
-pub(super) struct Sampled<const WORDS: usize> {
+pub(super) struct Sampled {
     pub circuit: Circuit,
-    pub tables: Vec<Table<WORDS>>,
+    pub tables: Vec<Table>,
     /// The nodes that do not depend on the gate in focus.
     pub divisors: Vec<usize>,
     /// The gates that do, in order, and a mark on each.
     fanout: Vec<usize>,
     in_fanout: Vec<bool>,
     /// Their tables if the gate in focus were complemented.
-    flipped: Vec<Table<WORDS>>,
+    flipped: Vec<Table>,
     references: Vec<u32>,
+    /// The dead nodes, whose numbers new gates take.
     unused: Vec<usize>,
 }
 
-impl<const WORDS: usize> Sampled<WORDS> {
+impl Sampled {
     /// `tables` has the constant and the inputs.
-    pub fn new(circuit: Circuit, mut tables: Vec<Table<WORDS>>) -> Self {
+    pub fn new(circuit: Circuit, mut tables: Vec<Table>) -> Self {
         circuit.simulate(&mut tables);
         let mut references = vec![0; tables.len()];
-        let fanins = circuit
-            .order
-            .iter()
-            .filter_map(|&node| circuit.gates[node].fanins());
-        for signal in fanins.flatten().chain(circuit.outputs.iter().copied()) {
+        let fanins = circuit.order.iter().flat_map(|&node| circuit.fanins(node));
+        for signal in fanins.chain(circuit.outputs.iter().copied()) {
             references[signal.node()] += 1;
         }
+        let gates = 1 + circuit.inputs..tables.len();
         Self {
-            unused: (1 + circuit.inputs..tables.len())
-                .filter(|&node| references[node] == 0)
-                .collect(),
+            unused: gates.filter(|&node| references[node] == 0).collect(),
             divisors: Vec::new(),
             fanout: Vec::new(),
             in_fanout: vec![false; tables.len()],
@@ -137,16 +135,14 @@ impl<const WORDS: usize> Sampled<WORDS> {
     }
 
     /// Puts a gate in focus. Returns its care set: the inputs on which some output depends on it.
-    pub fn focus(&mut self, node: usize) -> Table<WORDS> {
+    pub fn focus(&mut self, node: usize) -> Table {
         self.in_fanout.fill(false);
         self.in_fanout[node] = true;
         self.fanout.clear();
         self.divisors.clear();
         self.divisors.extend(0..=self.circuit.inputs);
         for &other in self.circuit.order.iter().filter(|&&other| other != node) {
-            let [x, y] = self.circuit.gates[other]
-                .fanins()
-                .unwrap_or([Signal::FALSE; 2]);
+            let [x, y] = self.circuit.fanins(other);
             self.in_fanout[other] = self.in_fanout[x.node()] | self.in_fanout[y.node()];
             match self.in_fanout[other] {
                 true => self.fanout.push(other),
@@ -155,24 +151,15 @@ impl<const WORDS: usize> Sampled<WORDS> {
         }
         let mut care = [0; WORDS];
         self.flipped[node] = self.tables[node].map(|word| !word);
-        for index in 0..=self.fanout.len() {
-            let other = index
-                .checked_sub(1)
-                .map_or(node, |index| self.fanout[index]);
+        for &other in [node].iter().chain(&self.fanout) {
             if other != node {
                 self.flipped[other] = evaluate(self.circuit.gates[other], |node| {
                     &[&self.tables, &self.flipped][usize::from(self.in_fanout[node])][node]
                 });
             }
-            if self
-                .circuit
-                .outputs
-                .iter()
-                .any(|output| output.node() == other)
-            {
-                (0..WORDS).for_each(|word| {
-                    care[word] |= self.tables[other][word] ^ self.flipped[other][word]
-                });
+            if self.circuit.outputs.iter().any(|x| x.node() == other) {
+                let (old, new) = (&self.tables[other], &self.flipped[other]);
+                care = std::array::from_fn(|word| care[word] | old[word] ^ new[word]);
                 if care == [!0; WORDS] {
                     break;
                 }
@@ -192,14 +179,13 @@ impl<const WORDS: usize> Sampled<WORDS> {
         }
     }
 
-    /// Counts one reader less. Returns how many gates die by that.
-    pub fn dereference(&mut self, signal: Signal) -> usize {
+    /// Counts one reader less, and so on for the gates that die by that.
+    pub fn dereference(&mut self, signal: Signal) {
         self.references[signal.node()] -= 1;
-        match self.circuit.gates[signal.node()].fanins() {
-            Some([x, y]) if self.references[signal.node()] == 0 => {
-                1 + self.dereference(x) + self.dereference(y)
-            }
-            _ => 0,
+        let fanins = self.circuit.gates[signal.node()].fanins();
+        if let (0, Some([x, y])) = (self.references[signal.node()], fanins) {
+            self.dereference(x);
+            self.dereference(y);
         }
     }
 
@@ -227,18 +213,9 @@ impl<const WORDS: usize> Sampled<WORDS> {
             true => replacement ^ signal.is_inverted(),
             false => signal,
         };
-        let is_same = (0..WORDS).all(|word| {
-            self.tables[node][word] == self.tables[replacement.node()][word] ^ mask(replacement)
-        });
-        let Circuit {
-            inputs,
-            gates,
-            order,
-            outputs,
-        } = &mut self.circuit;
-        outputs
-            .iter_mut()
-            .for_each(|output| *output = image(*output));
+        let is_same = self.tables[node] == table_of(&self.tables, replacement);
+        let (gates, order) = (&mut self.circuit.gates, &mut self.circuit.order);
+        self.circuit.outputs.iter_mut().for_each(|x| *x = image(*x));
         for &reader in &self.fanout {
             gates[reader] = match gates[reader] {
                 Gate::And(x, y) => Gate::And(image(x), image(y)),
@@ -250,11 +227,8 @@ impl<const WORDS: usize> Sampled<WORDS> {
             }
         }
         order.clear();
-        for &other in self.divisors[1 + *inputs..]
-            .iter()
-            .chain(&[node])
-            .chain(&self.fanout)
-        {
+        let before = self.divisors[1 + self.circuit.inputs..].iter();
+        for &other in before.chain(&[node]).chain(&self.fanout) {
             match self.references[other] {
                 0 => self.unused.push(other),
                 _ => order.push(other),

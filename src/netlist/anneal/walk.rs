@@ -4,23 +4,22 @@
 //! tried on all inputs. If it fails, the walk goes back, and the input joins the sample.
 
 use super::moves::Mover;
-use super::sampled::{Circuit, Sampled, Table, mask};
+use super::sampled::{Circuit, Sampled, Table, WORDS, table_of};
 use crate::netlist::{Logic, Signal};
 
 /// The most input bits whose whole truth tables are quick enough for a walk.
 pub(crate) const MOST_INPUTS: usize = 16;
-/// The words of a sample, which hold all inputs of up to 10 bits.
-const WORDS: usize = 16;
+
 const SAMPLE: usize = 64 * WORDS;
 
 pub(crate) struct Walk {
     start: Logic,
     mover: Mover,
-    sampled: Sampled<WORDS>,
+    sampled: Sampled,
     /// The last circuit that was right on all inputs.
     confirmed: Circuit,
     /// For each run of inputs, the tables of the outputs.
-    truth: Vec<Vec<Table<WORDS>>>,
+    truth: Vec<Vec<Table>>,
     /// How many inputs have joined the sample.
     failures: usize,
 }
@@ -36,12 +35,12 @@ impl Walk {
         }
         let mut tables = vec![[0; WORDS]; 1 + circuit.inputs];
         (0..SAMPLE).for_each(|place| set_input(&mut tables, place, sample[place] as usize));
-        let (runs, mut values) = ((1 << circuit.inputs) / SAMPLE, Vec::new());
+        // A sample that holds all inputs needs no confirming.
+        let runs = (0..sample.len() / SAMPLE).filter(|_| sample.len() > SAMPLE);
+        let truth = runs.map(|run| outputs_on(&circuit, run, &mut Vec::new()));
         Self {
             start: logic.clone(),
-            truth: (0..if runs > 1 { runs } else { 0 })
-                .map(|run| outputs_on(&circuit, run, &mut values))
-                .collect(),
+            truth: truth.collect(),
             sampled: Sampled::new(circuit.clone(), tables),
             confirmed: circuit,
             failures: 0,
@@ -60,10 +59,9 @@ impl Walk {
     /// Makes a few moves, and returns how many. With `growth` at 0 no move adds a gate. The walk
     /// stops at a circuit with fewer gates than `record`.
     pub fn advance(&mut self, growth: f64, record: usize) -> usize {
-        let mut moves = 0;
-        while moves <= self.truth.len()
-            && (moves == 0 || self.sampled.circuit.order.len() >= record)
-        {
+        self.mover.step(&mut self.sampled, growth);
+        let mut moves = 1;
+        while moves <= self.truth.len() && self.sampled.circuit.order.len() >= record {
             self.mover.step(&mut self.sampled, growth);
             moves += 1;
         }
@@ -72,11 +70,8 @@ impl Walk {
             Some(input) => {
                 let mut tables = self.sampled.tables[..=self.confirmed.inputs].to_vec();
                 // The first words stay random, as they tell most signals apart.
-                set_input(
-                    &mut tables,
-                    SAMPLE - 1 - self.failures % (SAMPLE * 7 / 8),
-                    input,
-                );
+                let place = SAMPLE - 1 - self.failures % (SAMPLE * 7 / 8);
+                set_input(&mut tables, place, input);
                 self.sampled = Sampled::new(self.confirmed.clone(), tables);
                 self.failures += 1;
             }
@@ -96,29 +91,24 @@ impl Walk {
 }
 
 /// Puts an input at one place of the tables of the constant and the input bits.
-fn set_input(tables: &mut [Table<WORDS>], place: usize, input: usize) {
+fn set_input(tables: &mut [Table], place: usize, input: usize) {
     for (bit, table) in tables[1..].iter_mut().enumerate() {
         let word = &mut table[place / 64];
         *word = *word & !(1 << (place % 64)) | ((input >> bit & 1) as u64) << (place % 64);
     }
 }
 
-/// The outputs on one run of consecutive inputs. `tables` is empty, or has served another run.
-fn outputs_on(circuit: &Circuit, run: usize, tables: &mut Vec<Table<WORDS>>) -> Vec<Table<WORDS>> {
-    let low_bits = SAMPLE.ilog2() as usize;
-    if tables.is_empty() {
-        tables.resize(1 + circuit.inputs, [0; WORDS]);
-        for (bit, table) in tables[1..].iter_mut().enumerate().take(low_bits) {
-            *table = std::array::from_fn(|word| match bit.checked_sub(6) {
-                None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
-                Some(bit) => ((word >> bit & 1) as u64).wrapping_neg(),
-            });
-        }
-    }
-    for bit in low_bits..circuit.inputs {
-        tables[1 + bit] = [((run >> (bit - low_bits) & 1) as u64).wrapping_neg(); WORDS];
+/// The outputs on one run of consecutive inputs. `tables` is room to work in.
+fn outputs_on(circuit: &Circuit, run: usize, tables: &mut Vec<Table>) -> Vec<Table> {
+    tables.resize(tables.len().max(1 + circuit.inputs), [0; WORDS]);
+    for (bit, table) in tables[1..=circuit.inputs].iter_mut().enumerate() {
+        // The low six bits of an input count within a word, and the others count the words.
+        *table = std::array::from_fn(|word| match bit.checked_sub(6) {
+            None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
+            Some(bit) => (((run * WORDS + word) >> bit & 1) as u64).wrapping_neg(),
+        });
     }
     circuit.simulate(tables);
-    let table = |&output: &_| tables[Signal::node(output)].map(|word| word ^ mask(output));
+    let table = |&output: &Signal| table_of(tables, output);
     circuit.outputs.iter().map(table).collect()
 }

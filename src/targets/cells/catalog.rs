@@ -1,7 +1,9 @@
 //! The cells that a design may use, grouped by function, and the conditions that they work under.
 //! No cell is known by its name.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use itertools::iproduct;
+use rustc_hash::FxBuildHasher;
 
 use super::cell::{Arc, LibraryCell, Limits, WireLoad};
 use super::conditions::Conditions;
@@ -12,6 +14,9 @@ use crate::{Error, Result};
 
 /// An index into [`Catalog::cells`].
 pub(super) type CellId = usize;
+
+/// A cell, and the index of one of its outputs.
+pub(super) type CellOutput = (CellId, usize);
 
 /// For each pin, the pin whose place it takes.
 pub(super) type Order = [usize; MAX_LEAVES];
@@ -24,7 +29,7 @@ pub(super) const PICOFARADS_IN_A_FEMTOFARAD: f64 = 1e-3;
 pub(super) const TYPICAL_FANOUT: f64 = 3.0;
 
 /// Cells of one function, with their pins in one order, so that any can replace another.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Equivalents {
     /// The smallest first, and of equal ones the fastest.
     pub sizes: Vec<CellId>,
@@ -39,9 +44,9 @@ type Function = (usize, Vec<u64>, Option<(Option<bool>, Vec<bool>)>);
 pub(super) struct Catalog {
     /// Those of the groups, and then the driver.
     pub cells: Vec<LibraryCell>,
-    pub groups: Vec<Equivalents>,
+    pub groups: IndexMap<Function, Equivalents, FxBuildHasher>,
+    /// The index of the group of each cell.
     group_of: Vec<usize>,
-    by_function: FxHashMap<Function, usize>,
     pub inverter: CellId,
     /// The library's default limits, which are all that bind an ideal input.
     pub limits: Limits,
@@ -54,20 +59,20 @@ pub(super) struct Catalog {
     pub ramps: Ramps,
 }
 
-/// Every order of the first `count` pins.
+/// Every order of the first `count` pins, as arrays, where `itertools` would allocate for each.
 pub(super) fn orders(count: usize) -> Vec<Order> {
-    (1..count).fold(vec![UNCHANGED], |shorter, pin| {
-        let placed = |mut order: Order, place| {
+    let mut orders = vec![UNCHANGED];
+    for pin in 1..count {
+        let placed = |(place, mut order): (usize, Order)| {
             order.swap(place, pin);
             order
         };
-        let places = (0..=pin).rev();
-        places
-            .flat_map(|place| shorter.iter().map(move |&order| placed(order, place)))
-            .collect()
-    })
+        orders = iproduct!((0..=pin).rev(), orders).map(placed).collect();
+    }
+    orders
 }
 
+/// The table of the XOR of the first variables.
 pub(super) fn parity(variables: usize) -> u64 {
     VARIABLES[..variables].iter().fold(0, |x, y| x ^ y)
 }
@@ -81,9 +86,9 @@ fn reordered(tables: &[u64], order: &[usize]) -> Vec<u64> {
 
 /// The order of pins that gives the least tables, which all cells of one function then share.
 fn canonical_order(tables: &[u64], inputs: usize) -> Order {
-    let all = orders(inputs).into_iter();
-    all.min_by_key(|order| reordered(tables, &order[..inputs]))
-        .unwrap_or(UNCHANGED)
+    let key = |order: &Order| reordered(tables, &order[..inputs]);
+    let least = orders(inputs).into_iter().min_by_key(key);
+    least.unwrap_or(UNCHANGED)
 }
 
 /// A gate with its pins in that order. A flip-flop's are in the order of their roles already.
@@ -154,10 +159,9 @@ fn driving_cell(library: &Library, name: &str) -> Result<LibraryCell> {
         let mut cells = library.names().filter_map(|name| library.cell(name));
         let example = cells.find(|cell| cell.is_buffer() && cell.usable);
         let example = example.map_or(String::new(), |cell| format!(", such as {}", cell.name));
-        return Err(Error::input(format!(
-            "--driver: `{}` {fault}; name a buffer{example}",
-            name.escape_debug()
-        )));
+        let name = name.escape_debug();
+        let why = format!("--driver: `{name}` {fault}; name a buffer{example}");
+        return Err(Error::input(why));
     };
     let first = cell.arcs[0].from;
     cell.arcs.retain(|arc| arc.from == first);
@@ -180,9 +184,9 @@ impl Catalog {
         };
         let mut catalog = Self {
             cells: cells.map(canonical).collect(),
-            groups: Vec::new(),
+            groups: IndexMap::default(),
             group_of: Vec::new(),
-            by_function: FxHashMap::default(),
+
             inverter: 0,
             limits: library.limits(),
             wire,
@@ -205,15 +209,12 @@ impl Catalog {
         for (id, cell) in self.cells.iter().enumerate() {
             let levels = cell.flip_flop.as_ref().map(|x| (x.enable, x.ties.clone()));
             let function = (cell.inputs.len(), cell.tables(), levels);
-            let group = *self.by_function.entry(function).or_insert_with(|| {
-                let (sizes, swaps) = (Vec::new(), swaps(cell));
-                self.groups.push(Equivalents { sizes, swaps });
-                self.groups.len() - 1
-            });
-            self.groups[group].sizes.push(id);
-            self.group_of.push(group);
+            let entry = self.groups.entry(function);
+            self.group_of.push(entry.index());
+            entry.or_default().sizes.push(id);
         }
-        for group in &mut self.groups {
+        for group in self.groups.values_mut() {
+            group.swaps = swaps(&self.cells[group.sizes[0]]);
             let pins = self.cells[group.sizes[0]].inputs.iter();
             let load = TYPICAL_FANOUT * pins.map(|pin| pin.capacitance[0]).fold(0.0, f64::max);
             group.sizes.sort_by(|&x, &y| {
@@ -232,8 +233,7 @@ impl Catalog {
     pub fn find(&self, table: u64, inputs: usize) -> Option<(CellId, Order)> {
         let order = canonical_order(&[table], inputs);
         let function = (inputs, reordered(&[table], &order[..inputs]), None);
-        let group = &self.groups[*self.by_function.get(&function)?];
-        Some((group.sizes[0], order))
+        Some((self.groups.get(&function)?.sizes[0], order))
     }
 
     /// Every size of buffer.
@@ -251,15 +251,19 @@ impl Catalog {
     }
 
     /// The smallest cell without inputs that gives this constant, and which output does.
-    pub fn tie(&self, value: bool) -> Option<(CellId, usize)> {
+    pub fn tie(&self, value: bool) -> Option<CellOutput> {
         let table = u64::from(value).wrapping_neg();
         self.smallest(|cell, output| (cell.inputs.is_empty() && output == table).then_some(0.0))
     }
 
+    pub fn has_ties(&self) -> bool {
+        self.tie(false).or(self.tie(true)).is_some()
+    }
+
     /// The smallest flip-flop that is `wanted` and whose spare pins can be tied off, and its output.
     /// An inverting one is priced with an inverter.
-    pub fn flip_flop(&self, wanted: impl Fn(&LibraryCell) -> bool) -> Option<(CellId, usize)> {
-        let has_ties = self.tie(false).or(self.tie(true)).is_some();
+    pub fn flip_flop(&self, wanted: impl Fn(&LibraryCell) -> bool) -> Option<CellOutput> {
+        let has_ties = self.has_ties();
         let inverter = self.cells[self.inverter].area;
         self.smallest(|cell, output| {
             let serves = (cell.flip_flop.as_ref()?.ties.is_empty() || has_ties) && wanted(cell);
@@ -268,10 +272,7 @@ impl Catalog {
     }
 
     /// The cell and output of least area plus `extra`, which is `None` for those that do not serve.
-    fn smallest(
-        &self,
-        extra: impl Fn(&LibraryCell, u64) -> Option<f64>,
-    ) -> Option<(CellId, usize)> {
+    fn smallest(&self, extra: impl Fn(&LibraryCell, u64) -> Option<f64>) -> Option<CellOutput> {
         let mut found = Vec::new();
         for (id, cell) in self.cells[..self.group_of.len()].iter().enumerate() {
             for (index, pin) in cell.outputs.iter().enumerate() {

@@ -192,9 +192,7 @@ impl WireLoad {
     pub fn with_readers(&self, readers: usize) -> (f64, f64) {
         let length = self.length.at(0.0, readers as f64);
         let branches = if self.is_shared { 1 } else { readers.max(1) };
-        (
-            length * self.capacitance,
-            length * self.resistance / branches as f64,
-        )
+        let resistance = length * self.resistance / branches as f64;
+        (length * self.capacitance, resistance)
     }
 }

@@ -31,9 +31,8 @@ impl Conditions {
     pub(crate) fn check(&self) -> Result<()> {
         for (option, value) in [("--load", self.load_ff), ("--wire", self.wire_ff)] {
             if value.is_some_and(|value| !(0.0..=MAX_FEMTOFARADS).contains(&value)) {
-                return Err(Error::input(format!(
-                    "{option} needs femtofarads, from 0 to {MAX_FEMTOFARADS}"
-                )));
+                let why = format!("{option} needs femtofarads, from 0 to {MAX_FEMTOFARADS}");
+                return Err(Error::input(why));
             }
         }
         Ok(())

@@ -54,14 +54,16 @@ pub(crate) struct FewestAdders {
 
 /// What a column of the heap holds.
 struct Summands {
+    index: usize,
     bits: Vec<Signal>,
     shortcuts: Vec<Shortcut>,
     one: bool,
 }
 
-/// What one column does besides its full adders.
+/// How one column is summed.
 #[derive(Clone, Copy, Debug, Default)]
 struct ColumnPlan {
+    fulls: usize,
     halves: usize,
     /// How many of the half adders add a constant 1 too.
     ones: usize,
@@ -74,7 +76,7 @@ struct ColumnPlan {
 struct Boundary {
     carries: usize,
     /// Whether the column below has added the constant of the one above, as two ones.
-    is_borrowed: bool,
+    borrows: bool,
 }
 
 /// The cheapest way to a boundary.
@@ -98,31 +100,6 @@ impl FewestAdders {
         }
     }
 
-    /// Takes a column out of the heap.
-    fn take(
-        &mut self,
-        logic: &mut Logic,
-        trace: &mut Trace,
-        heap: &mut Heap,
-        index: usize,
-    ) -> Summands {
-        let (mut bits, mut shortcuts, one) = (Vec::new(), Vec::new(), heap.take_one(index));
-        for bit in heap.take_bits(logic, trace, index) {
-            match bits
-                .last()
-                .and_then(|&last| self.shortcuts.remove(&[last, bit]))
-            {
-                Some(shortcut) => shortcuts.extend(bits.pop().map(|_| shortcut)),
-                None => bits.push(bit),
-            }
-        }
-        Summands {
-            bits,
-            shortcuts,
-            one,
-        }
-    }
-
     /// The cheapest plans, by dynamic programming from the lowest column up.
     fn plan(&mut self, columns: &[Summands]) -> Vec<ColumnPlan> {
         let mut layers = vec![Routes::from([Default::default()])];
@@ -135,11 +112,8 @@ impl FewestAdders {
         self.spent += layers[columns.len()][&boundary].cost;
         let mut plans = vec![ColumnPlan::default(); columns.len()];
         for (plan, layer) in plans.iter_mut().zip(&layers[1..]).rev() {
-            Route {
-                from: boundary,
-                plan: *plan,
-                ..
-            } = layer[&boundary];
+            let route = layer[&boundary];
+            (*plan, boundary) = (route.plan, route.from);
         }
         plans
     }
@@ -152,20 +126,15 @@ impl FewestAdders {
         let mut routes = Routes::new();
         for (&from, route) in below.iter().filter(|(_, route)| route.cost < least + BEAM) {
             let count = column.bits.len() + 2 * column.shortcuts.len() + from.carries;
-            for is_borrowed in borrowings.clone() {
-                let ones =
-                    usize::from(column.one && !from.is_borrowed) + 2 * usize::from(is_borrowed);
-                for (fulls, plan) in ColumnPlan::all(count, ones) {
-                    let carries = fulls + plan.halves + usize::from(plan.increments && count > 0);
+            for borrows in borrowings.clone() {
+                let ones = usize::from(column.one && !from.borrows) + 2 * usize::from(borrows);
+                for plan in ColumnPlan::all(count, ones) {
+                    let carries =
+                        plan.fulls + plan.halves + usize::from(plan.increments && count > 0);
                     let paid = plan.halves.saturating_sub(column.shortcuts.len());
-                    let cost = route.cost + fulls as f64 + self.half * paid as f64;
+                    let cost = route.cost + plan.fulls as f64 + self.half * paid as f64;
                     let new = Route { cost, from, plan };
-                    let old = routes
-                        .entry(Boundary {
-                            carries,
-                            is_borrowed,
-                        })
-                        .or_insert(new);
+                    let old = routes.entry(Boundary { carries, borrows }).or_insert(new);
                     *old = if cost < old.cost { new } else { *old };
                 }
             }
@@ -175,23 +144,17 @@ impl FewestAdders {
 }
 
 impl ColumnPlan {
-    /// Each way to bring `count` bits and some constant ones to one bit, with its full adders.
-    fn all(count: usize, ones: usize) -> impl Iterator<Item = (usize, Self)> {
+    /// Each way to bring `count` bits and some constant ones to one bit.
+    fn all(count: usize, ones: usize) -> impl Iterator<Item = Self> {
         let removed = count.saturating_sub(1);
         let halves = (removed % 2..=removed.min(MOST_HALF_ADDERS)).step_by(2);
-        halves
-            .filter(move |halves| halves + 1 >= ones)
-            .map(move |halves| {
-                let (increments, ones) = (ones > halves, ones.min(halves));
-                (
-                    (removed - halves) / 2,
-                    Self {
-                        halves,
-                        ones,
-                        increments,
-                    },
-                )
-            })
+        let halves = halves.filter(move |halves| halves + 1 >= ones);
+        halves.map(move |halves| Self {
+            fulls: (removed - halves) / 2,
+            halves,
+            ones: ones.min(halves),
+            increments: ones > halves,
+        })
     }
 
     /// Sums a column, the earliest bits first. Returns its bit and its carries.
@@ -201,11 +164,10 @@ impl ColumnPlan {
         self,
         logic: &mut Logic,
         trace: &mut Trace,
-        index: usize,
         column: Summands,
         order: AdderOrder,
     ) -> (Signal, Vec<Signal>) {
-        let (mut bits, mut carries) = (column.bits, Vec::new());
+        let (index, mut bits, mut carries) = (column.index, column.bits, Vec::new());
         // For each half adder, whether it adds a 1.
         let mut halves = (0..self.halves).map(|half| half < self.ones);
         let mut note = |inputs: &[Signal], one: bool, (carry, sum): (Signal, Signal)| {
@@ -236,17 +198,9 @@ impl ColumnPlan {
                 }
             };
             if order == AdderOrder::ByAdders {
-                let start = inputs
-                    .iter()
-                    .map(|&bit| logic.arrival(bit))
-                    .max()
-                    .unwrap_or(0);
-                for output in [outputs.0, outputs.1]
-                    .into_iter()
-                    .filter(|x| x.constant().is_none())
-                {
-                    logic.set_arrival(output, start + ADDER_LEVELS);
-                }
+                let start = inputs.iter().map(|&bit| logic.arrival(bit)).max();
+                logic.set_arrival(outputs.0, start.unwrap_or(0) + ADDER_LEVELS);
+                logic.set_arrival(outputs.1, start.unwrap_or(0) + ADDER_LEVELS);
             }
             queue.push(timed(logic, note(&inputs, one, outputs)));
         }
@@ -258,14 +212,29 @@ impl ColumnPlan {
 
 impl Reducer for FewestAdders {
     fn reduce(&mut self, logic: &mut Logic, trace: &mut Trace, mut heap: Heap) -> Vec<Signal> {
-        let columns = (0..heap.width()).map(|index| self.take(logic, trace, &mut heap, index));
-        let columns: Vec<_> = columns.collect();
+        let mut columns = Vec::new();
+        for index in 0..heap.width() {
+            let (mut bits, mut shortcuts, one) = (Vec::new(), Vec::new(), heap.take_one(index));
+            for bit in heap.take_bits(logic, trace, index) {
+                let shortcut = bits.last().and_then(|&x| self.shortcuts.remove(&[x, bit]));
+                match shortcut {
+                    Some(shortcut) => shortcuts.extend(bits.pop().map(|_| shortcut)),
+                    None => bits.push(bit),
+                }
+            }
+            columns.push(Summands {
+                index,
+                bits,
+                shortcuts,
+                one,
+            });
+        }
         let plans = self.plan(&columns);
         let (mut bits, mut carries) = (Vec::new(), Vec::new());
         for (mut column, plan) in columns.into_iter().zip(plans) {
             column.bits.append(&mut carries);
             let bit;
-            (bit, carries) = plan.sum(logic, trace, bits.len(), column, self.order);
+            (bit, carries) = plan.sum(logic, trace, column, self.order);
             bits.push(bit);
         }
         bits

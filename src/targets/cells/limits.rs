@@ -24,7 +24,21 @@ pub(super) struct Driver {
     pub slew: f64,
 }
 
+impl Driver {
+    /// A cell of one output.
+    pub fn single(cell: CellId, slew: f64) -> Self {
+        let output = 0;
+        Self { cell, output, slew }
+    }
+}
+
 impl Load {
+    /// The same with more capacitance.
+    pub fn plus(mut self, more: f64) -> Self {
+        self.capacitance = self.capacitance.map(|x| x + more);
+        self
+    }
+
     fn strain_on(&self, limits: Limits) -> f64 {
         let capacitance = self.capacitance[0].max(self.capacitance[1]);
         (MARGIN * capacitance / limits.capacitance).max(self.fanout / limits.fanout)
@@ -42,22 +56,15 @@ impl Timing {
         let inputs = network.inputs(gate).iter();
         let timed = inputs.filter(|&&net| net < self.events.len());
         let slew = timed.map(|&net| self.slew(net)).fold(0.0, f64::max);
-        Driver {
-            cell: gate.cell,
-            output,
-            slew,
-        }
+        let cell = gate.cell;
+        Driver { cell, output, slew }
     }
 }
 
 impl Network<'_> {
     /// The driver of each input, unless they are ideal.
     pub fn input_driver(&self) -> Option<Driver> {
-        Some(Driver {
-            cell: self.catalog.driver?,
-            output: 0,
-            slew: 0.0,
-        })
+        Some(Driver::single(self.catalog.driver?, 0.0))
     }
 
     /// How far a load goes towards the nearest limit of its driver, which is `None` for an ideal
@@ -68,53 +75,48 @@ impl Network<'_> {
         };
         let cell = &self.catalog.cells[cell];
         let limits = cell.outputs[output].limits;
-        let (strain, max_transition) = (
-            load.strain_on(limits),
-            limits.transition.min(load.max_transition),
-        );
+        let strain = load.strain_on(limits);
+        let max_transition = limits.transition.min(load.max_transition);
         if max_transition.is_infinite() {
             return strain;
         }
         let arcs = cell.arcs.iter().filter(|arc| arc.to == output);
         let transitions = arcs.map(|arc| {
-            arc.transition.at(
-                arc.from.map_or(0.0, |_| slew),
-                load.capacitance[arc.to_edge],
-            )
+            let slew = arc.from.map_or(0.0, |_| slew);
+            arc.transition.at(slew, load.capacitance[arc.to_edge])
         });
         let is_slowed = !self.catalog.is_ideal && self.catalog.wire.resistance > 0.0;
         let margin = if is_slowed { RESISTIVE_MARGIN } else { MARGIN };
         strain.max(margin * transitions.fold(0.0, f64::max) / max_transition)
     }
 
-    /// Every net with its driving gate, if any, from the outputs back.
+    /// Whether a driver keeps within its limits under a load.
+    pub fn can_drive(&self, driver: Driver, load: &Load) -> bool {
+        self.strain(Some(driver), load) <= 1.0
+    }
+
+    /// Every net with its driving gate, if any, from the inputs on.
     fn nets(&self) -> Vec<(NetId, Option<usize>)> {
-        let driven = self
-            .gates
-            .iter()
-            .enumerate()
-            .flat_map(|(index, gate)| self.outputs(gate).map(move |net| (net, Some(index))));
-        (2..self.first_net)
-            .map(|net| (net, None))
-            .chain(driven)
-            .rev()
-            .collect()
+        let mut nets: Vec<_> = (2..self.first_net).map(|net| (net, None)).collect();
+        for (index, gate) in self.gates.iter().enumerate() {
+            nets.extend(self.outputs(gate).map(|net| (net, Some(index))));
+        }
+        nets
     }
 
     fn driver_of(&self, timing: &Timing, net: NetId, gate: Option<usize>) -> Option<Driver> {
-        let Some(gate) = gate.map(|gate| &self.gates[gate]) else {
-            return self.input_driver();
-        };
-        Some(timing.driver(self, gate, net - gate.output))
+        let driver = |gate: &Placed| timing.driver(self, gate, net - gate.output);
+        gate.map(|x| driver(&self.gates[x])).or(self.input_driver())
+    }
+
+    fn is_overloaded(&self, timing: &Timing, net: NetId, gate: Option<usize>) -> bool {
+        self.strain(self.driver_of(timing, net, gate), &timing.loads[net]) > 1.0
     }
 
     /// The number of nets past a limit.
     pub fn overloads(&self, timing: &Timing) -> usize {
-        let strains = self
-            .nets()
-            .into_iter()
-            .map(|(net, gate)| self.strain(self.driver_of(timing, net, gate), &timing.loads[net]));
-        strains.filter(|&strain| strain > 1.0).count()
+        let is_overloaded = |&(net, gate): &_| self.is_overloaded(timing, net, gate);
+        self.nets().into_iter().filter(is_overloaded).count()
     }
 
     /// Enlarges drivers and adds buffers until no net is past a limit, as far as the library
@@ -123,11 +125,9 @@ impl Network<'_> {
         let mut timing = Timing::new(self, smoothing);
         for _ in 0..MAX_ROUNDS {
             let mut changed = false;
-            for (net, gate) in self.nets() {
-                let driver = self.driver_of(&timing, net, gate);
-                if self.strain(driver, &timing.loads[net]) > 1.0 {
-                    changed |= self.repair(&timing, net, gate, driver);
-                }
+            for (net, gate) in self.nets().into_iter().rev() {
+                changed |=
+                    self.is_overloaded(&timing, net, gate) && self.repair(&timing, net, gate);
             }
             if !changed {
                 break;
@@ -139,20 +139,13 @@ impl Network<'_> {
     }
 
     /// Brings one net within its limits at little area, and says whether anything changed.
-    fn repair(
-        &mut self,
-        timing: &Timing,
-        net: NetId,
-        gate: Option<usize>,
-        driver: Option<Driver>,
-    ) -> bool {
-        let load = &timing.loads[net];
+    fn repair(&mut self, timing: &Timing, net: NetId, gate: Option<usize>) -> bool {
+        let (driver, load) = (self.driver_of(timing, net, gate), &timing.loads[net]);
         let (buffer, buffers_area) = self.cheapest_repeater(timing, net);
         if let Some((gate, driver)) = gate.zip(driver) {
             let area = |cell: CellId| self.catalog.cells[cell].area;
             let mut sizes = self.catalog.equivalents(driver.cell).sizes.iter().copied();
-            let larger =
-                sizes.find(|&cell| self.strain(Some(Driver { cell, ..driver }), load) <= 1.0);
+            let larger = sizes.find(|&cell| self.can_drive(Driver { cell, ..driver }, load));
             if let Some(cell) = larger.filter(|&x| area(x) - area(driver.cell) <= buffers_area) {
                 self.gates[gate].cell = cell;
                 return true;
@@ -161,7 +154,8 @@ impl Network<'_> {
                 return self.copy_tie(&timing.readers[net], driver);
             }
         }
-        self.add_tree(timing, net, driver, buffer)
+        let is_port_isolated = load.outside > 0.0 && self.isolate_port(net, driver, buffer);
+        is_port_isolated || self.add_tree(timing, net, driver, buffer)
     }
 
     /// The repeater of which a net's load needs the least area, and that area.
@@ -170,11 +164,7 @@ impl Network<'_> {
         // Once repaired, the net is about twice as quick.
         let slew = timing.slew(net).min(load.max_transition) / 2.0;
         let priced = |&cell: &CellId| {
-            let driver = Driver {
-                cell,
-                output: 0,
-                slew,
-            };
+            let driver = Driver::single(cell, slew);
             let count = self.strain(Some(driver), load).ceil().max(1.0);
             (driver, self.catalog.cells[cell].area * count)
         };
@@ -200,7 +190,7 @@ impl Network<'_> {
     }
 
     /// Each turn moves the oldest readers behind a buffer, whose input joins the queue. That makes
-    /// a balanced tree. An output port's load goes behind a buffer of its own.
+    /// a balanced tree.
     fn add_tree(
         &mut self,
         timing: &Timing,
@@ -210,9 +200,7 @@ impl Network<'_> {
     ) -> bool {
         let mut readers: VecDeque<Reader> = timing.readers[net].iter().copied().collect();
         let outside = timing.loads[net].outside;
-        if outside > 0.0 && self.isolate_port(net, driver, buffer) {
-            return true;
-        }
+
         let mut changed = false;
         loop {
             let queue = readers.make_contiguous();
@@ -220,10 +208,9 @@ impl Network<'_> {
                 return changed;
             }
             let taken = self.fitting(Some(buffer), queue, 0.0);
-            let is_repeater =
-                |gate: usize| self.catalog.repeaters().contains(&self.gates[gate].cell);
-            let is_last_resort =
-                taken == 1 && queue.len() == 1 && !changed && !is_repeater(queue[0].0);
+            // A buffer for one reader helps only if that is the whole load, and no buffer itself.
+            let is_gate = |x: Reader| !self.catalog.repeaters().contains(&self.gates[x.0].cell);
+            let is_last_resort = taken == 1 && queue.len() == 1 && !changed && is_gate(queue[0]);
             if taken < 2 && !is_last_resort {
                 return changed;
             }
@@ -241,14 +228,11 @@ impl Network<'_> {
     fn isolate_port(&mut self, net: NetId, driver: Option<Driver>, like: Driver) -> bool {
         let (repeaters, load) = (self.catalog.repeaters(), self.catalog.output_load);
         let load = self.load_of(&[], load);
-        let bears = |&&cell: &&CellId| self.strain(Some(Driver { cell, ..like }), &load) <= 1.0;
+        let bears = |&&cell: &&CellId| self.can_drive(Driver { cell, ..like }, &load);
         let is_repeated = driver.is_some_and(|driver| repeaters.contains(&driver.cell));
         let is_worth_it = !is_repeated && self.strain(driver, &load) > 0.5;
-        let Some(&cell) = repeaters.iter().find(bears).filter(|_| is_worth_it) else {
-            return false;
-        };
-        self.repeat_to_port(net, cell);
-        true
+        let cell = repeaters.iter().find(bears).filter(|_| is_worth_it);
+        cell.map(|&cell| self.repeat_to_port(net, cell)).is_some()
     }
 
     /// Puts a repeater between a net and its output port.
@@ -261,6 +245,7 @@ impl Network<'_> {
     /// How many of the first readers a driver can take, beside `outside` picofarads.
     fn fitting(&self, driver: Option<Driver>, readers: &[Reader], outside: f64) -> usize {
         let fits = |count| self.strain(driver, &self.load_of(&readers[..count], outside)) <= 1.0;
+        // The step doubles, and then halves, so the work depends on the answer and not on the net.
         let (mut count, mut step) = (0, 1);
         while step > 0 {
             if count + step <= readers.len() && fits(count + step) {

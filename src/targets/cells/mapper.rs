@@ -18,32 +18,21 @@ use crate::targets::Mapped;
 use crate::targets::cuts::VARIABLES;
 use crate::targets::pipeline::{Period, Pipeline};
 
-struct MapperParams {
-    /// The passes of tuning that show what delay a cover will come to.
-    trial_tuning: usize,
-    /// For area alone, tuning only shortens paths for free, and gets one pass for this many of the
-    /// cover...
-    area_tuning_every: usize,
-    /// ...up to this many, after which nothing changes.
-    most_area_tuning: usize,
-    /// The passes over the few gates around a register.
-    glue_passes: usize,
-    /// A pipeline's cuts are placed for this share of its period, as the flip-flops' loads and
-    /// edges slow the cells beside them.
-    cut_share: f64,
-    /// Without a period, cuts are also tried at these multiples of the least. The tightest cut has
-    /// no choice of place, and tuning can win back a few per cent of delay.
-    relaxed_cuts: [f64; 2],
-}
-
-const PARAMS: MapperParams = MapperParams {
-    trial_tuning: 5,
-    area_tuning_every: 8,
-    most_area_tuning: 4,
-    glue_passes: 4,
-    cut_share: 0.92,
-    relaxed_cuts: [1.02, 1.05],
-};
+/// The passes of tuning that show what delay a cover will come to.
+const TRIAL_TUNING: usize = 5;
+/// For area alone, tuning only shortens paths for free, and gets one pass for this many of the
+/// cover...
+const AREA_TUNING_EVERY: usize = 8;
+/// ...up to this many, after which nothing changes.
+const MOST_AREA_TUNING: usize = 4;
+/// The passes over the few gates around a register.
+const GLUE_PASSES: usize = 4;
+/// A pipeline's cuts are placed for this share of its period, as the flip-flops' loads and
+/// edges slow the cells beside them.
+const CUT_SHARE: f64 = 0.92;
+/// Without a period, cuts are also tried at these multiples of the least. The tightest cut has
+/// no choice of place, and tuning can win back a few per cent of delay.
+const RELAXED_CUTS: [f64; 2] = [1.02, 1.05];
 
 /// Maps logic onto the usable cells of a library.
 pub(crate) struct Mapper {
@@ -93,9 +82,8 @@ impl Mapper {
 
     fn smallest(&self, leaves: usize, tables: [u64; 2]) -> Option<Smallest> {
         let classes = self.matches.get(leaves, tables).iter();
-        let best = classes
-            .map(|x| x.assignments[0])
-            .min_by_key(|x| x.supergate)?;
+        let smallest = classes.map(|class| class.assignments[0]);
+        let best = smallest.min_by_key(|x| x.supergate)?;
         let supergate = &self.matches.supergates[best.supergate];
         let pins = &supergate.delay[..supergate.loads.len()];
         let delay = |output: usize| {
@@ -134,9 +122,8 @@ impl Mapper {
 
     /// Whether the library names the cells' supply pins.
     pub fn has_supplies(&self) -> bool {
-        !self.catalog.cells[self.catalog.inverter]
-            .supplies
-            .is_empty()
+        let inverter = &self.catalog.cells[self.catalog.inverter];
+        !inverter.supplies.is_empty()
     }
 
     /// A register's delay from the clock and its setup time. Fails without a flip-flop.
@@ -154,36 +141,24 @@ impl Mapper {
         tradeoff: Tradeoff,
         passes: usize,
     ) -> Result<Mapping<'_>> {
-        let summands: Vec<_> = trace.summands().map(|bit| bit ^ inverts).collect();
         let cuts = CutMatches::new(logic, &self.matches);
-        let mut cover = Cover::new(logic, &summands, times, &self.catalog, &self.matches, &cuts);
+        let mut cover = Cover::new(&cuts, times, &self.catalog);
+        cover.start(trace.summands().map(|bit| bit ^ inverts));
+        let tuned = |cover: &Cover, tradeoff, weight, passes| -> Result<_> {
+            let mut network = cover.network(&self.catalog);
+            network.separate_ports(&self.matches)?;
+            network.sort();
+            Ok(Mapping::tuned(network, tradeoff, weight, passes))
+        };
         let weight = cover.optimize(tradeoff, passes, |cover, weight| {
-            let tried = self.tuned(
-                cover,
-                Tradeoff::Product(weight),
-                weight,
-                PARAMS.trial_tuning,
-            );
-            Ok(tried?.delay(PathEnd::AtPin))
+            let goal = Tradeoff::Product(weight);
+            Ok(tuned(cover, goal, weight, TRIAL_TUNING)?.delay(PathEnd::AtPin))
         })?;
         let tuning = match tradeoff.is_timed() {
             true => passes,
-            false => (passes / PARAMS.area_tuning_every).min(PARAMS.most_area_tuning),
+            false => (passes / AREA_TUNING_EVERY).min(MOST_AREA_TUNING),
         };
-        self.tuned(&cover, tradeoff, weight, tuning)
-    }
-
-    fn tuned(
-        &self,
-        cover: &Cover,
-        tradeoff: Tradeoff,
-        weight: f64,
-        passes: usize,
-    ) -> Result<Mapping<'_>> {
-        let mut network = cover.network(&self.catalog);
-        network.separate_ports(&self.matches)?;
-        network.sort();
-        Ok(Mapping::tuned(network, tradeoff, weight, passes))
+        tuned(&cover, tradeoff, weight, tuning)
     }
 
     /// Cuts a mapping into stages of balanced delay, and tunes them as it was tuned, or else for a
@@ -195,13 +170,8 @@ impl Mapper {
         period: Option<Tradeoff>,
     ) -> Result<Mapping<'a>> {
         let map_glue = |kind: &CellKind| {
-            let glue = self.map(
-                (&kind.function, &Trace::default()),
-                false,
-                &PortTimes::default(),
-                Tradeoff::AREA,
-                PARAMS.glue_passes,
-            )?;
+            let (logic, times) = ((&kind.function, &Trace::default()), PortTimes::default());
+            let glue = self.map(logic, false, &times, Tradeoff::AREA, GLUE_PASSES)?;
             Ok(glue.network)
         };
         let mut whole = mapping.network.clone();
@@ -215,20 +185,15 @@ impl Mapper {
             Ok(Mapping::tuned(network, tradeoff, weight, passes))
         };
         if let Some(period) = period {
-            let clock = PARAMS.cut_share * period.target().unwrap_or(0.0);
+            let clock = CUT_SHARE * period.target().unwrap_or(0.0);
             return cut(Period::Within(clock), period, passes);
         }
-        let relaxed = |factor| {
-            cut(
-                Period::Relaxed(factor),
-                Tradeoff::Product(weight),
-                passes / 2,
-            )
-        };
+        let goal = Tradeoff::Product(weight);
+        let relaxed = |factor| cut(Period::Relaxed(factor), goal, passes / 2);
         // Whoever asks for stages wants speed, even of the smallest logic.
         let score = |x: &Mapping| Tradeoff::Product(weight.max(1.0)).score(x.quality);
         let mut best = relaxed(1.0)?;
-        for factor in PARAMS.relaxed_cuts {
+        for factor in RELAXED_CUTS {
             let other = relaxed(factor)?;
             if score(&other) < score(&best) && other.quality.area < best.quality.area {
                 best = other;

@@ -3,7 +3,7 @@
 use super::catalog::{Catalog, CellId};
 use super::cell::LibraryCell;
 use super::supergates::supergate::Supergate;
-use crate::netlist::{Control, Net, Netlist, PortTimes, Signal};
+use crate::netlist::{Control, Net, Netlist, Port, PortTimes, Signal, order};
 use crate::targets::Mapped;
 use crate::targets::cuts::MAX_LEAVES;
 
@@ -55,8 +55,9 @@ pub(super) struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    /// The inputs of `like`, and no gate yet. The output ports have these names and widths.
-    pub fn new(catalog: &'a Catalog, like: &Mapped, output_ports: Vec<(String, usize)>) -> Self {
+    /// The inputs of `like`, and no gate yet. The output ports are named and sized as `outputs`.
+    pub fn new<T>(catalog: &'a Catalog, like: &Mapped, outputs: &[Port<T>]) -> Self {
+        let outputs = outputs.iter().map(|x| (x.name.clone(), x.bits.len()));
         let first_net = 2 + like.netlist.input_bits().count();
         Self {
             catalog,
@@ -67,7 +68,7 @@ impl<'a> Network<'a> {
             path_end: PathEnd::AtPin,
             times: PortTimes::default(),
             frame: like.netlist.without_cells(),
-            output_ports,
+            output_ports: outputs.collect(),
         }
     }
 
@@ -152,29 +153,17 @@ impl<'a> Network<'a> {
             let nets = self.inputs(&self.gates[index]).iter();
             nets.filter_map(|&net| drivers[net])
         };
-        let mut pending = vec![false; self.gates.len()];
-        let mut stack: Vec<usize> = self.ports.iter().filter_map(|&net| drivers[net]).collect();
-        while let Some(index) = stack.pop() {
-            if !std::mem::replace(&mut pending[index], true) {
-                stack.extend(fanins(index));
-            }
-        }
+        let ports = self.ports.iter().filter_map(|&net| drivers[net]);
+        let cone = order::cone(self.gates.len(), ports, fanins);
         let can_hold = self.frame.control() != Control::None;
-        let mut sorted = Vec::with_capacity(self.gates.len());
-        for root in 0..self.gates.len() {
-            stack.extend(pending[root].then_some(root));
-            while let Some(&index) = stack.last() {
-                let waits = !can_hold || self.cell(&self.gates[index]).flip_flop.is_none();
-                if let Some(driver) = fanins(index).find(|&driver| waits && pending[driver]) {
-                    stack.push(driver);
-                } else {
-                    pending[index] = false;
-                    sorted.push(self.gates[index]);
-                    stack.pop();
-                }
-            }
+        let awaited = |index: usize| {
+            let waits = !can_hold || self.cell(&self.gates[index]).flip_flop.is_none();
+            fanins(index).filter(move |_| waits)
+        };
+        // No edit makes a loop, except through a register that holds.
+        if let Ok(sorted) = order::topological(&cone, awaited) {
+            self.gates = sorted.into_iter().map(|index| self.gates[index]).collect();
         }
-        self.gates = sorted;
     }
 
     /// The finished netlist, with its cells in the order of the gates.
@@ -184,10 +173,8 @@ impl<'a> Network<'a> {
         for (net, number) in driven.zip(self.first_net..) {
             nets[net] = Net::at(number);
         }
-        let mut mapped = Mapped {
-            netlist: self.frame.clone(),
-            origins: self.origins[..self.first_net].to_vec(),
-        };
+        let (netlist, origins) = (self.frame.clone(), self.origins[..self.first_net].to_vec());
+        let mut mapped = Mapped { netlist, origins };
         let mut kinds = vec![None; self.catalog.cells.len()];
         for gate in &self.gates {
             let kind = *kinds[gate.cell].get_or_insert_with(|| {

@@ -54,19 +54,17 @@ impl Ramps {
     /// share of a table's slew that passes between the outer two.
     pub fn new([lower, middle, upper, derate]: [f64; 4]) -> Self {
         let swing = derate / (upper - lower);
-        let (mut duration, mut slew) = (Table::linear(0.0, 0.0), Table::linear(0.0, 0.0));
-        let points = (-12..=10).map(|step| 2f64.powf(f64::from(step) / 2.0));
-        let points = points.map(|constant| {
+        let (mut durations, mut slews) = (Vec::new(), Vec::new());
+        for constant in (-12..=10).map(|step| 2f64.powf(f64::from(step) / 2.0)) {
             let [low, mid, high] = [lower, middle, upper].map(|x| crossing(x, constant));
             let table_slew = (mid - low) / (middle - lower) / swing;
-            let fit = (constant / table_slew, 1.0 / table_slew);
-            (fit, (constant, (high - low) / derate))
-        });
-        ((duration.loads, duration.values), (slew.loads, slew.values)) = points.unzip();
+            durations.push((constant / table_slew, 1.0 / table_slew));
+            slews.push((constant, (high - low) / derate));
+        }
         Self {
             swing,
-            duration,
-            slew,
+            duration: Table::through(durations),
+            slew: Table::through(slews),
         }
     }
 

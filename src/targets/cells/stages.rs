@@ -1,8 +1,9 @@
 //! Cuts a network into pipeline stages, and makes the registers of the library's flip-flops.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, CellId, missing};
+use super::catalog::{Catalog, CellOutput, missing};
 use super::network::{NetId, Network, PathEnd, Placed, Supplies};
 use super::supergates::supergate::Typical;
 use super::timing::Timing;
@@ -18,8 +19,8 @@ const TICKS: f64 = 1e5;
 /// The flip-flops that a library's registers are made of, each with the output that is used.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Registers {
-    plain: (CellId, usize),
-    enabled: Option<(CellId, usize)>,
+    plain: CellOutput,
+    enabled: Option<CellOutput>,
     /// The plain one's delay from the clock, and its setup time, on a typical net.
     pub clock_to_output: f64,
     pub setup: f64,
@@ -28,8 +29,7 @@ pub(super) struct Registers {
 impl Registers {
     pub fn of(catalog: &Catalog) -> Result<Self> {
         let enabled = catalog.flip_flop(|cell| cell.has_enable());
-        let can_tie = catalog.tie(false).or(catalog.tie(true)).is_some();
-        let plain = catalog.flip_flop(|cell| can_tie || !cell.has_enable());
+        let plain = catalog.flip_flop(|cell| catalog.has_ties() || !cell.has_enable());
         let plain = plain.ok_or_else(|| {
             missing("rising-edge D flip-flop, or no tie cell for its set, reset or scan pins")
         })?;
@@ -37,15 +37,13 @@ impl Registers {
         let arcs = cell.arcs.iter().filter(|arc| arc.to == plain.1);
         let setups = cell.flip_flop.iter().flat_map(|x| &x.setups);
         let setups = setups.filter(|setup| setup.pin == 0);
+        let delays = arcs.map(|x| x.delay.at(0.0, typical.load));
+        let setups = setups.map(|x| x.table.at(0.0, typical.slew));
         Ok(Self {
             plain,
             enabled,
-            clock_to_output: arcs
-                .map(|x| x.delay.at(0.0, typical.load))
-                .fold(0.0, f64::max),
-            setup: setups
-                .map(|x| x.table.at(0.0, typical.slew))
-                .fold(0.0, f64::max),
+            clock_to_output: delays.fold(0.0, f64::max),
+            setup: setups.fold(0.0, f64::max),
         })
     }
 }
@@ -101,7 +99,15 @@ impl<'a> Network<'a> {
             }
         };
         let staged = pipeline.build_within(&mapped, &pin, &registers, period);
-        let mut network = Translation::new(self.catalog, &staged, registers).run(map_glue)?;
+        let translation = Translation {
+            staged: &staged,
+            registers,
+            network: Network::new(self.catalog, &staged, staged.netlist.outputs()),
+            nets: Vec::new(),
+            ties: [None; 2],
+            complements: FxHashMap::default(),
+        };
+        let mut network = translation.run(map_glue)?;
         (network.path_end, network.times) = (self.path_end, self.times.clone());
         Ok(network)
     }
@@ -114,11 +120,8 @@ impl<'a> Network<'a> {
             if let Some(pin) = arc.from.filter(|&pin| pin < cell.inputs.len()) {
                 let [rise, fall] = timing.events[gate.inputs[pin]];
                 let is_input = gate.inputs[pin] < self.first_net;
-                let ready = if is_input {
-                    0.0
-                } else {
-                    rise.time.max(fall.time)
-                };
+                let latest = rise.time.max(fall.time);
+                let ready = if is_input { 0.0 } else { latest };
                 let start = timing.at_pin(cell, gate, pin, arc.from_edge);
                 let load = timing.loads[gate.output + arc.to].capacitance[arc.to_edge];
                 let end = start.time + arc.delay.at(start.slew, load);
@@ -142,36 +145,22 @@ struct Translation<'s, 'a> {
 }
 
 impl<'s, 'a> Translation<'s, 'a> {
-    fn new(catalog: &'a Catalog, staged: &'s Mapped, registers: Registers) -> Self {
-        let ports = staged.netlist.outputs().iter();
-        let ports = ports.map(|port| (port.name.clone(), port.bits.len()));
-        let network = Network::new(catalog, staged, ports.collect());
-        Self {
-            staged,
-            registers,
-            nets: (0..network.first_net).collect(),
-            network,
-            ties: [None; 2],
-            complements: FxHashMap::default(),
-        }
-    }
-
     fn run(mut self, map_glue: MapGlue<'_, 'a>) -> Result<Network<'a>> {
         let (netlist, catalog) = (&self.staged.netlist, self.network.catalog);
-        let grouped = catalog.groups.iter().flat_map(|group| &group.sizes);
+        let grouped = catalog.groups.values().flat_map(|group| &group.sizes);
         let ids: FxHashMap<_, _> = grouped.map(|&id| (&catalog.cells[id].name, id)).collect();
         let is_glue = |kind: &&CellKind| matches!(kind.form, Form::Table { .. });
         let kinds = netlist.kinds().iter();
         let glues = kinds.map(|kind| Some(kind).filter(is_glue).map(map_glue).transpose());
         let glues: Vec<_> = glues.collect::<Result<_>>()?;
+        self.nets.extend(0..self.network.first_net);
         // A register may read a later net, so its pins are connected last.
         let mut flip_flops = Vec::new();
         for cell in netlist.cells() {
-            let inputs =
-                || -> Vec<_> { cell.inputs.iter().map(|x| self.nets[x.index()]).collect() };
+            let nets = cell.inputs.iter().map(|x| self.nets[x.index()]);
             let first = match (&cell.kind.form, &glues[cell.id.index()]) {
-                (Form::Instance(instance), _) => self.network.add(ids[&instance.module], &inputs()),
-                (_, Some(glue)) => self.add_glue(glue, &inputs()),
+                (Form::Instance(x), _) => self.network.add(ids[&x.module], &nets.collect_vec()),
+                (_, Some(glue)) => self.add_glue(glue, &nets.collect_vec()),
                 _ => {
                     flip_flops.push((self.network.gates.len(), cell.inputs));
                     self.add_flip_flop(&cell)
@@ -211,10 +200,8 @@ impl<'s, 'a> Translation<'s, 'a> {
     fn connect(&mut self, gate: usize, inputs: &[Net]) -> Result<()> {
         let mut nets = vec![self.nets[inputs[0].index()]];
         if let Some(flip_flop) = &self.network.cell(&self.network.gates[gate]).flip_flop {
-            match (
-                flip_flop.enable,
-                inputs.get(1).map(|x| self.nets[x.index()]),
-            ) {
+            let enable = inputs.get(1).map(|x| self.nets[x.index()]);
+            match (flip_flop.enable, enable) {
                 (Some(true), Some(enable)) => nets.push(enable),
                 (Some(false), Some(enable)) => nets.push(self.complement(enable)),
                 (Some(level), None) => nets.push(self.tie(level)?),

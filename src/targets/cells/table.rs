@@ -28,13 +28,19 @@ fn segment(axis: &[f64], x: f64) -> (usize, usize, f64) {
 }
 
 impl Table {
-    /// `intrinsic + resistance * load`
-    pub fn linear(intrinsic: f64, resistance: f64) -> Self {
+    /// The function of the load alone that passes through these points, each a load and a value.
+    pub fn through(points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let (loads, values) = points.into_iter().unzip();
         Self {
             slews: vec![0.0],
-            loads: vec![0.0, 1.0],
-            values: vec![intrinsic, intrinsic + resistance],
+            loads,
+            values,
         }
+    }
+
+    /// `intrinsic + resistance * load`
+    pub fn linear(intrinsic: f64, resistance: f64) -> Self {
+        Self::through([(0.0, intrinsic), (1.0, intrinsic + resistance)])
     }
 
     /// Interpolates bilinearly, and extrapolates past the ends as timing analysers do.

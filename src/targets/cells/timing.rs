@@ -41,12 +41,10 @@ pub(super) struct Event {
 }
 
 impl Event {
-    pub fn later(self, delay: f64) -> Self {
-        Self {
-            time: self.time + delay,
-            soft_time: self.soft_time + delay,
-            ..self
-        }
+    pub fn later(mut self, delay: f64) -> Self {
+        self.time += delay;
+        self.soft_time += delay;
+        self
     }
 }
 
@@ -93,14 +91,8 @@ pub(super) struct Timing {
     pub pin_weights: Vec<[f64; MAX_LEAVES]>,
 }
 
-/// Where a path ends.
-#[derive(Clone, Copy)]
-struct Endpoint {
-    net: NetId,
-    /// The pin of a flip-flop, or `None` for an output.
-    reader: Option<Reader>,
-    margin: f64,
-}
+/// Where a path ends: its net, the flip-flop's pin unless it is an output, and its margin.
+type Endpoint = (NetId, Option<Reader>, f64);
 
 /// Below this exponent a term is negligible beside 1.
 const NEGLIGIBLE: f64 = -12.0;
@@ -143,25 +135,15 @@ impl Network<'_> {
     /// The data and enable pins of the flip-flops, and the outputs.
     fn endpoints(&self) -> Vec<Endpoint> {
         let mut ends = Vec::new();
-        let mut add = |net, reader, margin| {
-            ends.push(Endpoint {
-                net,
-                reader,
-                margin,
-            })
-        };
         for (index, gate) in self.gates.iter().enumerate() {
             let flip_flop = self.cell(gate).flip_flop.as_ref();
             for pin in 0..flip_flop.map_or(0, |ff| 1 + usize::from(ff.enable.is_some())) {
-                add(gate.inputs[pin], Some((index, pin)), 0.0);
+                ends.push((gate.inputs[pin], Some((index, pin)), 0.0));
             }
         }
         for (bit, &net) in self.ports.iter().enumerate() {
-            add(
-                net,
-                None,
-                self.times.margins.get(bit).copied().unwrap_or(0.0),
-            );
+            let margin = self.times.margins.get(bit).copied();
+            ends.push((net, None, margin.unwrap_or(0.0)));
         }
         ends
     }
@@ -206,10 +188,7 @@ impl Timing {
                 readers[net].push((index, pin));
             }
         }
-        let mut loads = readers
-            .iter()
-            .map(|x| network.load_of(x, 0.0))
-            .collect_vec();
+        let mut loads: Vec<_> = readers.iter().map(|x| network.load_of(x, 0.0)).collect();
         let port_branches = usize::from(model == WireModel::Resistive && catalog.wire.counts_ports);
         for &net in &network.ports {
             let branches = readers[net].len() + port_branches;
@@ -240,12 +219,11 @@ impl Timing {
 
     /// The delay of an arc onto a net, and the slew that it leaves there.
     fn drive(&self, catalog: &Catalog, arc: &Arc, slew: f64, net: NetId) -> (f64, f64) {
-        let load = self.loads[net].capacitance[arc.to_edge];
+        let net = &self.loads[net];
+        let load = net.capacitance[arc.to_edge];
         match self.model {
             WireModel::Lumped => (arc.delay.at(slew, load), arc.transition.at(slew, load)),
-            WireModel::Resistive => catalog
-                .ramps
-                .drive(arc, slew, load, self.loads[net].shielding),
+            WireModel::Resistive => catalog.ramps.drive(arc, slew, load, net.shielding),
         }
     }
 
@@ -279,17 +257,18 @@ impl Timing {
     }
 
     fn at_end(&self, network: &Network, end: Endpoint, path_end: PathEnd) -> Edges<Event> {
+        let (net, reader, margin) = end;
         [0, 1].map(|edge| {
-            let event = match (self.model, end.reader) {
-                (WireModel::Lumped, _) => self.events[end.net][edge],
-                (_, None) => self.behind_wire(end.net, edge, network.catalog.output_load),
+            let event = match (self.model, reader) {
+                (WireModel::Lumped, _) => self.events[net][edge],
+                (_, None) => self.behind_wire(net, edge, network.catalog.output_load),
                 (_, Some((gate, pin))) => {
                     let gate = &network.gates[gate];
                     self.at_pin(network.cell(gate), gate, pin, edge)
                 }
             };
-            let clocked = end.reader.filter(|_| path_end == PathEnd::AtClock);
-            event.later(clocked.map_or(end.margin, |pin| network.setup(pin, edge, event.slew)))
+            let clocked = reader.filter(|_| path_end == PathEnd::AtClock);
+            event.later(clocked.map_or(margin, |pin| network.setup(pin, edge, event.slew)))
         })
     }
 
@@ -362,11 +341,11 @@ impl Timing {
         let latest = times().fold(f64::NEG_INFINITY, f64::max);
         let share = |time: f64| ((time - latest) / self.smoothing).exp();
         let total: f64 = times().map(share).sum();
-        for &(end, events) in &ends {
-            for (weight, event) in zip(&mut self.weights[end.net], events) {
+        for &((net, reader, _), events) in &ends {
+            for (weight, event) in zip(&mut self.weights[net], events) {
                 let share = share(event.soft_time) / total;
                 weight.per_time += share;
-                if let Some((gate, pin)) = end.reader {
+                if let Some((gate, pin)) = reader {
                     self.pin_weights[gate][pin] += share;
                     if network.path_end == PathEnd::AtClock {
                         weight.per_slew += share * SLEW_COST;

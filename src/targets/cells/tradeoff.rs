@@ -26,30 +26,19 @@ pub(crate) enum Tradeoff {
     },
 }
 
-struct Steering {
-    /// The weight at which delay only breaks ties.
-    least_weight: f64,
-    /// The weight past which more area buys no speed.
-    most_weight: f64,
-    /// The weight's logarithm moves by this many times the relative miss, as area grows with about
-    /// that power of speed near the fast end.
-    gain: f64,
-    /// The most that it moves for that reason, as one pass answers only in part.
-    most_step: f64,
-    /// What it moves by besides, so that a near miss is not repeated to the end.
-    least_step: f64,
-    /// What the weight is multiplied by once the passes are running out without a hit.
-    overdue_factor: f64,
-}
-
-const STEERING: Steering = Steering {
-    least_weight: 0.001,
-    most_weight: 24.0,
-    gain: 6.0,
-    most_step: 0.5,
-    least_step: 0.08,
-    overdue_factor: 1.8,
-};
+/// The weight at which delay only breaks ties.
+const LEAST_WEIGHT: f64 = 0.001;
+/// The weight past which more area buys no speed.
+const MOST_WEIGHT: f64 = 24.0;
+/// The weight's logarithm moves by this many times the relative miss, as area grows with about
+/// that power of speed near the fast end.
+const GAIN: f64 = 6.0;
+/// The most that it moves for that reason, as one pass answers only in part.
+const MOST_STEP: f64 = 0.5;
+/// What it moves by besides, so that a near miss is not repeated to the end.
+const LEAST_STEP: f64 = 0.08;
+/// What the weight is multiplied by once the passes are running out without a hit.
+const OVERDUE_FACTOR: f64 = 1.8;
 
 /// The share of a net's criticality that it keeps from earlier passes. Without any, a path would
 /// relax as soon as another is longer, and the passes would go round in circles.
@@ -59,11 +48,11 @@ pub(super) const MEMORY: f64 = 0.75;
 const MISSED: f64 = 1e3;
 
 fn bounded(weight: f64) -> f64 {
-    weight.clamp(STEERING.least_weight, STEERING.most_weight)
+    weight.clamp(LEAST_WEIGHT, MOST_WEIGHT)
 }
 
 impl Tradeoff {
-    pub const AREA: Self = Self::Product(STEERING.least_weight);
+    pub const AREA: Self = Self::Product(LEAST_WEIGHT);
 
     /// The least area within `target`.
     pub fn within(target: f64, weight: f64) -> Self {
@@ -114,12 +103,12 @@ impl Tradeoff {
             return self.weight();
         };
         let miss = delay / target - 1.0;
-        let step = (STEERING.gain * miss).clamp(-STEERING.most_step, STEERING.most_step);
-        bounded(weight * (step + STEERING.least_step * miss.signum()).exp())
+        let step = (GAIN * miss).clamp(-MOST_STEP, MOST_STEP);
+        bounded(weight * (step + LEAST_STEP * miss.signum()).exp())
     }
 }
 
 /// The weight for the next pass, when the passes are running out and none has met the target.
 pub(super) fn overdue(weight: f64) -> f64 {
-    bounded(weight * STEERING.overdue_factor)
+    bounded(weight * OVERDUE_FACTOR)
 }

@@ -6,11 +6,11 @@ use super::state::Cover;
 use crate::targets::cells::supergates::matches::MatchClass;
 
 /// A cost, and the choices for both literals of the sum and of the carry.
-type PairPick = (f64, [[Choice; 2]; 2]);
+type Picks = (f64, [[Choice; 2]; 2]);
 
 /// How much a pass looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Scope {
+pub enum Scope {
     /// The nodes in use, with each whole full adder kept whole.
     InUse,
     All,
@@ -18,14 +18,11 @@ pub(super) enum Scope {
 
 impl Cover<'_> {
     /// Gives an adder's two nodes the cheaper of one supergate for both and one for each.
-    pub(super) fn improve_adder(&mut self, index: usize, scope: Scope) {
+    pub fn improve_adder(&mut self, index: usize, scope: Scope) {
         let adder = &self.cuts.adders[index];
         // Which of the sum and the carry comes first in the logic, and which last.
-        let [first, last] = if adder.nodes[0] > adder.nodes[1] {
-            [1, 0]
-        } else {
-            [0, 1]
-        };
+        let first = usize::from(adder.nodes[0] > adder.nodes[1]);
+        let last = 1 - first;
         let is_free = |&node: &usize| {
             self.is_used(node) && self.whole_adder(node).is_none_or(|other| other == index)
         };
@@ -37,10 +34,8 @@ impl Cover<'_> {
         for result in [last, first] {
             references[result] = self.lift(adder.nodes[result]);
         }
-        let present = adder
-            .nodes
-            .map(|x| [self.choices[2 * x], self.choices[2 * x + 1]]);
-        let mut best = (f64::INFINITY, present);
+        let present = |node: usize| [0, 1].map(|phase| self.choices[2 * node + phase]);
+        let mut best = (f64::INFINITY, adder.nodes.map(present));
         if scope == Scope::All || !adder.is_full || !is_whole {
             let (first_cost, last_cost);
             (first_cost, best.1[first]) = self.best_alone(adder.nodes[first], references[first]);
@@ -61,13 +56,7 @@ impl Cover<'_> {
     }
 
     /// Improves `best` by the supergates of one class of a lifted adder.
-    fn try_class(
-        &mut self,
-        index: usize,
-        class: &MatchClass,
-        needs: [Needs; 2],
-        best: &mut PairPick,
-    ) {
+    fn try_class(&mut self, index: usize, class: &MatchClass, needs: [Needs; 2], best: &mut Picks) {
         let adder = &self.cuts.adders[index];
         let perturbation = self.perturbation();
         if self.lower_bound(&adder.cut, class, 0.0) + perturbation >= best.0 {
@@ -83,10 +72,7 @@ impl Cover<'_> {
             if base + self.matches.supergates[assignment.supergate].area >= best.0 {
                 break;
             }
-            let choice = Choice {
-                adder: Some(index as u32),
-                ..self.choice(&adder.cut, assignment, 0)
-            };
+            let choice = self.choice(&adder.cut, assignment, Some(index));
             let paths = |result| lates[result] * self.paths.unloaded(&choice.for_result(result));
             if base + choice.price + paths(0) + paths(1) >= best.0 {
                 continue;

@@ -13,9 +13,9 @@ const OFF_POLARITY: f64 = 2.0;
 impl Cover<'_> {
     /// A first cover by area flow, with a supergate on every full adder. Adders begin in the
     /// polarity of the `summands`, of which the last for each node counts.
-    pub(super) fn start(&mut self, summands: &[Signal]) {
+    pub fn start(&mut self, summands: impl Iterator<Item = Signal>) {
         let mut is_off = vec![false; self.choices.len()];
-        for &bit in summands {
+        for bit in summands {
             (is_off[literal(bit)], is_off[literal(!bit)]) = (false, true);
         }
         let mut flows = vec![0.0; self.choices.len()];
@@ -34,6 +34,7 @@ impl Cover<'_> {
                 self.start_adder(index, &is_off, &mut flows);
             }
         }
+        self.outputs().for_each(|output| self.reference(output));
     }
 
     /// One reader's share of a node's area flow.
@@ -52,7 +53,7 @@ impl Cover<'_> {
             for class in cut.classes {
                 let (flow, phase) = (self.area_flow(flows, cut, class), cut.phase(class, 0));
                 if flow < best[phase].0 {
-                    best[phase] = (flow, self.choice(cut, &class.assignments[0], 0));
+                    best[phase] = (flow, self.choice(cut, &class.assignments[0], None));
                 }
             }
         }
@@ -74,19 +75,14 @@ impl Cover<'_> {
             let off = (0..2).filter(|&result| is_off[output(class, result)]);
             self.area_flow(flows, cut, class) + OFF_POLARITY * inverter * off.count() as f64
         };
-        let Some(class) = cut
-            .classes
-            .iter()
-            .min_by(|x, y| cost(x).total_cmp(&cost(y)))
-        else {
+        let classes = cut.classes.iter();
+        let Some(class) = classes.min_by(|x, y| cost(x).total_cmp(&cost(y))) else {
             return;
         };
+        let sum = self.choice(cut, &class.assignments[0], Some(index));
         for result in 0..2 {
             let literal = output(class, result);
-            self.choices[literal] = Choice {
-                adder: Some(index as u32),
-                ..self.choice(cut, &class.assignments[0], result)
-            };
+            self.choices[literal] = sum.for_result(result);
             self.choices[literal ^ 1] = self.inverter(literal, 0);
             // The two gates of the next adder read it as one.
             let inverted = inverter.min(2.0 * self.share(inverter, literal / 2));

@@ -4,19 +4,19 @@ use crate::netlist::Signal;
 use crate::targets::cuts::MAX_LEAVES;
 
 /// A node in one polarity: twice the node, plus 1 if it is inverted.
-pub(super) type Literal = usize;
+pub type Literal = usize;
 
-pub(super) fn literal(signal: Signal) -> Literal {
+pub fn literal(signal: Signal) -> Literal {
     2 * signal.node() + usize::from(signal.is_inverted())
 }
 
-pub(super) fn signal(literal: Literal) -> Signal {
+pub fn signal(literal: Literal) -> Signal {
     Signal::of(literal / 2) ^ (literal % 2 == 1)
 }
 
 /// The default is for an ideal input or a constant, which needs no supergate.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Choice {
+pub struct Choice {
     pub supergate: u32,
     pub pins: [u32; MAX_LEAVES],
     pub pin_count: u8,
@@ -35,7 +35,7 @@ pub(super) struct Choice {
 }
 
 /// A cost, and the choices for both literals of a node that have it.
-pub(super) type Pick = (f64, [Choice; 2]);
+pub type Pick = (f64, [Choice; 2]);
 
 impl Choice {
     /// The choice of an input with this driver, or of an ideal one.
@@ -54,11 +54,9 @@ impl Choice {
     }
 
     /// The choice for an adder's sum (0) or carry (1), given this one for its sum.
-    pub fn for_result(self, result: usize) -> Self {
-        Self {
-            output: self.output ^ result as u8,
-            ..self
-        }
+    pub fn for_result(mut self, result: usize) -> Self {
+        self.output ^= result as u8;
+        self
     }
 
     pub fn has_supergate(&self) -> bool {

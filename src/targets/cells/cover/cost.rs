@@ -11,11 +11,11 @@ use crate::targets::cuts::MAX_LEAVES;
 const HEAVY: f64 = 3.0;
 
 /// What a node's readers ask of each of its literals. `None` is a literal without a reader.
-pub(super) type Needs = [Option<Demand>; 2];
+pub type Needs = [Option<Demand>; 2];
 
 impl Cover<'_> {
     /// A quick lower bound on the cost of a class, where paths from its output weigh `late`.
-    pub(super) fn lower_bound(&self, cut: &CutMatch, class: &MatchClass, late: f64) -> f64 {
+    pub fn lower_bound(&self, cut: &CutMatch, class: &MatchClass, late: f64) -> f64 {
         let of_tap = |tap: Literal| {
             let is_new = self.references[tap] == 0 && self.choices[tap].adder.is_none();
             late * self.paths.early[tap] + if is_new { self.choices[tap].price } else { 0.0 }
@@ -25,7 +25,7 @@ impl Cover<'_> {
     }
 
     /// The exact area of the literals that a class would bring to life, with their loads' prices.
-    pub(super) fn exact_area(&mut self, cut: &CutMatch, class: &MatchClass) -> f64 {
+    pub fn exact_area(&mut self, cut: &CutMatch, class: &MatchClass) -> f64 {
         if cut.taps(class).all(|tap| self.references[tap] > 0) {
             return 0.0;
         }
@@ -35,28 +35,27 @@ impl Cover<'_> {
     }
 
     /// The assignments worth trying. While delay is free, that is the smallest.
-    pub(super) fn assignments<'c>(&self, class: &'c MatchClass) -> &'c [Assignment] {
+    pub fn assignments<'c>(&self, class: &'c MatchClass) -> &'c [Assignment] {
         let count = if self.paths.is_priced { usize::MAX } else { 1 };
         &class.assignments[..count.min(class.assignments.len())]
     }
 
-    pub(super) fn needs(&self, node: usize, references: [u32; 2]) -> Needs {
+    pub fn needs(&self, node: usize, references: [u32; 2]) -> Needs {
         [0, 1].map(|phase| (references[phase] > 0).then(|| self.paths.demands[2 * node + phase]))
     }
 
     /// What a literal's readers ask of it, or what one would if it had any.
-    pub(super) fn need_or_guess(&self, literal: Literal, references: u32) -> Demand {
+    pub fn need_or_guess(&self, literal: Literal, references: u32) -> Demand {
         let mut demand = self.paths.demands[literal];
         if references == 0 {
-            demand.load = self.paths.demands[literal ^ 1]
-                .load
-                .max(self.paths.typical.load);
+            let other = self.paths.demands[literal ^ 1];
+            demand.load = other.load.max(self.paths.typical.load);
         }
         demand
     }
 
     /// Gumbel noise, so that taking the least cost draws from a Boltzmann distribution.
-    pub(super) fn perturbation(&mut self) -> f64 {
+    pub fn perturbation(&mut self) -> f64 {
         if self.temperature == 0.0 {
             return 0.0;
         }
@@ -64,26 +63,25 @@ impl Cover<'_> {
         self.temperature * f64::from((-uniform.ln()).ln())
     }
 
-    pub(super) fn choice(&self, cut: &CutMatch, assignment: &Assignment, result: usize) -> Choice {
+    /// The choice that makes a node by an assignment. For an adder, that node is its sum.
+    pub fn choice(&self, cut: &CutMatch, assignment: &Assignment, adder: Option<usize>) -> Choice {
         let supergate = &self.matches.supergates[assignment.supergate];
-        let pins = assignment
-            .taps
-            .map(|tap| 2 * cut.leaves[usize::from(tap / 2)] + u32::from(tap % 2));
+        let literal = |tap: u8| 2 * cut.leaves[usize::from(tap / 2)] + u32::from(tap % 2);
+        let pins = assignment.taps.map(literal);
         let loads = pins.iter().zip(&supergate.loads);
+        let prices = loads.map(|(&pin, load)| self.paths.load_price[pin as usize] * load);
         Choice {
             supergate: assignment.supergate as u32,
             pins,
             pin_count: supergate.loads.len() as u8,
-            output: result as u8 ^ u8::from(assignment.crossed),
-            price: supergate.area
-                + loads
-                    .map(|(&pin, load)| self.paths.load_price[pin as usize] * load)
-                    .sum::<f64>(),
+            output: u8::from(assignment.crossed),
+            adder: adder.map(|index| index as u32),
+            price: supergate.area + prices.sum::<f64>(),
             ..Choice::default()
         }
     }
 
-    pub(super) fn inverter(&self, from: Literal, size: usize) -> Choice {
+    pub fn inverter(&self, from: Literal, size: usize) -> Choice {
         let supergate = self.matches.inverters[size];
         Choice {
             supergate: supergate as u32,
@@ -96,40 +94,31 @@ impl Cover<'_> {
 
     /// The best inverter on a literal, and its cost. `paths` gives the paths to that literal, by
     /// the load that the inverter puts on it.
-    pub(super) fn best_inverter(
+    pub fn best_inverter(
         &self,
         from: Literal,
         need: Demand,
         paths: impl Fn(f64) -> f64,
     ) -> (f64, Choice) {
-        let sizes = if self.is_heavy(need) {
-            self.matches.inverters.len()
-        } else {
-            1
-        };
-        let options = (0..sizes).map(|size| {
+        let sizes = self.matches.inverters.len();
+        let options = (0..if self.is_heavy(need) { sizes } else { 1 }).map(|size| {
             let choice = self.inverter(from, size);
-            let supergate = self.supergate(&choice);
-            let delay = supergate.delay[0][0] + supergate.slope[0] * need.load;
-            let late = need.late * self.paths.factor(delay);
-            (
-                supergate.area * (need.load / supergate.max_load[0]).ceil().max(1.0)
-                    + late * paths(supergate.loads[0]),
-                choice,
-            )
+            let inverter = self.supergate(&choice);
+            let late = need.late * self.paths.factor(inverter.delay_into(need.load));
+            let cost = inverter.area_for(need.load) + late * paths(inverter.loads[0]);
+            (cost, choice)
         });
-        options
-            .min_by(|x, y| x.0.total_cmp(&y.0))
-            .unwrap_or_default()
+        let best = options.min_by(|x, y| x.0.total_cmp(&y.0));
+        best.unwrap_or_default()
     }
 
-    pub(super) fn is_heavy(&self, need: Demand) -> bool {
+    pub fn is_heavy(&self, need: Demand) -> bool {
         need.load > HEAVY * self.paths.typical.load
     }
 
     /// Makes `literal` by `choice` and its complement by an inverter. The cost leaves out the
     /// choice's own price.
-    pub(super) fn with_inverter(&self, literal: Literal, mut choice: Choice, needs: Needs) -> Pick {
+    pub fn with_inverter(&self, literal: Literal, mut choice: Choice, needs: Needs) -> Pick {
         let mut need = needs[literal % 2].unwrap_or_default();
         let mut inverter = self.inverter(literal, 0);
         let mut cost = 0.0;
@@ -141,39 +130,27 @@ impl Cover<'_> {
             }
             let supergate = self.supergate(&inverter);
             need.load += supergate.loads[0];
-            need.late += other.late
-                * self
-                    .paths
-                    .factor(supergate.delay[0][0] + supergate.slope[0] * other.load);
+            need.late += other.late * self.paths.factor(supergate.delay_into(other.load));
             cost = supergate.area;
         }
         cost += self.meet(&mut choice, need);
-        (
-            cost,
-            if literal.is_multiple_of(2) {
-                [choice, inverter]
-            } else {
-                [inverter, choice]
-            },
-        )
+        let mut choices = [inverter; 2];
+        choices[literal % 2] = choice;
+        (cost, choices)
     }
 
     /// The cost of a choice meeting a demand. Gives the choice a buffer where that costs less.
-    pub(super) fn meet(&self, choice: &mut Choice, need: Demand) -> f64 {
+    pub fn meet(&self, choice: &mut Choice, need: Demand) -> f64 {
         let weight = need.late * self.paths.unloaded(choice);
         let time = |choice: &Choice| weight * self.paths.factor(self.drive(choice, need.load).0);
         let is_legal = need.load <= self.supergate(choice).max_load[usize::from(choice.output)];
         let mut best = (time(choice), None);
         if self.is_heavy(need) || !is_legal {
             for (index, buffer) in self.matches.buffers.iter().enumerate().take(u8::MAX.into()) {
-                let buffered = Choice {
-                    buffer: Some(index as u8),
-                    ..*choice
-                };
-                let cost = buffer.area * (need.load / buffer.max_load[0]).ceil().max(1.0)
-                    + time(&buffered);
+                choice.buffer = Some(index as u8);
+                let cost = buffer.area_for(need.load) + time(choice);
                 if cost < best.0 || !is_legal && index == 0 {
-                    best = (cost, buffered.buffer);
+                    best = (cost, choice.buffer);
                 }
             }
         }

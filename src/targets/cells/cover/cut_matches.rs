@@ -15,7 +15,7 @@ const MAX_COPIES: u32 = 8;
 
 /// Supergates that compute one node, or the sum and carry of an adder, from the same leaves.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct CutMatch<'a> {
+pub struct CutMatch<'a> {
     pub classes: &'a [MatchClass],
     pub leaves: [u32; MAX_LEAVES],
     /// Whether each node is the complement of the table that `classes` compute.
@@ -55,7 +55,7 @@ impl<'a> CutMatch<'a> {
 type Halves = FxHashMap<[u32; MAX_LEAVES], Vec<(usize, u64)>>;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct AdderMatch<'a> {
+pub struct AdderMatch<'a> {
     /// The sum and the carry.
     pub nodes: [usize; 2],
     pub is_full: bool,
@@ -68,12 +68,14 @@ impl AdderMatch<'_> {
     }
 }
 
-pub(in crate::targets::cells) struct CutMatches<'a> {
+pub struct CutMatches<'a> {
+    pub logic: &'a Logic,
+    pub matches: &'a MatchTable,
     singles: Vec<CutMatch<'a>>,
     /// Where each node's singles end.
     ends: Vec<u32>,
     /// In the order of their last nodes.
-    pub(super) adders: Vec<AdderMatch<'a>>,
+    pub adders: Vec<AdderMatch<'a>>,
     /// The live gates, in topological order.
     pub gates: Vec<usize>,
     /// How many live gates and outputs read each node.
@@ -81,21 +83,20 @@ pub(in crate::targets::cells) struct CutMatches<'a> {
 }
 
 impl<'a> CutMatches<'a> {
-    pub fn new(logic: &Logic, matches: &'a MatchTable) -> Self {
+    pub fn new(logic: &'a Logic, matches: &'a MatchTable) -> Self {
         let live = logic.live();
         let gates: Vec<_> = (0..logic.len())
             .filter(|&node| live[node] && logic.gate(node).fanins().is_some())
             .collect();
         let mut readers = vec![0; logic.len()];
-        let fanins = gates
-            .iter()
-            .filter_map(|&node| logic.gate(node).fanins())
-            .flatten();
-        fanins
-            .chain(logic.output_bits())
-            .for_each(|bit| readers[bit.node()] += 1);
+        let fanins = gates.iter().filter_map(|&node| logic.gate(node).fanins());
+        for bit in fanins.flatten().chain(logic.output_bits()) {
+            readers[bit.node()] += 1;
+        }
 
         let mut all = Self {
+            logic,
+            matches,
             singles: Vec::new(),
             ends: Vec::new(),
             adders: Vec::new(),
@@ -109,7 +110,7 @@ impl<'a> CutMatches<'a> {
             for cut in found.iter() {
                 let single = CutMatch::new(classes(cut), cut, [cut.table; 2]);
                 all.singles.extend(single);
-                all.pair_up(node, cut, matches, &mut halves);
+                all.pair_up(node, cut, &mut halves);
             }
             found.sort_by_cached_key(|cut| cut.leaves().len() > 3 && classes(cut).is_empty());
             let is_copied = all.readers[node] <= MAX_COPIES;
@@ -120,8 +121,12 @@ impl<'a> CutMatches<'a> {
     }
 
     /// Notes the adders that a cut makes with earlier cuts of the same leaves.
-    fn pair_up(&mut self, node: usize, cut: &Cut, matches: &'a MatchTable, halves: &mut Halves) {
+    ///
+    /// The trace's adders are not enough. It lacks the half adders inside a full one, and those
+    /// that the columns of a prefix adder happen to form, without which fast designs are up to 7% larger.
+    fn pair_up(&mut self, node: usize, cut: &Cut, halves: &mut Halves) {
         let (size, table) = (cut.leaves().len(), normal(cut.table).0);
+        let matches = self.matches;
         let is_sum = table == parity(size);
         let is_carry = || table != 0 && !matches.get(size, [parity(size), table]).is_empty();
         if size > 3 || !is_sum && !is_carry() {
@@ -142,7 +147,7 @@ impl<'a> CutMatches<'a> {
     }
 
     /// The matches for one gate alone.
-    pub(super) fn singles(&self, node: usize) -> &[CutMatch<'a>] {
+    pub fn singles(&self, node: usize) -> &[CutMatch<'a>] {
         &self.singles[self.ends[node - 1] as usize..self.ends[node] as usize]
     }
 }

@@ -5,39 +5,25 @@ use super::state::Cover;
 use crate::Result;
 use crate::targets::cells::tradeoff::Tradeoff;
 
-struct CoverParams {
-    /// The passes in which a cover settles, before its delay is worth steering by.
-    settling_passes: usize,
-    /// The first passes look at all nodes, as the cover by area flow is far from the last.
-    first_full_passes: usize,
-    /// After those, one pass in this many does, as that takes twice the time and changes little.
-    full_pass_every: usize,
-    /// With fewer passes than this, there is no time to anneal or to correct the delay model.
-    many_passes: usize,
-    /// The first temperature, in areas of an inverter. Much more melts the adders' polarities.
-    temperature: f64,
-    /// The share of the passes over which it falls to 0. The rest are greedy.
-    cooling_share: f64,
-    /// It is divided by 1 plus this many times the weight of delay, as random moves spoil paths.
-    damping: f64,
-    /// The delay over the smoothing, in the first and the last pass. The linear model is too rough
-    /// for more.
-    sharpness: [f64; 2],
-    /// About how much slower a cover is than the tuned cells, until that has been measured.
-    untuned: f64,
-}
-
-const PARAMS: CoverParams = CoverParams {
-    settling_passes: 3,
-    first_full_passes: 2,
-    full_pass_every: 5,
-    many_passes: 12,
-    temperature: 0.22,
-    cooling_share: 0.8,
-    damping: 20.0,
-    sharpness: [10.0, 40.0],
-    untuned: 1.08,
-};
+/// The passes in which a cover settles, before its delay is worth steering by.
+const SETTLING_PASSES: usize = 3;
+/// The first passes look at all nodes, as the cover by area flow is far from the last.
+const FIRST_FULL_PASSES: usize = 2;
+/// After those, one pass in this many does, as that takes twice the time and changes little.
+const FULL_PASS_EVERY: usize = 5;
+/// With fewer passes than this, there is no time to anneal or to correct the delay model.
+const MANY_PASSES: usize = 12;
+/// The first temperature, in areas of an inverter. Much more melts the adders' polarities.
+const FIRST_TEMPERATURE: f64 = 0.22;
+/// The share of the passes over which it falls to 0. The rest are greedy.
+const COOLING_SHARE: f64 = 0.8;
+/// It is divided by 1 plus this many times the weight of delay, as random moves spoil paths.
+const DAMPING: f64 = 20.0;
+/// The delay over the smoothing, in the first and the last pass. The linear model is too rough
+/// for more.
+const SHARPNESS: [f64; 2] = [10.0, 40.0];
+/// About how much slower a cover is than the tuned cells, until that has been measured.
+const UNTUNED: f64 = 1.08;
 
 impl Cover<'_> {
     /// Runs the passes and ends on the best cover that they met. Returns its weight of delay.
@@ -50,19 +36,19 @@ impl Cover<'_> {
         passes: usize,
         tuned_delay: impl Fn(&Self, f64) -> Result<f64>,
     ) -> Result<f64> {
-        let (mut aim, mut weight) = (tradeoff.stretched(PARAMS.untuned), tradeoff.weight());
+        let (mut aim, mut weight) = (tradeoff.stretched(UNTUNED), tradeoff.weight());
         let mut quality = self.measure();
         let mut best = (self.choices.clone(), quality, weight);
-        let has_time = passes >= PARAMS.many_passes;
-        let [first, last] = PARAMS.sharpness;
+        let has_time = passes >= MANY_PASSES;
+        let [first, last] = SHARPNESS;
         for pass in 0..passes {
             let progress = pass as f64 / passes as f64;
-            let warmth = (1.0 - progress / PARAMS.cooling_share).max(0.0) * f64::from(has_time);
-            self.temperature = PARAMS.temperature * self.matches.inverter().area * warmth.sqrt()
-                / (1.0 + PARAMS.damping * weight);
+            let warmth = (1.0 - progress / COOLING_SHARE).max(0.0) * f64::from(has_time);
+            self.temperature = FIRST_TEMPERATURE * self.matches.inverter().area * warmth.sqrt()
+                / (1.0 + DAMPING * weight);
             let sharpness = first + (last - first) * progress;
             self.weigh(quality, weight * f64::from(aim.is_timed()), sharpness);
-            let is_full = pass < PARAMS.first_full_passes || pass % PARAMS.full_pass_every == 0;
+            let is_full = pass < FIRST_FULL_PASSES || pass % FULL_PASS_EVERY == 0;
             self.improve(if is_full { Scope::All } else { Scope::InUse });
             quality = self.measure();
             if aim.target().is_some() && has_time && [passes / 3, 2 * passes / 3].contains(&pass) {
@@ -72,7 +58,7 @@ impl Cover<'_> {
             if aim.score(quality) < aim.score(best.1) {
                 best = (self.choices.clone(), quality, weight);
             }
-            if pass >= PARAMS.settling_passes {
+            if pass >= SETTLING_PASSES {
                 weight = aim.steer(weight, quality.delay);
             }
         }

@@ -12,7 +12,7 @@ use crate::targets::cells::tradeoff::MEMORY;
 use crate::targets::cuts::MAX_LEAVES;
 
 /// These keep the sums of paths finite, even those through choices that are hopelessly slow.
-pub(super) const HUGE: f64 = 1e150;
+pub const HUGE: f64 = 1e150;
 const MAX_EXPONENT: f64 = 200.0;
 
 /// Past this many typical loads, a literal is retimed as soon as it gains a reader.
@@ -20,13 +20,13 @@ const RETIMED_LOAD: f64 = 1.5;
 
 /// What a literal's readers ask of it, leaving out the inverter to its complement.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Demand {
+pub struct Demand {
     pub load: f64,
     /// Times `early`, the cost in area of the paths through the literal.
     pub late: f64,
 }
 
-pub(super) struct Paths {
+pub struct Paths {
     /// False while delay costs nothing.
     pub is_priced: bool,
     pub smoothing: f64,
@@ -89,11 +89,9 @@ impl Paths {
     /// Keeps up the weight of nodes that were critical in earlier passes. All paths cost `total`.
     pub fn remember(&mut self, total: f64) {
         for (node, history) in self.history.iter_mut().enumerate() {
-            let literals = 2 * node..2 * node + 2;
-            let costs = literals
-                .clone()
-                .map(|x| self.demands[x].late * self.early[x]);
-            let share = costs.sum::<f64>() / total;
+            let literals = [2 * node, 2 * node + 1];
+            let [plain, complement] = literals.map(|x| self.demands[x].late * self.early[x]);
+            let share = (plain + complement) / total;
             *history = MEMORY * *history + (1.0 - MEMORY) * share;
             if share > 0.0 {
                 let scale = (*history / share).min(HUGE);

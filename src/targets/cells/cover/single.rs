@@ -31,15 +31,13 @@ impl Bests {
 impl Cover<'_> {
     /// The best choices for a lifted node by itself. A literal without a reader gets the choice
     /// that would suit one, and adds nothing to the cost.
-    pub(super) fn best_alone(&mut self, node: usize, references: [u32; 2]) -> Pick {
+    pub fn best_alone(&mut self, node: usize, references: [u32; 2]) -> Pick {
         let guesses = [0, 1].map(|phase| self.need_or_guess(2 * node + phase, references[phase]));
         let bests = self.try_matches(node, references, guesses);
         let for_one = |phase| self.for_one(node, &bests, phase, guesses[1 - phase]);
+        let cheaper = usize::from(bests.direct[1].0 < bests.direct[0].0);
         match references {
-            [0, 0] => (
-                0.0,
-                for_one(usize::from(bests.direct[1].0 < bests.direct[0].0)).1,
-            ),
+            [0, 0] => (0.0, for_one(cheaper).1),
             [_, 0] => for_one(0),
             [0, _] => for_one(1),
             _ => bests.for_both(),
@@ -57,12 +55,8 @@ impl Cover<'_> {
         let (inverter_cost, inverter) = self.best_inverter(2 * node + wanted, other_need, |_| 0.0);
         let through = bests.inverted[wanted].0.max(cost + inverter_cost);
         let is_direct = bests.has(other) && bests.direct[other].0 < through;
-        let mut choices = [choice; 2];
-        choices[other] = if is_direct {
-            bests.direct[other].1
-        } else {
-            inverter
-        };
+        let (mut choices, direct) = ([choice; 2], bests.direct[other].1);
+        choices[other] = if is_direct { direct } else { inverter };
         (cost, choices)
     }
 
@@ -78,11 +72,7 @@ impl Cover<'_> {
                 let phase = cut.phase(class, 0);
                 let (direct, inverted) = (&mut bests.direct[phase], &mut bests.inverted[phase]);
                 let feeds_other = needs[1 - phase].is_some();
-                let bound = if feeds_other {
-                    direct.0.max(inverted.0)
-                } else {
-                    direct.0
-                };
+                let bound = f64::max(direct.0, if feeds_other { inverted.0 } else { direct.0 });
                 if self.lower_bound(cut, class, guesses[phase].late) > bound {
                     continue;
                 }
@@ -96,7 +86,7 @@ impl Cover<'_> {
                     if leaves + self.matches.supergates[assignment.supergate].area > bound {
                         break;
                     }
-                    let mut choice = self.choice(cut, assignment, 0);
+                    let mut choice = self.choice(cut, assignment, None);
                     let base = leaves + choice.price;
                     let cost = base + self.meet(&mut choice, guesses[phase]);
                     if cost < direct.0 || !direct.1.has_supergate() {
@@ -115,7 +105,7 @@ impl Cover<'_> {
     }
 
     /// Chooses the inverter of an input, and the buffer of one that has a driver.
-    pub(super) fn improve_input(&mut self, node: usize) {
+    pub fn improve_input(&mut self, node: usize) {
         let [plain, complement] = [2 * node, 2 * node + 1];
         let need = self.need_or_guess(complement, self.references[complement]);
         let mut driver = self.choices[plain];

@@ -3,43 +3,37 @@
 use super::choice::{Choice, Literal, literal, signal};
 use super::cut_matches::CutMatches;
 use super::paths::Paths;
-use crate::netlist::{Logic, PortTimes, Signal};
+use crate::netlist::{Logic, PortTimes};
 use crate::targets::Mapped;
 use crate::targets::cells::catalog::Catalog;
 use crate::targets::cells::network::Network;
 use crate::targets::cells::supergates::matches::MatchTable;
 use crate::targets::cells::supergates::supergate::{Supergate, Typical};
 
-pub(in crate::targets::cells) struct Cover<'a> {
-    pub(super) logic: &'a Logic,
-    pub(super) times: &'a PortTimes,
-    pub(super) matches: &'a MatchTable,
-    pub(super) cuts: &'a CutMatches<'a>,
-    pub(super) choices: Vec<Choice>,
+pub struct Cover<'a> {
+    pub logic: &'a Logic,
+    pub times: &'a PortTimes,
+    pub matches: &'a MatchTable,
+    pub cuts: &'a CutMatches<'a>,
+    pub choices: Vec<Choice>,
     /// For each literal, the pins and ports that read it.
-    pub(super) references: Vec<u32>,
+    pub references: Vec<u32>,
     /// For each adder, how many of its outputs are used.
-    pub(super) adder_references: Vec<u8>,
-    pub(super) paths: Paths,
+    pub adder_references: Vec<u8>,
+    pub paths: Paths,
     /// Picofarads on each output.
-    pub(super) output_load: f64,
+    pub output_load: f64,
     /// The temperature of the annealing, as an area.
-    pub(super) temperature: f64,
-    pub(super) rng: fastrand::Rng,
+    pub temperature: f64,
+    pub rng: fastrand::Rng,
     stack: Vec<Literal>,
 }
 
 impl<'a> Cover<'a> {
-    /// A first cover. `summands` are signals in the polarity in which adders should take them.
-    pub fn new(
-        logic: &'a Logic,
-        summands: &[Signal],
-        times: &'a PortTimes,
-        catalog: &Catalog,
-        matches: &'a MatchTable,
-        cuts: &'a CutMatches<'a>,
-    ) -> Self {
-        let mut cover = Self {
+    /// An empty cover, for [`Self::start`].
+    pub fn new(cuts: &'a CutMatches<'a>, times: &'a PortTimes, catalog: &Catalog) -> Self {
+        let (logic, matches) = (cuts.logic, cuts.matches);
+        Self {
             logic,
             times,
             matches,
@@ -52,40 +46,37 @@ impl<'a> Cover<'a> {
             temperature: 0.0,
             rng: fastrand::Rng::with_seed(1),
             stack: Vec::new(),
-        };
-        cover.start(summands);
-        cover.outputs().for_each(|output| cover.reference(output));
-        cover
+        }
     }
 
-    pub(super) fn outputs(&self) -> impl Iterator<Item = Literal> + use<'a> {
+    pub fn outputs(&self) -> impl Iterator<Item = Literal> + use<'a> {
         self.logic.output_bits().map(literal)
     }
 
     /// Each output with its margin.
-    pub(super) fn ends(&self) -> impl Iterator<Item = (Literal, f64)> + use<'a> {
+    pub fn ends(&self) -> impl Iterator<Item = (Literal, f64)> + use<'a> {
         let margins = self.times.margins.iter().copied();
         self.outputs().zip(margins.chain(std::iter::repeat(0.0)))
     }
 
-    pub(super) fn supergate(&self, choice: &Choice) -> &'a Supergate {
+    pub fn supergate(&self, choice: &Choice) -> &'a Supergate {
         &self.matches.supergates[choice.supergate as usize]
     }
 
-    pub(super) fn reference(&mut self, literal: Literal) {
+    pub fn reference(&mut self, literal: Literal) {
         self.count::<1, true>(literal);
     }
 
-    pub(super) fn dereference(&mut self, literal: Literal) {
+    pub fn dereference(&mut self, literal: Literal) {
         self.count::<-1, true>(literal);
     }
 
     /// Adds a reference without moving any load, and returns the price of what comes to life.
-    pub(super) fn try_reference(&mut self, literal: Literal) -> f64 {
+    pub fn try_reference(&mut self, literal: Literal) -> f64 {
         self.count::<1, false>(literal)
     }
 
-    pub(super) fn undo_reference(&mut self, literal: Literal) {
+    pub fn undo_reference(&mut self, literal: Literal) {
         self.count::<-1, false>(literal);
     }
 
@@ -120,7 +111,7 @@ impl<'a> Cover<'a> {
     }
 
     /// Takes a node out of the cover, and returns how many references each literal had.
-    pub(super) fn lift(&mut self, node: usize) -> [u32; 2] {
+    pub fn lift(&mut self, node: usize) -> [u32; 2] {
         let mut references = [0; 2];
         for literal in self.in_order(node).into_iter().rev() {
             references[literal % 2] = self.references[literal];
@@ -133,7 +124,7 @@ impl<'a> Cover<'a> {
     }
 
     /// Puts a lifted node back with new choices.
-    pub(super) fn settle(&mut self, node: usize, choices: [Choice; 2], references: [u32; 2]) {
+    pub fn settle(&mut self, node: usize, choices: [Choice; 2], references: [u32; 2]) {
         self.choices[2 * node..2 * node + 2].copy_from_slice(&choices);
         for phase in (0..2).filter(|&phase| references[phase] > 0) {
             self.reference(2 * node + phase);
@@ -143,12 +134,12 @@ impl<'a> Cover<'a> {
         self.retime(node);
     }
 
-    pub(super) fn is_used(&self, node: usize) -> bool {
+    pub fn is_used(&self, node: usize) -> bool {
         self.references[2 * node] + self.references[2 * node + 1] > 0
     }
 
     /// The adder that makes a node, if both of its outputs are used.
-    pub(super) fn whole_adder(&self, node: usize) -> Option<usize> {
+    pub fn whole_adder(&self, node: usize) -> Option<usize> {
         let [first, second] = self.in_order(node);
         let is_second = self.references[first] == 0 && self.references[second] > 0;
         let adder = self.choices[if is_second { second } else { first }].adder? as usize;
@@ -156,21 +147,19 @@ impl<'a> Cover<'a> {
     }
 
     /// A node's literals, with an inverter after the literal that it reads.
-    pub(super) fn in_order(&self, node: usize) -> [Literal; 2] {
+    pub fn in_order(&self, node: usize) -> [Literal; 2] {
         let first = 2 * node + usize::from(self.choices[2 * node].inverts());
         [first, first ^ 1]
     }
 
     /// The used literals that supergates make, in topological order.
-    pub(super) fn used(&self) -> impl DoubleEndedIterator<Item = Literal> + '_ {
+    pub fn used(&self) -> impl DoubleEndedIterator<Item = Literal> + '_ {
         let all = (1..self.logic.len()).flat_map(|node| self.in_order(node));
         all.filter(|&x| self.references[x] > 0 && self.choices[x].has_supergate())
     }
 
     pub fn network<'c>(&self, catalog: &'c Catalog) -> Network<'c> {
-        let ports = self.logic.outputs().iter();
-        let ports = ports.map(|port| (port.name.clone(), port.bits.len()));
-        let mut network = Network::new(catalog, &Mapped::new(self.logic), ports.collect());
+        let mut network = Network::new(catalog, &Mapped::new(self.logic), self.logic.outputs());
         network.times = self.times.clone();
         let mut nets = vec![0; self.choices.len()];
         for (net, &origin) in network.origins.iter().flatten().enumerate() {

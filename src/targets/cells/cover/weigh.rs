@@ -10,7 +10,7 @@ const GATE_DELAY: f64 = 2.0;
 
 impl Cover<'_> {
     /// The delay that a load adds to a choice, and the delay of one more picofarad.
-    pub(super) fn drive(&self, choice: &Choice, load: f64) -> (f64, f64) {
+    pub fn drive(&self, choice: &Choice, load: f64) -> (f64, f64) {
         let slope = self.supergate(choice).slope[usize::from(choice.output)];
         let Some(buffer) = choice.buffer else {
             return (slope * load, slope);
@@ -29,28 +29,25 @@ impl Cover<'_> {
     }
 
     /// Brings the paths to both literals of a node up to date with its choices.
-    pub(super) fn retime(&mut self, node: usize) {
+    pub fn retime(&mut self, node: usize) {
         if !self.paths.is_priced {
             return;
         }
         for literal in self.in_order(node) {
             let choice = &self.choices[literal];
-            if choice.has_supergate() {
-                let load = match self.references[literal] {
-                    0 => self.paths.typical.load,
-                    _ => self.load(literal),
-                };
-                let factor = self.paths.factor(self.drive(choice, load).0);
-                self.paths.early[literal] = (self.paths.unloaded(choice) * factor).min(HUGE);
-            } else {
-                self.paths.early[literal] = self.paths.unloaded(choice);
-            }
+            let load = match self.references[literal] {
+                0 => self.paths.typical.load,
+                _ => self.load(literal),
+            };
+            let delay = choice.has_supergate().then(|| self.drive(choice, load).0);
+            let factor = self.paths.factor(delay.unwrap_or(0.0));
+            self.paths.early[literal] = (self.paths.unloaded(choice) * factor).min(HUGE);
         }
     }
 
     /// Retimes the heavily loaded literals that have gained a reader, so that their readers do not
     /// all move to a weak driver in one pass.
-    pub(super) fn follow_loads(&mut self) {
+    pub fn follow_loads(&mut self) {
         while let Some(pin) = self.paths.reloaded.pop() {
             if self.choices[pin].has_supergate() {
                 self.retime(pin / 2);
@@ -62,10 +59,11 @@ impl Cover<'_> {
     }
 
     /// Finds every load, and returns the area and the greatest arrival time plus margin.
-    pub(super) fn measure(&mut self) -> Quality {
+    pub fn measure(&mut self) -> Quality {
         let mut demands = vec![Demand::default(); self.choices.len()];
-        self.outputs()
-            .for_each(|x| demands[x].load += self.output_load);
+        for output in self.outputs() {
+            demands[output].load += self.output_load;
+        }
         let mut area = 0.0;
         for literal in self.used() {
             let choice = &self.choices[literal];
@@ -96,7 +94,7 @@ impl Cover<'_> {
 
     /// Prices delay for the next pass, after [`Self::measure`] gave `quality`. The smoothing is the
     /// delay over `sharpness`.
-    pub(super) fn weigh(&mut self, quality: Quality, weight: f64, sharpness: f64) {
+    pub fn weigh(&mut self, quality: Quality, weight: f64, sharpness: f64) {
         self.paths.is_priced = weight > 0.0 && quality.delay > 0.0;
         if !self.paths.is_priced {
             return;
@@ -144,8 +142,7 @@ impl Cover<'_> {
 
     /// Gives each literal without a reader the paths that it would have with one.
     fn weigh_unused(&mut self) {
-        let inverter = self.matches.inverter();
-        let inverter = inverter.delay[0][0] + inverter.slope[0] * self.paths.typical.load;
+        let inverter = self.matches.inverter().delay_into(self.paths.typical.load);
         let step = self.paths.factor(GATE_DELAY * inverter);
         let mut guesses = vec![0.0f64; self.logic.len()];
         for node in (1..self.logic.len()).rev() {

@@ -1,9 +1,10 @@
 //! A netlist with the delay and the energy of every change that can happen in it.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::rules::{Rules, energies};
-use crate::netlist::{CellKind, Form, Net, Netlist};
+use crate::netlist::{CellKind, Form, Netlist};
 use crate::targets::cells::catalog::PICOFARADS_IN_A_FEMTOFARAD;
 use crate::targets::cells::cell::{Edges, LibraryCell, RISE};
 use crate::targets::cells::conditions::Conditions;
@@ -32,8 +33,8 @@ pub(super) struct Stored {
 }
 
 #[derive(Default)]
-pub(super) struct Model {
-    pub rules: Vec<Rules>,
+pub(super) struct Model<'a> {
+    pub rules: Vec<Rules<'a>>,
     /// In topological order.
     pub elements: Vec<Element>,
     pub stored: Vec<Stored>,
@@ -63,36 +64,28 @@ fn look_up<'a>(library: &'a Library, kind: &CellKind) -> Option<(&'a LibraryCell
     Some((cell, order.collect::<Option<_>>()?))
 }
 
-impl Model {
+impl<'a> Model<'a> {
     /// `None` if the library gives no supply voltage, or the netlist has a cell that is not its.
-    pub fn new(library: &Library, conditions: &Conditions, netlist: &Netlist) -> Option<Self> {
+    pub fn new(library: &'a Library, conditions: &Conditions, netlist: &Netlist) -> Option<Self> {
         let volts = library.voltage()?;
-        let kinds: Vec<_> = netlist
-            .kinds()
-            .iter()
-            .map(|x| look_up(library, x))
-            .collect();
-        let cells = netlist.cells().map(|placed| {
+        let kinds = netlist.kinds().iter().map(|kind| look_up(library, kind));
+        let (kinds, mut cells) = (kinds.collect_vec(), Vec::new());
+        for placed in netlist.cells() {
             let (cell, order) = kinds[placed.id.index()].as_ref()?;
-            Some(Bound {
+            cells.push(Bound {
                 cell,
-                inputs: order
-                    .iter()
-                    .map(|&pin| placed.inputs[pin].index())
-                    .collect(),
+                inputs: order.iter().map(|&x| placed.inputs[x].index()).collect(),
                 first_output: placed.output.index(),
-            })
-        });
-        let cells: Vec<_> = cells.collect::<Option<_>>()?;
+            });
+        }
         let [wire, outside] = [conditions.wire_ff, conditions.load_ff]
             .map(|load| load.unwrap_or(0.0) * PICOFARADS_IN_A_FEMTOFARAD);
         let mut loads = vec![[0.0; 2]; netlist.net_count()];
         let mut add =
             |net: usize, load: Edges<f64>| loads[net] = [0, 1].map(|x| loads[net][x] + load[x]);
-        netlist
-            .output_bits()
-            .map(Net::index)
-            .for_each(|net| add(net, [outside; 2]));
+        for net in netlist.output_bits() {
+            add(net.index(), [outside; 2]);
+        }
         for bound in &cells {
             for (&net, pin) in bound.inputs.iter().zip(&bound.cell.inputs) {
                 add(net, pin.capacitance.map(|load| load + wire));
@@ -145,18 +138,9 @@ impl Model {
         let effects = self.rules[rules].distinct.iter().map(|rule| {
             let slew = self.slews[bound.inputs[rule.pin]][rule.from_edge];
             let load = net.map_or(0.0, |net| self.loads[net][rule.to_edge]);
-            let delays = rule
-                .delays
-                .iter()
-                .map(|&x| cell.state_arcs[x].delay.at(slew, load));
-            let energies = rule
-                .energies
-                .iter()
-                .map(|&x| cell.energies[x].table.at(slew, load));
-            (
-                delays.fold(0.0, f64::max) as f32,
-                energies.sum::<f64>() as f32,
-            )
+            let delays = rule.delays.iter().map(|arc| arc.at(slew, load));
+            let energy: f64 = rule.energies.iter().map(|x| x.at(slew, load)).sum();
+            (delays.fold(0.0, f64::max) as f32, energy as f32)
         });
         self.elements.push(Element {
             inputs: bound.inputs.clone(),
@@ -170,8 +154,8 @@ impl Model {
     fn add_flip_flop(&mut self, bound: &Bound, outputs: std::ops::Range<usize>) {
         let cell = bound.cell;
         let energy = |to, edge, load| -> f64 {
-            let tables = energies(cell, (None, to, edge), 0).into_iter();
-            tables.map(|x| cell.energies[x].table.at(0.0, load)).sum()
+            let tables = energies(cell, (None, to, edge), 0);
+            tables.iter().map(|x| x.at(0.0, load)).sum()
         };
         self.clock += energy(None, RISE, 0.0) + energy(None, 1 - RISE, 0.0);
         for to in outputs {

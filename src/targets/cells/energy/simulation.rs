@@ -9,23 +9,14 @@ use crate::netlist::{Control, Netlist};
 use crate::targets::cells::conditions::Conditions;
 use crate::targets::cells::liberty::Library;
 
-struct Sampling {
-    /// Operations go on until this many transitions, which leaves an error of about 2%...
-    transitions: u64,
-    /// ...but there are at least this many, which is plenty for designs so large...
-    least: u32,
-    /// ...and at most this many.
-    most: u32,
-    /// The cycles without news that show a pipeline to be full. One may be chance.
-    idle_cycles: u32,
-}
-
-const SAMPLING: Sampling = Sampling {
-    transitions: 1_500_000,
-    least: 8,
-    most: 1_000,
-    idle_cycles: 2,
-};
+/// Operations go on until this many transitions, which leaves an error of about 2%...
+const ENOUGH_TRANSITIONS: u64 = 1_500_000;
+/// ...but there are at least this many, which is plenty for designs so large...
+const LEAST_OPERATIONS: u32 = 8;
+/// ...and at most this many.
+const MOST_OPERATIONS: u32 = 1_000;
+/// The cycles without news that show a pipeline to be full. One may be chance.
+const IDLE_CYCLES: u32 = 2;
 
 /// The mean energy of one operation in picojoules, which for a pipeline is that of one clock cycle
 /// at full rate. `None` if the library has no timing, power tables or supply voltage, or if a cell
@@ -45,7 +36,7 @@ pub(crate) fn energy_pj(
     // A pipeline is full once a cycle changes no flip-flop for the first time.
     let mut has_changed = vec![false; model.stored.len()];
     let mut idle_cycles = 0;
-    while idle_cycles < SAMPLING.idle_cycles {
+    while idle_cycles < IDLE_CYCLES {
         simulation.operate(&operands);
         idle_cycles += 1;
         for (stored, has_changed) in model.stored.iter().zip(&mut has_changed) {
@@ -57,8 +48,8 @@ pub(crate) fn energy_pj(
     }
     (simulation.energy, simulation.transitions) = (0.0, 0);
     let mut count = 0;
-    while count < SAMPLING.least
-        || count < SAMPLING.most && simulation.transitions < SAMPLING.transitions
+    while count < LEAST_OPERATIONS
+        || count < MOST_OPERATIONS && simulation.transitions < ENOUGH_TRANSITIONS
     {
         simulation.operate(&operands);
         count += 1;
@@ -67,7 +58,7 @@ pub(crate) fn energy_pj(
 }
 
 struct Simulation<'a> {
-    model: &'a Model,
+    model: &'a Model<'a>,
     /// For each net, the elements that read it, each with its pin.
     readers: Vec<Vec<(u32, u8)>>,
     values: Vec<bool>,
@@ -161,10 +152,8 @@ impl<'a> Simulation<'a> {
         self.energy += self.model.switching[net][edge_to(self.values[net])];
         for reader in 0..self.readers[net].len() {
             let (index, pin) = self.readers[net][reader];
-            let (element, state) = (
-                &self.model.elements[index as usize],
-                &mut self.states[index as usize],
-            );
+            let element = &self.model.elements[index as usize];
+            let state = &mut self.states[index as usize];
             *state ^= 1 << pin;
             let change = usize::from(*state) * element.inputs.len() + usize::from(pin);
             let effect =

@@ -1,9 +1,10 @@
 //! A cell's `timing` and `internal_power` groups.
 
-use super::fault::Parsed;
+use itertools::Itertools;
+
 use super::pins::Pins;
 use super::preamble::Preamble;
-use super::syntax::Group;
+use super::syntax::{Group, Parsed};
 use crate::targets::cells::cell::{Arc, InternalEnergy, RISE, Setup};
 use crate::targets::cells::table::Table;
 
@@ -20,7 +21,7 @@ pub(super) fn state_arcs(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<Arc>> {
     let mut arcs = Vec::new();
     for (to, (_, pin)) in pins.outputs.iter().enumerate() {
         for (timing, to_edge) in pin.groups("timing").flat_map(|x| [(x, 0), (x, 1)]) {
-            let Some((delay, transition)) = edge_tables(timing, EDGES[to_edge], preamble)? else {
+            let Some((delay, transition)) = preamble.edge_tables(timing, EDGES[to_edge])? else {
                 continue;
             };
             let related = timing.text("related_pin").unwrap_or("").split_whitespace();
@@ -62,42 +63,32 @@ pub(super) fn worst_arcs(state_arcs: &[Arc]) -> Vec<Arc> {
             old.delay.raise_to(&new.delay);
             old.transition.raise_to(&new.transition);
         } else {
-            let when = None;
-            arcs.push(Arc {
-                when,
-                ..new.clone()
-            });
+            let new = new.clone();
+            arcs.push(Arc { when: None, ..new });
         }
     }
     arcs
 }
 
-/// The delay and transition of one output edge, from tables or from the older linear model.
-pub(super) fn edge_tables(
-    timing: &Group,
-    edge: &str,
-    preamble: &Preamble,
-) -> Parsed<Option<(Table, Table)>> {
-    let table = |kind: String| preamble.table_in(timing, &kind, preamble.time);
-    let resistance = timing.number(&format!("{edge}_resistance"))?.unwrap_or(0.0);
-    let linear = timing.number(&format!("intrinsic_{edge}"))?.map(|base| {
-        let slope = resistance * preamble.time / preamble.capacitance;
-        Table::linear(base * preamble.time, slope)
-    });
-    let delay = table(format!("cell_{edge}"))?.or(table(format!("{edge}_propagation"))?);
-    let transition = table(format!("{edge}_transition"))?.unwrap_or(Table::linear(0.0, 0.0));
-    Ok(delay.or(linear).map(|delay| (delay, transition)))
-}
+impl Preamble {
+    /// The delay and transition of one output edge, from tables or from the older linear model.
+    pub fn edge_tables(&self, timing: &Group, edge: &str) -> Parsed<Option<(Table, Table)>> {
+        let table = |kind: String| self.table_in(timing, &kind, self.time);
+        let resistance = timing.number(&format!("{edge}_resistance"))?.unwrap_or(0.0);
+        let slope = resistance * self.time / self.capacitance;
+        let base = timing.number(&format!("intrinsic_{edge}"))?;
+        let linear = base.map(|base| Table::linear(base * self.time, slope));
+        let delay = table(format!("cell_{edge}"))?.or(table(format!("{edge}_propagation"))?);
+        let transition = table(format!("{edge}_transition"))?.unwrap_or(Table::linear(0.0, 0.0));
+        Ok(delay.or(linear).map(|delay| (delay, transition)))
+    }
 
-/// The setup time of one edge, from a table or from the older linear model.
-pub(super) fn setup_table(
-    timing: &Group,
-    edge: &str,
-    preamble: &Preamble,
-) -> Parsed<Option<Table>> {
-    let table = preamble.table_in(timing, &format!("{edge}_constraint"), preamble.time)?;
-    let fixed = timing.number(&format!("intrinsic_{edge}"))?;
-    Ok(table.or(fixed.map(|time| Table::linear(time * preamble.time, 0.0))))
+    /// The setup time of one edge, from a table or from the older linear model.
+    pub fn setup_time(&self, timing: &Group, edge: &str) -> Parsed<Option<Table>> {
+        let table = self.table_in(timing, &format!("{edge}_constraint"), self.time)?;
+        let fixed = timing.number(&format!("intrinsic_{edge}"))?;
+        Ok(table.or(fixed.map(|time| Table::linear(time * self.time, 0.0))))
+    }
 }
 
 pub(super) fn setups(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<Setup>> {
@@ -106,7 +97,7 @@ pub(super) fn setups(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<Setup>> {
         let is_setup = |timing: &&Group| timing.text("timing_type") == Some("setup_rising");
         for timing in group.groups("timing").filter(is_setup) {
             for (edge, name) in EDGES.into_iter().enumerate() {
-                let table = setup_table(timing, name, preamble)?;
+                let table = preamble.setup_time(timing, name)?;
                 setups.extend(table.map(|table| Setup { pin, edge, table }));
             }
         }
@@ -127,10 +118,8 @@ pub(super) fn energies(pins: &Pins, preamble: &Preamble) -> Parsed<Vec<InternalE
             let (when, share) = match condition(pins, group) {
                 Some(None) => {
                     let alike = groups().filter(|other| other.text("related_pin") == related);
-                    let mut whens: Vec<_> = alike.filter_map(|other| other.text("when")).collect();
-                    whens.sort_unstable();
-                    whens.dedup();
-                    (Some(!0), 1.0 / whens.len() as f64)
+                    let whens = alike.filter_map(|other| other.text("when")).unique();
+                    (Some(!0), 1.0 / whens.count() as f64)
                 }
                 when => (when.flatten(), 1.0),
             };

@@ -1,8 +1,7 @@
 //! Finds how to use an `ff` group as a D flip-flop, whatever else it can do.
 
-use super::fault::Parsed;
 use super::pins::Pins;
-use super::syntax::Group;
+use super::syntax::{Group, Parsed};
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose};
 
 const DATA: u64 = VARIABLES[0];

@@ -1,36 +1,35 @@
 //! Liberty's Boolean expressions, evaluated to truth tables.
 
-use super::fault::{Parsed, fault, quote};
-use super::syntax::Attribute;
+use std::ops::{BitAnd, BitOr, BitXor};
+
+use super::syntax::{Attribute, Parsed, fault, quote};
 
 const MAX_NESTING: usize = 64;
+
+/// The spellings of an operator, and what it does to two tables.
+type Operator = (&'static str, fn(u64, u64) -> u64);
+
+/// The loosest comes first.
+const OPERATORS: [Operator; 3] = [("|+", u64::bitor), ("&*", u64::bitand), ("^", u64::bitxor)];
 
 /// The truth table of an expression, given that of each name in it.
 ///
 /// From the tightest: `!` and `'`, then `^`, then `&`, `*` or a blank, then `|` or `+`.
 pub(super) fn evaluate(attribute: &Attribute, lookup: &dyn Fn(&str) -> Option<u64>) -> Parsed<u64> {
     let rest = attribute.text();
-    let mut parser = Parser {
-        rest,
-        lookup,
-        depth: 0,
+    let mut parser = Parser { rest, lookup };
+    let reason = match (parser.binary(0, 0), parser.peek()) {
+        (Ok(table), None) => return Ok(table),
+        (Ok(_), Some(extra)) => format!("a stray `{extra}`"),
+        (Err(reason), _) => reason,
     };
-    let table = parser.or().and_then(|table| match parser.peek() {
-        None => Ok(table),
-        Some(extra) => Err(format!("a stray `{extra}`")),
-    });
-    table.or_else(|reason| {
-        fault(
-            attribute.line,
-            format!("the `{}` {} has {reason}", attribute.name, quote(rest)),
-        )
-    })
+    let (name, text) = (attribute.name, quote(rest));
+    fault(attribute.line, format!("the `{name}` {text} has {reason}"))
 }
 
 struct Parser<'a> {
     rest: &'a str,
     lookup: &'a dyn Fn(&str) -> Option<u64>,
-    depth: usize,
 }
 
 fn is_name(c: char) -> bool {
@@ -39,9 +38,8 @@ fn is_name(c: char) -> bool {
 
 impl Parser<'_> {
     fn peek(&mut self) -> Option<char> {
-        self.rest = self
-            .rest
-            .trim_start_matches(|c: char| c.is_whitespace() || "\\\"".contains(c));
+        let is_blank = |c: char| c.is_whitespace() || c == '\\' || c == '"';
+        self.rest = self.rest.trim_start_matches(is_blank);
         self.rest.chars().next()
     }
 
@@ -51,56 +49,37 @@ impl Parser<'_> {
         found
     }
 
-    fn or(&mut self) -> Result<u64, String> {
-        let mut table = self.and()?;
-        while self.eat("|+") {
-            table |= self.and()?;
-        }
-        Ok(table)
-    }
-
-    fn and(&mut self) -> Result<u64, String> {
-        let mut table = self.xor()?;
-        while self.eat("&*") || self.peek().is_some_and(|c| is_name(c) || "(!".contains(c)) {
-            table &= self.xor()?;
-        }
-        Ok(table)
-    }
-
-    fn xor(&mut self) -> Result<u64, String> {
-        let mut table = self.operand()?;
-        while self.eat("^") {
-            table ^= self.operand()?;
-        }
-        Ok(table)
-    }
-
-    fn operand(&mut self) -> Result<u64, String> {
-        let mut flip = 0;
-        while self.eat("!") {
-            flip = !flip;
-        }
-        let table = if self.eat("(") {
-            self.bracket()?
-        } else {
-            self.name()?
+    /// An expression of the operators from `level` on, inside `depth` brackets.
+    fn binary(&mut self, level: usize, depth: usize) -> Result<u64, String> {
+        let Some(&(spellings, apply)) = OPERATORS.get(level) else {
+            return self.operand(depth);
         };
-        while self.eat("'") {
-            flip = !flip;
+        let mut table = self.binary(level + 1, depth)?;
+        // Two operands side by side make an AND.
+        let implies = |c| spellings.contains('&') && (is_name(c) || "(!".contains(c));
+        while self.eat(spellings) || self.peek().is_some_and(implies) {
+            table = apply(table, self.binary(level + 1, depth)?);
         }
-        Ok(table ^ flip)
+        Ok(table)
     }
 
-    fn bracket(&mut self) -> Result<u64, String> {
-        if self.depth == MAX_NESTING {
-            return Err(format!("brackets more than {MAX_NESTING} deep"));
+    fn operand(&mut self, depth: usize) -> Result<u64, String> {
+        let mut table = 0;
+        while self.eat("!") {
+            table = !table;
         }
-        self.depth += 1;
-        let table = self.or()?;
-        self.depth -= 1;
-        self.eat(")")
-            .then_some(table)
-            .ok_or_else(|| "a `(` without its `)`".to_owned())
+        if !self.eat("(") {
+            table ^= self.name()?;
+        } else if depth == MAX_NESTING {
+            return Err(format!("brackets more than {MAX_NESTING} deep"));
+        } else {
+            table ^= self.binary(0, depth + 1)?;
+            self.eat(")").then_some(()).ok_or("a `(` without its `)`")?;
+        }
+        while self.eat("'") {
+            table = !table;
+        }
+        Ok(table)
     }
 
     fn name(&mut self) -> Result<u64, String> {

@@ -1,20 +1,22 @@
 //! The cells of one or more Liberty files.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 use std::path::Path;
 
-use globset::{Glob, GlobSetBuilder};
+use itertools::Itertools;
 
 use super::excerpt::{Detail, Excerpt};
-use super::fault::{Fault, Parsed, fault, quote};
 use super::pins::is_supply_name;
 use super::preamble::Preamble;
-use super::syntax::{self, Group};
-use super::{logic, text};
+use super::syntax::{self, Fault, Group, Parsed, fault, quote};
+use super::{dont_use, logic};
 use crate::netlist::CellKind;
 use crate::targets::cells::cell::{LibraryCell, Limits, WireLoad};
+use crate::text::{decode, read, tidy};
 use crate::{Error, Result};
+
+/// The most bytes of a library, once unzipped.
+const MAX_BYTES: u64 = 1 << 30;
 
 /// Parts of the names of cells that only fill a layout. Libraries often leave those out.
 const PHYSICAL_NAMES: [&str; 7] = [
@@ -32,10 +34,10 @@ struct Entry {
     signals: Vec<String>,
     supplies: Vec<String>,
     has_outputs: bool,
-    /// The indices of its text and its preamble, and its place in that text.
-    text: usize,
+    /// Its `cell` group, for excerpts.
+    source: String,
+    /// An index into [`Library::preambles`].
     preamble: usize,
-    span: Range<usize>,
 }
 
 /// A standard-cell library. A fault in one cell is an error only once that cell is wanted.
@@ -44,10 +46,10 @@ pub(crate) struct Library {
     /// The cells that have a model, in the order of the files.
     cells: Vec<LibraryCell>,
     entries: BTreeMap<String, Entry>,
-    texts: Vec<String>,
+
     /// At least one.
     preambles: Vec<Preamble>,
-    /// The cells that a later file defines again. The first definition counts.
+    /// The cells that a later file of the same corner defines again. The first definition counts.
     pub repeated: Vec<String>,
 }
 
@@ -60,18 +62,20 @@ impl Library {
     pub fn open(paths: &[impl AsRef<Path>]) -> Result<Self> {
         let mut library = Self::default();
         for path in paths.iter().map(AsRef::as_ref) {
-            library.add(path, text::read_text(path)?)?;
+            let action = format!("cannot read the library {}", path.display());
+            let bytes = read(path, MAX_BYTES).map_err(|source| Error::io(action, source))?;
+            library.add(path, tidy(decode(bytes)))?;
         }
         if library.preambles.is_empty() {
             return Err(Error::input("no library is given; give --liberty"));
         }
+        dont_use::bar_slow_buffers(&mut library.cells);
         Ok(library)
     }
 
     /// Adds the cells of every library in one file's text.
     pub(in crate::targets::cells) fn add(&mut self, path: &Path, text: String) -> Result<()> {
         let added = self.add_file(path, &text);
-        self.texts.push(text);
         added.map_err(|fault| Error::input(located(path, &fault)))
     }
 
@@ -81,20 +85,35 @@ impl Library {
             let message = "there is no `library (...) { ... }` group; is this a Liberty file?";
             return fault(1, message);
         }
+        let earlier = self.preambles.len();
         for library in file.groups("library") {
             self.preambles.push(Preamble::read(library)?);
             for cell in library.groups("cell") {
                 let name = cell.name()?;
                 match self.entries.get(name) {
-                    Some(old) if old.text < self.texts.len() => self.repeated.push(name.into()),
-                    Some(_) => {
-                        return fault(cell.line, format!("cell {} is defined twice", quote(name)));
+                    Some(old) if old.preamble >= earlier => {
+                        return cell.fault(format!("cell {} is defined twice", quote(name)));
+                    }
+                    Some(old) => {
+                        self.check_corner(cell, old)?;
+                        self.repeated.push(name.into());
                     }
                     None => self.add_cell(path, name, cell),
                 }
             }
         }
         Ok(())
+    }
+
+    /// Refuses a cell that an earlier file defines for another corner.
+    fn check_corner(&self, cell: &Group, old: &Entry) -> Parsed<()> {
+        let first = &self.preambles[old.preamble].corner;
+        let second = &self.preambles[self.preambles.len() - 1].corner;
+        if !first.contradicts(second) {
+            return Ok(());
+        }
+        let (name, first, second) = (quote(cell.name()?), first.describe(), second.describe());
+        cell.fault(format!("cell {name} is defined for two corners, first for ({first}) and here for ({second}); give the files of one corner only"))
     }
 
     fn add_cell(&mut self, path: &Path, name: &str, cell: &Group) {
@@ -107,28 +126,22 @@ impl Library {
         };
         let model = model.ok().flatten();
         let supplies = logic::supplies(cell, preamble).into_iter();
-        let supplies: Vec<_> = supplies.map(|supply| supply.0).collect();
-        let pins = || {
-            ["pin", "bus", "bundle"]
-                .into_iter()
-                .flat_map(|x| cell.groups(x))
-        };
-        let signals = pins()
-            .flat_map(|pin| &pin.names)
-            .map(|&name| name.to_owned());
+        let supplies = supplies.map(|supply| supply.0).collect_vec();
+        let (mut signals, mut has_outputs) = (Vec::new(), false);
+        for pin in ["pin", "bus", "bundle"].iter().flat_map(|x| cell.groups(x)) {
+            signals.extend(pin.names.iter().map(|&name| name.to_owned()));
+            let is_supply = pin.names.iter().all(|name| is_supply_name(name));
+            has_outputs |= pin.text("direction") != Some("input") && !is_supply;
+        }
         let entry = Entry {
             area: area.ok().flatten(),
             model: model.is_some().then_some(self.cells.len()),
             fault,
-            signals: signals.filter(|name| !supplies.contains(name)).collect(),
-            has_outputs: pins().any(|pin| {
-                pin.text("direction") != Some("input")
-                    && !pin.names.iter().all(|name| is_supply_name(name))
-            }),
+            signals,
+            has_outputs,
             supplies,
-            text: self.texts.len(),
+            source: cell.source.to_owned(),
             preamble: self.preambles.len() - 1,
-            span: cell.span.clone(),
         };
         self.cells.extend(model);
         self.entries.insert(name.to_owned(), entry);
@@ -139,21 +152,11 @@ impl Library {
         &self,
         dont_use: &[String],
     ) -> Result<Vec<&LibraryCell>> {
-        let bad_pattern = |error| {
-            Error::input(format!(
-                "--dont-use needs a pattern such as '*_dly*': {error}"
-            ))
-        };
-        let mut patterns = GlobSetBuilder::new();
-        for pattern in dont_use {
-            patterns.add(Glob::new(pattern).map_err(bad_pattern)?);
-        }
-        let patterns = patterns.build().map_err(bad_pattern)?;
+        let patterns = dont_use::patterns(dont_use)?;
         for (name, entry) in &self.entries {
             if let Some(fault) = entry.fault.as_ref().filter(|_| !patterns.is_match(name)) {
-                return Err(Error::input(format!(
-                    "{fault}; mend it, or leave the cell out with --dont-use {name}"
-                )));
+                let why = format!("{fault}; mend it, or leave the cell out with --dont-use {name}");
+                return Err(Error::input(why));
             }
         }
         // In a library with timing, a cell without it would pass for infinitely fast.
@@ -187,9 +190,7 @@ impl Library {
 
     /// The first default wire-load model.
     pub(in crate::targets::cells) fn wire(&self) -> Option<&WireLoad> {
-        self.preambles
-            .iter()
-            .find_map(|preamble| preamble.wire.as_ref())
+        self.preambles.iter().find_map(|x| x.wire.as_ref())
     }
 
     /// The lower, middle and upper thresholds of a rising edge, as shares of the supply, and the
@@ -269,18 +270,18 @@ impl Library {
 
     /// One Liberty text of the named cells alone. Names that the library lacks are passed over.
     pub fn excerpt<'n>(&self, names: impl IntoIterator<Item = &'n str>, detail: Detail) -> String {
-        let mut excerpt = Excerpt::new(detail);
-        for name in names.into_iter().collect::<BTreeSet<_>>() {
-            let Some(entry) = self.entries.get(name) else {
-                continue;
-            };
-            let text = &self.texts[entry.text][entry.span.clone()];
-            for library in syntax::parse(text, "library").iter() {
-                for cell in library.groups("cell") {
-                    excerpt.add(name, cell, &self.preambles[entry.preamble]);
-                }
-            }
-        }
-        excerpt.finish(&self.preambles[0], self.wire())
+        let names = names.into_iter().sorted().dedup();
+        let cells = names.filter_map(|name| {
+            let entry = self.entries.get(name)?;
+            let mut library = syntax::parse(&entry.source, "library").ok()?;
+            Some((library.children.pop()?, &self.preambles[entry.preamble]))
+        });
+        let excerpt = Excerpt {
+            cells: cells.collect(),
+            is_timed: detail != Detail::Logic,
+            preamble: &self.preambles[0],
+            wire: self.wire().filter(|_| detail == Detail::Timing),
+        };
+        excerpt.to_string()
     }
 }

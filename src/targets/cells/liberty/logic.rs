@@ -1,26 +1,18 @@
 //! From a `cell` group to what the cell computes and how fast.
 
-use super::fault::Parsed;
 use super::pins::{Pin, Pins, is_supply};
 use super::preamble::Preamble;
-use super::syntax::Group;
+use super::syntax::{Group, Parsed};
 use super::{arcs, flip_flop};
 use crate::targets::cells::cell::{FlipFlop, Input, LibraryCell, Output};
-use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
+use crate::targets::cuts::MAX_LEAVES;
 
 /// The most outputs of a cell that gets a model.
 const MAX_OUTPUTS: usize = 4;
 
-/// A cell with any of these groups is neither a plain gate nor a plain flip-flop.
-const UNMODELLED: [&str; 7] = [
-    "bus",
-    "bundle",
-    "ff_bank",
-    "latch",
-    "latch_bank",
-    "statetable",
-    "memory",
-];
+/// A cell with any of these groups, or with a bank of flip-flops or latches, is neither a plain gate
+/// nor a plain flip-flop.
+const UNMODELLED: [&str; 5] = ["bus", "bundle", "latch", "statetable", "memory"];
 
 /// Flags, of a cell or of one of its pins, that set the cell aside from ordinary logic.
 const SPECIAL_FLAGS: [&str; 12] = [
@@ -49,22 +41,17 @@ const SPECIAL_KINDS: [&str; 4] = [
 /// The cell's model, or `None` if it is of a kind that has none.
 pub(super) fn read(cell: &Group, preamble: &Preamble) -> Parsed<Option<LibraryCell>> {
     let has = |kind: &&str| cell.groups(kind).next().is_some();
-    if UNMODELLED.iter().any(has) || cell.groups("ff").count() > 1 {
+    let has_bank = has(&"ff_bank") || has(&"latch_bank") || cell.groups("ff").count() > 1;
+    if has_bank || UNMODELLED.iter().any(has) {
         return Ok(None);
     }
     let Some(mut pins) = Pins::read(cell)? else {
         return Ok(None);
     };
-    let mut roles = None;
-    if let Some(ff) = cell.groups("ff").next() {
-        roles = flip_flop::read(&mut pins, ff)?;
-        if roles.is_none() {
-            return Ok(None);
-        }
-    } else {
-        pins.known = pins.inputs.iter().map(|pin| pin.0).zip(VARIABLES).collect();
-    }
-    if pins.inputs.len() > MAX_LEAVES || !(1..=MAX_OUTPUTS).contains(&pins.outputs.len()) {
+    let ff = cell.groups("ff").next();
+    let roles = ff.map_or(Ok(None), |ff| flip_flop::read(&mut pins, ff))?;
+    let fits = pins.inputs.len() <= MAX_LEAVES && (1..=MAX_OUTPUTS).contains(&pins.outputs.len());
+    if !fits || ff.is_some() && roles.is_none() {
         return Ok(None);
     }
     let Some(outputs) = outputs(&mut pins, preamble)? else {
@@ -128,12 +115,9 @@ pub(super) fn supplies(cell: &Group, preamble: &Preamble) -> Vec<(String, String
         if kind(pin, "internal_power") || kind(pin, "internal_ground") {
             continue;
         }
-        let wanted = if is_high(pin) {
-            "primary_power"
-        } else {
-            "primary_ground"
-        };
-        let primary = cell.groups("pg_pin").find(|other| kind(other, wanted));
+        let wanted = if is_high(pin) { "power" } else { "ground" };
+        let wanted = format!("primary_{wanted}");
+        let primary = cell.groups("pg_pin").find(|other| kind(other, &wanted));
         let rail = primary.filter(|_| kind(pin, "well")).unwrap_or(pin);
         supplies.extend(pin.names.first().zip(rail.names.first()));
     }
@@ -146,9 +130,8 @@ pub(super) fn supplies(cell: &Group, preamble: &Preamble) -> Vec<(String, String
 }
 
 pub(super) fn input(&(name, pin): &Pin, preamble: &Preamble) -> Parsed<Input> {
-    let both = pin
-        .amount("capacitance")?
-        .unwrap_or(preamble.pin_capacitance);
+    let both = pin.amount("capacitance")?;
+    let both = both.unwrap_or(preamble.pin_capacitance);
     let edge = |name| Ok(pin.amount(name)?.unwrap_or(both) * preamble.capacitance);
     Ok(Input {
         name: name.to_owned(),
@@ -166,26 +149,17 @@ pub(super) fn is_ordinary(cell: &Group) -> Parsed<bool> {
             special |= group.flag(name)?;
         }
     }
-    special |= cell.groups("pg_pin").any(|pin| {
-        pin.text("pg_type")
-            .is_some_and(|kind| kind.starts_with("backup"))
-    });
-    // Liberty has no attribute for a probe point or a delay cell, which by their function are buffers.
+    let mut supplies = cell.groups("pg_pin").filter_map(|pin| pin.text("pg_type"));
+    special |= supplies.any(|kind| kind.starts_with("backup"));
     let labels = [cell.name()?, cell.text("cell_footprint").unwrap_or("")];
-    special |= labels
-        .iter()
-        .map(|label| label.to_ascii_lowercase())
-        .any(|label| {
-            ["probe", "dly", "delay"]
-                .iter()
-                .any(|word| label.contains(word))
-                || is_delay_name(&label)
-        });
-    Ok(!special)
+    Ok(!special && !labels.into_iter().any(names_a_probe_or_a_delay))
 }
 
-/// Such as `del2` or `del005bwp`.
-fn is_delay_name(name: &str) -> bool {
-    let mut words = name.split('_').filter_map(|word| word.strip_prefix("del"));
-    words.any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+/// Liberty has no attribute for a probe point or a delay cell, which by their function are buffers.
+/// So they go by a name or footprint such as `probe_p`, `dlygate4sd3` or `DEL005`.
+fn names_a_probe_or_a_delay(label: &str) -> bool {
+    let label = label.to_ascii_lowercase();
+    let mut after_del = label.split('_').filter_map(|word| word.strip_prefix("del"));
+    ["probe", "dly", "delay"].iter().any(|x| label.contains(x))
+        || after_del.any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }

@@ -4,8 +4,9 @@
 //! (0.17) accepts a malformed area or function in silence, and `libertyparse` is under the AGPL.
 
 mod arcs;
+mod corner;
+mod dont_use;
 mod excerpt;
-mod fault;
 mod flip_flop;
 mod function;
 mod library;
@@ -15,7 +16,6 @@ mod preamble;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
 
 pub(crate) use excerpt::Detail;
 pub(crate) use library::Library;

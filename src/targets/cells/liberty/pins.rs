@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use super::fault::{Parsed, fault, quote};
 use super::function;
-use super::syntax::{Attribute, Group};
+use super::syntax::{Attribute, Group, Parsed, quote};
+use crate::targets::cuts::VARIABLES;
 
 pub(super) type Pin<'a> = (&'a str, &'a Group<'a>);
 
@@ -39,7 +39,7 @@ impl<'a> Pins<'a> {
         let mut seen = rustc_hash::FxHashSet::default();
         for pin in cell.groups("pin") {
             if let Some(name) = pin.names.iter().find(|&&name| !seen.insert(name)) {
-                return fault(pin.line, format!("pin {} is defined twice", quote(name)));
+                return pin.fault(format!("pin {} is defined twice", quote(name)));
             }
             let named = pin.names.iter().map(|&name| (name, pin));
             let Some(direction) = pin.attribute("direction") else {
@@ -51,21 +51,15 @@ impl<'a> Pins<'a> {
                 "internal" => {}
                 "inout" if pin.names.iter().all(|name| is_supply(name, pin)) => {}
                 "inout" | "output" => return Ok(None),
-                other => {
-                    let found = quote(other);
-                    return fault(
-                        direction.line,
-                        format!("`direction` needs input, output, inout or internal, not {found}"),
-                    );
-                }
+                other => return direction.refuse("input, output, inout or internal", other),
             }
         }
         Ok(Some(Self {
             cell,
+            known: inputs.iter().map(|pin| pin.0).zip(VARIABLES).collect(),
             inputs,
             outputs,
             clock: None,
-            known: Vec::new(),
         }))
     }
 

@@ -1,9 +1,10 @@
 //! What a library says of all its cells: units, defaults and table templates.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::fault::{Parsed, fault, quote};
-use super::syntax::Group;
+use super::corner::{Corner, nominal};
+use super::syntax::{Group, Parsed, fault, quote};
 use crate::targets::cells::cell::{Limits, WireLoad};
 use crate::targets::cells::table::Table;
 
@@ -24,7 +25,8 @@ const THRESHOLDS: [(&str, f64); 9] = [
 #[derive(Debug)]
 struct Axis {
     variable: String,
-    index: &'static str,
+    /// The attribute that holds the points, such as `index_1`.
+    index: String,
     points: Option<Parsed<Vec<f64>>>,
 }
 
@@ -38,6 +40,7 @@ pub(super) struct Preamble {
     pub energy: f64,
     /// The supply, in volts.
     pub voltage: Option<f64>,
+    pub corner: Corner,
     /// The voltage of each named supply.
     pub rails: FxHashMap<String, f64>,
     pub pin_capacitance: f64,
@@ -59,17 +62,9 @@ fn unit(library: &Group, name: &str, suffixes: &[(&str, f64)]) -> Parsed<f64> {
         let count: f64 = text.trim().strip_suffix(suffix)?.trim().parse().ok()?;
         (count.is_normal() && count > 0.0).then_some(count * size)
     });
-    size.map_or_else(
-        || {
-            let known: Vec<_> = suffixes.iter().map(|(suffix, _)| *suffix).collect();
-            let (known, found) = (known.join(", "), quote(&text));
-            fault(
-                attribute.line,
-                format!("`{name}` needs a number and one of {known}, not {found}"),
-            )
-        },
-        Ok,
-    )
+    let known = suffixes.iter().map(|suffix| suffix.0).join(", ");
+    let needs = format!("a number and one of {known}");
+    size.map_or_else(|| attribute.refuse(&needs, &text), Ok)
 }
 
 fn points(group: &Group, index: &str) -> Option<Parsed<Vec<f64>>> {
@@ -83,26 +78,15 @@ fn points(group: &Group, index: &str) -> Option<Parsed<Vec<f64>>> {
 }
 
 fn axes(template: &Group) -> Vec<Axis> {
-    let names = [
-        ("variable_3", "index_3"),
-        ("variable_2", "index_2"),
-        ("variable_1", "index_1"),
-    ];
-    let axis = |(variable, index)| {
+    let axis = |number| {
+        let index = format!("index_{number}");
         Some(Axis {
-            variable: template.text(variable)?.to_owned(),
+            variable: template.text(&format!("variable_{number}"))?.to_owned(),
+            points: points(template, &index),
             index,
-            points: points(template, index),
         })
     };
-    names.into_iter().filter_map(axis).collect()
-}
-
-/// The operating conditions that the library names as its default.
-fn operating_conditions<'a>(library: &'a Group<'a>) -> Option<&'a Group<'a>> {
-    let name = library.text("default_operating_conditions");
-    let mut all = library.groups("operating_conditions");
-    all.find(|group| group.names.first().copied() == name)
+    [3, 2, 1].into_iter().filter_map(axis).collect()
 }
 
 impl Preamble {
@@ -111,17 +95,11 @@ impl Preamble {
         let capacitances = [("ff", 1e-3), ("pf", 1.0), ("nf", 1e3)];
         let capacitance = unit(library, "capacitive_load_unit", &capacitances)?;
         let volt = unit(library, "voltage_unit", &[("mv", 1e-3), ("v", 1.0)])?;
-        let nominal = library.amount("nom_voltage").ok().flatten();
-        let voltage = nominal.or_else(|| operating_conditions(library)?.amount("voltage").ok()?);
-        let rails = library
-            .attributes
-            .iter()
-            .filter_map(|x| match x.values[..] {
-                [name, volts] if x.name == "voltage_map" => {
-                    Some((name.into(), volts.parse().ok()?))
-                }
-                _ => None,
-            });
+        let voltage = nominal(library, "voltage").map(|x| x * volt);
+        let rails = library.all("voltage_map").filter_map(|rail| {
+            let (&name, volts) = rail.values.iter().collect_tuple()?;
+            Some((name.into(), volts.parse().ok()?))
+        });
         let mut templates = FxHashMap::default();
         for (is_power, kind) in [(false, "lu_table_template"), (true, "power_lut_template")] {
             for group in library.groups(kind) {
@@ -134,7 +112,8 @@ impl Preamble {
             time: unit(library, "time_unit", &times)?,
             capacitance,
             energy: capacitance * volt * volt,
-            voltage: voltage.map(|voltage| voltage * volt),
+            voltage: voltage.filter(|&volts| volts >= 0.0),
+            corner: Corner::read(library, voltage),
             rails: rails.collect(),
             pin_capacitance: library.amount("default_input_pin_cap")?.unwrap_or(0.0),
             fanout_load: library.amount("default_fanout_load")?.unwrap_or(1.0),
@@ -155,9 +134,7 @@ impl Preamble {
     pub fn limits(&self, group: &Group, prefix: &str) -> Parsed<Limits> {
         let limit = |name: &str, unit: f64, default: f64| {
             let value = group.amount(&format!("{prefix}max_{name}"))?;
-            Ok(value
-                .filter(|&value| value > 0.0)
-                .map_or(default, |value| value * unit))
+            Ok(value.filter(|&x| x > 0.0).map_or(default, |x| x * unit))
         };
         Ok(Limits {
             capacitance: limit("capacitance", self.capacitance, self.limits.capacitance)?,
@@ -178,14 +155,13 @@ impl Preamble {
         let key = (group.kind.ends_with("power"), name.to_owned());
         let template = self.templates.get(&key);
         if template.is_none() && name != "scalar" {
-            let name = quote(name);
-            return fault(group.line, format!("no table template is named {name}"));
+            return group.fault(format!("no table template is named {}", quote(name)));
         }
         let (mut slews, mut loads) = ((vec![0.0], 0), (vec![0.0], 0));
         let mut size = 1usize;
         for axis in template.into_iter().flatten() {
-            let Some(points) = points(group, axis.index).or_else(|| axis.points.clone()) else {
-                return fault(group.line, format!("this table has no `{}`", axis.index));
+            let Some(points) = points(group, &axis.index).or_else(|| axis.points.clone()) else {
+                return group.fault(format!("this table has no `{}`", axis.index));
             };
             let points = points?;
             let scaled = |unit: f64| (points.iter().map(|x| x * unit).collect(), size);
@@ -200,15 +176,13 @@ impl Preamble {
             size = size.saturating_mul(points.len());
         }
         let Some(attribute) = group.attribute("values") else {
-            return fault(group.line, "this table has no `values`");
+            return group.fault("this table has no `values`");
         };
         let numbers = attribute.numbers()?;
         if numbers.len() != size {
             let found = numbers.len();
-            return fault(
-                attribute.line,
-                format!("this table has {found} values, but its indices call for {size}"),
-            );
+            let why = format!("this table has {found} values, but its indices call for {size}");
+            return fault(attribute.line, why);
         }
         let ((slews, slew_step), (loads, load_step)) = (slews, loads);
         let value = |i| numbers[i / loads.len() * slew_step + i % loads.len() * load_step] * unit;
@@ -222,48 +196,29 @@ impl Preamble {
 }
 
 fn wire_load(library: &Group, capacitance_unit: f64) -> Parsed<Option<WireLoad>> {
-    let name = library.text("default_wire_load");
-    let mut models = library.groups("wire_load");
-    let Some(model) = models.find(|model| name.is_some() && model.names.first().copied() == name)
-    else {
+    let Some(model) = library.default_group("wire_load") else {
         return Ok(None);
     };
     let mut points = vec![(0.0, 0.0)];
-    for attribute in model
-        .attributes
-        .iter()
-        .filter(|found| found.name == "fanout_length")
-    {
-        match attribute.numbers()?[..] {
-            [fanout, length, ..] => points.push((fanout, length)),
-            _ => {
-                return fault(
-                    attribute.line,
-                    "`fanout_length` needs a fanout and a length",
-                );
-            }
-        }
+    for entry in model.all("fanout_length") {
+        let [fanout, length, ..] = entry.numbers()?[..] else {
+            return fault(entry.line, "`fanout_length` needs a fanout and a length");
+        };
+        points.push((fanout, length));
     }
     points.sort_by(|x, y| x.0.total_cmp(&y.0));
     points.dedup_by_key(|point| point.0);
     let (fanout, length) = points[points.len() - 1];
     points.push((fanout + 1.0, length + model.amount("slope")?.unwrap_or(0.0)));
-    let (loads, values) = points.into_iter().unzip();
-    let tree = operating_conditions(library).and_then(|group| group.text("tree_type"));
+    let conditions = library.default_group("operating_conditions");
+    let tree = conditions.and_then(|group| group.text("tree_type"));
+    let resistances = [("kohm", 1.0), ("ohm", 1e-3)];
     let resistance_unit = match tree {
         Some("best_case_tree") => 0.0,
-        _ => unit(
-            library,
-            "pulling_resistance_unit",
-            &[("kohm", 1.0), ("ohm", 1e-3)],
-        )?,
+        _ => unit(library, "pulling_resistance_unit", &resistances)?,
     };
     Ok(Some(WireLoad {
-        length: Table {
-            slews: vec![0.0],
-            loads,
-            values,
-        },
+        length: Table::through(points),
         capacitance: model.amount("capacitance")?.unwrap_or(0.0) * capacitance_unit,
         resistance: model.amount("resistance")?.unwrap_or(0.0) * resistance_unit,
         is_shared: tree == Some("worst_case_tree"),

@@ -1,43 +1,33 @@
-//! Liberty's syntax: nested groups of attributes.
-
-use std::ops::Range;
-
-use super::fault::{Parsed, fault, quote};
+//! Liberty's syntax: nested groups of attributes, each with its line for messages.
 
 const MAX_NESTING: usize = 32;
 
-/// The groups that are kept. Leakage, noise and current data are only checked for syntax.
-const KEPT: [&str; 29] = [
-    "library",
-    "operating_conditions",
-    "lu_table_template",
-    "wire_load",
-    "cell",
-    "pin",
-    "pg_pin",
-    "bus",
-    "bundle",
-    "ff",
-    "ff_bank",
-    "latch",
-    "latch_bank",
-    "statetable",
-    "timing",
-    "cell_rise",
-    "cell_fall",
-    "rise_propagation",
-    "fall_propagation",
-    "rise_transition",
-    "fall_transition",
-    "memory",
-    "rise_constraint",
-    "fall_constraint",
-    "power_lut_template",
-    "internal_power",
-    "rise_power",
-    "fall_power",
-    "power",
+/// A group with one of these in its kind is only checked for syntax. We read none of them, and they
+/// are most of a large library.
+const DROPPED: [&str; 8] = [
+    "leakage", "current", "ccs", "ccb", "ecsm", "noise", "receiver", "ocv",
 ];
+
+/// What is wrong with a library, and where.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub line: usize,
+    pub message: String,
+}
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+pub(super) fn fault<T>(line: usize, message: impl Into<String>) -> Parsed<T> {
+    let message = message.into();
+    Err(Fault { line, message })
+}
+
+/// A piece of the file, made short and printable for a message.
+pub(super) fn quote(text: &str) -> String {
+    let shown: String = text.chars().take(60).flat_map(char::escape_debug).collect();
+    let rest = text.chars().nth(60).map_or("", |_| "...");
+    format!("`{}{rest}`", shown.replace("\\'", "'"))
+}
 
 /// `name : value ;` or `name (value, ...) ;`
 #[derive(Debug)]
@@ -49,6 +39,12 @@ pub(super) struct Attribute<'a> {
 }
 
 impl<'a> Attribute<'a> {
+    /// The fault of having `found` where the attribute `needs` something else.
+    pub fn refuse<T>(&self, needs: &str, found: &str) -> Parsed<T> {
+        let (name, found) = (self.name, quote(found));
+        fault(self.line, format!("`{name}` needs {needs}, not {found}"))
+    }
+
     pub fn text(&self) -> &'a str {
         let is_blank = |c: char| c.is_whitespace() || c == '\\';
         self.values.first().map_or("", |x| x.trim_matches(is_blank))
@@ -57,10 +53,7 @@ impl<'a> Attribute<'a> {
     pub fn number_in(&self, text: &str) -> Parsed<f64> {
         match text.parse::<f64>() {
             Ok(number) if number.is_finite() => Ok(number),
-            _ => fault(
-                self.line,
-                format!("`{}` needs a number, not {}", self.name, quote(text)),
-            ),
+            _ => self.refuse("a number", text),
         }
     }
 
@@ -68,10 +61,8 @@ impl<'a> Attribute<'a> {
     pub fn numbers(&self) -> Parsed<Vec<f64>> {
         let separator = |c: char| c == ',' || c == '\\' || c.is_whitespace();
         let words = self.values.iter().flat_map(|value| value.split(separator));
-        words
-            .filter(|word| !word.is_empty())
-            .map(|word| self.number_in(word))
-            .collect()
+        let words = words.filter(|word| !word.is_empty());
+        words.map(|word| self.number_in(word)).collect()
     }
 }
 
@@ -81,28 +72,38 @@ pub(super) struct Group<'a> {
     pub kind: &'a str,
     pub names: Vec<&'a str>,
     pub line: usize,
-    /// Where the whole group stands in the text.
-    pub span: Range<usize>,
+    /// The text of the whole group.
+    pub source: &'a str,
     pub attributes: Vec<Attribute<'a>>,
-    children: Vec<Self>,
+    pub children: Vec<Self>,
 }
 
 impl<'a> Group<'a> {
+    pub fn fault<T>(&self, message: impl Into<String>) -> Parsed<T> {
+        fault(self.line, message)
+    }
+
     pub fn name(&self) -> Parsed<&'a str> {
         match self.names[..] {
             [name] if !name.is_empty() => Ok(name),
-            _ => fault(
-                self.line,
-                format!("this `{}` group needs one name", self.kind),
-            ),
+            _ => self.fault(format!("this `{}` group needs one name", self.kind)),
         }
     }
 
-    pub fn groups<'s, 'k>(
-        &'s self,
-        kind: &'k str,
-    ) -> impl Iterator<Item = &'s Self> + use<'a, 's, 'k> {
+    pub fn groups(&self, kind: &str) -> impl Iterator<Item = &Self> {
         self.children.iter().filter(move |group| group.kind == kind)
+    }
+
+    /// The group of this kind that a library names as its default, as in `default_wire_load`.
+    pub fn default_group(&self, kind: &str) -> Option<&Self> {
+        let name = self.text(&format!("default_{kind}"))?;
+        let mut all = self.children.iter();
+        all.find(|group| group.kind == kind && group.names.first() == Some(&name))
+    }
+
+    /// Every attribute of this name.
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &Attribute<'a>> {
+        self.attributes.iter().filter(move |x| x.name == name)
     }
 
     /// The last attribute of this name.
@@ -119,20 +120,13 @@ impl<'a> Group<'a> {
         let Some(attribute) = self.attribute(name) else {
             return Ok(false);
         };
-        attribute.text().to_ascii_lowercase().parse().or_else(|_| {
-            let found = quote(attribute.text());
-            fault(
-                attribute.line,
-                format!("`{name}` needs true or false, not {found}"),
-            )
-        })
+        let flag = attribute.text().to_ascii_lowercase().parse();
+        flag.or_else(|_| attribute.refuse("true or false", attribute.text()))
     }
 
     pub fn number(&self, name: &str) -> Parsed<Option<f64>> {
         let attribute = self.attribute(name);
-        attribute
-            .map(|found| found.number_in(found.text()))
-            .transpose()
+        attribute.map(|x| x.number_in(x.text())).transpose()
     }
 
     /// A number that cannot be negative.
@@ -231,76 +225,63 @@ impl<'a> Scanner<'a> {
         }
         Ok(values)
     }
+
+    /// Fills a group inside `depth` others, up to and with its `}`. The outermost ends with the text.
+    fn body(&mut self, group: &mut Group<'a>, depth: usize) -> Parsed<()> {
+        loop {
+            match self.peek()? {
+                None if depth == 0 => return Ok(()),
+                None => {
+                    let open = format!("the {} group of line {}", quote(group.kind), group.line);
+                    let why = format!("the file ends inside {open}; is it cut short?");
+                    return fault(self.line, why);
+                }
+                Some(b'}') if depth == 0 => return fault(self.line, "this `}` closes no group"),
+                Some(b'}') => return self.eat(b'}').map(drop),
+                Some(b';') => self.at += 1,
+                Some(_) => self.statement(group, depth)?,
+            }
+        }
+    }
+
+    /// Adds one attribute or one group to `parent`.
+    fn statement(&mut self, parent: &mut Group<'a>, depth: usize) -> Parsed<()> {
+        let (line, start) = (self.line, self.at);
+        let name = self.value(b":(), \t", "an attribute or a group")?;
+        let values = if self.eat(b':')? {
+            vec![self.value(b":", "a value")?]
+        } else if self.eat(b'(')? {
+            self.list()?
+        } else {
+            return fault(line, format!("expected `:` or `(` after {}", quote(name)));
+        };
+        if !self.eat(b'{')? {
+            if name == "include_file" {
+                let why = "`include_file` is not followed; put that file's text in its place";
+                return fault(line, why);
+            }
+            parent.attributes.push(Attribute { name, values, line });
+        } else if depth == MAX_NESTING {
+            return fault(line, format!("groups nest more than {MAX_NESTING} deep"));
+        } else if name == "cell" && parent.kind != "library" {
+            let why = "this cell is not directly inside a library; check the braces above it";
+            return fault(line, why);
+        } else {
+            let mut group = Group::default();
+            (group.kind, group.names, group.line) = (name, values, line);
+            self.body(&mut group, depth + 1)?;
+            group.source = &self.text[start..self.at];
+            let is_kept = !DROPPED.iter().any(|word| name.contains(word));
+            parent.children.extend(is_kept.then_some(group));
+        }
+        Ok(())
+    }
 }
 
 /// The text as the body of a group of this kind. A whole file is that of a group without one.
 pub(super) fn parse<'a>(text: &'a str, kind: &'a str) -> Parsed<Group<'a>> {
-    let mut scanner = Scanner {
-        text,
-        at: 0,
-        line: 1,
-    };
-    let mut current = Group {
-        kind,
-        ..Group::default()
-    };
-    let mut parents: Vec<Group> = Vec::new();
-    while scanner.peek()?.is_some() {
-        let (line, start) = (scanner.line, scanner.at);
-        if scanner.eat(b';')? {
-            continue;
-        }
-        if scanner.eat(b'}')? {
-            let Some(parent) = parents.pop() else {
-                return fault(line, "this `}` closes no group");
-            };
-            current.span.end = scanner.at;
-            let child = std::mem::replace(&mut current, parent);
-            if KEPT.contains(&child.kind) {
-                current.children.push(child);
-            }
-            continue;
-        }
-        let name = scanner.value(b":(), \t", "an attribute or a group")?;
-        let values = if scanner.eat(b':')? {
-            vec![scanner.value(b":", "a value")?]
-        } else if scanner.eat(b'(')? {
-            scanner.list()?
-        } else {
-            return fault(line, format!("expected `:` or `(` after {}", quote(name)));
-        };
-        if scanner.eat(b'{')? {
-            if parents.len() == MAX_NESTING {
-                return fault(line, format!("groups nest more than {MAX_NESTING} deep"));
-            }
-            if name == "cell" && current.kind != "library" {
-                return fault(
-                    line,
-                    "this cell is not directly inside a library; check the braces above it",
-                );
-            }
-            let group = Group {
-                kind: name,
-                names: values,
-                line,
-                span: start..start,
-                ..Group::default()
-            };
-            parents.push(std::mem::replace(&mut current, group));
-        } else if name == "include_file" {
-            return fault(
-                line,
-                "`include_file` is not followed; put that file's text in its place",
-            );
-        } else {
-            current.attributes.push(Attribute { name, values, line });
-        }
-    }
-    if !parents.is_empty() {
-        let (kind, start) = (quote(current.kind), current.line);
-        let message =
-            format!("the file ends inside the {kind} group of line {start}; is it cut short?");
-        return fault(scanner.line, message);
-    }
-    Ok(current)
+    let (at, line, mut group) = (0, 1, Group::default());
+    group.kind = kind;
+    Scanner { text, at, line }.body(&mut group, 0)?;
+    Ok(group)
 }

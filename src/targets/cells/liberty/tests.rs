@@ -2,6 +2,7 @@ use std::path::Path;
 
 use super::*;
 use crate::Result;
+use crate::targets::cells::tests::sketch::{BUF, FULL, INV, NAND, Sketch};
 use crate::targets::cuts::VARIABLES;
 use crate::text::{decode, tidy};
 
@@ -94,10 +95,8 @@ fn the_default_wire_load_model_is_read() {
 fn gates_and_rising_edge_flip_flops_have_models() {
     let library = parse(SAMPLE).unwrap();
     let [a, b, ..] = VARIABLES;
-    assert_eq!(
-        library.model("gate").unwrap().function.simulate(&[a, b]),
-        [!(a & b)]
-    );
+    let gate = library.model("gate").unwrap();
+    assert_eq!(gate.function.simulate(&[a, b]), [!(a & b)]);
     let flop = library.model("flop").unwrap();
     assert!(flop.is_register() && !library.cell("flop").unwrap().usable);
     assert_eq!(flop.function.simulate(&[a]), [!a]);
@@ -116,11 +115,8 @@ fn operators_bind_as_liberty_says() {
         ("!(A|0)(1)", !a),
     ] {
         let library = parse(&SAMPLE.replace("(A B)'", text)).unwrap();
-        assert_eq!(
-            library.cell("gate").unwrap().outputs[0].table,
-            table,
-            "{text}"
-        );
+        let found = library.cell("gate").unwrap().outputs[0].table;
+        assert_eq!(found, table, "{text}");
     }
 }
 
@@ -137,11 +133,49 @@ fn special_cells_are_set_aside() {
         "pg_pin (K) { pg_type : backup_power ; }",
     ] {
         let text = SAMPLE.replace("area : 4.5", &format!("area : 4.5 ; {mark}"));
-        assert!(
-            !parse(&text).unwrap().cell("gate").unwrap().usable,
-            "{mark}"
-        );
+        let library = parse(&text).unwrap();
+        assert!(!library.cell("gate").unwrap().usable, "{mark}");
     }
+}
+
+#[test]
+fn a_file_of_patterns_leaves_cells_out() {
+    let library = Sketch::of(&[INV, NAND, BUF, FULL]).library();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "\u{feff}g3\tsta* # g1\r\n\r\n#g2\r\n?4").unwrap();
+    let entry = [format!("@{}", file.path().display())];
+    assert_eq!(library.allowed_names(&entry).unwrap(), ["g1", "g2"]);
+    drop(file);
+    for entry in [entry, ["@.".into()]] {
+        let error = library.allowed_names(&entry).unwrap_err().to_string();
+        assert!(error.contains("cannot read the --dont-use file"), "{error}");
+    }
+}
+
+#[test]
+fn a_delay_cell_is_known_by_its_name_or_its_slowness() {
+    // The buffers take 40, 60, 40 and 220 ps.
+    let buffer = |name, area| (name, area, &["A"][..]);
+    let gates = [BUF, buffer("g", 8), buffer("clkdly", 4), buffer("h", 40)];
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, Sketch::of(&gates).text()).unwrap();
+    let library = Library::open(&[&file]).unwrap();
+    assert_eq!(library.allowed_names(&[]).unwrap(), ["g3", "g", "state"]);
+}
+
+#[test]
+fn a_second_corner_is_refused() {
+    let at = |corner| SAMPLE.replace("vil : 0.3 * VDD", corner);
+    let first = at("nom_voltage : 1.8; nom_temperature : 25").replace("sample", "x_tt");
+    for second in [
+        at("nom_voltage : 1.6"),
+        at("nom_temperature : -40"),
+        first.replace("x_tt", "x_ss"),
+    ] {
+        let error = parse_all(&[&first, &second]).unwrap_err().to_string();
+        assert!(error.contains("two corners, first for (typical, 1.8 V, 25 C)"));
+    }
+    assert!(parse_all(&[&first, &at("nom_voltage : 1.80")]).is_ok());
 }
 
 #[test]
@@ -193,52 +227,24 @@ fn a_fault_in_a_cell_that_is_not_wanted_does_no_harm() {
 
 #[test]
 fn a_flip_flop_s_other_pins_get_their_roles() {
-    for (ff, inputs, order, enable, ties) in [
-        (
-            "next_state : D; clear : !RN;",
-            "RN, D",
-            "D RN",
-            None,
-            &[true][..],
-        ),
-        (
-            "next_state : D; preset : P; clear : RN';",
-            "D, P, RN",
-            "D P RN",
-            None,
-            &[false, true],
-        ),
-        (
-            "next_state : \"A E + D !E\";",
-            "A, D, E",
-            "D A E",
-            None,
-            &[false, false],
-        ),
-        (
-            "next_state : \"D E + S !E\";",
-            "E, D",
-            "D E",
-            Some(true),
-            &[],
-        ),
-        (
-            "next_state : R' (D !E + \\\n S E);",
-            "R, E, D",
-            "D E R",
-            Some(false),
-            &[false],
-        ),
-    ] {
+    let check = |ff, inputs, order: &str, enable, ties: &[bool]| {
         let library = with_flip_flop(ff, inputs);
         let cell = library.cell("f").unwrap();
         let names: Vec<_> = cell.inputs.iter().map(|pin| pin.name.as_str()).collect();
         let roles = cell.flip_flop.as_ref().unwrap();
-        assert_eq!(
-            (&*names.join(" "), roles.enable, &*roles.ties),
-            (order, enable, ties)
-        );
-    }
+        assert_eq!(names.join(" "), order);
+        assert_eq!((roles.enable, &*roles.ties), (enable, ties), "{order}");
+    };
+    let reset = "next_state : D; clear : !RN;";
+    check(reset, "RN, D", "D RN", None, &[true]);
+    let set_and_reset = "next_state : D; preset : P; clear : RN';";
+    check(set_and_reset, "D, P, RN", "D P RN", None, &[false, true]);
+    let scan = "next_state : \"A E + D !E\";";
+    check(scan, "A, D, E", "D A E", None, &[false, false]);
+    let enable = "next_state : \"D E + S !E\";";
+    check(enable, "E, D", "D E", Some(true), &[]);
+    let enable_and_reset = "next_state : R' (D !E + \\\n S E);";
+    check(enable_and_reset, "R, E, D", "D E R", Some(false), &[false]);
     for ff in ["next_state : \"D ^ S\";", "next_state : D; clear : D;"] {
         assert!(with_flip_flop(ff, "D").cell("f").is_none(), "{ff}");
     }

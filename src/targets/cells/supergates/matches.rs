@@ -11,11 +11,11 @@ use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose, depends_on};
 const NEAR: f64 = 0.03;
 
 /// A leaf of a cut and a polarity: twice the leaf's index, plus 1 if it is inverted.
-pub(in crate::targets::cells) type Tap = u8;
+pub type Tap = u8;
 
 /// A supergate with a tap on each input.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::targets::cells) struct Assignment {
+pub struct Assignment {
     pub supergate: usize,
     pub taps: [Tap; MAX_LEAVES],
     /// Whether the supergate's second output gives the first table.
@@ -24,7 +24,7 @@ pub(in crate::targets::cells) struct Assignment {
 
 /// All the assignments that read the same taps and give the same polarities.
 #[derive(Clone, Debug)]
-pub(in crate::targets::cells) struct MatchClass {
+pub struct MatchClass {
     /// One bit for each tap that is read.
     pub taps: u16,
     /// Whether each result is the complement of its table.
@@ -38,12 +38,12 @@ pub(in crate::targets::cells) struct MatchClass {
 type Key = (usize, [u64; 2]);
 
 /// The table or its complement, whichever is 0 where all variables are, and whether it is the latter.
-pub(in crate::targets::cells) fn normal(table: u64) -> (u64, bool) {
+pub fn normal(table: u64) -> (u64, bool) {
     (table ^ (table & 1).wrapping_neg(), table & 1 == 1)
 }
 
 #[derive(Debug)]
-pub(in crate::targets::cells) struct MatchTable {
+pub struct MatchTable {
     pub supergates: Vec<Supergate>,
     /// The supergates that are the sizes of inverter, the smallest first.
     pub inverters: Vec<usize>,
@@ -77,9 +77,8 @@ impl MatchTable {
         }
         let [x, y, ..] = VARIABLES;
         if matches.get(2, [x & y, 0]).is_empty() || matches.get(2, [x ^ y, 0]).is_empty() {
-            return Err(missing(
-                "two-input NAND, NOR, AND or OR gate (such as `!(A&B)`)",
-            ));
+            let gate = "two-input NAND, NOR, AND or OR gate (such as `!(A&B)`)";
+            return Err(missing(gate));
         }
         Ok(matches)
     }
@@ -91,9 +90,8 @@ impl MatchTable {
 
     /// The classes that compute these normal tables.
     pub fn get(&self, variables: usize, tables: [u64; 2]) -> &[MatchClass] {
-        self.classes
-            .get(&(variables, tables))
-            .map_or(&[], Vec::as_slice)
+        let classes = self.classes.get(&(variables, tables));
+        classes.map_or(&[], Vec::as_slice)
     }
 
     /// Enters a supergate under every set of taps. A gate may read a leaf in both polarities, which
@@ -108,9 +106,8 @@ impl MatchTable {
         let orders = orders(pins);
         for leaves in (pins - doubled).max(2)..=pins {
             let reads_every_leaf = |set: u16| (0..leaves).all(|leaf| set >> (2 * leaf) & 3 != 0);
-            for set in (0..1u16 << (2 * leaves))
-                .filter(|&set| set.count_ones() as usize == pins && reads_every_leaf(set))
-            {
+            let sets = (0..1u16 << (2 * leaves)).filter(|set| set.count_ones() as usize == pins);
+            for set in sets.filter(|&set| reads_every_leaf(set)) {
                 let taps: Vec<Tap> = (0..16).filter(|tap| set >> tap & 1 == 1).collect();
                 for order in &orders {
                     let taps = order.map(|pin| taps.get(pin).copied().unwrap_or(0));
@@ -141,32 +138,21 @@ impl MatchTable {
             taps,
             crossed,
         };
-        let classes = self
-            .classes
-            .entry((leaves, results.map(|result| result.0)))
-            .or_default();
-        match classes
-            .iter_mut()
-            .find(|class| (class.taps, class.inverted) == (set, inverted))
-        {
-            None => classes.push(MatchClass {
+        let key = (leaves, results.map(|result| result.0));
+        let classes = self.classes.entry(key).or_default();
+        let is_alike = |class: &&mut MatchClass| (class.taps, class.inverted) == (set, inverted);
+        let Some(class) = classes.iter_mut().find(is_alike) else {
+            return classes.push(MatchClass {
                 taps: set,
                 inverted,
                 assignments: vec![assignment],
-            }),
-            Some(class) => {
-                // The pins of wide gates are ordered later, with the real tables.
-                let repeats =
-                    |old: &Assignment| supergate.loads.len() > 3 && old.supergate == index;
-                let supergates = &self.supergates;
-                if !class
-                    .assignments
-                    .iter()
-                    .any(|old| repeats(old) || is_as_fast(supergates, old, &assignment))
-                {
-                    class.assignments.push(assignment);
-                }
-            }
+            });
+        };
+        // The pins of wide gates are ordered later, with the real tables.
+        let repeats = |old: &Assignment| supergate.loads.len() > 3 && old.supergate == index;
+        let serves = |old| repeats(old) || is_as_fast(&self.supergates, old, &assignment);
+        if !class.assignments.iter().any(serves) {
+            class.assignments.push(assignment);
         }
     }
 }
@@ -176,18 +162,12 @@ fn is_as_fast(supergates: &[Supergate], old: &Assignment, new: &Assignment) -> b
     let (x, y) = (&supergates[old.supergate], &supergates[new.supergate]);
     let near = |old: f64, new: f64| old <= new + NEAR * new.abs();
     (0..x.loads.len()).all(|pin| {
-        let other = new
-            .taps
-            .iter()
-            .position(|&tap| tap == old.taps[pin])
-            .unwrap_or(0);
-        near(x.loads[pin], y.loads[other])
-            && (0..x.outputs.len()).all(|result| {
-                let (i, j) = (
-                    result ^ usize::from(old.crossed),
-                    result ^ usize::from(new.crossed),
-                );
-                near(x.delay[pin][i], y.delay[other][j]) && near(x.slope[i], y.slope[j])
-            })
+        let other = new.taps.iter().position(|&tap| tap == old.taps[pin]);
+        let other = other.unwrap_or(0);
+        let is_near = |i: usize| {
+            let j = i ^ usize::from(old.crossed != new.crossed);
+            near(x.delay[pin][i], y.delay[other][j]) && near(x.slope[i], y.slope[j])
+        };
+        near(x.loads[pin], y.loads[other]) && (0..x.outputs.len()).all(is_near)
     })
 }

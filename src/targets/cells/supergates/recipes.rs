@@ -19,13 +19,12 @@ const AOI22: u64 = !(A & B | C & D);
 const OAI22: u64 = !((A | B) & (C | D));
 
 /// The number of inputs, the gates with their wires, and the output wires.
-pub(in crate::targets::cells) type Recipe =
-    (usize, &'static [(u64, &'static [usize])], &'static [usize]);
+pub type Recipe = (usize, &'static [(u64, &'static [usize])], &'static [usize]);
 
 /// Each recipe also stands for its dual, with AND and OR exchanged. Most rest on one fact: an
 /// XNOR is `OAI21(x, y, NAND(x, y))`, which leaves the NAND free for a carry.
 #[rustfmt::skip]
-pub(in crate::targets::cells) const RECIPES: &[Recipe] = &[
+pub const RECIPES: &[Recipe] = &[
     // AND-OR from any two-input gate. On both polarities of two signals it is an XOR.
     (4, &[(NAND, &[0, 1]), (NAND, &[2, 3]), (NAND, &[4, 5])], &[6]),
     (4, &[(AND, &[0, 1]), (AND, &[2, 3]), (NOT, &[4]), (NOT, &[5]), (AND, &[6, 7])], &[8]),
@@ -55,6 +54,6 @@ pub(in crate::targets::cells) const RECIPES: &[Recipe] = &[
 ];
 
 /// The function with AND and OR exchanged.
-pub(in crate::targets::cells) fn dual(table: u64) -> u64 {
+pub fn dual(table: u64) -> u64 {
     !compose(table, &[!A, !B, !C, !D])
 }

@@ -9,7 +9,7 @@ use crate::targets::cells::cell::{LibraryCell, Limits};
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES, compose};
 
 /// The delay that a nanosecond of input transition typically adds to a gate.
-pub(in crate::targets::cells) const SLEW_COST: f64 = 0.3;
+pub const SLEW_COST: f64 = 0.3;
 
 /// How much the slower edge counts against the mean, through a cell that can pass either edge on.
 const SLOWER_EDGE: f64 = 0.75;
@@ -19,13 +19,13 @@ const HEAVY_SAMPLE: f64 = 3.0;
 
 /// One cell of a supergate. Wires number the supergate's inputs, then each member's outputs.
 #[derive(Clone, Debug)]
-pub(in crate::targets::cells) struct Member {
+pub struct Member {
     pub cell: CellId,
     pub wires: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::targets::cells) struct Supergate {
+pub struct Supergate {
     pub members: Vec<Member>,
     /// The wire of each output.
     pub outputs: Vec<usize>,
@@ -41,7 +41,7 @@ pub(in crate::targets::cells) struct Supergate {
 
 /// The conditions under which supergates are modelled: those of a typical net.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::targets::cells) struct Typical {
+pub struct Typical {
     pub load: f64,
     pub slew: f64,
     /// The wire capacitance that a reader adds.
@@ -58,10 +58,8 @@ impl Typical {
         let weakest = weakest.unwrap_or(&catalog.cells[catalog.inverter]);
         let wire = catalog.wire.with_readers(2).0 / 2.0;
         let load = TYPICAL_FANOUT * (pin(weakest) + wire);
-        let slews = weakest
-            .arcs
-            .iter()
-            .map(|x| x.transition.at(0.0, 2.0 * load));
+        let arcs = weakest.arcs.iter();
+        let slews = arcs.map(|x| x.transition.at(0.0, 2.0 * load));
         let slew = slews.sum::<f64>() / weakest.arcs.len().max(1) as f64;
         Self { load, slew, wire }
     }
@@ -98,27 +96,32 @@ impl Typical {
 impl Supergate {
     /// The smallest cell of each function of two or more inputs, and each recipe that can be made.
     pub fn all(catalog: &Catalog) -> Vec<Self> {
-        let smallest = catalog.groups.iter().map(|group| group.sizes[0]);
+        let smallest = catalog.groups.values().map(|group| group.sizes[0]);
         let is_gate = |cell: &LibraryCell| cell.inputs.len() > 1 && cell.flip_flop.is_none();
         let gates = smallest.filter(|&cell| is_gate(&catalog.cells[cell]));
         let forms: [fn(u64) -> u64; 2] = [std::convert::identity, dual];
         let of_recipe = |recipe| forms.map(|form| Self::of_recipe(catalog, recipe, form));
-        gates
-            .map(|cell| Self::of_cell(catalog, cell))
-            .chain(RECIPES.iter().flat_map(of_recipe).flatten())
-            .collect()
+        let made = RECIPES.iter().flat_map(of_recipe).flatten();
+        let cells = gates.map(|cell| Self::of_cell(catalog, cell));
+        cells.chain(made).collect()
     }
 
     pub fn of_cell(catalog: &Catalog, cell: CellId) -> Self {
         let inputs = catalog.cells[cell].inputs.len();
         let outputs = inputs..inputs + catalog.cells[cell].outputs.len();
         let wires = (0..inputs).collect();
-        Self::new(
-            catalog,
-            inputs,
-            vec![Member { cell, wires }],
-            outputs.collect(),
-        )
+        let members = vec![Member { cell, wires }];
+        Self::new(catalog, inputs, members, outputs.collect())
+    }
+
+    /// The delay of an inverter under a load.
+    pub fn delay_into(&self, load: f64) -> f64 {
+        self.delay[0][0] + self.slope[0] * load
+    }
+
+    /// The area of as many of these as a load needs.
+    pub fn area_for(&self, load: f64) -> f64 {
+        self.area * (load / self.max_load[0]).ceil().max(1.0)
     }
 
     /// The driver of an input port: no cell of the design, and no delay but that of its load.

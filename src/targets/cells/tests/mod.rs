@@ -24,6 +24,23 @@ fn mapper(sketch: Sketch, conditions: &Conditions) -> Mapper {
     Mapper::new(&sketch.library(), &[], conditions).unwrap()
 }
 
+fn conditions(driver: Option<&str>, load_ff: Option<f64>, wire_ff: Option<f64>) -> Conditions {
+    Conditions {
+        driver: driver.map(str::to_owned),
+        load_ff,
+        wire_ff,
+    }
+}
+
+/// An AND takes 200 ps as one cell of area 5, or 80 ps as a NAND and an inverter of area 6.
+fn with_a_slow_and() -> Mapper {
+    let sketch = Sketch::of(&[INV, NAND, ("and", 5, &["A B"])]);
+    let mut library = Library::default();
+    let text = sketch.text().replace("0.045, 0.545", "0.2, 0.7");
+    library.add("slow.lib".as_ref(), text).unwrap();
+    Mapper::new(&library, &[], &Conditions::default()).unwrap()
+}
+
 fn netlist(mapping: &Mapping) -> Netlist {
     mapping.to_mapped(Supplies::Implied).netlist
 }
@@ -42,10 +59,8 @@ fn map_timed<'a>(
     let mapping = mapper.map((logic, &Trace::default()), false, times, goal, 16);
     let mapping = mapping.unwrap();
     let inputs = &VARIABLES[..logic.input_bits().count()];
-    assert_eq!(
-        netlist(&mapping).flatten().simulate(inputs),
-        logic.simulate(inputs)
-    );
+    let found = netlist(&mapping).flatten().simulate(inputs);
+    assert_eq!(found, logic.simulate(inputs));
     mapping
 }
 
@@ -80,29 +95,17 @@ fn tiny_logic_gets_its_least_area() {
 
 #[test]
 fn a_limit_takes_the_quicker_of_two_covers_only_if_it_must() {
-    // The AND cell is made slow: 200 ps, against 80 ps for a NAND and an inverter.
-    let sketch = Sketch::of(&[INV, NAND, ("and", 5, &["A B"])]);
-    let mut library = Library::default();
-    let text = sketch.text().replace("0.045, 0.545", "0.2, 0.7");
-    library.add("slow.lib".as_ref(), text).unwrap();
-    let mapper = Mapper::new(&library, &[], &Conditions::default()).unwrap();
+    let mapper = with_a_slow_and();
     for (limit, area, delay) in [(0.3, 5.0, 0.2), (0.1, 6.0, 0.08)] {
         let mapping = map(&mapper, &logic(2, AND), Tradeoff::within(limit, 0.05));
-        assert_eq!(
-            (mapping.quality.area, mapping.delay(PathEnd::AtPin)),
-            (area, delay)
-        );
+        assert_eq!(mapping.quality.area, area);
+        assert_eq!(mapping.delay(PathEnd::AtPin), delay);
     }
 }
 
 #[test]
 fn only_the_path_with_a_late_input_or_an_early_deadline_gets_the_quicker_cover() {
-    // An AND takes 200 ps in an area of 5, or 80 ps in an area of 6.
-    let sketch = Sketch::of(&[INV, NAND, ("and", 5, &["A B"])]);
-    let mut library = Library::default();
-    let text = sketch.text().replace("0.045, 0.545", "0.2, 0.7");
-    library.add("slow.lib".as_ref(), text).unwrap();
-    let mapper = Mapper::new(&library, &[], &Conditions::default()).unwrap();
+    let mapper = with_a_slow_and();
     let two = logic(4, |l, x| vec![l.and(x[0], x[1]), l.and(x[2], x[3])]);
     for (arrivals, margins, area, delay) in [
         (vec![], vec![], 10.0, 0.2),
@@ -119,16 +122,9 @@ fn only_the_path_with_a_late_input_or_an_early_deadline_gets_the_quicker_cover()
 
 #[test]
 fn the_driver_the_load_and_the_wires_each_add_their_delay() {
-    let delay = |driver: Option<&str>, load_ff, wire_ff| {
-        let driver = driver.map(str::to_owned);
-        let mapper = mapper(
-            Sketch::of(&[INV, NAND, BUF]),
-            &Conditions {
-                driver,
-                load_ff,
-                wire_ff,
-            },
-        );
+    let delay = |driver, load_ff, wire_ff| {
+        let conditions = conditions(driver, load_ff, wire_ff);
+        let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &conditions);
         map(&mapper, &logic(2, AND), Tradeoff::AREA).delay(PathEnd::AtPin)
     };
     // Two cells of 35 ps, and 5 ps for each femtofarad.
@@ -144,22 +140,12 @@ fn an_input_gets_buffers_once_it_has_a_driver() {
     let x = wide.input("x", 41);
     let outputs: Vec<_> = x[1..].iter().map(|&bit| !wide.and(x[0], bit)).collect();
     wide.output("y", &outputs);
-    let [ideal, driven] = [None, Some("g3".to_owned())].map(|driver| {
-        let conditions = Conditions {
-            driver,
-            ..Conditions::default()
-        };
+    let [ideal, driven] = [None, Some("g3")].map(|driver| {
+        let conditions = conditions(driver, None, None);
         let mapper = mapper(Sketch::of(&[INV, NAND, BUF]), &conditions);
-        mapper
-            .map(
-                (&wide, &Trace::default()),
-                false,
-                &PortTimes::default(),
-                Tradeoff::Product(1.0),
-                20,
-            )
-            .unwrap()
-            .quality
+        let (wide, times) = ((&wide, &Trace::default()), PortTimes::default());
+        let mapping = mapper.map(wide, false, &times, Tradeoff::Product(1.0), 20);
+        mapping.unwrap().quality
     });
     assert_eq!(ideal.area, 120.0);
     // Without buffers it takes 435 ps, and with six well placed 205 ps. The bound is looser, as the
@@ -184,43 +170,25 @@ fn a_chain_is_cut_in_the_middle_and_its_period_counts_the_flip_flops() {
 
 #[test]
 fn energy_counts_each_transition_and_each_glitch() {
-    let energy = |gates, inputs, function, load_ff| {
-        let (sketch, conditions) = (
-            Sketch::of(gates),
-            Conditions {
-                load_ff,
-                ..Conditions::default()
-            },
-        );
+    let check = |gates, inputs, function, load_ff, exact_fj: f64| {
+        let (sketch, conditions) = (Sketch::of(gates), conditions(None, load_ff, None));
         let mapper = mapper(sketch, &conditions);
         let netlist = netlist(&map(&mapper, &logic(inputs, function), Tradeoff::AREA));
-        1e3 * energy_pj(&sketch.library(), &conditions, &netlist).unwrap()
+        let found = 1e3 * energy_pj(&sketch.library(), &conditions, &netlist).unwrap();
+        assert!((found / exact_fj - 1.0).abs() < 0.05, "{found} {exact_fj}");
     };
-    let is_near = |found: f64, exact: f64| (found / exact - 1.0).abs() < 0.05;
     // A pin takes 4 fJ. An input changes in half the operations, and an AND in three of eight.
-    assert!(is_near(
-        energy(&[INV, NAND], 2, AND, None),
-        4.0 + 0.375 * (5.0 + 1.0)
-    ));
-    assert!(is_near(
-        energy(&[INV, NAND], 2, AND, Some(10.0)),
-        4.0 + 0.375 * (5.0 + 21.0)
-    ));
+    check(&[INV, NAND], 2, AND, None, 4.0 + 0.375 * (5.0 + 1.0));
+    check(&[INV, NAND], 2, AND, Some(10.0), 4.0 + 0.375 * (5.0 + 21.0));
     // The inputs of an adder cell change together, so it does not glitch.
-    assert!(is_near(
-        energy(&[INV, NAND, FULL], 3, ADDER, None),
-        6.0 + 1.0
-    ));
+    check(&[INV, NAND, FULL], 3, ADDER, None, 6.0 + 1.0);
     // The second of two XORs hears of one input 65 ps before the others, and passes on both changes.
     let parity: Function = |logic, x| {
         let first = logic.xor(x[0], x[1]);
         vec![logic.xor(first, x[2])]
     };
     let gates = &[INV, NAND, ("xor", 7, &["A^B"][..])];
-    assert!(is_near(
-        energy(gates, 3, parity, Some(1.0)),
-        6.0 + 0.5 * 5.0 + 1.0 * 3.0
-    ));
+    check(gates, 3, parity, Some(1.0), 6.0 + 0.5 * 5.0 + 1.0 * 3.0);
 }
 
 #[test]
@@ -230,17 +198,9 @@ fn a_driver_must_be_a_timed_cell_of_one_output() {
         ("g4", "one output"),
         ("g13", "one output"),
     ] {
-        let conditions = Conditions {
-            driver: Some(name.into()),
-            ..Conditions::default()
-        };
-        let error = Mapper::new(&SKETCH.library(), &[], &conditions)
-            .err()
-            .unwrap()
-            .to_string();
-        assert!(
-            error.contains(words) && error.contains("such as g3"),
-            "{error}"
-        );
+        let mapper = Mapper::new(&SKETCH.library(), &[], &conditions(Some(name), None, None));
+        let error = mapper.err().unwrap().to_string();
+        assert!(error.contains(words), "{error}");
+        assert!(error.contains("such as g3"), "{error}");
     }
 }

@@ -1,5 +1,7 @@
 //! The edits that add or remove a buffer.
 
+use itertools::Itertools;
+
 use super::pass::{Pass, mean};
 use crate::targets::cells::catalog::CellId;
 use crate::targets::cells::limits::Driver;
@@ -10,54 +12,37 @@ use crate::targets::cells::timing::{Load, Reader};
 impl Pass<'_, '_> {
     /// The pins that read a net now, as pins may have been exchanged since it was timed.
     fn readers(&self, net: NetId) -> Vec<Reader> {
-        let mut gates: Vec<_> = self.timing.readers[net]
-            .iter()
-            .map(|reader| reader.0)
-            .collect();
-        gates.dedup();
-        let pins = |gate: usize| {
-            let pins = self
-                .network
-                .inputs(&self.network.gates[gate])
-                .iter()
-                .enumerate();
-            pins.filter(move |&(_, &other)| other == net)
-                .map(move |(pin, _)| (gate, pin))
-        };
-        gates.into_iter().flat_map(pins).collect()
-    }
-
-    fn weight(&self, readers: &[Reader]) -> f64 {
+        let mut readers = Vec::new();
+        for gate in self.timing.readers[net].iter().map(|x| x.0).dedup() {
+            let inputs = self.network.inputs(&self.network.gates[gate]).iter();
+            readers.extend(inputs.positions(|&x| x == net).map(|pin| (gate, pin)));
+        }
         readers
-            .iter()
-            .map(|&(gate, pin)| self.timing.pin_weights[gate][pin])
-            .sum()
     }
 
-    pub(super) fn remove_buffer(&mut self, index: usize) -> bool {
+    /// The share of the critical paths that pass through these pins.
+    fn weight(&self, readers: &[Reader]) -> f64 {
+        let weight = |&(gate, pin): &Reader| self.timing.pin_weights[gate][pin];
+        readers.iter().map(weight).sum()
+    }
+
+    /// Connects a buffer's readers to its input, if that pays, and says whether it did.
+    pub fn remove_buffer(&mut self, index: usize) -> bool {
         let gate = self.network.gates[index];
         let (input, output) = (gate.inputs[0], gate.output);
-        if self.is_port[output]
-            || self.timing.readers[input]
-                .iter()
-                .all(|reader| reader.0 != index)
-        {
+        let is_port = self.network.ports.contains(&output);
+        if is_port || !self.timing.readers[input].contains(&(index, 0)) {
             return false;
         }
         let (mut others, moved) = (self.readers(input), self.readers(output));
         others.retain(|reader| reader.0 != index);
-        let load = self.network.load_of(
-            &[&others[..], &moved].concat(),
-            self.timing.loads[input].outside,
-        );
+        let all = [&others[..], &moved].concat();
+        let load = self.network.load_of(&all, self.timing.loads[input].outside);
         let more = mean(load.capacitance) - mean(self.timing.loads[input].capacitance);
         let events = self.loaded(input, more);
         let response = self.responses[input];
-        let cost = self.cost_at(output, events) - self.cost_at(output, self.timing.events[output])
-            + self.growth(
-                self.weight(&others),
-                (response.delay + SLEW_COST * response.slew) * more,
-            );
+        let later = (response.delay + SLEW_COST * response.slew) * more;
+        let cost = self.extra_cost(output, events) + self.growth(self.weight(&others), later);
         let pays = cost < self.network.cell(&gate).area
             && self.network.strain(response.driver, &load) <= 1.0;
         if pays {
@@ -72,7 +57,7 @@ impl Pass<'_, '_> {
     }
 
     /// Puts the least critical readers of a net behind a buffer, or its output port, if that pays.
-    pub(super) fn add_buffer(&mut self, net: NetId) {
+    pub fn add_buffer(&mut self, net: NetId) {
         let catalog = self.network.catalog;
         let Some(&smallest) = catalog.buffers().first() else {
             return;
@@ -122,12 +107,8 @@ impl Pass<'_, '_> {
             let paths = self.growth(weight, later + through)
                 + self.growth(others, later + SLEW_COST * (new_slew - slew));
             let cost = buffer.area + self.compounded(paths);
-            let driver = Driver {
-                cell,
-                output: 0,
-                slew: new_slew,
-            };
-            (cost < 0.0 && self.network.strain(Some(driver), load) <= 1.0).then_some((cost, cell))
+            let driver = Driver::single(cell, new_slew);
+            (cost < 0.0 && self.network.can_drive(driver, load)).then_some((cost, cell))
         };
         let options = catalog.buffers().iter().filter_map(priced);
         options.min_by(|x, y| x.0.total_cmp(&y.0))

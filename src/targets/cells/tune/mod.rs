@@ -4,7 +4,6 @@
 //! smooth delay of [`timing`](super::timing), judged from the nets around the gate alone.
 
 mod buffers;
-mod history;
 mod pass;
 mod passes;
 mod sizes;

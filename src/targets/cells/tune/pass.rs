@@ -1,5 +1,7 @@
 //! One pass of tuning, and what a change at one net costs in it.
 
+use fastrand::Rng;
+
 use crate::targets::cells::cell::Edges;
 use crate::targets::cells::limits::Driver;
 use crate::targets::cells::network::{NetId, Network};
@@ -14,45 +16,38 @@ const MOST_SHARE: f64 = 0.999;
 
 /// How a net's driver answers a change of load.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Response {
+pub struct Response {
     pub driver: Option<Driver>,
     /// Nanoseconds of delay, and of transition, for each picofarad.
     pub delay: f64,
     pub slew: f64,
 }
 
-pub(super) struct Pass<'a, 'c> {
+pub struct Pass<'a, 'c> {
     pub network: &'a mut Network<'c>,
     /// Up to date before the gate in hand. The weights are those of the start of the pass.
     pub timing: Timing,
     /// The events to which the weights belong.
     before: Vec<Edges<Event>>,
     pub responses: Vec<Response>,
-    pub is_port: Vec<bool>,
+
     /// The area that one smoothing of delay is worth.
     pub price: f64,
-    pub rng: &'a mut fastrand::Rng,
+    pub rng: &'a mut Rng,
 }
 
-pub(super) fn mean(edges: Edges<f64>) -> f64 {
+pub fn mean(edges: Edges<f64>) -> f64 {
     (edges[0] + edges[1]) / 2.0
 }
 
 impl<'a, 'c> Pass<'a, 'c> {
-    pub fn new(
-        network: &'a mut Network<'c>,
-        timing: Timing,
-        price: f64,
-        rng: &'a mut fastrand::Rng,
-    ) -> Self {
-        let mut is_port = vec![false; network.origins.len()];
-        network.ports.iter().for_each(|&net| is_port[net] = true);
+    pub fn new(network: &'a mut Network<'c>, timing: Timing, price: f64, rng: &'a mut Rng) -> Self {
         let mut pass = Self {
             before: timing.events.clone(),
-            responses: vec![Response::default(); is_port.len()],
+            responses: vec![Response::default(); network.origins.len()],
             network,
             timing,
-            is_port,
+
             price,
             rng,
         };
@@ -81,25 +76,24 @@ impl<'a, 'c> Pass<'a, 'c> {
     /// What the paths through a net cost with these events there.
     pub fn cost_at(&self, net: NetId, events: Edges<Event>) -> f64 {
         let edge = |edge: usize| {
-            let (weight, old, new) = (
-                self.timing.weights[net][edge],
-                self.before[net][edge],
-                events[edge],
-            );
+            let weight = self.timing.weights[net][edge];
+            let (old, new) = (self.before[net][edge], events[edge]);
             // A slew slows the paths through its own net, and by a gate's worst slew, others too.
-            let own = if weight.per_time > 0.0 {
-                (weight.per_slew / weight.per_time).clamp(0.0, 2.0 * SLEW_COST)
-            } else {
-                0.0
+            let own = match weight.per_time > 0.0 {
+                true => (weight.per_slew / weight.per_time).clamp(0.0, 2.0 * SLEW_COST),
+                false => 0.0,
             };
             let others = (weight.per_slew - own * weight.per_time) / self.timing.smoothing;
             let slower = new.slew - old.slew;
-            self.growth(
-                weight.per_time,
-                new.soft_time - old.soft_time + own * slower,
-            ) + self.price * others * slower
+            let later = new.soft_time - old.soft_time + own * slower;
+            self.growth(weight.per_time, later) + self.price * others * slower
         };
         edge(0) + edge(1)
+    }
+
+    /// How much more that is than with the present events.
+    pub fn extra_cost(&self, net: NetId, events: Edges<Event>) -> f64 {
+        self.cost_at(net, events) - self.cost_at(net, self.timing.events[net])
     }
 
     /// The events at a net with more capacitance on it.
@@ -111,15 +105,13 @@ impl<'a, 'c> Pass<'a, 'c> {
         })
     }
 
-    /// The mean over both edges of the steepest arc.
+    /// How a net's driver answers more load, by its first arc to each edge.
     pub fn response(&self, driver: Driver, net: NetId) -> Response {
         let (mut delay, mut slew) = ([0.0f64; 2], [0.0f64; 2]);
         let arcs = &self.network.catalog.cells[driver.cell].arcs;
         for edge in 0..2 {
-            if let Some(arc) = arcs
-                .iter()
-                .find(|arc| (arc.to, arc.to_edge) == (driver.output, edge))
-            {
+            let end = (driver.output, edge);
+            if let Some(arc) = arcs.iter().find(|arc| (arc.to, arc.to_edge) == end) {
                 let load = self.timing.loads[net].capacitance[edge];
                 delay[edge] = arc.delay.sample(driver.slew, load).per_load;
                 slew[edge] = arc.transition.sample(driver.slew, load).per_load;

@@ -2,9 +2,8 @@
 
 use super::pass::{Pass, mean};
 use crate::targets::cells::cell::Edges;
-use crate::targets::cells::network::{NetId, Placed};
-use crate::targets::cells::timing::{Event, Load};
-use crate::targets::cuts::MAX_LEAVES;
+use crate::targets::cells::network::{NetId, Network, Placed};
+use crate::targets::cells::timing::Event;
 
 /// About how many exchanges of pins a gate tries in one pass. A wide gate has dozens.
 const SWAPS_TRIED: f32 = 6.0;
@@ -15,9 +14,22 @@ fn old_pin(old: &Placed, new: &Placed, pin: usize) -> usize {
     nets.position(|&net| net == new.inputs[pin]).unwrap_or(pin)
 }
 
+/// For each pin of `new`: its net, and how much the capacitance on that net grows.
+fn load_changes<'c>(
+    network: &Network<'c>,
+    old: Placed,
+    new: Placed,
+) -> impl Iterator<Item = (NetId, f64)> + use<'c> {
+    let (old_pins, pins) = (&network.cell(&old).inputs, &network.cell(&new).inputs);
+    (0..pins.len()).map(move |pin| {
+        let before = mean(old_pins[old_pin(&old, &new, pin)].capacitance);
+        (new.inputs[pin], mean(pins[pin].capacitance) - before)
+    })
+}
+
 impl Pass<'_, '_> {
     /// Gives a gate its best size or order of pins.
-    pub(super) fn resize(&mut self, index: usize) {
+    pub fn resize(&mut self, index: usize) {
         let old = self.network.gates[index];
         let (mut cost, mut events) = self.cost_of(&old, &old);
         let mut best = old;
@@ -44,30 +56,22 @@ impl Pass<'_, '_> {
         let sizes = group.sizes.iter().filter(could_pay);
         let (share, mut rng) = (SWAPS_TRIED / group.swaps.len() as f32, self.rng.fork());
         let swaps = group.swaps.iter().filter(|_| rng.f32() < share);
-        let nets: [NetId; MAX_LEAVES] = old.inputs;
-        let swaps = swaps.map(|order| order.map(|pin| nets[pin]));
-        let Placed { cell, output, .. } = old;
-        sizes
-            .map(move |&cell| Placed {
-                cell,
-                inputs: nets,
-                output,
-            })
-            .chain(swaps.map(|inputs| Placed {
-                cell,
-                inputs,
-                output,
-            }))
-            .collect()
+        let mut gates = Vec::new();
+        for &cell in sizes {
+            gates.push(Placed { cell, ..old });
+        }
+        for inputs in swaps.map(|order| order.map(|pin| old.inputs[pin])) {
+            gates.push(Placed { inputs, ..old });
+        }
+        gates
     }
 
     /// Puts `new` in a gate's place, and brings the timing around it up to date.
     fn replace(&mut self, index: usize, new: Placed, events: [Edges<Event>; 2]) {
         let old = std::mem::replace(&mut self.network.gates[index], new);
-        for (net, more) in self.load_changes(&old, &new) {
+        for (net, more) in load_changes(self.network, old, new) {
             self.timing.events[net] = self.loaded(net, more);
-            let load = &mut self.timing.loads[net];
-            load.capacitance = load.capacitance.map(|x| x + more);
+            self.timing.loads[net] = self.timing.loads[net].plus(more);
         }
         if new.inputs != old.inputs {
             let weights = self.timing.pin_weights[index];
@@ -82,70 +86,29 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// Whether a net's driver can take this load, or at least takes it no worse than its present one.
-    fn bears(&self, net: NetId, load: &Load) -> bool {
-        let strain = |load| self.network.strain(self.responses[net].driver, load);
-        let new = strain(load);
-        new <= 1.0 || new <= strain(&self.timing.loads[net])
-    }
-
-    /// For each pin of `new`: its net, and how much the capacitance on that net grows.
-    fn load_changes(
-        &self,
-        old: &Placed,
-        new: &Placed,
-    ) -> impl Iterator<Item = (NetId, f64)> + use<> {
-        let (old_cell, new_cell) = (self.network.cell(old), self.network.cell(new));
-        let mut changes = [(0, 0.0); MAX_LEAVES];
-        for (pin, &net) in self.network.inputs(new).iter().enumerate() {
-            let old_pin = old_pin(old, new, pin);
-            changes[pin] = (
-                net,
-                mean(new_cell.inputs[pin].capacitance) - mean(old_cell.inputs[old_pin].capacitance),
-            );
-        }
-        changes.into_iter().take(new_cell.inputs.len())
-    }
-
+    /// The cost of `new` in the place of `old`, and the events at its outputs.
     fn cost_of(&self, old: &Placed, new: &Placed) -> (f64, [Edges<Event>; 2]) {
         let events = self.timing.through(self.network, new);
-        let after: f64 = self
-            .network
-            .outputs(new)
-            .zip(events)
-            .map(|(net, events)| self.cost_at(net, events))
-            .sum();
-        let changes = self.load_changes(old, new).filter(|&(_, more)| more != 0.0);
-        let before = changes.map(|(net, more)| {
-            self.cost_at(net, self.loaded(net, more)) - self.cost_at(net, self.timing.events[net])
-        });
-        (
-            self.network.cell(new).area + after + before.sum::<f64>(),
-            events,
-        )
+        let outputs = self.network.outputs(new).zip(events);
+        let after: f64 = outputs.map(|(net, x)| self.cost_at(net, x)).sum();
+        let changes = load_changes(self.network, *old, *new).filter(|&(_, more)| more != 0.0);
+        let before = changes.map(|(net, more)| self.extra_cost(net, self.loaded(net, more)));
+        let cost = self.network.cell(new).area + after + before.sum::<f64>();
+        (cost, events)
     }
 
+    /// Whether `new` takes no net past a limit of the library, or further past one.
     fn is_legal(&self, old: &Placed, new: &Placed) -> bool {
-        let drives = self.network.outputs(new).all(|net| {
-            let strain = |gate| {
-                self.network.strain(
-                    Some(self.timing.driver(self.network, gate, net - new.output)),
-                    &self.timing.loads[net],
-                )
-            };
+        let (network, loads) = (&*self.network, &self.timing.loads);
+        let drives = network.outputs(new).all(|net| {
+            let driver = |gate| self.timing.driver(network, gate, net - new.output);
+            let strain = |gate| network.strain(Some(driver(gate)), &loads[net]);
             strain(new) <= 1.0 || strain(new) <= strain(old)
         });
-        drives
-            && self.load_changes(old, new).all(|(net, more)| {
-                let load = self.timing.loads[net];
-                more <= 0.0
-                    || self.bears(
-                        net,
-                        &Load {
-                            capacitance: load.capacitance.map(|x| x + more),
-                            ..load
-                        },
-                    )
-            })
+        let is_borne = |(net, more): (NetId, f64)| {
+            let strain = |x| network.strain(self.responses[net].driver, &loads[net].plus(x));
+            more <= 0.0 || strain(more) <= 1.0 || strain(more) <= strain(0.0)
+        };
+        drives && load_changes(network, *old, *new).all(is_borne)
     }
 }
