@@ -15,16 +15,18 @@ pub struct Pair {
 }
 
 impl Pair {
+    pub(crate) fn new(first: Signal, differ: Signal) -> Self {
+        Self { first, differ }
+    }
+
     /// Codes `x` and `y` as a pair. 1 gate.
     pub fn of(logic: &mut Logic, x: Signal, y: Signal) -> Self {
-        let differ = logic.xor(x, y);
-        Self { first: x, differ }
+        Self::new(x, logic.xor(x, y))
     }
 
     /// The same pair with its second bit inverted.
     fn second_inverted(self) -> Self {
-        let differ = !self.differ;
-        Self { differ, ..self }
+        Self::new(self.first, !self.differ)
     }
 }
 
@@ -153,10 +155,7 @@ mod tests {
     }
 
     fn pair(bits: &[Signal]) -> Pair {
-        Pair {
-            first: bits[0],
-            differ: bits[1],
-        }
+        Pair::new(bits[0], bits[1])
     }
 
     /// The sum or the difference of the two bits that a pair codes.

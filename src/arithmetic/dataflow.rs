@@ -4,14 +4,18 @@
 //! share: a shallow one adds everything at once, and a small one reuses partial sums.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
+use itertools::{Itertools, chain};
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Zero;
 
 use super::word::{Shape, Weight};
 use crate::spec::{Formula, Range};
 
-/// A linear sum of more variables than this is bounded by its addends alone, as the proof does.
+/// The range of a linear sum sees what cancels only up to this many variables. The proof has the
+/// same limit, and could not confirm a tighter range.
 const FEW_VARIABLES: usize = 15;
 
 /// A formula's variables are the first values, and its inner additions follow.
@@ -27,11 +31,10 @@ pub(crate) struct Addend {
 
 impl Addend {
     pub fn of(weight: Weight, value: Value) -> Self {
-        let times = None;
         Self {
             weight,
             value,
-            times,
+            times: None,
         }
     }
 
@@ -44,6 +47,18 @@ impl Addend {
 pub(crate) struct Addition {
     pub addends: Vec<Addend>,
     pub constant: BigInt,
+}
+
+impl Addition {
+    pub fn of(addends: Vec<Addend>) -> Self {
+        let constant = BigInt::ZERO;
+        Self { addends, constant }
+    }
+
+    /// The values that it reads, those of the last addend first.
+    fn reads(&self) -> impl Iterator<Item = Value> {
+        self.addends.iter().rev().flat_map(|addend| addend.values())
+    }
 }
 
 /// What is known of a value before it is built.
@@ -59,6 +74,7 @@ pub(crate) struct Outline {
     pub is_plain: bool,
 }
 
+/// One way to compute a formula.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Dataflow {
     /// Each reads only earlier values.
@@ -98,37 +114,30 @@ impl Dataflow {
 
     /// Keeps the inner additions that a result reads, each after those that it reads itself.
     fn sort(&mut self, variables: usize) {
-        let mut old: Vec<_> = self.inner.drain(..).map(Some).collect();
+        let old = std::mem::take(&mut self.inner);
         let mut places: Vec<_> = (0..variables).map(Some).collect();
         places.resize(variables + old.len(), None);
-        let read = |sum: &Addition| -> Vec<_> {
-            sum.addends
-                .iter()
-                .rev()
-                .flat_map(|addend| addend.values())
-                .collect()
-        };
-        let mut pending: Vec<_> = self.results.iter().rev().flat_map(|r| read(&r.0)).collect();
+        let mut pending: Vec<_> = self
+            .results
+            .iter()
+            .rev()
+            .flat_map(|r| r.0.reads())
+            .collect();
         while let Some(&value) = pending.last() {
-            let Some(sum) = value.checked_sub(variables).map(|index| &mut old[index]) else {
+            if places[value].is_some() {
                 pending.pop();
                 continue;
-            };
-            let before = pending.len();
-            pending.extend(sum.iter().flat_map(read).filter(|&v| places[v].is_none()));
+            }
+            let (sum, before) = (&old[value - variables], pending.len());
+            pending.extend(sum.reads().filter(|&read| places[read].is_none()));
             if pending.len() == before {
-                pending.pop();
-                places[value].get_or_insert(variables + self.inner.len());
-                self.inner.extend(sum.take());
+                places[value] = Some(variables + self.inner.len());
+                self.inner.push(sum.clone());
             }
         }
         let results = self.results.iter_mut().map(|(sum, _)| sum);
-        for addend in self
-            .inner
-            .iter_mut()
-            .chain(results)
-            .flat_map(|s| &mut s.addends)
-        {
+        let sums = self.inner.iter_mut().chain(results);
+        for addend in sums.flat_map(|sum| &mut sum.addends) {
             addend.value = places[addend.value].unwrap_or_default();
             addend.times = addend.times.and_then(|value| places[value]);
         }
@@ -191,19 +200,36 @@ impl Dataflow {
     }
 }
 
+/// A listing such as `v2 = +1*v0 +4*v0; +1*v2*v1 -8*v2 +3`: each inner addition, and then each result.
+impl fmt::Display for Dataflow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let addend = |addend: &Addend| {
+            let values = addend.values().map(|value| format!("v{value}")).join("*");
+            format!("{:+}*{values}", addend.weight.times(&1.into()))
+        };
+        let lines = (self.first_inner()..)
+            .zip(self.additions())
+            .map(|(value, (sum, _))| {
+                let name = (value < self.outlines.len()).then(|| format!("v{value} ="));
+                let constant = (!sum.constant.is_zero()).then(|| format!("{:+}", sum.constant));
+                chain!(name, sum.addends.iter().map(addend), constant).join(" ")
+            });
+        write!(f, "{}", lines.format("; "))
+    }
+}
+
 /// The range of a sum whose values are taken to be independent.
 fn range_of(sum: &Addition, ranges: &[Range]) -> Range {
-    let add = |total: Range, addend: &Addend| {
+    let mut total = Range::point(sum.constant.clone());
+    for addend in &sum.addends {
         let first = &ranges[addend.value];
-        total.plus(&addend.weight.scale(&match addend.times {
+        total = total.plus(&addend.weight.scale(&match addend.times {
             None => first.clone(),
             Some(other) if other == addend.value => first.power(2),
             Some(other) => first.times(&ranges[other]),
-        }))
-    };
-    sum.addends
-        .iter()
-        .fold(Range::point(sum.constant.clone()), add)
+        }));
+    }
+    total
 }
 
 /// A value as a constant and a multiple of each of a few variables. Its range sees what cancels,
@@ -224,9 +250,8 @@ impl Linear {
     fn of_sum(sum: &Addition, forms: &[Option<Self>]) -> Option<Self> {
         let (mut multiples, mut constant) = (BTreeMap::new(), sum.constant.clone());
         for addend in &sum.addends {
-            let form = forms[addend.value]
-                .as_ref()
-                .filter(|_| addend.times.is_none())?;
+            let is_linear = addend.times.is_none();
+            let form = forms[addend.value].as_ref().filter(|_| is_linear)?;
             constant += addend.weight.times(&form.constant);
             for (&variable, multiple) in &form.multiples {
                 *multiples.entry(variable).or_default() += addend.weight.times(multiple);
@@ -239,11 +264,10 @@ impl Linear {
     }
 
     fn range(&self, ranges: &[Range]) -> Range {
-        let add = |total: Range, (&variable, multiple): (&Value, &BigInt)| {
-            total.plus(&ranges[variable].scaled(multiple))
-        };
-        self.multiples
-            .iter()
-            .fold(Range::point(self.constant.clone()), add)
+        let mut total = Range::point(self.constant.clone());
+        for (&variable, multiple) in &self.multiples {
+            total = total.plus(&ranges[variable].scaled(multiple));
+        }
+        total
     }
 }

@@ -30,11 +30,8 @@ pub(super) fn divide(
         let inputs = [bit ^ is_below, shifted ^ !is_below, carry];
         let (carry_out, sum) = full_adder(logic, inputs[0], inputs[1], carry);
         let weight = Weight::at(j).negated_if(is_below);
-        trace.exchange(
-            weight,
-            &[&inputs.map(Item::Bit)],
-            &[&[sum.into()], &[carry_out.into()]],
-        );
+        let outputs: [&[Item]; 2] = [&[sum.into()], &[carry_out.into()]];
+        trace.exchange(weight, &[&inputs.map(Item::Bit)], &outputs);
         q.push(sum);
         carry = carry_out;
     }
@@ -47,11 +44,8 @@ fn third(logic: &mut Logic, trace: &mut Trace, x: &[Signal]) -> Vec<Signal> {
     let digit = |(j, &bit): (usize, &Signal)| {
         let q = logic.xor(bit, d);
         let (next, addends, carry) = triple_step(logic, [q, below], d);
-        trace.block(
-            j,
-            &[&[bit.into()], &[carry.into()]],
-            &[&addends.map(Item::Bit)],
-        );
+        let inputs: [&[Item]; 2] = [&[bit.into()], &[carry.into()]];
+        trace.block(j, &inputs, &[&addends.map(Item::Bit)]);
         (d, below) = (next, q);
         q
     };

@@ -20,10 +20,8 @@ pub(crate) struct DotDiagram {
 impl DotDiagram {
     pub(super) fn of(heap: &Heap) -> Self {
         let columns = || (0..heap.width()).map(|column| heap.items(column));
-        let bits = |item: &Item| 1 + usize::from(matches!(item, Item::Pair(_)));
-        let heights: Vec<usize> = columns()
-            .map(|items| items.iter().map(bits).sum())
-            .collect();
+        let height = |items: &[Item]| items.iter().map(|item| item.count()).sum();
+        let heights: Vec<usize> = columns().map(height).collect();
         let is_small = heights.len() <= MOST_COLUMNS && heights.iter().all(|&x| x <= MOST_HEIGHT);
         Self {
             items: is_small.then(|| columns().map(<[Item]>::to_vec).collect()),

@@ -6,9 +6,9 @@ use std::collections::BinaryHeap;
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::Heap;
 use super::builder::Builder;
-use super::word::{Shape, Weight, Word};
-use super::{Heap, Item};
+use super::word::{Shape, Word};
 use crate::netlist::Signal;
 use crate::spec::{Bus, Finish, Formula, Range, Rounding};
 
@@ -31,17 +31,13 @@ impl<'f> Finishing<'f> {
         })
     }
 
-    /// The columns that the sum needs. A port with more than one bit to spare is extended.
+    /// The columns that the sum needs. If the port is two or more bits wider than the exact sum,
+    /// its top bits only repeat the sign and need no columns.
     pub fn columns(&self) -> usize {
-        let (exact, wrapped) = (
-            Shape::holding(&self.range).bits,
-            self.finish.drop_bits + self.port.width,
-        );
-        if self.finish.saturate || wrapped > exact + 1 {
-            exact
-        } else {
-            wrapped
-        }
+        let exact = Shape::holding(&self.range).bits;
+        let wrapped = self.finish.drop_bits + self.port.width;
+        let is_exact = self.finish.saturate || wrapped > exact + 1;
+        if is_exact { exact } else { wrapped }
     }
 
     /// Whether the sum's bits are the port's.
@@ -69,21 +65,16 @@ impl<'f> Finishing<'f> {
 
     /// The port's bits, given the closed sum.
     pub fn port_bits(&self, builder: &mut Builder, sum: &Word) -> Vec<Signal> {
-        let Finish {
-            drop_bits,
-            rounding,
-            saturate,
-        } = self.finish;
-        let mut bits: Vec<_> = (drop_bits..drop_bits + self.port.width)
-            .map(|column| sum.bit(column))
-            .collect();
-        if rounding == Rounding::HalfEven {
+        let drop_bits = self.finish.drop_bits;
+        let kept = drop_bits..drop_bits + self.port.width;
+        let mut bits: Vec<_> = kept.map(|column| sum.bit(column)).collect();
+        if self.finish.rounding == Rounding::HalfEven {
             // A tie has been rounded up, and has left only zeros below. Its even neighbour is that
             // value with its lowest bit cleared.
             let is_no_tie = any(builder, (0..drop_bits).map(|column| sum.bit(column)));
             bits[0] = builder.logic.and(bits[0], is_no_tie);
         }
-        if saturate {
+        if self.finish.saturate {
             self.clamp(builder, &mut bits, sum);
         }
         bits
@@ -95,20 +86,17 @@ impl<'f> Finishing<'f> {
         let (held, drop_bits) = (self.port.range(), self.finish.drop_bits);
         let (below, above) = bits.split_at_mut(self.port.width - usize::from(self.port.signed));
         let columns = drop_bits + below.len()..sum.bits.len() - usize::from(sum.signed);
-        let (high, sign) = (
-            columns.map(|column| sum.bit(column)),
-            sum.bit(sum.bits.len()),
-        );
+        let high = columns.map(|column| sum.bit(column));
+        let sign = sum.bit(sum.bits.len());
         let (mut is_large, mut is_small) = (Signal::FALSE, Signal::FALSE);
         if &self.range.high >> drop_bits > held.high {
             let has_one = any(builder, high.clone());
             is_large = builder.logic.and(!sign, has_one);
         }
         if &self.range.low >> drop_bits < held.low {
-            let is_far = if self.port.signed {
-                any(builder, high.map(|bit| !bit))
-            } else {
-                Signal::TRUE
+            let is_far = match self.port.signed {
+                true => any(builder, high.map(|bit| !bit)),
+                false => Signal::TRUE,
             };
             is_small = builder.logic.and(sign, is_far);
         }
@@ -122,9 +110,8 @@ impl<'f> Finishing<'f> {
 
 /// The OR of `bits`, the earliest first.
 fn any(builder: &mut Builder, bits: impl Iterator<Item = Signal>) -> Signal {
-    let mut queue: BinaryHeap<_> = bits
-        .map(|bit| Reverse((builder.logic.arrival(bit), bit)))
-        .collect();
+    let timed = bits.map(|bit| Reverse((builder.logic.arrival(bit), bit)));
+    let mut queue: BinaryHeap<_> = timed.collect();
     loop {
         match [queue.pop(), queue.pop()] {
             [Some(Reverse((_, x))), Some(Reverse((_, y)))] => {
@@ -142,9 +129,8 @@ fn any(builder: &mut Builder, bits: impl Iterator<Item = Signal>) -> Signal {
 fn omit_low_bits(builder: &mut Builder, heap: &mut Heap, most: &BigInt) -> BigInt {
     let mut worth = BigInt::ZERO;
     for column in 0..heap.width().min(most.bits() as usize) {
-        let omitted = heap.take_items_if(column, |item| {
-            let count = BigInt::from(if matches!(item, Item::Pair(_)) { 2 } else { 1 });
-            let more = &worth + Weight::at(column).times(&count);
+        let omitted = heap.take_if(column, |item| {
+            let more = &worth + (BigInt::from(item.count()) << column);
             (&more <= most).then(|| worth = more).is_some()
         });
         builder.trace.omit(column, &omitted);
@@ -156,7 +142,6 @@ fn omit_low_bits(builder: &mut Builder, heap: &mut Heap, most: &BigInt) -> BigIn
 fn plainest_between(least: &BigInt, most: &BigInt, constant: &BigInt) -> BigInt {
     let below = |zeros: u64| most - ((constant + most) & ((BigInt::one() << zeros) - 1u8));
     let zeros = (most - least).bits();
-    Some(below(zeros))
-        .filter(|sum| sum >= least)
-        .unwrap_or_else(|| below(zeros - 1))
+    let sum = below(zeros);
+    if sum >= *least { sum } else { below(zeros - 1) }
 }

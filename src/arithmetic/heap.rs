@@ -38,7 +38,7 @@ pub(crate) struct HeapRow {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Heap {
-    /// The items of each column in the order of their coming. None is constant.
+    /// The items of each column, in the order in which they were added. None is constant.
     columns: Vec<Vec<Item>>,
     /// The constant, as a count of ones for each column.
     ones: Vec<i64>,
@@ -123,12 +123,8 @@ impl Heap {
     /// Adds a number whose top bit counts negatively if `signed`.
     pub(crate) fn put_number(&mut self, bits: &[Signal], signed: bool, weight: Weight) {
         for (index, &bit) in bits.iter().enumerate().take(self.room(weight)) {
-            self.put(
-                bit,
-                weight
-                    .up(index)
-                    .negated_if(signed && index + 1 == bits.len()),
-            );
+            let is_sign = signed && index + 1 == bits.len();
+            self.put(bit, weight.up(index).negated_if(is_sign));
         }
     }
 
@@ -162,10 +158,8 @@ impl Heap {
 
     /// Undoes the [`Self::put`] of a bit that the heap holds.
     pub(super) fn withdraw(&mut self, bit: Signal, weight: Weight) {
-        let (items, item) = (
-            &mut self.columns[weight.shift],
-            Item::Bit(bit ^ weight.negative),
-        );
+        let item = Item::Bit(bit ^ weight.negative);
+        let items = &mut self.columns[weight.shift];
         if let Some(index) = items.iter().rposition(|&other| other == item) {
             items.remove(index);
             self.ones[weight.shift] += i64::from(weight.negative);
@@ -177,15 +171,14 @@ impl Heap {
         std::mem::take(&mut self.columns[column])
     }
 
-    /// Takes those of a column's items that `is_taken` picks, in their order.
-    pub(super) fn take_items_if(
+    /// Takes a column's items, in their order, if `picks` says so.
+    pub(super) fn take_if(
         &mut self,
         column: usize,
-        mut is_taken: impl FnMut(Item) -> bool,
+        mut picks: impl FnMut(Item) -> bool,
     ) -> Vec<Item> {
-        self.columns[column]
-            .extract_if(.., |item| is_taken(*item))
-            .collect()
+        let items = &mut self.columns[column];
+        items.extract_if(.., |item| picks(*item)).collect()
     }
 
     /// Takes a column's bit of the constant, and carries the rest of its ones to the next column.

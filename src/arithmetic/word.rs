@@ -3,10 +3,9 @@
 use std::ops::Neg;
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use crate::netlist::Signal;
-use crate::spec::Range;
+use crate::spec::{NumberType, Range};
 
 /// A factor of `2^shift` or `-2^shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,33 +18,23 @@ impl Weight {
     pub const ONE: Self = Self::at(0);
 
     pub const fn at(shift: usize) -> Self {
-        Self {
-            shift,
-            negative: false,
-        }
+        let negative = false;
+        Self { shift, negative }
     }
 
     /// This weight times `2^by`.
     pub fn up(self, by: usize) -> Self {
-        Self {
-            shift: self.shift + by,
-            ..self
-        }
+        Self::at(self.shift + by).negated_if(self.negative)
     }
 
     /// This weight over `2^by`, which must divide it.
     pub fn down(self, by: usize) -> Self {
-        Self {
-            shift: self.shift - by,
-            ..self
-        }
+        Self::at(self.shift - by).negated_if(self.negative)
     }
 
     pub fn negated_if(self, negate: bool) -> Self {
-        Self {
-            negative: self.negative != negate,
-            ..self
-        }
+        let negative = self.negative != negate;
+        Self { negative, ..self }
     }
 
     pub fn times(self, value: &BigInt) -> BigInt {
@@ -78,12 +67,9 @@ pub(crate) struct Shape {
 impl Shape {
     /// The narrowest shape for these values.
     pub fn holding(range: &Range) -> Self {
-        let signed = range.low.is_negative();
-        Self {
-            bits: range.bits(signed),
-            signed,
-            odd: false,
-        }
+        let number = NumberType::holding(range);
+        let (bits, signed, odd) = (number.width(), number.is_signed(), false);
+        Self { bits, signed, odd }
     }
 
     /// The number of bits that are not constant.
@@ -91,17 +77,15 @@ impl Shape {
         self.bits - usize::from(self.odd)
     }
 
-    /// What is left of a factor in a product that has `room` columns. A sum that is exactly as
-    /// wide as its range may have a factor a bit or two wider, which must stay whole.
+    /// The part of a factor that matters to the low `room` columns of a product. A factor up to two
+    /// bits wider than that stays whole: a sum that is just as wide as its range can have such a
+    /// factor, and cutting it would make the sum inexact.
     pub fn trimmed(self, room: usize) -> Self {
         if self.bits.saturating_sub(2) <= room {
             return self;
         }
-        Self {
-            bits: room,
-            signed: false,
-            odd: self.odd && room > 1,
-        }
+        let (bits, signed, odd) = (room, false, self.odd && room > 1);
+        Self { bits, signed, odd }
     }
 }
 
@@ -128,25 +112,21 @@ impl Word {
         }
     }
 
-    /// Bit `index` of the word extended without end.
+    /// Bit `index` of the word, which is sign-extended or zero-extended as far as needed.
     pub fn bit(&self, index: usize) -> Signal {
         extended_bit(&self.bits, self.signed, index)
     }
 
     /// Bit `index` of twice the word.
     pub fn doubled_bit(&self, index: usize) -> Signal {
-        index
-            .checked_sub(1)
-            .map_or(Signal::FALSE, |below| self.bit(below))
+        let below = index.checked_sub(1);
+        below.map_or(Signal::FALSE, |below| self.bit(below))
     }
 }
 
 pub(super) fn extended_bit(bits: &[Signal], signed: bool, index: usize) -> Signal {
-    match (bits.get(index), bits.last()) {
-        (Some(&bit), _) => bit,
-        (None, Some(&sign)) if signed => sign,
-        (None, _) => Signal::FALSE,
-    }
+    let sign = bits.last().filter(|_| signed);
+    bits.get(index).or(sign).copied().unwrap_or(Signal::FALSE)
 }
 
 /// The range of bits `start..end` of a number in `range`, or of all bits from `start` up.

@@ -77,8 +77,8 @@ pub(crate) struct CellKind {
     /// Inputs that must stay at one level for `function` to hold, such as an asynchronous reset.
     /// A proof confirms that they do.
     pub idle: Vec<(usize, bool)>,
-    /// For a block with a register of many bits: the inputs that make them all hold, unless each
-    /// is at its level here. `function` gives what they take otherwise.
+    /// For a block with a register of many bits: the register loads `function` only while each of
+    /// these inputs is at the level given here, and otherwise holds.
     pub enables: Vec<(usize, bool)>,
     /// Two inputs that must have one value for `function` to hold. A proof confirms that they do.
     pub twins: Option<[usize; 2]>,

@@ -5,16 +5,6 @@
 use super::order::{cone, topological};
 use super::{Cell, CellKind, Control, GateOp, Logic, Net, Netlist, Signal};
 
-/// Bit `i` of every number from 0 to 63.
-const COUNTING: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
-
 /// A netlist with some inputs, or first outputs of registers, fixed at a level.
 ///
 /// A net's value is a [`Signal`] whose node is the index of a net: it is a constant, or it repeats
@@ -34,7 +24,7 @@ pub(crate) struct DataPath {
     pub nets: Vec<Option<Net>>,
 }
 
-/// An input of a cell or the constant 0, and whether an output is its complement.
+/// The net that an output of a cell copies, and whether it inverts it. A constant copies net 0.
 type CopiedNet = (Net, bool);
 
 impl<'n> Cofactor<'n> {
@@ -113,10 +103,10 @@ impl<'n> Cofactor<'n> {
 
     /// Finds the outputs of a flip-flop that are the complement of its first.
     fn relate_outputs(&mut self, cell: &Cell) {
-        if cell.outputs().count() != 2 || cell.inputs.len() >= COUNTING.len() {
+        if cell.outputs().count() != 2 || cell.inputs.len() >= Logic::VARIABLES.len() {
             return;
         }
-        let tables = cell.kind.function.simulate(&COUNTING);
+        let tables = cell.kind.function.simulate(&Logic::VARIABLES);
         for (net, table) in cell.outputs().zip(&tables) {
             if *table == !tables[0] {
                 self.values[net.index()] = !self.value(cell.output);
@@ -125,14 +115,10 @@ impl<'n> Cofactor<'n> {
         }
     }
 
-    /// What the results depend on. No register among that may ever hold.
+    /// The cells that the results depend on. Each register among them must load at every edge.
     pub fn data_path(&self) -> Result<DataPath, &'static str> {
-        let can_hold: Vec<_> = self
-            .netlist
-            .kinds()
-            .iter()
-            .map(CellKind::reads_itself)
-            .collect();
+        let kinds = self.netlist.kinds().iter();
+        let can_hold: Vec<_> = kinds.clone().map(CellKind::reads_itself).collect();
         let always_takes =
             |cell: &Cell| !can_hold[cell.id.index()] && self.is_enabled(cell) == Some(true);
         let copies = |cell: &Cell| match cell.kind.is_register() {
@@ -155,8 +141,7 @@ impl<'n> Cofactor<'n> {
         let order = topological(&needed, fanins).map_err(|_| "a register lies on a loop")?;
 
         let mut path = self.operands_only();
-        let kinds = self.netlist.kinds().iter().cloned();
-        let kinds: Vec<_> = kinds.map(|kind| path.netlist.kind(kind)).collect();
+        let kinds: Vec<_> = kinds.map(|kind| path.netlist.kind(kind.clone())).collect();
         let register = path.netlist.kind(CellKind::register());
         let inverter = path.netlist.kind(CellKind::gate(GateOp::Not));
         for index in order {
@@ -188,7 +173,7 @@ impl<'n> Cofactor<'n> {
         Ok(path)
     }
 
-    /// The level of a net that the fixed ones decide.
+    /// The level of a net, if the fixed nets decide it.
     fn level(&self, net: Net) -> Option<bool> {
         let is_decided = self.is_touched[net.index()] || net.constant().is_some();
         self.value(net).constant().filter(|_| is_decided)
@@ -233,7 +218,7 @@ fn reduce(function: &Logic, inputs: &[Signal]) -> Vec<Option<Signal>> {
     let mut words = Vec::new();
     for &input in inputs {
         if !known.iter().any(|&(signal, _)| signal == input.plain()) {
-            match COUNTING.get(known.len() - 1) {
+            match Logic::VARIABLES.get(known.len() - 1) {
                 Some(&word) => known.push((input.plain(), word)),
                 None => return vec![None; function.output_bits().count()],
             }

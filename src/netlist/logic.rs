@@ -33,11 +33,20 @@ impl Gate {
             Self::And(x, y) | Self::Xor(x, y) => Some([x, y]),
         }
     }
+
+    /// Its output in 64 simulations at once, given the same for each earlier node.
+    pub fn value(self, values: &[u64]) -> Option<u64> {
+        match self {
+            Self::Source => None,
+            Self::And(x, y) => Some(x.read(values) & y.read(values)),
+            Self::Xor(x, y) => Some(x.read(values) ^ y.read(values)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Node {
-    /// Ascending for AND, descending for XOR, equal for a source.
+    /// Their order tells the kind of node: ascending for AND, descending for XOR, equal for a source.
     fanins: [Signal; 2],
     arrival: u32,
     /// The newest gate whose later fanin is this node, or 0.
@@ -58,7 +67,7 @@ pub struct Logic {
     and_delay: u32,
     xor_delay: u32,
     basis: Basis,
-    /// Every gate by its fanins, where no duplicate may be missed.
+    /// Every gate by its fanins, in a graph that must not miss any duplicate.
     table: Option<FxHashMap<[Signal; 2], Signal>>,
 }
 
@@ -69,6 +78,16 @@ impl Default for Logic {
 }
 
 impl Logic {
+    /// The truth table of each of six inputs: bit `i` of every number from 0 to 63.
+    pub(crate) const VARIABLES: [u64; 6] = [
+        0xaaaa_aaaa_aaaa_aaaa,
+        0xcccc_cccc_cccc_cccc,
+        0xf0f0_f0f0_f0f0_f0f0,
+        0xff00_ff00_ff00_ff00,
+        0xffff_0000_ffff_0000,
+        0xffff_ffff_0000_0000,
+    ];
+
     /// An empty graph.
     pub fn new() -> Self {
         Self::with_delays(1, 1)
@@ -91,38 +110,28 @@ impl Logic {
 
     /// An empty graph that reuses every identical gate, however old. That takes a hash table.
     pub(crate) fn hashed() -> Self {
-        let table = Some(FxHashMap::default());
-        Self {
-            table,
-            ..Self::new()
-        }
+        let mut logic = Self::new();
+        logic.table = Some(FxHashMap::default());
+        logic
     }
 
     /// An empty graph that is to become an and-inverter graph.
     pub(crate) fn for_ands() -> Self {
-        let basis = Basis::And;
-        Self {
-            basis,
-            ..Self::with_delays(1, 2)
-        }
+        let mut logic = Self::with_delays(1, 2);
+        logic.basis = Basis::And;
+        logic
     }
 
     /// Adds an input port and returns its bits, the least significant first.
     pub fn input(&mut self, name: &str, width: usize) -> Vec<Signal> {
         let bits: Vec<_> = (0..width).map(|_| self.source()).collect();
-        self.inputs.push(Port {
-            name: name.to_owned(),
-            bits: bits.clone(),
-        });
+        self.inputs.push(port(name, &bits));
         bits
     }
 
     /// Adds an output port with these bits, the least significant first.
     pub fn output(&mut self, name: &str, bits: &[Signal]) {
-        self.outputs.push(Port {
-            name: name.to_owned(),
-            bits: bits.to_vec(),
-        });
+        self.outputs.push(port(name, bits));
     }
 
     /// `x & y`
@@ -243,6 +252,11 @@ impl Logic {
         }
     }
 
+    /// The two signals that a gate reads, or none for a source.
+    pub(crate) fn fanins(&self, node: usize) -> impl Iterator<Item = Signal> + use<> {
+        self.gate(node).fanins().into_iter().flatten()
+    }
+
     /// The XOR gate on these two nodes, if a recent one exists.
     pub(crate) fn find_xor(&self, x: Signal, y: Signal) -> Option<Signal> {
         let (low, high) = (x.min(y).plain(), x.max(y).plain());
@@ -304,10 +318,7 @@ impl Logic {
 
     /// The number of gates that some output depends on.
     pub fn gate_count(&self) -> usize {
-        let live = self.live();
-        (0..self.len())
-            .filter(|&node| live[node] && self.gate(node) != Gate::Source)
-            .count()
+        self.live_gates_before()[self.len()] as usize
     }
 
     /// A node that no gate drives: an input bit, or an output of a multiplier block.
@@ -354,6 +365,11 @@ impl Logic {
         });
         Signal::of(self.len() - 1)
     }
+}
+
+fn port(name: &str, bits: &[Signal]) -> Port<Signal> {
+    let (name, bits) = (name.to_owned(), bits.to_vec());
+    Port { name, bits }
 }
 
 #[cfg(test)]

@@ -38,7 +38,8 @@ impl Costs {
                 (RowKind::Booth, 4.0, 4.0),
                 (RowKind::Recoded, 5.0, 6.0),
             ],
-            // It is 2 for an input, but most factors of a large design are sums.
+            // The ripple takes 2 gates a bit on an input. On a sum, as most factors of a large
+            // design are, one of them is there already.
             ripple_bit: 1.0,
             levels: u32::MAX,
             stored: Some(Basis::AndXor),
@@ -78,14 +79,9 @@ impl Costs {
     /// The cost of one bit of a row, summing included, and of the row's ends.
     pub fn of_row(&self, kind: RowKind) -> (f64, f64) {
         let dearest = || self.row.iter().max_by(|x, y| x.1.total_cmp(&y.1));
-        let entry = self
-            .row
-            .iter()
-            .find(|entry| entry.0 == kind)
-            .or_else(dearest);
-        entry.map_or((self.heap_bit, 0.0), |&(_, bit, ends)| {
-            (bit + self.heap_bit, ends)
-        })
+        let listed = self.row.iter().find(|entry| entry.0 == kind);
+        let (_, bit, ends) = listed.or_else(dearest).unwrap_or(&(RowKind::And, 0.0, 0.0));
+        (bit + self.heap_bit, *ends)
     }
 
     /// One column of a two-operand adder.

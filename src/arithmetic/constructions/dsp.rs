@@ -3,16 +3,12 @@
 //! A block with an adder computes `a * b + c`. It takes `c` out of the heap, a bit from each of its
 //! columns, so those bits are summed for nothing.
 
-use std::fmt;
-
 use num_bigint::BigInt;
 
-use crate::arithmetic::builder::{Builder, Multiply, Product};
-use crate::arithmetic::dsp_ports::Dsp;
-use crate::arithmetic::heap::Heap;
-use crate::arithmetic::item::Item;
-use crate::arithmetic::word::{Shape, Weight, Word};
-use crate::arithmetic::{Construct, Costs, Price, Problem};
+use crate::arithmetic::word::extended_bit;
+use crate::arithmetic::{
+    Builder, Construct, Costs, Dsp, Heap, Multiply, Price, Problem, Product, Shape, Weight,
+};
 use crate::netlist::Signal;
 use crate::spec::Range;
 
@@ -25,14 +21,15 @@ pub(crate) struct InBlocks {
 }
 
 impl Construct for InBlocks {
-    fn build(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        products: &[Product],
-        multiply: Multiply,
-    ) {
-        let (in_blocks, rest) = products.split_at(self.blocks);
+    fn name(&self) -> String {
+        match self.blocks {
+            1 => "a multiplier block".to_owned(),
+            blocks => format!("{blocks} multiplier blocks"),
+        }
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], multiply: Multiply) {
+        let (in_blocks, rest) = batch.split_at(self.blocks);
         for product in in_blocks {
             add(builder, heap, product.swapped_if(self.swap));
         }
@@ -49,23 +46,11 @@ impl Construct for InBlocks {
     }
 }
 
-impl fmt::Display for InBlocks {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.blocks {
-            1 => f.write_str("a multiplier block"),
-            blocks => write!(f, "{blocks} multiplier blocks"),
-        }
-    }
-}
-
 /// Adds a product that the reducer's block holds.
 fn add(builder: &mut Builder, heap: &mut Heap, product: Product) {
     let [a, b] = builder.begin_product(product, [&[], &[]]);
     let factors = [&a[0], b.first().unwrap_or(&a[0])];
-    let blocks = builder
-        .reducer
-        .dsps()
-        .and_then(|blocks| Some((blocks.shape()?, blocks)));
+    let blocks = builder.reducer.dsps().and_then(|x| Some((x.shape()?, x)));
     let (shape, blocks) = blocks.expect("only a target with blocks plans one");
     let weight = product.weight;
 
@@ -75,38 +60,25 @@ fn add(builder: &mut Builder, heap: &mut Heap, product: Product) {
         total: factors[0].range.times(&factors[1].range),
     };
     if shape.has_adder {
-        addend.take(heap, weight, shape.width, |bit| {
-            blocks.may_add(&builder.logic, bit)
-        });
+        let may_add = |bit| blocks.may_add(&builder.logic, bit);
+        addend.take(heap, weight, shape.width, may_add);
         addend.take_constant(heap, weight, shape.width);
     }
-    let result = Shape::holding(&addend.total);
-    let outputs: Vec<_> = (0..result.bits.min(heap.room(weight)))
-        .map(|_| builder.logic.source())
-        .collect();
-    builder
-        .trace
-        .dsp(weight, factors, (&outputs, result.signed));
-    heap.put_number(&outputs, result.signed, weight);
+    let Shape { bits, signed, .. } = Shape::holding(&addend.total);
+    let width = bits.min(heap.room(weight));
+    let outputs: Vec<_> = (0..width).map(|_| builder.logic.source()).collect();
+    builder.trace.dsp(weight, factors, (&outputs, signed));
+    heap.put_number(&outputs, signed, weight);
 
-    let pins = |word: &Word, count| (0..count).map(|index| word.bit(index)).collect();
-    let sign = addend.bits.last().copied().filter(|_| addend.signed);
+    let [a, b] = [0, 1].map(|i| (0..shape.factors[i]).map(|j| factors[i].bit(j)).collect());
     let addend_pins = if shape.has_adder { shape.width } else { 0 };
-    addend
-        .bits
-        .resize(addend_pins, sign.unwrap_or(Signal::FALSE));
-    blocks.place(
-        &mut builder.logic,
-        Dsp {
-            operands: [
-                pins(factors[0], shape.factors[0]),
-                pins(factors[1], shape.factors[1]),
-                addend.bits,
-            ],
-            signed: factors.map(|factor| factor.signed || shape.is_signed_only),
-            outputs,
-        },
-    );
+    let c = (0..addend_pins).map(|j| extended_bit(&addend.bits, addend.signed, j));
+    let dsp = Dsp {
+        operands: [a, b, c.collect()],
+        signed: factors.map(|factor| factor.signed || shape.is_signed_only),
+        outputs,
+    };
+    blocks.place(&mut builder.logic, dsp);
     builder.end_product();
 }
 
@@ -140,7 +112,7 @@ impl Addend {
 
     /// Takes bits that need no LUT, from the lowest column up, while the total fits `width` bits.
     ///
-    /// Above the product, a bit only pays as part of a number that began within it.
+    /// Within the product's columns a missing bit is a 0. Above them, the first gap ends the addend.
     fn take(
         &mut self,
         heap: &mut Heap,
@@ -151,10 +123,7 @@ impl Addend {
         let (room, product_bits) = (heap.room(weight), Shape::holding(&self.total).bits);
         let find = |heap: &Heap, index: usize, inverted: bool| {
             let items = heap.items(weight.shift + index).iter().rev();
-            let mut bits = items.filter_map(|&item| match item {
-                Item::Bit(bit) => Some(bit ^ weight.negative ^ inverted),
-                Item::Pair(_) => None,
-            });
+            let mut bits = items.filter_map(|item| Some(item.bit()? ^ weight.negative ^ inverted));
             bits.find(|&bit| may_add(bit))
         };
         for index in 0..room.min(width) {
@@ -172,9 +141,7 @@ impl Addend {
                 (None, None) => return,
             };
             let worth = Weight::at(index).negated_if(is_sign);
-            let total = self
-                .total
-                .plus(&worth.scale(&Range::between(BigInt::ZERO, 1.into())));
+            let total = self.total.plus(&worth.scale(&Range::of_bits(1, false)));
             let overflows = Shape::holding(&total).bits > width || index + 1 == width && !is_sign;
             if overflows && room > width {
                 return;

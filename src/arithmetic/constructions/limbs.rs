@@ -6,7 +6,7 @@
 //! needs fewer rows. A value that ends in 1/2 becomes a word of twice that value, with a constant 1
 //! as its lowest bit, and such an odd word is cut into limbs in the same way.
 
-use crate::arithmetic::word::Shape;
+use crate::arithmetic::Shape;
 
 /// How to cut an operand into limbs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,13 +35,8 @@ impl Cut {
     /// is shorter by as much, so long limbs are scaled down to fit machine integers.
     pub fn shape_at(self, shape: Shape, point: &[i32]) -> Shape {
         let top = point.len() - 1;
-        let length = |index| {
-            if index < top {
-                self.limb
-            } else {
-                shape.free_bits() - top * self.limb
-            }
-        };
+        let top_bits = shape.free_bits().saturating_sub(top * self.limb);
+        let length = |index| if index < top { self.limb } else { top_bits };
         let used = || (0..=top).filter(|&index| point[index] != 0);
         let excess = used().map(length).max().unwrap_or(0).saturating_sub(48);
         let scaled = |length: usize| length.saturating_sub(excess).clamp(length.min(8), 48);
@@ -50,37 +45,27 @@ impl Cut {
         let mut twice = [(i64::from(units) << scaled(self.limb)) + i64::from(halves); 2];
         for index in used() {
             let count = 1i64 << scaled(length(index));
-            let low = if index == top && shape.signed {
-                -count / 2
-            } else {
-                0
-            };
-            let ends = [low, low + count - 1].map(|end| 2 * end * i64::from(point[index]));
-            twice = [
-                twice[0] + ends[0].min(ends[1]),
-                twice[1] + ends[0].max(ends[1]),
-            ];
+            let is_signed = index == top && shape.signed;
+            let low = if is_signed { -count / 2 } else { 0 };
+            let [x, y] = [low, low + count - 1].map(|end| 2 * end * i64::from(point[index]));
+            twice = [twice[0] + x.min(y), twice[1] + x.max(y)];
         }
         let (odd, signed) = (halves % 2 != 0, twice[0] < 0);
         let magnitude = (!twice[0]).max(twice[1]) >> u8::from(!odd);
         let bits = (i64::BITS - magnitude.leading_zeros()) as usize + usize::from(signed);
-        Shape {
-            bits: bits.max(1) + excess,
-            signed,
-            odd,
-        }
+        let bits = bits.max(1) + excess;
+        Shape { bits, signed, odd }
     }
 
-    pub(in crate::arithmetic) fn positions(self, shape: Shape, parts: usize) -> Vec<usize> {
-        let first = usize::from(!shape.odd);
-        (first..parts)
-            .map(|i| usize::from(shape.odd) + i * self.limb)
-            .collect()
+    /// The bits at which the limbs begin, but for bit 0. An odd word's constant 1 is cut off too.
+    pub(super) fn positions(self, shape: Shape, parts: usize) -> Vec<usize> {
+        let starts = (0..parts).map(|i| usize::from(shape.odd) + i * self.limb);
+        starts.skip(usize::from(!shape.odd)).collect()
     }
 
     /// Twice the amount by which the limbs at `point` exceed the plain slices: a multiple of `x`,
     /// and the rest.
-    pub(in crate::arithmetic) fn twice_offset(self, shape: Shape, point: &[i32]) -> (i32, i32) {
+    pub(super) fn twice_offset(self, shape: Shape, point: &[i32]) -> (i32, i32) {
         let (mut units, mut halves) = (0, i32::from(shape.odd) * point[0]);
         if self.balanced {
             units -= point[..point.len() - 1].iter().sum::<i32>();
@@ -91,7 +76,7 @@ impl Cut {
 }
 
 /// How both factors are cut, for a line of a plan.
-pub(in crate::arithmetic) fn describe(cuts: [Cut; 2]) -> String {
+pub(super) fn describe(cuts: [Cut; 2]) -> String {
     let balanced = match cuts.map(|cut| cut.balanced) {
         [true, true] => ", balanced",
         [true, false] => ", the first balanced",

@@ -2,16 +2,18 @@
 //!
 //! Everything here holds one entry for each product of a batch.
 
+use std::iter::zip;
+
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::limbs::Cut;
-use crate::arithmetic::builder::{Builder, Multiply, Offset, Product};
-use crate::arithmetic::heap::Heap;
-use crate::arithmetic::word::{Shape, Weight, Word};
+use crate::arithmetic::builder::Offset;
+use crate::arithmetic::{Builder, Heap, Multiply, Product, Shape, Weight, Word};
 use crate::spec::Range;
 
 /// The limbs of the first factors of a batch, or of the second.
-pub(in crate::arithmetic) struct Limbs {
+pub(super) struct Limbs {
     cut: Cut,
     shape: Shape,
     pub slices: Vec<Vec<Word>>,
@@ -19,7 +21,7 @@ pub(in crate::arithmetic) struct Limbs {
 
 /// Values made from limbs: the words, or half of them if `halved`.
 #[derive(Clone)]
-pub(in crate::arithmetic) struct Values {
+pub(super) struct Values {
     pub words: Vec<Word>,
     halved: bool,
 }
@@ -27,40 +29,30 @@ pub(in crate::arithmetic) struct Values {
 impl Limbs {
     /// The sum of the limbs times `point`, whose entries are 0 or signed powers of two.
     pub fn at(&self, builder: &mut Builder, point: &[i32]) -> Values {
-        self.at_from(
-            builder,
-            point,
-            self.slices.iter().map(|slices| terms(slices, point)),
-        )
+        let sums = self.slices.iter().map(|slices| terms(slices, point));
+        self.at_from(builder, point, sums)
     }
 
     /// The values at `point`, and at the point with the odd limbs negated, from shared partial sums.
     pub fn at_both_signs(&self, builder: &mut Builder, point: &[i32]) -> [Values; 2] {
-        let scaled = |by: [i32; 2]| -> Vec<i32> {
-            point
-                .iter()
-                .zip(by.iter().cycle())
-                .map(|(factor, by)| factor * by)
-                .collect()
-        };
+        // `by` has one factor for the even limbs, and one for the odd.
+        let scaled = |by: [i32; 2]| (0..point.len()).map(|i| point[i] * by[i % 2]).collect_vec();
         let mut partial_sum = |slices: &[Word], parity: [i32; 2]| {
             let mut terms = terms(slices, &scaled(parity));
             let lowest = terms.iter().map(|term| term.0.shift).min().unwrap_or(0);
-            terms
-                .iter_mut()
-                .for_each(|term| term.0 = term.0.down(lowest));
-            (
-                Weight::at(lowest),
-                builder.sum(&terms, &BigInt::ZERO, Offset::NONE),
-            )
+            for (weight, _) in &mut terms {
+                *weight = weight.down(lowest);
+            }
+            let sum = builder.sum(&terms, &BigInt::ZERO, Offset::NONE);
+            (Weight::at(lowest), sum)
         };
         let both = |slices: &Vec<Word>| [[1, 0], [0, 1]].map(|parity| partial_sum(slices, parity));
         let halves: Vec<_> = self.slices.iter().map(both).collect();
         [1, -1].map(|sign| {
-            let terms = halves
+            let sums = halves
                 .iter()
                 .map(|[even, odd]| vec![(even.0, &even.1), (odd.0.negated_if(sign < 0), &odd.1)]);
-            self.at_from(builder, &scaled([1, sign]), terms)
+            self.at_from(builder, &scaled([1, sign]), sums)
         })
     }
 
@@ -75,27 +67,24 @@ impl Limbs {
         let halved = halves % 2 != 0;
         let offset = ((BigInt::from(units) << self.cut.limb) + halves) >> u8::from(!halved);
         let words = sums.map(|mut terms| {
-            terms
-                .iter_mut()
-                .for_each(|term| term.0 = term.0.up(halved.into()));
+            for (weight, _) in &mut terms {
+                *weight = weight.up(halved.into());
+            }
             builder.sum(&terms, &offset, Offset::NONE)
         });
-        Values {
-            words: words.collect(),
-            halved,
-        }
+        let words = words.collect();
+        Values { words, halved }
     }
 }
 
 fn terms<'w>(slices: &'w [Word], point: &[i32]) -> Vec<(Weight, &'w Word)> {
     let weight = |factor: i32| Weight::at(factor.trailing_zeros() as usize).negated_if(factor < 0);
-    let used = point.iter().zip(slices).filter(|(factor, _)| **factor != 0);
-    used.map(|(&factor, slice)| (weight(factor), slice))
-        .collect()
+    let used = zip(point, slices).filter(|(factor, _)| **factor != 0);
+    used.map(|(&factor, x)| (weight(factor), x)).collect()
 }
 
 /// Both operands of products as limbs, or the one operand of squares.
-pub(in crate::arithmetic) struct Operands {
+pub(super) struct Operands {
     pub a: Limbs,
     pub b: Option<Limbs>,
     /// Whether each product has the other sign than the first.
@@ -109,33 +98,32 @@ impl Operands {
     /// owes the heap the first product's weight times the signed sum of the products.
     pub fn begin(
         builder: &mut Builder,
-        products: &[Product],
+        batch: &[Product],
         cuts: [Cut; 2],
         parts: [usize; 2],
     ) -> Self {
-        let first = products[0];
+        let first = batch[0];
         let shapes = [first.a, first.b.unwrap_or(first.a)].map(Word::shape);
         let [a_cuts, b_cuts] = [0, 1].map(|i| cuts[i].positions(shapes[i], parts[i]));
-        let mut limbs = [0, 1].map(|i| Limbs {
+        let [mut a, mut b] = [0, 1].map(|i| Limbs {
             cut: cuts[i],
             shape: shapes[i],
             slices: Vec::new(),
         });
-        for (index, &product) in products.iter().enumerate() {
+        for (index, &product) in batch.iter().enumerate() {
             if index > 0 {
                 builder.trace.also();
             }
             let both = builder.begin_product(product, [&a_cuts, &b_cuts]);
-            for (limbs, slices) in limbs.iter_mut().zip(both) {
+            for (limbs, slices) in zip([&mut a, &mut b], both) {
                 let free = slices.into_iter().skip(limbs.shape.odd.into());
                 limbs.slices.push(free.collect());
             }
         }
-        let [a, b] = limbs;
         Self {
             a,
             b: first.b.map(|_| b),
-            opposed: products.iter().map(|p| p.weight != first.weight).collect(),
+            opposed: batch.iter().map(|p| p.weight != first.weight).collect(),
             scale: shapes.iter().filter(|shape| shape.odd).count(),
         }
     }
@@ -161,7 +149,7 @@ impl Operands {
 }
 
 /// The signed sum of products of values made from limbs, not yet built.
-pub(in crate::arithmetic) struct Pointwise<'o> {
+pub(super) struct Pointwise<'o> {
     operands: &'o Operands,
     a: Values,
     b: Option<Values>,
@@ -209,11 +197,7 @@ impl Pointwise<'_> {
             b: self.b.as_ref().map(|b| &b.words[index]),
             weight: weight.negated_if(is_opposed),
         };
-        self.operands
-            .opposed
-            .iter()
-            .enumerate()
-            .map(product)
-            .collect()
+        let opposed = &self.operands.opposed;
+        opposed.iter().enumerate().map(product).collect()
     }
 }

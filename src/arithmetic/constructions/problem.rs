@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use crate::arithmetic::{Cut, Dataflow, Shape};
 
@@ -20,13 +21,8 @@ impl Problem {
     /// One product.
     pub fn new(a: Shape, b: Option<Shape>, room: usize) -> Self {
         let (a, b) = (a.trimmed(room), b.map(|b| b.trimmed(room)));
-        let room = room.min(a.bits + b.unwrap_or(a).bits + 1);
-        Self {
-            a,
-            b,
-            room,
-            count: 1,
-        }
+        let (room, count) = (room.min(a.bits + b.unwrap_or(a).bits + 1), 1);
+        Self { a, b, room, count }
     }
 
     /// The batches of like products in each addition.
@@ -37,12 +33,10 @@ impl Problem {
             let products = addition.addends.iter().filter_map(|addend| {
                 let b = Some(addend.times?).filter(|&times| times != addend.value);
                 let room = width.saturating_sub(addend.weight.shift);
-                Some((
-                    Self::new(shape(addend.value), b.map(shape), room),
-                    addend.weight.shift,
-                ))
+                let one = Self::new(shape(addend.value), b.map(shape), room);
+                Some(((one, addend.weight.shift), addend))
             });
-            let like = batches(products.map(|key| (key, ())));
+            let like = batches(products);
             problems.extend(like.into_iter().map(|((one, _), all)| one.times(all.len())));
         }
         problems.retain(|problem| problem.room > 0);
@@ -54,13 +48,13 @@ impl Problem {
     }
 
     /// The products of both factors' limbs at `point`.
-    pub(in crate::arithmetic) fn at(self, cuts: [Cut; 2], point: &[i32], room: usize) -> Self {
+    pub(super) fn at(self, cuts: [Cut; 2], point: &[i32], room: usize) -> Self {
         let b = self.b.map(|b| cuts[1].shape_at(b, point));
         Self::new(cuts[0].shape_at(self.a, point), b, room).times(self.count)
     }
 
     /// How many words are multiplied.
-    pub(in crate::arithmetic) fn factors(self) -> f64 {
+    pub(super) fn factors(self) -> f64 {
         self.count as f64 * if self.b.is_some() { 2.0 } else { 1.0 }
     }
 
@@ -75,15 +69,12 @@ impl Problem {
         (a.min(b), a.max(b))
     }
 
-    pub fn swapped_if(self, swap: bool) -> Self {
-        match self.b {
-            Some(b) if swap => Self {
-                a: b,
-                b: Some(self.a),
-                ..self
-            },
-            _ => self,
+    /// The same with `a` and `b` exchanged, if `swap` says so and it is no square.
+    pub fn swapped_if(mut self, swap: bool) -> Self {
+        if let Some(b) = self.b.as_mut().filter(|_| swap) {
+            std::mem::swap(&mut self.a, b);
         }
+        self
     }
 
     /// The columns of the whole product that are not needed.
@@ -97,11 +88,8 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let show = |shape: Shape| {
             let sign = if shape.signed { 's' } else { 'u' };
-            format!(
-                "{}{sign}{}",
-                shape.free_bits(),
-                if shape.odd { "+1/2" } else { "" }
-            )
+            let half = if shape.odd { "+1/2" } else { "" };
+            format!("{}{sign}{half}", shape.free_bits())
         };
         if self.count > 1 {
             write!(f, "{} of ", self.count)?;
@@ -121,13 +109,9 @@ impl fmt::Display for Problem {
 pub(crate) fn batches<K: Copy + Eq + std::hash::Hash, T>(
     items: impl IntoIterator<Item = (K, T)>,
 ) -> Vec<(K, Vec<T>)> {
-    let (mut batches, mut places) = (Vec::<(K, Vec<T>)>::new(), FxHashMap::default());
+    let mut batches = IndexMap::<K, Vec<T>, FxBuildHasher>::default();
     for (key, item) in items {
-        let place = *places.entry(key).or_insert(batches.len());
-        match batches.get_mut(place) {
-            Some((_, like)) => like.push(item),
-            None => batches.push((key, vec![item])),
-        }
+        batches.entry(key).or_default().push(item);
     }
-    batches
+    batches.into_iter().collect()
 }

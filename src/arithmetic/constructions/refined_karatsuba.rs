@@ -1,7 +1,5 @@
 //! Karatsuba's three products, with the sum of the outer two made once and used twice.
 
-use std::fmt;
-
 use super::limbs::describe;
 use super::pointwise::Operands;
 use crate::arithmetic::builder::Offset;
@@ -24,10 +22,8 @@ impl RefinedKaratsuba {
     /// Below `H`, the word `T` stands alone in its heap, where a constant would need a half adder
     /// in each column. So `T` keeps that part.
     pub fn new(cuts: [Cut; 2]) -> Self {
-        Self {
-            cuts,
-            kept: cuts[0].limb - 2,
-        }
+        let kept = cuts[0].limb - 2;
+        Self { cuts, kept }
     }
 
     /// Steps of the same price that may differ by a few half adders.
@@ -40,25 +36,21 @@ impl RefinedKaratsuba {
 }
 
 impl Construct for RefinedKaratsuba {
-    fn build(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        products: &[Product],
-        multiply: Multiply,
-    ) {
+    fn name(&self) -> String {
+        format!("refined Karatsuba on {}", describe(self.cuts))
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], multiply: Multiply) {
         let Self { cuts, kept } = *self;
-        let operands = Operands::begin(builder, products, cuts, [2, 2]);
+        let operands = Operands::begin(builder, batch, cuts, [2, 2]);
         let [low, high] = [[1, 0], [0, 1]].map(|point| operands.at(builder, &point));
         // One difference takes the minus sign, as subtracted rows leave a constant that costs gates.
         let sums = cuts.iter().all(|cut| !cut.balanced) && builder.reducer.prefers_sums();
         let sign = if sums { 1 } else { -1 };
-        let differences = (
-            operands.a.at(builder, &[1, sign]),
-            operands.b.as_ref().map(|b| b.at(builder, &[sign, 1])),
-        );
-        let middle = operands.product(differences.0, differences.1);
-        let (k, weight) = (cuts[0].limb, products[0].weight);
+        let a = operands.a.at(builder, &[1, sign]);
+        let b = operands.b.as_ref().map(|b| b.at(builder, &[sign, 1]));
+        let middle = operands.product(a, b);
+        let (k, weight) = (cuts[0].limb, batch[0].weight);
         let [x, weight_x] = [Weight::ONE, weight].map(|w| w.up(k).negated_if(sums));
 
         let range = low.range(Weight::ONE).plus(&high.range(x));
@@ -68,12 +60,9 @@ impl Construct for RefinedKaratsuba {
         let t = builder.close(t);
 
         builder.add_all(heap, &[(weight, &t), (weight_x, &t)]);
-        middle.add_to(
-            builder,
-            heap,
-            weight.up(k).negated_if(operands.b.is_none() && !sums),
-            multiply,
-        );
+        let is_subtracted = operands.b.is_none() && !sums;
+        let weight = weight.up(k).negated_if(is_subtracted);
+        middle.add_to(builder, heap, weight, multiply);
         builder.end_product();
     }
 
@@ -81,11 +70,8 @@ impl Construct for RefinedKaratsuba {
         let (Problem { a, b, room, count }, cuts) = (problem, self.cuts);
         let (k, above) = (cuts[0].limb, room.saturating_sub(cuts[0].limb));
         let t = a.free_bits() + b.unwrap_or(a).free_bits() + count.ilog2() as usize - k;
-        let middle = Problem::new(
-            cuts[0].shape_at(a, &[1, -1]),
-            b.map(|b| cuts[1].shape_at(b, &[-1, 1])),
-            above,
-        );
+        let b = b.map(|b| cuts[1].shape_at(b, &[-1, 1]));
+        let middle = Problem::new(cuts[0].shape_at(a, &[1, -1]), b, above);
         Price {
             own: problem.factors() * k.min(above) as f64 * costs.adder_bit()
                 + t.min(above) as f64 * costs.heap_bit
@@ -100,11 +86,5 @@ impl Construct for RefinedKaratsuba {
 
     fn is_level(&self) -> bool {
         true
-    }
-}
-
-impl fmt::Display for RefinedKaratsuba {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "refined Karatsuba on {}", describe(self.cuts))
     }
 }

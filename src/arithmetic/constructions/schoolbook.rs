@@ -1,7 +1,5 @@
 //! A product as the sum of the products of its parts.
 
-use std::fmt;
-
 use super::limbs::describe;
 use super::pointwise::Operands;
 use crate::arithmetic::{Builder, Construct, Costs, Cut, Heap, Multiply, Price, Problem, Product};
@@ -19,17 +17,16 @@ pub(crate) struct Schoolbook {
 }
 
 impl Construct for Schoolbook {
-    fn build(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        products: &[Product],
-        multiply: Multiply,
-    ) {
+    fn name(&self) -> String {
+        format!("schoolbook split on {}", describe([self.cut; 2]))
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], multiply: Multiply) {
         let Self { cut, swap } = *self;
-        let products: &Vec<_> = &products.iter().map(|p| p.swapped_if(swap)).collect();
-        let operands = Operands::begin(builder, products, [cut; 2], [2, 1]);
+        let batch: &Vec<_> = &batch.iter().map(|p| p.swapped_if(swap)).collect();
+        let operands = Operands::begin(builder, batch, [cut; 2], [2, 1]);
         let k = cut.limb;
+        // Each part has a half of `a`, for a square maybe the other half, and a shift.
         let parts: &[_] = match operands.b {
             Some(_) => &[(0, None, 0), (1, None, k)],
             None => &[(0, None, 0), (0, Some(1), k + 1), (1, None, 2 * k)],
@@ -41,7 +38,7 @@ impl Construct for Schoolbook {
                 None => other_half.map(|half: usize| operands.a.at(builder, &HALVES[half])),
             };
             let part = operands.product(a, b);
-            part.add_to(builder, heap, products[0].weight.up(shift), multiply);
+            part.add_to(builder, heap, batch[0].weight.up(shift), multiply);
         }
         builder.end_product();
     }
@@ -55,11 +52,5 @@ impl Construct for Schoolbook {
         let mut parts = vec![part(low, b, 0), part(high, b.or(Some(low)), 1)];
         parts.extend(b.is_none().then(|| part(high, None, 2)));
         Price { own: 0.0, parts }
-    }
-}
-
-impl fmt::Display for Schoolbook {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "schoolbook split on {}", describe([self.cut; 2]))
     }
 }

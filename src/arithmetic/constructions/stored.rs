@@ -4,9 +4,9 @@
 //! the run that found the circuit, its gates, and its outputs. A signal is twice its node, plus 1
 //! for the complement. Node 0 is the constant 0, and then come the bits of the factors, and the gates.
 
-use std::fmt::{self, Write};
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::arithmetic::{
@@ -20,10 +20,8 @@ static CIRCUITS: LazyLock<FxHashMap<&str, [&str; 2]>> = LazyLock::new(|| {
         [key, _, _, gates, outputs] => Some((key, [gates, outputs])),
         _ => None,
     };
-    include_str!("stored.txt")
-        .lines()
-        .filter_map(entry)
-        .collect()
+    let lines = include_str!("stored.txt").lines();
+    lines.filter_map(entry).collect()
 });
 
 /// No circuit has more input bits, as its proof is a truth table.
@@ -57,30 +55,19 @@ impl Stored {
         let mut next = 1 + logic.input_bits().count();
         let signal =
             |numbers: &[usize], x: Signal| 2 * numbers[x.node()] + usize::from(x.is_inverted());
-        let mut gates = String::new();
+        let mut gates = Vec::new();
         for node in (next..logic.len()).filter(|&node| live[node]) {
             let (x, sign, y) = match logic.gate(node) {
                 Gate::And(x, y) => (x, '&', y),
                 Gate::Xor(x, y) => (x, '^', y),
                 Gate::Source => continue,
             };
-            _ = write!(
-                gates,
-                "{}{sign}{} ",
-                signal(&numbers, x),
-                signal(&numbers, y)
-            );
+            let [x, y] = [x, y].map(|fanin| signal(&numbers, fanin));
+            gates.push(format!("{x}{sign}{y}"));
             (numbers[node], next) = (next, next + 1);
         }
-        let outputs: Vec<_> = logic
-            .output_bits()
-            .map(|x| signal(&numbers, x).to_string())
-            .collect();
-        [
-            key(basis, problem),
-            gates.trim_end().to_owned(),
-            outputs.join(" "),
-        ]
+        let outputs = logic.output_bits().map(|x| signal(&numbers, x)).join(" ");
+        [key(basis, problem), gates.join(" "), outputs]
     }
 
     pub fn gates(self) -> usize {
@@ -97,16 +84,15 @@ impl Stored {
         for gate in self.text[0].split(' ') {
             let (x, y) = gate.split_once(['&', '^']).unwrap_or_default();
             let (x, y) = (signal(&nodes, x), signal(&nodes, y));
-            nodes.push(if gate.contains('&') {
+            let is_and = gate.contains('&');
+            nodes.push(if is_and {
                 logic.and(x, y)
             } else {
                 logic.xor(x, y)
             });
         }
-        self.text[1]
-            .split(' ')
-            .map(|text| signal(&nodes, text))
-            .collect()
+        let outputs = self.text[1].split(' ');
+        outputs.map(|text| signal(&nodes, text)).collect()
     }
 }
 
@@ -117,29 +103,25 @@ fn key(basis: Basis, problem: Problem) -> String {
         Basis::And => "aig",
     };
     let name = |x: Shape| format!(" {}{}", if x.signed { 's' } else { 'u' }, x.bits);
-    format!(
-        "{target}{}{}",
-        name(problem.a),
-        problem.b.map(name).unwrap_or_default()
-    )
+    let second = problem.b.map(name).unwrap_or_default();
+    format!("{target}{}{second}", name(problem.a))
 }
 
 impl Construct for Stored {
-    fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], _: Multiply) {
-        for product in products.iter().map(|product| product.swapped_if(self.swap)) {
+    fn name(&self) -> String {
+        "a stored circuit".to_owned()
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], _: Multiply) {
+        for product in batch.iter().map(|product| product.swapped_if(self.swap)) {
             let [a, b] = builder.begin_product(product, [&[], &[]]);
-            let inputs = a
-                .iter()
-                .chain(&b)
-                .flat_map(|word| word.bits.iter().copied());
-            let mut bits = self.instantiate(&mut builder.logic, inputs);
-            bits.truncate(heap.room(product.weight));
+            let inputs = a.iter().chain(&b).flat_map(|word| &word.bits).copied();
+            let (mut bits, weight) = (self.instantiate(&mut builder.logic, inputs), product.weight);
+            bits.truncate(heap.room(weight));
             let signed = b.first().is_some_and(|b| b.signed || a[0].signed);
             let factors = [&a[0], b.first().unwrap_or(&a[0])];
-            builder
-                .trace
-                .table(product.weight, factors, (&bits, signed));
-            heap.put_number(&bits, signed, product.weight);
+            builder.trace.table(weight, factors, (&bits, signed));
+            heap.put_number(&bits, signed, weight);
             builder.end_product();
         }
     }
@@ -151,11 +133,5 @@ impl Construct for Stored {
             own: problem.count as f64 * (self.gates() as f64 + summing),
             parts: Vec::new(),
         }
-    }
-}
-
-impl fmt::Display for Stored {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a stored circuit")
     }
 }

@@ -1,7 +1,5 @@
 //! A product by evaluation and interpolation: five smaller ones in place of nine.
 
-use std::fmt;
-
 use num_bigint::BigInt;
 
 use super::limbs::describe;
@@ -26,19 +24,16 @@ use crate::arithmetic::{
 pub(crate) struct Toom3(pub [Cut; 2]);
 
 impl Construct for Toom3 {
-    fn build(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        products: &[Product],
-        multiply: Multiply,
-    ) {
-        let cuts = self.0;
-        let operands = Operands::begin(builder, products, cuts, [3, 3]);
+    fn name(&self) -> String {
+        format!("Toom-3 on {}", describe(self.0))
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], multiply: Multiply) {
+        let operands = Operands::begin(builder, batch, self.0, [3, 3]);
         let [at_0, at_2, at_infinity] =
             [[1, 0, 0], [1, 2, 4], [0, 0, 1]].map(|point| operands.at(builder, &point));
         let [at_1, at_minus_1] = operands.at_both_signs(builder, &[1, 1, 1]);
-        let (k, one, zero) = (cuts[0].limb, Weight::ONE, &BigInt::ZERO);
+        let (k, one, zero) = (self.0[0].limb, Weight::ONE, &BigInt::ZERO);
         let x = Weight::at(k);
 
         let r1 = at_1.compress(builder, one, Offset::ANY, multiply);
@@ -46,11 +41,8 @@ impl Construct for Toom3 {
         let f = builder.sum(&[(one, &r1[0]), (one, &r1[1])], zero, Offset::ANY);
 
         let range = at_0.range(one).plus(&at_infinity.range(x.up(1)));
-        let mut t = builder.open(
-            range.plus(&(-x).scale(&r1[1].range)),
-            Offset::ANY,
-            usize::MAX,
-        );
+        let range = range.plus(&(-x).scale(&r1[1].range));
+        let mut t = builder.open(range, Offset::ANY, usize::MAX);
         at_0.add_to(builder, &mut t.heap, one, multiply);
         at_infinity.add_to(builder, &mut t.heap, x.up(1), multiply);
         builder.add(&mut t.heap, -x, &r1[1]);
@@ -65,15 +57,10 @@ impl Construct for Toom3 {
         let half_x = x.down(1);
         let y = builder.sum(&[(one, &r_minus_1), (-x, &f)], zero, Offset::ANY);
         let u = builder.sum(&[(half_x, &t), (-one, &t), (half_x, &q)], zero, Offset::ANY);
-        let w = products[0].weight;
-        let terms = [
-            (w.up(2 * k), &u),
-            (-w, &u),
-            (w.up(2 * k - 1), &y),
-            (-w.up(k - 1), &y),
-            (w.up(k), &f),
-        ];
-        builder.add_all(heap, &terms);
+        let w = batch[0].weight;
+        builder.add_all(heap, &[(w.up(2 * k), &u), (-w, &u)]);
+        builder.add_all(heap, &[(w.up(2 * k - 1), &y), (-w.up(k - 1), &y)]);
+        builder.add(heap, w.up(k), &f);
         builder.end_product();
     }
 
@@ -86,19 +73,11 @@ impl Construct for Toom3 {
                 + (13.0 * k + 24.0) * costs.heap_bit
                 + 16.0 * k * costs.column
                 + 3.0 * k * costs.ripple_bit,
-            parts: points
-                .map(|point| problem.at(self.0, &point, usize::MAX))
-                .to_vec(),
+            parts: points.map(|x| problem.at(self.0, &x, usize::MAX)).into(),
         }
     }
 
     fn is_level(&self) -> bool {
         true
-    }
-}
-
-impl fmt::Display for Toom3 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Toom-3 on {}", describe(self.0))
     }
 }

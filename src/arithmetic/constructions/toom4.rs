@@ -1,7 +1,5 @@
 //! A product by evaluation and interpolation: seven smaller ones in place of sixteen.
 
-use std::fmt;
-
 use num_bigint::BigInt;
 
 use super::limbs::describe;
@@ -31,16 +29,13 @@ const PAIRED_POINTS: [[i32; 4]; 3] = [[1, 1, 1, 1], [1, 2, 4, 8], [8, 4, 2, 1]];
 pub(crate) struct Toom4(pub [Cut; 2]);
 
 impl Construct for Toom4 {
-    fn build(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        products: &[Product],
-        multiply: Multiply,
-    ) {
-        let cuts = self.0;
-        let operands = Operands::begin(builder, products, cuts, [4, 4]);
-        let (k, one, zero) = (cuts[0].limb, Weight::ONE, &BigInt::ZERO);
+    fn name(&self) -> String {
+        format!("Toom-4 on {}", describe(self.0))
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], multiply: Multiply) {
+        let operands = Operands::begin(builder, batch, self.0, [4, 4]);
+        let (k, one, zero) = (self.0[0].limb, Weight::ONE, &BigInt::ZERO);
         let r0 = operands.at(builder, &[1, 0, 0, 0]);
         let r0 = r0.compress(builder, one, Offset::ANY, multiply);
         // Values may end in 1/4, so all but `r0` are held four times as large.
@@ -50,16 +45,12 @@ impl Construct for Toom4 {
             both.map(|value| value.compress(builder, unit, Offset::ANY, multiply))
         });
 
+        // The terms of `A`, `B` or `C`, given the shifts of their three coefficients.
         let pack = |pair: usize, [high, low, of_r0]: [usize; 3]| {
             let [plus, minus] = &pairs[pair];
             let (high, low) = (Weight::at(k + high), Weight::at(low));
-            [
-                (high, plus),
-                (low, plus),
-                (high, minus),
-                (-low, minus),
-                (-unit.up(k + of_r0), &r0),
-            ]
+            let r0 = (-unit.up(k + of_r0), &r0);
+            [(high, plus), (low, plus), (high, minus), (-low, minus), r0]
         };
         let a = builder.sum(&pack(0, [0, 0, 1]), zero, Offset::ANY);
         let c = builder.sum(&pack(2, [2, 1, 9]), zero, Offset::ANY);
@@ -73,20 +64,11 @@ impl Construct for Toom4 {
         let d = quotient(&[(one, &b_less_c)], 15);
         let s = quotient(&[(one, &b_less_c), (one.up(1), &c), (-one.up(5), &a)], 9);
 
-        let w = products[0].weight.up(k - 6);
+        let w = batch[0].weight.up(k - 6);
         let (y, y2) = (w.up(2 * k), w.up(4 * k));
-        builder.add(heap, products[0].weight, &r0);
-        builder.add_all(
-            heap,
-            &[
-                (y2, &s),
-                (-y.up(1), &s),
-                (w, &s),
-                (y2, &d),
-                (-w, &d),
-                (y.up(3), &a),
-            ],
-        );
+        builder.add(heap, batch[0].weight, &r0);
+        builder.add_all(heap, &[(y2, &s), (-y.up(1), &s), (w, &s)]);
+        builder.add_all(heap, &[(y2, &d), (-w, &d), (y.up(3), &a)]);
         builder.end_product();
     }
 
@@ -94,27 +76,17 @@ impl Construct for Toom4 {
     fn price(&self, costs: &Costs, problem: Problem) -> Price {
         let k = self.0[0].limb as f64;
         let both_signs = |[p, q, r, s]: [i32; 4]| [[p, q, r, s], [p, -q, r, -s]];
-        let points = PAIRED_POINTS
-            .into_iter()
-            .flat_map(both_signs)
-            .chain([[1, 0, 0, 0]]);
+        let paired = PAIRED_POINTS.into_iter().flat_map(both_signs);
+        let points = paired.chain([[1, 0, 0, 0]]);
         Price {
             own: problem.factors() * k * (11.4 * costs.heap_bit + 12.0 * costs.column)
                 + (42.0 * k + 150.0) * costs.heap_bit
                 + 35.0 * k * costs.column,
-            parts: points
-                .map(|point| problem.at(self.0, &point, usize::MAX))
-                .collect(),
+            parts: points.map(|x| problem.at(self.0, &x, usize::MAX)).collect(),
         }
     }
 
     fn is_level(&self) -> bool {
         true
-    }
-}
-
-impl fmt::Display for Toom4 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Toom-4 on {}", describe(self.0))
     }
 }

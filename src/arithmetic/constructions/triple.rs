@@ -8,7 +8,7 @@ use crate::arithmetic::{Builder, Shape, Weight, Word};
 use crate::netlist::Signal;
 
 /// Three times a word, and its difference from the word.
-pub(in crate::arithmetic) struct Triple {
+pub(super) struct Triple {
     pub word: Word,
     /// The bits of `a xor 3a`, as many as `word` has.
     pub difference: Vec<Signal>,

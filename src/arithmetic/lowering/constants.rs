@@ -6,11 +6,9 @@
 //! results. It prices a sum by the bits that really overlap, as shifted-in zeros are free.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
-use rustc_hash::FxHashMap;
 
-use crate::arithmetic::dataflow::{Addend, Addition, Dataflow, Value};
-use crate::arithmetic::word::Weight;
+use crate::arithmetic::dataflow::{Addend, Addition, Value};
+use crate::arithmetic::{Dataflow, Weight, batches};
 use crate::spec::Formula;
 
 struct SharingParams {
@@ -68,10 +66,9 @@ pub(in crate::arithmetic) fn share_partial_sums(
     plain: &Dataflow,
 ) -> Option<Dataflow> {
     let mut uses = vec![0; plain.outlines.len()];
-    let addends = plain.additions().flat_map(|(sum, _)| &sum.addends);
-    addends
-        .filter(|addend| addend.times.is_none())
-        .for_each(|addend| uses[addend.value] += 1);
+    for addend in plain.additions().flat_map(|(sum, _)| &sum.addends) {
+        uses[addend.value] += usize::from(addend.times.is_none());
+    }
     if uses.iter().all(|&count| count < 2) {
         return None;
     }
@@ -93,19 +90,18 @@ pub(in crate::arithmetic) fn share_partial_sums(
     best.map(|(_, dataflow)| dataflow)
 }
 
-/// The full adders that sum a dataflow's words: every bit that goes in, less those that come out.
+/// The full adders that sum a dataflow's words, in eighths: one for every bit that goes in, less
+/// one for every bit that comes out.
 fn adder_bits(dataflow: &Dataflow) -> usize {
+    let bits_of = |value: Value| dataflow.outlines[value].shape.bits;
     let of_sum = |(sum, width): (&Addition, usize)| {
         let bits = |addend: &Addend| {
-            let bits: usize = addend
-                .values()
-                .map(|v| dataflow.outlines[v].shape.bits)
-                .sum();
+            let bits: usize = addend.values().map(bits_of).sum();
             bits.min(width.saturating_sub(addend.weight.shift))
         };
         let lowest = sum.addends.iter().map(|addend| addend.weight.shift).min();
         let columns = width.saturating_sub(lowest.unwrap_or(0));
-        // A column that holds only a carry takes a half adder, which costs under half as much.
+        // Only 7/8 is taken off for each column, as some columns need a half adder too.
         let bits: usize = sum.addends.iter().map(bits).sum();
         (8 * bits + 8 * PARAMS.adder_overhead as usize).saturating_sub(7 * columns)
     };
@@ -127,25 +123,19 @@ type Occurrence = (usize, [usize; 2]);
 struct Sharing<'r> {
     /// The inner additions, the results, and then the shared sums, each with its columns.
     sums: Vec<(Addition, usize)>,
-    /// About the bits of each value.
+    /// An estimate of each value's width.
     widths: Vec<usize>,
     rng: Option<&'r mut fastrand::Rng>,
 }
 
 impl<'r> Sharing<'r> {
     fn new(plain: &Dataflow, mut rng: Option<&'r mut fastrand::Rng>) -> Self {
-        let mut sums: Vec<_> = plain
-            .additions()
-            .map(|(sum, width)| (sum.clone(), width))
-            .collect();
+        let owned = |(sum, width): (&Addition, usize)| (sum.clone(), width);
+        let mut sums: Vec<_> = plain.additions().map(owned).collect();
         if let Some(rng) = &mut rng {
             sums.iter_mut().for_each(|(sum, _)| recode(sum, rng));
         }
-        let widths = plain
-            .outlines
-            .iter()
-            .map(|value| value.shape.bits)
-            .collect();
+        let widths = plain.outlines.iter().map(|x| x.shape.bits).collect();
         Self { sums, widths, rng }
     }
 
@@ -155,10 +145,8 @@ impl<'r> Sharing<'r> {
         *effort = effort.saturating_sub(pairs.len());
         pairs.sort_unstable();
         let mut best = (0, None);
-        for like in pairs
-            .chunk_by(|x, y| x.0 == y.0)
-            .filter(|like| like.len() > 1)
-        {
+        let patterns = pairs.chunk_by(|x, y| x.0 == y.0);
+        for like in patterns.filter(|like| like.len() > 1) {
             let (pattern, places) = (like[0].0, disjoint(like));
             let jitter = PARAMS.jitter_percent;
             let percent = 100 + self.rng.as_mut().map_or(0, |rng| rng.i64(-jitter..=jitter));
@@ -167,29 +155,18 @@ impl<'r> Sharing<'r> {
                 best = (gain, Some((pattern, places)));
             }
         }
-        best.1
-            .map(|(pattern, places)| self.share(pattern, &places))
-            .is_some()
+        let shared = best.1.map(|(pattern, places)| self.share(pattern, &places));
+        shared.is_some()
     }
 
     fn pairs(&mut self) -> Vec<(Pattern, Occurrence)> {
         let mut pairs = Vec::new();
-        for (index, (sum, _)) in self.sums.iter_mut().enumerate() {
-            sum.addends
-                .sort_by_key(|addend| (addend.times.is_none(), addend.weight.shift, addend.value));
-            for (i, low) in sum
-                .addends
-                .iter()
-                .enumerate()
-                .filter(|(_, a)| a.times.is_none())
-            {
-                for (j, high) in sum
-                    .addends
-                    .iter()
-                    .enumerate()
-                    .skip(i + 1)
-                    .take(PARAMS.neighbours)
-                {
+        for (index, (Addition { addends, .. }, _)) in self.sums.iter_mut().enumerate() {
+            // Products come first, and are in no pair.
+            addends.sort_by_key(|x| (x.times.is_none(), x.weight.shift, x.value));
+            let first = addends.partition_point(|addend| addend.times.is_some());
+            for (i, low) in addends.iter().enumerate().skip(first) {
+                for (j, high) in (i + 1..).zip(&addends[i + 1..]).take(PARAMS.neighbours) {
                     let pattern = Pattern {
                         low: low.value,
                         high: high.value,
@@ -204,10 +181,8 @@ impl<'r> Sharing<'r> {
     }
 
     fn width(&self, pattern: Pattern) -> usize {
-        let (low, high) = (
-            self.widths[pattern.low],
-            pattern.distance + self.widths[pattern.high],
-        );
+        let low = self.widths[pattern.low];
+        let high = pattern.distance + self.widths[pattern.high];
         // A carry from far below the top seldom lengthens a sum.
         low.max(high) + usize::from(low.abs_diff(high) <= 2 || pattern.distance < low)
     }
@@ -240,47 +215,32 @@ impl<'r> Sharing<'r> {
             sum.addends[high].value = Value::MAX;
         }
         for &(index, _) in places {
-            self.sums[index]
-                .0
-                .addends
-                .retain(|addend| addend.value != Value::MAX);
+            let addends = &mut self.sums[index].0.addends;
+            addends.retain(|addend| addend.value != Value::MAX);
         }
         let low = Weight::ONE.negated_if(negates);
         let high = low.up(pattern.distance).negated_if(pattern.subtracts);
-        let sum = Addition {
-            addends: vec![Addend::of(low, pattern.low), Addend::of(high, pattern.high)],
-            constant: BigInt::ZERO,
-        };
+        let addends = vec![Addend::of(low, pattern.low), Addend::of(high, pattern.high)];
         self.widths.push(self.width(pattern).min(room));
-        self.sums.push((sum, self.widths[value]));
+        self.sums.push((Addition::of(addends), self.widths[value]));
     }
 
     fn into_dataflow(mut self, formula: &Formula, plain: &Dataflow) -> Dataflow {
-        let first = plain.inner.len();
-        let results = self
-            .sums
-            .drain(first..first + plain.results.len())
-            .collect();
-        Dataflow::new(
-            formula,
-            self.sums.into_iter().map(|(sum, _)| sum).collect(),
-            results,
-        )
+        let places = plain.inner.len()..plain.inner.len() + plain.results.len();
+        let results = self.sums.drain(places).collect();
+        let inner = self.sums.into_iter().map(|(sum, _)| sum).collect();
+        Dataflow::new(formula, inner, results)
     }
 }
 
 /// Gives each constant of a sum other digits, as few as before.
 fn recode(sum: &mut Addition, rng: &mut fastrand::Rng) {
-    let (mut constants, mut places) = (Vec::<(Value, BigInt)>::new(), FxHashMap::default());
-    for addend in sum.addends.extract_if(.., |addend| addend.times.is_none()) {
-        let place = *places.entry(addend.value).or_insert(constants.len());
-        constants.extend((place == constants.len()).then_some((addend.value, BigInt::ZERO)));
-        constants[place].1 += addend.weight.times(&BigInt::from(1));
-    }
-    for (value, constant) in constants.iter().filter(|(_, constant)| !constant.is_zero()) {
-        let digits = digits_choosing(constant, || rng.bool()).into_iter();
-        sum.addends
-            .extend(digits.map(|weight| Addend::of(weight, *value)));
+    let words = sum.addends.extract_if(.., |addend| addend.times.is_none());
+    for (value, digits) in batches(words.map(|addend| (addend.value, addend.weight))) {
+        let constant = digits.iter().map(|digit| digit.times(&1.into())).sum();
+        for weight in digits_choosing(&constant, || rng.bool()) {
+            sum.addends.push(Addend::of(weight, value));
+        }
     }
 }
 
@@ -289,10 +249,21 @@ fn disjoint(like: &[(Pattern, Occurrence)]) -> Vec<Occurrence> {
     let mut places: Vec<Occurrence> = Vec::new();
     for &(_, (index, both)) in like {
         let recent = places.iter().rev().take(PARAMS.neighbours);
-        let mut rivals = recent.take_while(|other| other.0 == index);
-        if !rivals.any(|other| other.1.iter().any(|place| both.contains(place))) {
+        let mut same_sum = recent.take_while(|other| other.0 == index);
+        if !same_sum.any(|other| other.1.iter().any(|place| both.contains(place))) {
             places.push((index, both));
         }
     }
     places
+}
+
+#[test]
+fn a_constant_has_the_fewest_signed_digits() {
+    let digits = |value: i32| {
+        let digits = signed_digits(&value.into()).into_iter();
+        Vec::from_iter(digits.map(|digit| digit.times(&1.into()).to_string())).join(" ")
+    };
+    assert_eq!(digits(3), "1 2");
+    assert_eq!(digits(7), "-1 8");
+    assert_eq!(digits(-30), "2 -32");
 }

@@ -3,23 +3,18 @@
 //! A bracket and a product that is used twice each become a word, and so do all but the last two
 //! factors of a longer product. A constant becomes one addend for each of its signed digits.
 
-use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constants::{share_partial_sums, signed_digits};
-use crate::arithmetic::dataflow::{Addend, Addition, Dataflow, Value};
+use crate::arithmetic::dataflow::{Addend, Addition, Value};
 use crate::arithmetic::finish::Finishing;
 use crate::arithmetic::rewrites::fewer_products;
-use crate::arithmetic::word::Weight;
+use crate::arithmetic::{Dataflow, Weight};
 use crate::spec::{Formula, Node, Sum, Term, WordGraph, WordId};
 
 /// The ways to arrange `formula`: first the plain one, and then those that share more.
 pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
-    let written: Vec<_> = formula
-        .sums()
-        .iter()
-        .map(|output| output.sum.clone())
-        .collect();
+    let written: Vec<_> = formula.sums().iter().map(|x| x.sum.clone()).collect();
     let mut graph = formula.graph().clone();
     let factored = Some(fewer_products(&mut graph, &written)).filter(|sums| *sums != written);
     let mut all = Vec::new();
@@ -45,8 +40,9 @@ fn lower(formula: &Formula, graph: &WordGraph, sums: &[Sum]) -> Dataflow {
         products: FxHashMap::default(),
     };
     let mut seen = FxHashSet::default();
-    sums.iter()
-        .for_each(|sum| lowering.count_uses(sum, &mut seen));
+    for sum in sums {
+        lowering.count_uses(sum, &mut seen);
+    }
     let mut results = Vec::new();
     for (sum, finishing) in sums.iter().zip(Finishing::all(formula)) {
         results.push((lowering.addition(sum, 0), finishing.columns()));
@@ -56,7 +52,7 @@ fn lower(formula: &Formula, graph: &WordGraph, sums: &[Sum]) -> Dataflow {
 
 struct Lowering<'s> {
     graph: &'s WordGraph,
-    /// About the bits of each value.
+    /// An estimate of each value's width.
     widths: Vec<usize>,
     inner: Vec<Addition>,
     /// How many terms have each list of factors.
@@ -79,7 +75,7 @@ impl<'s> Lowering<'s> {
         }
     }
 
-    /// The sum over `2^zeros`, which divides all its coefficients.
+    /// The addition for `sum / 2^zeros`. That power of two divides every coefficient.
     fn addition(&mut self, sum: &'s Sum, zeros: usize) -> Addition {
         let mut addition = Addition::default();
         for term @ Term { factors, .. } in &sum.terms {
@@ -127,20 +123,13 @@ impl<'s> Lowering<'s> {
     fn multiply_down_to(&mut self, values: &mut Vec<Value>, count: usize) {
         while values.len() > count {
             values.sort_by_key(|&value| (self.widths[value], value));
-            let first = values
-                .windows(2)
-                .position(|two| two[0] == two[1])
-                .unwrap_or(0);
+            let equal = values.windows(2).position(|two| two[0] == two[1]);
+            let first = equal.unwrap_or(0);
             let two = [values.remove(first), values.remove(first)];
             let product = self.products.get(&two).copied().unwrap_or_else(|| {
-                let addend = Addend {
-                    times: Some(two[1]),
-                    ..Addend::of(Weight::ONE, two[0])
-                };
-                self.define(Addition {
-                    addends: vec![addend],
-                    constant: BigInt::ZERO,
-                })
+                let mut addend = Addend::of(Weight::ONE, two[0]);
+                addend.times = Some(two[1]);
+                self.define(Addition::of(vec![addend]))
             });
             self.products.insert(two, product);
             values.push(product);
@@ -148,16 +137,32 @@ impl<'s> Lowering<'s> {
     }
 
     fn define(&mut self, addition: Addition) -> Value {
-        let width = |addend: &Addend| {
-            addend.weight.shift
-                + addend
-                    .values()
-                    .map(|value| self.widths[value])
-                    .sum::<usize>()
-        };
-        self.widths
-            .push(addition.addends.iter().map(width).max().unwrap_or(0));
+        let bits = |addend: &Addend| addend.values().map(|x| self.widths[x]).sum::<usize>();
+        let width = addition.addends.iter().map(|x| x.weight.shift + bits(x));
+        self.widths.push(width.max().unwrap_or(0));
         self.inner.push(addition);
         self.widths.len() - 1
+    }
+}
+
+#[test]
+fn each_formula_has_these_dataflows() {
+    for (text, expected) in [
+        ("a*b + c", "+1*v0*v1 +1*v2"),
+        ("7*a - 5", "-1*v0 +8*v0 -5"),
+        ("(a + b)*c", "v3 = +1*v0 +1*v1; +1*v3*v2"),
+        ("a*b*a", "v2 = +1*v0*v0; +1*v1*v2"),
+        (
+            "a*b + a*c",
+            "+1*v0*v1 +1*v0*v2 | v3 = +1*v1 +1*v2; +1*v0*v3",
+        ),
+        (
+            "85*a",
+            "+1*v0 +4*v0 +16*v0 +64*v0 | v1 = +1*v0 +4*v0; +1*v1 +16*v1",
+        ),
+    ] {
+        let formula = Formula::parse(text, 8, crate::Signs::Unsigned, &[]).unwrap();
+        let listings: Vec<_> = dataflows(&formula).iter().map(|x| x.to_string()).collect();
+        assert_eq!(listings.join(" | "), expected, "{text}");
     }
 }

@@ -1,11 +1,15 @@
 //! The blocks that reducers place in one column of a heap, always on its earliest items.
 
+use itertools::Either::{Left, Right};
+use itertools::Itertools;
+use smallvec::SmallVec;
+
 use super::queue::Queue;
 use crate::arithmetic::blocks::{Pair, full_adder, half_adder, mdfa, sfa, sfa_plus_one};
 use crate::arithmetic::{Heap, Item, Trace, Weight};
 use crate::netlist::{Gate, Logic, Signal};
 
-/// A pair, with the second bit if the heap held it as a bit of its own.
+/// Two bits that were taken out of a column. `second` is known if they came as single bits.
 #[derive(Clone, Copy)]
 pub(super) struct Taken {
     pub pair: Pair,
@@ -18,9 +22,8 @@ impl Taken {
         if !or_one && self.is_binary(logic) || or_one && self.negated().is_binary(logic) {
             return self.pair.first;
         }
-        let other = self
-            .second
-            .map_or(!self.pair.differ, |second| second ^ or_one);
+        let second = self.second.map(|second| second ^ or_one);
+        let other = second.unwrap_or(!self.pair.differ);
         logic.and(self.pair.first ^ or_one, other) ^ or_one
     }
 
@@ -38,10 +41,9 @@ impl Taken {
     }
 
     pub fn items(self) -> impl Iterator<Item = Item> {
-        let first = if self.second.is_some() {
-            self.pair.first.into()
-        } else {
-            self.pair.into()
+        let first = match self.second {
+            Some(_) => Item::Bit(self.pair.first),
+            None => Item::Pair(self.pair),
         };
         [first].into_iter().chain(self.second.map(Item::Bit))
     }
@@ -88,16 +90,12 @@ impl<'a> Column<'a> {
         self.index = index;
         self.one = self.heap.take_one(index);
         let (items, logic) = (self.heap.take_items(index), &*self.logic);
-        self.bits
-            .extend(items.iter().filter_map(|item| match *item {
-                Item::Bit(bit) => Some((logic.arrival(bit), bit)),
-                Item::Pair(_) => None,
-            }));
-        self.pairs
-            .extend(items.iter().filter_map(|item| match *item {
-                Item::Pair(pair) => Some((arrival(logic, pair), Taken { pair, second: None })),
-                Item::Bit(_) => None,
-            }));
+        let (bits, pairs) = items.into_iter().partition_map(|item| match item {
+            Item::Bit(bit) => Left((logic.arrival(bit), bit)),
+            Item::Pair(pair) => Right((arrival(logic, pair), Taken { pair, second: None })),
+        });
+        self.bits.fill(bits);
+        self.pairs.fill(pairs);
     }
 
     pub fn is_top(&self) -> bool {
@@ -116,11 +114,8 @@ impl<'a> Column<'a> {
     /// About when five bits will be there for an MDFA block.
     pub fn mdfa_time(&self) -> u32 {
         let bits = (0..5).filter_map(|rank| self.bits.time(rank));
-        let mut times: Vec<_> = bits
-            .chain((0..4).filter_map(|rank| self.pairs.time(rank / 2)))
-            .collect();
-        times.sort_unstable();
-        times.get(4).copied().unwrap_or(u32::MAX)
+        let pairs = (0..4).filter_map(|rank| self.pairs.time(rank / 2));
+        bits.merge(pairs).nth(4).unwrap_or(u32::MAX)
     }
 
     /// Takes the last bit, and adds the constant to it by `x + 1 = !x + 2x`. No gate.
@@ -133,7 +128,7 @@ impl<'a> Column<'a> {
         if std::mem::take(&mut self.one) {
             let bit = self.bit();
             self.heap.add(bit, self.index + 1);
-            self.bits.push(self.logic.arrival(bit), !bit);
+            self.put(!bit);
         }
     }
 
@@ -173,16 +168,9 @@ impl<'a> Column<'a> {
         let passed = self.logic.and(taken.pair.differ, z);
         let carry = self.logic.disjoint_sum(both, passed);
         if let Some([to_sum, to_carry]) = cell {
-            let inputs = [
-                taken.pair.first,
-                taken.second.unwrap_or(taken.pair.differ),
-                z,
-            ];
-            let start = inputs
-                .map(|bit| self.logic.arrival(bit))
-                .into_iter()
-                .max()
-                .unwrap_or(0);
+            let (x, y) = (taken.pair.first, taken.second.unwrap_or(taken.pair.differ));
+            let [x, y, z] = [x, y, z].map(|bit| self.logic.arrival(bit));
+            let start = x.max(y).max(z);
             self.logic.set_arrival(sum, start + to_sum);
             self.logic.set_arrival(carry, start + to_carry);
         }
@@ -196,7 +184,7 @@ impl<'a> Column<'a> {
         }
         let found = self.bits.remove(|bit| bit == y).is_some();
         if !found {
-            self.bits.push(self.logic.arrival(x), x);
+            self.put(x);
         }
         found
     }
@@ -213,12 +201,8 @@ impl<'a> Column<'a> {
         let z = self.bit();
         let (carry, sum) = full_adder(self.logic, x ^ inverted, y ^ inverted, z ^ inverted);
         let taken = self.pair_up(x, y);
-        self.note(
-            &[taken],
-            Some(z),
-            sum ^ inverted,
-            Some((carry ^ inverted).into()),
-        );
+        let (carry, sum) = (carry ^ inverted, sum ^ inverted);
+        self.note(&[taken], Some(z), sum, Some(carry.into()));
     }
 
     /// Adds a pair and a bit. 4 gates, or 3 for a pair in binary.
@@ -242,17 +226,16 @@ impl<'a> Column<'a> {
         self.pairs.len() == 0 && (2..=3 - usize::from(self.one)).contains(&self.bits.len())
     }
 
-    /// Sums such a column by way of the XOR of its sum with the one below, which radix-4 rows need
-    /// of their factors. That takes no more gates than other adders do, as no carry is built.
+    /// Sums such a column as one bit of a ripple. It first makes the XOR of its sum and the sum
+    /// below, which radix-4 rows need of their factors and so get for nothing. The carry gate is
+    /// then unused, so this takes no more gates than other adders do.
     pub fn chained_adder(&mut self) {
         let chain = self.chain.take();
         let below = chain.filter(|chain| self.bits.remove(|bit| bit == chain.carry).is_some());
         let z = below.map_or_else(|| self.bit(), |below| below.carry);
         let x = self.bit();
-        let y = self
-            .bits
-            .pop()
-            .unwrap_or(std::mem::take(&mut self.one).into());
+        let one = Signal::from(std::mem::take(&mut self.one));
+        let y = self.bits.pop().unwrap_or(one);
         let taken = self.pair_up(x, y);
         let (logic, differ) = (&mut *self.logic, taken.pair.differ);
         let sum = match below {
@@ -289,21 +272,11 @@ impl<'a> Column<'a> {
 
     /// Notes a block, and passes on its sum and its carry.
     fn note(&mut self, pairs: &[Taken], z: Option<Signal>, sum: Signal, carry: Option<Item>) {
-        let (mut inputs, mut count) = ([Item::Bit(Signal::FALSE); 5], 0);
-        for item in pairs
-            .iter()
-            .flat_map(|taken| taken.items())
-            .chain(z.map(Item::Bit))
-        {
-            inputs[count] = item;
-            count += 1;
-        }
-        self.trace.block(
-            self.index,
-            &[&inputs[..count]],
-            &[&[sum.into()], carry.as_slice()],
-        );
-        self.bits.push(self.logic.arrival(sum), sum);
+        let inputs = pairs.iter().flat_map(|taken| taken.items());
+        let inputs: SmallVec<[Item; 5]> = inputs.chain(z.map(Item::Bit)).collect();
+        let outputs = [&[sum.into()], carry.as_slice()];
+        self.trace.block(self.index, &[&inputs], &outputs);
+        self.put(sum);
         match carry {
             Some(Item::Bit(bit)) => self.heap.add(bit, self.index + 1),
             Some(Item::Pair(pair)) => self.heap.put_pair(pair, Weight::at(self.index + 1)),
@@ -313,9 +286,12 @@ impl<'a> Column<'a> {
 
     /// Takes a pair that is a sum in binary, or whose complement is.
     fn binary_pair(&mut self) -> Option<Taken> {
-        let logic = &*self.logic;
-        self.pairs
-            .remove(|x| x.is_binary(logic) || x.negated().is_binary(logic))
+        let is_binary = |x: Taken| x.is_binary(self.logic) || x.negated().is_binary(self.logic);
+        self.pairs.remove(is_binary)
+    }
+
+    fn put(&mut self, bit: Signal) {
+        self.bits.push(self.logic.arrival(bit), bit);
     }
 
     fn bit(&mut self) -> Signal {
@@ -329,10 +305,9 @@ impl<'a> Column<'a> {
         {
             let Pair { first, differ } = taken.pair;
             let bits = [first, self.logic.xor(first, differ)];
-            self.trace
-                .block(self.index, &[&[taken.pair.into()]], &[&bits.map(Item::Bit)]);
-            bits.into_iter()
-                .for_each(|bit| self.bits.push(self.logic.arrival(bit), bit));
+            let (old, new) = ([taken.pair.into()], bits.map(Item::Bit));
+            self.trace.block(self.index, &[&old], &[&new]);
+            bits.into_iter().for_each(|bit| self.put(bit));
         }
         (self.earliest_pair(1), self.bit())
     }
@@ -350,10 +325,8 @@ impl<'a> Column<'a> {
     }
 
     fn pair_up(&mut self, x: Signal, y: Signal) -> Taken {
-        Taken {
-            pair: Pair::of(self.logic, x, y),
-            second: Some(y),
-        }
+        let (pair, second) = (Pair::of(self.logic, x, y), Some(y));
+        Taken { pair, second }
     }
 }
 

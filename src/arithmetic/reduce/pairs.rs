@@ -80,18 +80,15 @@ pub(super) fn sum_column(column: &mut Column, twins: Option<([Signal; 2], bool)>
         None => {}
     }
     // The block that takes the constant is the cheapest of all, and comes last.
-    let left = if column.one && column.count() >= 3 {
-        3
-    } else {
-        1
-    };
+    let takes_one = column.one && column.count() >= 3;
+    let left = if takes_one { 3 } else { 1 };
     if column.count() % 4 == (left + 2) % 4 {
         column.sfa();
     }
     while column.count() > left {
         column.mdfa();
     }
-    if left == 3 {
+    if takes_one {
         column.sfa_plus_one();
     }
 }

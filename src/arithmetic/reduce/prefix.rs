@@ -78,21 +78,17 @@ pub(super) fn add(
     trace: &mut Trace,
     first: usize,
     addends: &[Taken],
-    Fitting {
-        delays,
-        deadline,
-        or_propagate,
-    }: Fitting,
+    fitting: Fitting,
 ) -> Vec<Signal> {
     let Some(top) = addends.len().checked_sub(1) else {
         return Vec::new();
     };
-    let tick = (delays.and / 2).max(1);
+    // Times are counted in halves of an AND's delay, which keeps the table of reaches short.
+    let (delays, tick) = (fitting.delays, (fitting.delays.and / 2).max(1));
     let own_span = |(low, taken): (usize, &Taken)| {
-        let propagate = if or_propagate {
-            taken.both(logic, true)
-        } else {
-            taken.pair.differ
+        let propagate = match fitting.or_propagate {
+            true => taken.both(logic, true),
+            false => taken.pair.differ,
         };
         let signals = [taken.both(logic, false), propagate];
         Span {
@@ -105,12 +101,9 @@ pub(super) fn add(
     let times: Vec<_> = spans.iter().map(|span| span.times).collect();
     let reach = Reach::new(&times, (delays.and / tick).max(1));
 
-    let earliest = (0..top)
-        .map(|high| reach.earliest_carry(high))
-        .chain([times[top][1]])
-        .max()
-        .unwrap_or(0);
-    let due = match deadline {
+    let carry_times = (0..top).map(|high| reach.earliest_carry(high));
+    let earliest = carry_times.fold(times[top][1], u32::max);
+    let due = match fitting.deadline {
         Deadline::At(time) => earliest.max(time.saturating_sub(delays.xor) / tick),
         Deadline::Slack(slack) => earliest.saturating_add(slack / tick),
     };
@@ -125,9 +118,8 @@ pub(super) fn add(
     if top > 0 {
         network.span(top - 1, 0, [due, u32::MAX]);
     }
-    let carries: Vec<_> = (0..top)
-        .map(|high| network.span(high, 0, [due, u32::MAX]))
-        .collect();
+    let carry = |high| network.span(high, 0, [due, u32::MAX]);
+    let carries: Vec<_> = (0..top).map(carry).collect();
 
     let Network { spans, joins, .. } = network;
     trace.prefix_adder(first);
@@ -139,10 +131,8 @@ pub(super) fn add(
     }
     let carries = [None].into_iter().chain(carries.into_iter().map(Some));
     let sum = |(taken, carry): (&Taken, Option<usize>)| {
-        let sum = logic.xor(
-            taken.pair.differ,
-            carry.map_or(Signal::FALSE, |span| spans[span].signals[0]),
-        );
+        let carry_in = carry.map_or(Signal::FALSE, |span| spans[span].signals[0]);
+        let sum = logic.xor(taken.pair.differ, carry_in);
         trace.prefix_sum(carry, sum);
         sum
     };
@@ -162,10 +152,8 @@ impl Network<'_> {
             upper_parts.push((high, self.span(high, split, upper_due)));
             (high, due) = (split - 1, lower_due);
         };
-        upper_parts
-            .into_iter()
-            .rev()
-            .fold(lowest, |lower, (high, upper)| self.join(high, upper, lower))
+        let join = |lower, (high, upper)| self.join(high, upper, lower);
+        upper_parts.into_iter().rev().fold(lowest, join)
     }
 
     fn find(&self, high: usize, low: usize, due: Due) -> Option<usize> {
@@ -173,26 +161,22 @@ impl Network<'_> {
             let span = self.spans[index];
             span.low == low && (low == high || span.times[0] <= due[0] && span.times[1] <= due[1])
         };
-        self.ending[high]
-            .iter()
-            .copied()
-            .filter(fits)
-            .min_by_key(|&index| self.spans[index].times)
+        let fitting = self.ending[high].iter().copied().filter(fits);
+        fitting.min_by_key(|&index| self.spans[index].times)
     }
 
+    /// When the upper and the lower part of a span are due.
     fn parts_due(&self, [g, p]: Due) -> (Due, Due) {
         let before = |time: u32, gates: u32| match time {
             u32::MAX => time,
             _ => time.saturating_sub(gates * self.reach.gate()),
         };
-        (
-            [before(g, 1), before(g, 2).min(before(p, 1))],
-            [before(g, 2), before(p, 1)],
-        )
+        let upper = [before(g, 1), before(g, 2).min(before(p, 1))];
+        (upper, [before(g, 2), before(p, 1)])
     }
 
-    /// The lowest column of the upper part: the one that takes the fewest new spans, and then the
-    /// earliest result or the shortest upper part.
+    /// Where to split a span, as the lowest column of its upper part. The best split takes the fewest
+    /// new spans. Among equals it gives the earliest result, and then the shortest upper part.
     fn split(&self, high: usize, low: usize, upper_due: Due, lower_due: Due) -> usize {
         let reach = |high: usize, due: Due| {
             self.reach.at(high, due[0])[0].max(self.reach.at(high, due[1])[1])
@@ -208,51 +192,35 @@ impl Network<'_> {
             }
         }
         let reused = self.ending[high].iter().map(|&span| self.spans[span].low);
-        let splits = (least..=most)
-            .rev()
-            .take(SPLITS_TRIED)
-            .chain(reused.filter(|split| (least..=most).contains(split)));
+        let reused = reused.filter(|split| (least..=most).contains(split));
+        let splits = (least..=most).rev().take(SPLITS_TRIED).chain(reused);
         let cost = |&split: &usize| {
-            let (upper, lower) = (
-                self.find(high, split, upper_due),
-                self.find(split - 1, low, lower_due),
-            );
+            let upper = self.find(high, split, upper_due);
+            let lower = self.find(split - 1, low, lower_due);
             let missing = upper.map_or(high - split, |_| 0) + lower.map_or(split - 1 - low, |_| 0);
-            let time = upper.zip(lower).filter(|_| lower_due[1] == u32::MAX);
-            (
-                missing,
-                time.map_or(0, |(upper, lower)| self.joined_times(upper, lower)[0]),
-                high - split,
-            )
+            let both = upper.zip(lower).filter(|_| lower_due[1] == u32::MAX);
+            let time = both.map_or(0, |(upper, lower)| self.joined_times(upper, lower)[0]);
+            (missing, time, high - split)
         };
         splits.min_by_key(cost).unwrap_or(high)
     }
 
     fn joined_times(&self, upper: usize, lower: usize) -> [u32; 2] {
-        let ([upper_g, upper_p], [lower_g, lower_p]) =
-            (self.spans[upper].times, self.spans[lower].times);
+        let [upper_g, upper_p] = self.spans[upper].times;
+        let [lower_g, lower_p] = self.spans[lower].times;
         let gate = self.reach.gate();
-        [
-            (upper_p.max(lower_g) + gate).max(upper_g) + gate,
-            upper_p.max(lower_p) + gate,
-        ]
+        let passed = upper_p.max(lower_g) + gate;
+        [passed.max(upper_g) + gate, upper_p.max(lower_p) + gate]
     }
 
     fn join(&mut self, high: usize, upper: usize, lower: usize) -> usize {
-        let (
-            [upper_g, upper_p],
-            Span {
-                low,
-                signals: [lower_g, lower_p],
-                ..
-            },
-        ) = (self.spans[upper].signals, self.spans[lower]);
+        let [upper_g, upper_p] = self.spans[upper].signals;
+        let ([lower_g, lower_p], low) = (self.spans[lower].signals, self.spans[lower].low);
         let passed = self.logic.and(upper_p, lower_g);
         let generate = self.logic.or(upper_g, passed);
-        let propagate = if low == 0 {
-            Signal::FALSE
-        } else {
-            self.logic.and(upper_p, lower_p)
+        let propagate = match low {
+            0 => Signal::FALSE,
+            _ => self.logic.and(upper_p, lower_p),
         };
         self.ending[high].push(self.spans.len());
         self.spans.push(Span {

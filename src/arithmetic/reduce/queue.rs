@@ -3,7 +3,8 @@ use std::collections::VecDeque;
 /// Items in order of arrival time, and among equals in order of insertion.
 ///
 /// A column's own items are sorted once. The sums that return to it come nearly in order, so in a
-/// list of their own they go in near the end, and a tall column takes no quadratic time.
+/// list of their own they go in near the end, and a tall column takes no quadratic time. A
+/// `BinaryHeap` would not do, as the blocks look at the five earliest items and remove others.
 #[derive(Clone, Debug)]
 pub(super) struct Queue<T> {
     /// The first items, and those that were pushed later. Each has the earliest first.
@@ -23,11 +24,9 @@ impl<T: Copy> Queue<T> {
     }
 
     /// Fills an empty queue, in time `n log n`.
-    pub fn extend(&mut self, items: impl Iterator<Item = (u32, T)>) {
-        self.lists[0].extend(items);
-        self.lists[0]
-            .make_contiguous()
-            .sort_by_key(|&(time, _)| time);
+    pub fn fill(&mut self, mut items: Vec<(u32, T)>) {
+        items.sort_by_key(|&(time, _)| time);
+        self.lists[0] = items.into();
     }
 
     pub fn push(&mut self, time: u32, item: T) {
@@ -37,9 +36,8 @@ impl<T: Copy> Queue<T> {
 
     /// Takes the earliest item.
     pub fn pop(&mut self) -> Option<T> {
-        self.lists[self.earlier([0, 0])]
-            .pop_front()
-            .map(|(_, item)| item)
+        let list = self.earlier([0, 0]);
+        self.lists[list].pop_front().map(|(_, item)| item)
     }
 
     /// The time of the item that has `rank` earlier ones before it.

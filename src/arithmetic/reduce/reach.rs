@@ -3,8 +3,8 @@
 //! A node is `G = Gh | Ph & Gl` and `P = Ph & Pl`. The high `G` passes one gate and the others two,
 //! so the quickest trees are lopsided, and spans grow as the Fibonacci numbers.
 
-/// Signals this many gates earlier than a lower column's count as no earlier, and this many gates
-/// after the last signal span any width. That bounds the table.
+/// A column's table begins at most this many gates before the latest signal up to that column.
+/// Spans grow exponentially with time, so that is enough for any width.
 const HORIZON: u32 = 40;
 
 /// The lowest column that `G` and `P` can reach down to, for each high column and time.
@@ -17,16 +17,13 @@ pub(super) struct Reach {
 impl Reach {
     /// For columns whose `G` and `P` come at these times, where a gate takes `gate`.
     pub fn new(times: &[[u32; 2]], gate: u32) -> Self {
-        let mut reach = Self {
-            gate,
-            columns: Vec::new(),
-        };
+        let columns = Vec::new();
+        let mut reach = Self { gate, columns };
         let mut latest = 0;
         for (high, &[g_time, p_time]) in times.iter().enumerate() {
             latest = latest.max(g_time).max(p_time);
-            let first = g_time
-                .min(p_time)
-                .max(latest.saturating_sub(HORIZON * gate));
+            let horizon = latest.saturating_sub(HORIZON * gate);
+            let first = g_time.min(p_time).max(horizon);
             reach.columns.push((first, Vec::new()));
             for time in first.. {
                 let own = |ready: u32| high + usize::from(ready > time);
@@ -36,12 +33,8 @@ impl Reach {
                     p = p.min(reach.beyond(reach.at(high, one)[1], high, one, 1));
                 }
                 if let (Some(one), Some(two)) = (one, two) {
-                    g = g.min(reach.beyond(
-                        reach.at(high, one)[0].max(reach.at(high, two)[1]),
-                        high,
-                        two,
-                        0,
-                    ));
+                    let split = reach.at(high, one)[0].max(reach.at(high, two)[1]);
+                    g = g.min(reach.beyond(split, high, two, 0));
                 }
                 reach.columns[high].1.push([g as u32, p as u32]);
                 if g == 0 && p == 0 {
@@ -55,12 +48,11 @@ impl Reach {
     /// The lowest columns of a `G` and a `P` from `high`, or `high + 1` if there is none yet.
     pub fn at(&self, high: usize, time: u32) -> [usize; 2] {
         let (first, table) = &self.columns[high];
-        match time.checked_sub(*first) {
-            None => [high + 1; 2],
-            Some(since) => table
-                .get(since as usize)
-                .map_or([0; 2], |both| both.map(|low| low as usize)),
-        }
+        let Some(since) = time.checked_sub(*first) else {
+            return [high + 1; 2];
+        };
+        let lows = table.get(since as usize).unwrap_or(&[0; 2]);
+        lows.map(|low| low as usize)
     }
 
     /// The earliest time of the carry out of column `high`.

@@ -89,17 +89,12 @@ impl Reducer for Timed {
             addends.push(column.finish_as_pair());
         }
         if let Some(deadline) = deadline {
-            sums.extend(prefix::add(
-                logic,
-                trace,
-                sums.len(),
-                &addends,
-                Fitting {
-                    delays: self.delays,
-                    deadline,
-                    or_propagate: self.or_propagate,
-                },
-            ));
+            let fitting = Fitting {
+                delays: self.delays,
+                deadline,
+                or_propagate: self.or_propagate,
+            };
+            sums.extend(prefix::add(logic, trace, sums.len(), &addends, fitting));
         }
         sums
     }

@@ -46,6 +46,11 @@ pub(crate) enum RowKind {
 }
 
 impl RowKind {
+    /// Whether the digit may be 3, so that the row reads three times the multiplicand.
+    pub(super) fn needs_triple(self) -> bool {
+        matches!(self, Self::OneOrThree | Self::Odd)
+    }
+
     pub(super) fn digit(self, [x, y, z]: [i32; 3]) -> i32 {
         match self {
             Self::And => x,
@@ -66,23 +71,18 @@ pub(super) struct Control {
 }
 
 impl Control {
-    const ZERO: Self = Self {
-        bit: None,
-        inverted: false,
-    };
+    const ZERO: Self = Self::new(None, false);
 
-    pub fn plain(bit: usize) -> Self {
-        Self {
-            bit: Some(bit),
-            inverted: false,
-        }
+    const fn new(bit: Option<usize>, inverted: bool) -> Self {
+        Self { bit, inverted }
     }
 
-    fn inverted_if(self, invert: bool) -> Self {
-        Self {
-            inverted: self.inverted != invert,
-            ..self
-        }
+    pub fn plain(bit: usize) -> Self {
+        Self::new(Some(bit), false)
+    }
+
+    pub fn inverted_if(self, invert: bool) -> Self {
+        Self::new(self.bit, self.inverted != invert)
     }
 
     pub fn signal(self, bits: &[Word]) -> Signal {
@@ -100,7 +100,7 @@ pub(super) struct Digit {
 }
 
 impl Digit {
-    fn new(kind: RowKind, given: &[Control], shift: usize) -> Self {
+    pub fn new(kind: RowKind, given: &[Control], shift: usize) -> Self {
         let controls = [0, 1, 2].map(|i| given.get(i).copied().unwrap_or(Control::ZERO));
         Self {
             kind,
@@ -111,10 +111,11 @@ impl Digit {
     }
 
     pub fn and(control: Control, shift: usize, negative: bool) -> Self {
-        Self {
-            negative,
-            ..Self::new(RowKind::And, &[control], shift)
-        }
+        Self::new(RowKind::And, &[control], shift).negated_if(negative)
+    }
+
+    pub fn negated_if(self, negative: bool) -> Self {
+        Self { negative, ..self }
     }
 
     pub fn weight(&self, product: Weight) -> Weight {
@@ -122,7 +123,8 @@ impl Digit {
     }
 }
 
-/// Whether so few columns are needed that the lowest row of a multiplier is much the longest.
+/// Whether the rows form a triangle: so few columns are needed that each row is cut shorter than
+/// the one below it. The lowest row is then the dearest, and should take two bits.
 pub(super) fn is_triangle(bits: usize, room: usize) -> bool {
     2 * room < 3 * bits
 }
@@ -140,10 +142,8 @@ pub(super) fn of(rows: Rows, mut shape: Shape, room: usize) -> Vec<Digit> {
 
 /// The kind and the shift of each of those digits.
 pub(super) fn layout(rows: Rows, shape: Shape, room: usize) -> Vec<(RowKind, usize)> {
-    of(rows, shape, room)
-        .iter()
-        .map(|digit| (digit.kind, digit.shift))
-        .collect()
+    let digits = of(rows, shape, room).into_iter();
+    digits.map(|digit| (digit.kind, digit.shift)).collect()
 }
 
 fn all(rows: Rows, shape: Shape, room: usize) -> Vec<Digit> {
@@ -171,6 +171,7 @@ fn all(rows: Rows, shape: Shape, room: usize) -> Vec<Digit> {
     }
 }
 
+/// A Booth digit, or an AND row where only one of its controls can be 1.
 fn booth(controls: [Control; 3], shift: usize) -> Digit {
     match controls.map(|control| control.bit) {
         [None, None, _] => Digit::and(controls[2], shift, false),
@@ -179,8 +180,9 @@ fn booth(controls: [Control; 3], shift: usize) -> Digit {
     }
 }
 
-/// Bits `p + 1` and `p`, worth `v`, give the digit `2v - 3` at `2^(p-1)`. The offsets telescope:
-/// the top takes the sign or the digit 1 or 3, and the lowest row repays what is left.
+/// Odd digits. Bits `p + 1` and `p`, worth `v` together, give the digit `2v - 3` at `2^(p-1)`. The
+/// -3s of all digits cancel but for the two ends. So the top takes the sign or the digit 1 or 3,
+/// and the lowest row makes up for the rest.
 fn odd(Shape { bits, signed, odd }: Shape) -> Vec<Digit> {
     let paired = bits - usize::from(!signed);
     let bit = |i: usize| Control::plain(i).inverted_if(signed && i + 1 == bits);

@@ -1,7 +1,9 @@
-//! Cheaper ends for rows, where pairs are cheap to sum.
+//! Cheaper forms for the lowest and the highest bits of a row, for reducers that sum pairs cheaply.
 //!
-//! Those of the odd digits rest on `3 (1 + 4 + ... + 4^(r-1)) = 4^r - 1`: adding three times the
-//! same thing to each of `r` rows is repaid at the two ends of the run.
+//! Adding `3 a[0]` to a row of an odd digit makes its low end even, which saves a bit in the heap.
+//! As `3 (1 + 4 + ... + 4^(r-1)) = 4^r - 1`, two bits at the ends of `r` such rows take it all back.
+
+use itertools::Itertools;
 
 use super::digits::RowKind;
 use super::row::{Rest, Row};
@@ -64,7 +66,7 @@ impl Ends<'_, '_> {
             [_, Some(And), Some(Odd)] => {
                 // This row is subtracted, in the columns of the next.
                 let rest = self.builder.logic.and(a0, !x);
-                self.exchange(&[&[row.bit(0).into(), rest.into()]], &[&[a0.into()]]);
+                self.note(&[&[row.bit(0), rest]], &[&[a0.into()]]);
                 self.heap.put(rest, -self.weight);
                 1
             }
@@ -74,15 +76,9 @@ impl Ends<'_, '_> {
                 let logic = &mut self.builder.logic;
                 let (ones, a1) = (logic.and(a0, y), self.a.bit(1));
                 let twos = [logic.and(a0, !x), logic.and(a1, y)];
-                let pair = Pair {
-                    first: logic.or(x, ones),
-                    differ: logic.xor(twos[0], twos[1]),
-                };
-                let old =
-                    [[row.bit(0), row.carry], [row.bit(1), a0]].map(|bits| bits.map(Item::Bit));
-                self.exchange(&[&old[0], &old[1]], &[&[ones.into()], &[pair.into()]]);
-                self.heap.put(ones, self.weight);
-                self.heap.put_pair(pair, self.weight.up(1));
+                let pair = Pair::new(logic.or(x, ones), logic.xor(twos[0], twos[1]));
+                let old: [&[_]; 2] = [&[row.bit(0), row.carry], &[row.bit(1), a0]];
+                self.replace(&old, &[&[ones.into()], &[pair.into()]]);
                 2
             }
             [before, Some(Odd), next] => {
@@ -98,12 +94,8 @@ impl Ends<'_, '_> {
             [Some(Odd), Some(OneOrThree), _] => 1,
             _ if row.carry == Signal::FALSE => 0,
             _ => {
-                let pair = Pair {
-                    first: row.carry,
-                    differ: row.low_differs,
-                };
-                self.exchange(&[&[row.carry.into(), row.bit(0).into()]], &[&[pair.into()]]);
-                self.heap.put_pair(pair, self.weight);
+                let pair = Pair::new(row.carry, row.low_differs);
+                self.replace(&[&[row.carry, row.bit(0)]], &[&[pair.into()]]);
                 1
             }
         }
@@ -115,36 +107,24 @@ impl Ends<'_, '_> {
         let column = a.bits.len() - usize::from(a.signed);
         let [low, middle, sign] = [0, 1, 2].map(|i| row.bit(column + i));
         let is_full = row.bits.len() == column + 2 + usize::from(row.signed);
-        if !is_full || !matches!(kind, RowKind::Odd | RowKind::OneOrThree) {
+        if !is_full || !kind.needs_triple() {
             return row.bits.len();
         }
         self.weight = self.weight.up(column);
         if !row.signed {
             // The top two bits are worth 0 to 2: a pair as they stand.
-            let pair = Pair {
-                first: middle,
-                differ: low,
-            };
-            self.exchange(&[&[low.into()], &[middle.into()]], &[&[pair.into()]]);
-            self.heap.put_pair(pair, self.weight);
+            self.replace(&[&[low], &[middle]], &[&[Pair::new(middle, low).into()]]);
             return column;
         }
         // The top three bits are worth -3 to 2. With 3 more, they are a bit and a ready-made pair.
         let logic = &mut self.builder.logic;
         let changes = logic.difference(a.bit(column), a.bit(column - 1));
         let large = logic.or(triple.difference(column), changes);
-        let pair = Pair {
-            first: !sign,
-            differ: !logic.and(row.three, large),
-        };
-        self.exchange(
-            &[&[low.into()], &[middle.into()], &[(!sign).into()]],
-            &[&[(!low).into()], &[pair.into()]],
-        );
-        self.heap.put(!low, self.weight);
-        self.heap.put_pair(pair, self.weight.up(1));
-        self.heap
-            .put_number(&[Signal::TRUE; 2], false, -self.weight);
+        let pair = Pair::new(!sign, !logic.and(row.three, large));
+        let new: [&[Item]; 2] = [&[(!low).into()], &[pair.into()]];
+        self.replace(&[&[low], &[middle], &[!sign]], &new);
+        self.heap.put(Signal::TRUE, -self.weight);
+        self.heap.put(Signal::TRUE, -self.weight.up(1));
         column
     }
 
@@ -157,25 +137,15 @@ impl Ends<'_, '_> {
         let twos = logic.xor(a1, flipped);
         if repays {
             // 0, 2 or 4: a ready-made pair.
-            let pair = Pair {
-                first: logic.and(carry, !a0),
-                differ: twos,
-            };
-            self.exchange(
-                &[&[r0.into(), carry.into()], &[r1.into()]],
-                &[&[a0.into()], &[pair.into()]],
-            );
+            let pair = Pair::new(logic.and(carry, !a0), twos);
+            self.note(&[&[r0, carry], &[r1]], &[&[a0.into()], &[pair.into()]]);
             self.heap.put_pair(pair, self.weight.up(1));
         } else {
             // 0, 2, 4 or 6: two bits in place of three.
             let wrapped = logic.and(carry, !a1);
             let fours = logic.or(a0, wrapped);
-            self.exchange(
-                &[&[r0, carry, a0].map(Item::Bit), &[r1, a0].map(Item::Bit)],
-                &[&[], &[twos.into()], &[fours.into()]],
-            );
-            self.heap
-                .put_number(&[twos, fours], false, self.weight.up(1));
+            let new: [&[Item]; 3] = [&[], &[twos.into()], &[fours.into()]];
+            self.replace(&[&[r0, carry, a0], &[r1, a0]], &new);
         }
         2
     }
@@ -191,25 +161,31 @@ impl Ends<'_, '_> {
         let eights = logic.and(once, !third.even);
         let borrows = logic.and(third.two, lower);
         let reaches = logic.xor(third.outer, borrows);
-        let pair = Pair {
-            first: eights,
-            differ: logic.and(reaches, !eights),
-        };
-        self.exchange(
-            &[
-                &[r0, carry, a0].map(Item::Bit),
-                &[r1, a0].map(Item::Bit),
-                &[r2.into()],
-            ],
-            &[&[], &[twos.into()], &[pair.into()]],
-        );
-        self.heap.put(twos, self.weight.up(1));
-        self.heap.put_pair(pair, self.weight.up(2));
+        let pair = Pair::new(eights, logic.and(reaches, !eights));
+        let new: [&[Item]; 3] = [&[], &[twos.into()], &[pair.into()]];
+        self.replace(&[&[r0, carry, a0], &[r1, a0], &[r2]], &new);
         3
     }
 
-    fn exchange(&mut self, old: &[&[Item]], new: &[&[Item]]) {
-        self.builder.trace.exchange(self.weight, old, new);
+    /// Adds `new` to the heap in place of `old`. Both go column by column.
+    fn replace(&mut self, old: &[&[Signal]], new: &[&[Item]]) {
+        self.note(old, new);
+        for (column, items) in new.iter().enumerate() {
+            for &item in *items {
+                match item {
+                    Item::Bit(bit) => self.heap.put(bit, self.weight.up(column)),
+                    Item::Pair(pair) => self.heap.put_pair(pair, self.weight.up(column)),
+                }
+            }
+        }
+    }
+
+    /// Tells the proof that `new` is worth as much as `old`, but for a constant.
+    fn note(&mut self, old: &[&[Signal]], new: &[&[Item]]) {
+        let items = |bits: &&[Signal]| bits.iter().copied().map(Item::Bit).collect_vec();
+        let old = old.iter().map(items).collect_vec();
+        let old = old.iter().map(Vec::as_slice).collect_vec();
+        self.builder.trace.exchange(self.weight, &old, new);
     }
 }
 
@@ -232,14 +208,9 @@ pub(super) fn pair_rows(
         let once = logic.xor(changes, signs_differ);
         let thrice_differs = logic.and(upper.row.three, triple.difference(column));
         let bits = [lower.row.bit(column + 1), upper.row.bit(column)];
-        let pair = Pair {
-            first: bits[0],
-            differ: logic.xor(once, thrice_differs),
-        };
-        let weight = upper.weight.up(column);
-        builder
-            .trace
-            .exchange(weight, &[&bits.map(Item::Bit)], &[&[pair.into()]]);
+        let pair = Pair::new(bits[0], logic.xor(once, thrice_differs));
+        let (weight, old) = (upper.weight.up(column), bits.map(Item::Bit));
+        builder.trace.exchange(weight, &[&old], &[&[pair.into()]]);
         heap.put_pair(pair, weight);
     }
 }

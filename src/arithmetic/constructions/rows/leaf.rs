@@ -1,7 +1,5 @@
 //! Rows as a construction.
 
-use std::fmt;
-
 use super::digits::{RowKind, Rows};
 use super::square;
 use crate::arithmetic::{
@@ -17,8 +15,17 @@ pub(crate) struct InRows {
 }
 
 impl Construct for InRows {
-    fn build(&self, builder: &mut Builder, heap: &mut Heap, products: &[Product], _: Multiply) {
-        for product in products.iter().map(|product| product.swapped_if(self.swap)) {
+    fn name(&self) -> String {
+        String::from(match self.rows {
+            Rows::And => "AND rows",
+            Rows::Booth => "Booth rows",
+            Rows::Odd | Rows::OddUnfolded | Rows::OddAdded => "radix-4 rows with odd digits",
+            Rows::Recoded => "radix-4 rows with digits -1 to 2",
+        })
+    }
+
+    fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], _: Multiply) {
+        for product in batch.iter().map(|product| product.swapped_if(self.swap)) {
             match product.b {
                 Some(b) => self.rows.add(builder, heap, product, b),
                 None => square::folded(builder, heap, product, self.rows),
@@ -34,35 +41,19 @@ impl Construct for InRows {
     }
 }
 
-impl fmt::Display for InRows {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.rows {
-            Rows::And => "AND rows",
-            Rows::Booth => "Booth rows",
-            Rows::Odd | Rows::OddUnfolded | Rows::OddAdded => "radix-4 rows with odd digits",
-            Rows::Recoded => "radix-4 rows with digits -1 to 2",
-        })
-    }
-}
-
+/// The price of one product.
 fn of_rows(costs: &Costs, Problem { a, b, room, .. }: Problem, rows: Rows) -> f64 {
     let layout = rows.layout(b.unwrap_or(a), room);
     let of_row = |&(kind, shift): &(RowKind, usize)| {
         // The row of a square spans the bits below its digit, at twice the weight.
-        let (bits, shift) = if b.is_some() {
-            (a.bits, shift)
-        } else {
-            (shift + 1, shift + 1)
-        };
+        let (bits, shift) = b.map_or((shift + 1, shift + 1), |_| (a.bits, shift));
         let width = row_width(kind, Shape { bits, ..a }).min(room.saturating_sub(shift));
         let (bit, ends) = costs.of_row(kind);
         // The constant lowest bit of an odd word takes no gate, and simplifies the next.
         let constant_bits = if a.odd { 1.25 } else { 0.0 };
         (width as f64 - constant_bits) * bit + ends
     };
-    let uses_triple = layout
-        .iter()
-        .any(|(kind, _)| matches!(kind, RowKind::Odd | RowKind::OneOrThree));
+    let uses_triple = layout.iter().any(|(kind, _)| kind.needs_triple());
     let multiplicand = a.free_bits().min(room) as f64;
     let setup = match rows {
         Rows::OddUnfolded if uses_triple => (multiplicand + layout.len() as f64) * costs.ripple_bit,

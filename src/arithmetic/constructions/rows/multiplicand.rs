@@ -1,5 +1,7 @@
 //! The gates of the rows: each digit times the multiplicand.
 
+use itertools::Itertools;
+
 use super::digits::{self, Control, Digit, RowKind, Rows};
 use super::ends::{Ends, ThirdColumn, pair_rows};
 use super::row::{Rest, Row};
@@ -7,6 +9,9 @@ use crate::arithmetic::constructions::triple::Triple;
 use crate::arithmetic::trace::Case;
 use crate::arithmetic::{Builder, Heap, Product, Weight, Word};
 use crate::netlist::{Logic, Signal};
+
+/// The truth table of whether a Booth digit is 2 or -2: its bits are 011 or 100.
+const BOOTH_TWO: u64 = 0b0001_1000;
 
 /// Adds a product as one row for each digit of `b`, where the digits need no adder.
 pub(super) fn digit_rows(
@@ -62,27 +67,18 @@ impl<'w> Multiplicand<'w> {
         digits: &[Digit],
         controls: &[Word],
     ) {
-        if digits
-            .iter()
-            .any(|digit| matches!(digit.kind, RowKind::OneOrThree | RowKind::Odd))
-        {
-            let triple = if self.rows.ripples() {
-                Triple::rippled
-            } else {
-                Triple::added
-            };
-            self.triple = Some(triple(builder, self.a, heap.room(product)));
+        let (a, rows, pairs) = (self.a, self.rows, builder.reducer.takes_pairs());
+        if digits.iter().any(|digit| digit.kind.needs_triple()) {
+            self.triple = Some(match rows.ripples() {
+                true => Triple::rippled(builder, a, heap.room(product)),
+                false => Triple::added(builder, a, heap.room(product)),
+            });
         }
-        let (a, pairs) = (self.a, builder.reducer.takes_pairs());
-        let folds = builder.reducer.folds_third_column();
-        let odd_rows = digits
-            .iter()
-            .filter(|x| folds && x.kind == RowKind::Odd)
-            .count();
-        let third_column = self
-            .triple
-            .as_ref()
-            .and_then(|triple| ThirdColumn::of(&mut builder.logic, a, triple, odd_rows));
+        let triple = self.triple.as_ref();
+        let odd_rows = digits.iter().filter(|x| x.kind == RowKind::Odd).count();
+        let folded = triple.filter(|_| builder.reducer.folds_third_column());
+        let third_column = folded.and_then(|x| ThirdColumn::of(&mut builder.logic, a, x, odd_rows));
+        // A row of the digit 1 or -1 waits for the odd row above it, to be paired with it.
         let mut waiting = None;
         let kind_at = |index: Option<usize>| Some(digits.get(index?)?.kind);
         for (index, digit) in digits.iter().enumerate() {
@@ -112,22 +108,16 @@ impl<'w> Multiplicand<'w> {
                 weight,
                 third_column,
             };
-            rest.columns.start = ends.low(
-                if self.rows == Rows::OddUnfolded {
-                    [None; 3]
-                } else {
-                    kinds
-                },
-                signals,
-            );
-            if let Some(triple) = self.triple.as_ref().filter(|_| self.rows.ripples()) {
+            let is_folded = rows != Rows::OddUnfolded;
+            rest.columns.start = ends.low(if is_folded { kinds } else { [None; 3] }, signals);
+            if let Some(triple) = triple.filter(|_| rows.ripples()) {
                 rest.columns.end = ends.top(digit.kind, triple);
             }
             if kinds[1..] == [Some(RowKind::Sign), Some(RowKind::Odd)] {
                 waiting = Some(rest);
                 continue;
             }
-            if let Some((mut sign_row, triple)) = waiting.take().zip(self.triple.as_ref()) {
+            if let Some((mut sign_row, triple)) = waiting.take().zip(triple) {
                 pair_rows(builder, heap, (a, triple), [&mut sign_row, &mut rest]);
                 sign_row.put(heap);
             }
@@ -136,16 +126,9 @@ impl<'w> Multiplicand<'w> {
     }
 
     fn row(&self, logic: &mut Logic, kind: RowKind, [x, y, z]: [Signal; 3], room: usize) -> Row {
-        let a = self.a;
-        let longest = self
-            .triple
-            .as_ref()
-            .map_or(0, |triple| triple.word.bits.len());
-        let d = |j| {
-            self.triple
-                .as_ref()
-                .map_or(Signal::FALSE, |triple| triple.difference(j))
-        };
+        let (a, triple) = (self.a, self.triple.as_ref());
+        let longest = triple.map_or(0, |triple| triple.word.bits.len());
+        let d = |j| triple.map_or(Signal::FALSE, |triple| triple.difference(j));
         let width = match kind {
             RowKind::And | RowKind::Sign => a.bits.len(),
             RowKind::Booth | RowKind::Recoded => a.bits.len() + 1,
@@ -154,17 +137,16 @@ impl<'w> Multiplicand<'w> {
         let signed = a.signed || !matches!(kind, RowKind::And | RowKind::OneOrThree);
         let columns = 0..(width + usize::from(signed && !a.signed)).min(room);
         let (mut carry, mut low_differs, mut three) = (Signal::FALSE, a.bit(0), Signal::FALSE);
-        let bits = match kind {
+        let mut bits: Vec<_> = match kind {
             RowKind::And => columns.map(|j| logic.and(a.bit(j), x)).collect(),
             RowKind::Sign => {
                 carry = x;
                 columns.map(|j| logic.xor(a.bit(j), x)).collect()
             }
             RowKind::OneOrThree | RowKind::Odd => {
-                (three, carry) = if kind == RowKind::Odd {
-                    (!logic.difference(x, y), !x)
-                } else {
-                    (x, carry)
+                (three, carry) = match kind {
+                    RowKind::Odd => (!logic.difference(x, y), !x),
+                    _ => (x, carry),
                 };
                 let bit = |j| {
                     if j == 1 && kind == RowKind::Odd && a.bit(0) == Signal::TRUE {
@@ -179,15 +161,11 @@ impl<'w> Multiplicand<'w> {
             // Recoded rows have a module of their own.
             RowKind::Booth | RowKind::Recoded => {
                 let one = logic.difference(y, z);
-                let two = if z == Signal::FALSE {
-                    logic.and(x, !y)
+                let (two, nonzero) = if z == Signal::FALSE {
+                    (logic.and(x, !y), logic.or(x, y))
                 } else {
-                    logic.table(0x18, &[z, y, x])
-                };
-                let nonzero = if z == Signal::FALSE {
-                    logic.or(x, y)
-                } else {
-                    logic.or(one, two)
+                    let two = logic.table(BOOTH_TWO, &[z, y, x]);
+                    (two, logic.or(one, two))
                 };
                 let both = logic.and(y, z);
                 (carry, low_differs) = (logic.and(x, !both), logic.and(a.bit(0), one));
@@ -195,12 +173,10 @@ impl<'w> Multiplicand<'w> {
                 let bit = |j| {
                     let here = logic.xor(a.bit(j), x);
                     let doubled = std::mem::replace(&mut below, here);
-                    if here == doubled {
-                        return if here == x {
-                            carry
-                        } else {
-                            logic.and(here, nonzero)
-                        };
+                    if here == doubled && here == x {
+                        return carry;
+                    } else if here == doubled {
+                        return logic.and(here, nonzero);
                     }
                     let (once, twice) = (logic.and(here, one), logic.and(doubled, two));
                     logic.or(once, twice)
@@ -208,38 +184,28 @@ impl<'w> Multiplicand<'w> {
                 columns.map(bit).collect()
             }
         };
-        let mut row = Row {
+        while signed && matches!(bits[..], [.., below, top] if below == top) {
+            bits.pop();
+        }
+        Row {
             bits,
             signed,
             carry,
             low_differs,
             three,
-        };
-        while row.signed && matches!(row.bits[..], [.., below, top] if below == top) {
-            row.bits.pop();
         }
-        row
     }
 
     /// Notes the row with the multiple that it is under each value of its controls.
     fn note(&self, builder: &mut Builder, weight: Weight, digit: &Digit, bits: &[Word], row: &Row) {
-        let mut used: Vec<_> = digit
-            .controls
-            .iter()
-            .filter_map(|control| control.bit)
-            .collect();
-        used.dedup();
+        let used = digit.controls.iter().filter_map(|control| control.bit);
+        let used = used.dedup().collect_vec();
         let case = |values: usize| -> Case {
-            let value = |bit| {
-                used.iter()
-                    .position(|&used| Some(used) == bit)
-                    .is_some_and(|i| values >> i & 1 == 1)
+            let value = |control: Control| {
+                let place = used.iter().position(|&bit| Some(bit) == control.bit);
+                i32::from(place.is_some_and(|i| values >> i & 1 == 1) != control.inverted)
             };
-            let factor = digit.kind.digit(
-                digit
-                    .controls
-                    .map(|c| i32::from(value(c.bit) != c.inverted)),
-            );
+            let factor = digit.kind.digit(digit.controls.map(value));
             let (shift, word) = match factor.abs() {
                 0 => return None,
                 3 => (0, &self.triple.as_ref()?.word),
@@ -249,8 +215,7 @@ impl<'w> Multiplicand<'w> {
         };
         let cases: Vec<_> = (0..1 << used.len()).map(case).collect();
         let ids: Vec<_> = used.iter().map(|&bit| bits[bit].id).collect();
-        builder
-            .trace
-            .row(weight, &ids, &cases, row.carry, (&row.bits, row.signed));
+        let number = (&row.bits[..], row.signed);
+        builder.trace.row(weight, &ids, &cases, row.carry, number);
     }
 }

@@ -10,7 +10,6 @@ use super::digits::{self, Control, Digit, RowKind, Rows, is_triangle};
 use super::multiplicand::{Multiplicand, digit_rows, single_row};
 use crate::arithmetic::builder::Offset;
 use crate::arithmetic::reduce::Shortcut;
-use crate::arithmetic::trace::Case;
 use crate::arithmetic::{Builder, Heap, Item, Product, Shape, Weight, Word};
 use crate::netlist::{Logic, Signal};
 use crate::spec::Range;
@@ -32,10 +31,8 @@ pub(super) fn layout(multiplier: Shape, room: usize) -> Vec<(RowKind, usize)> {
     }
     let top = [RowKind::And, RowKind::Sign, RowKind::Booth][multiplier.bits - paired.end];
     let lone = (0..paired.start).map(|shift| (RowKind::And, shift));
-    let digits = paired
-        .clone()
-        .step_by(2)
-        .map(|shift| (RowKind::Recoded, shift));
+    let shifts = paired.clone().step_by(2);
+    let digits = shifts.map(|shift| (RowKind::Recoded, shift));
     let all = lone.chain(digits).chain([(top, paired.end)]);
     all.filter(|&(_, shift)| shift < room).collect()
 }
@@ -62,30 +59,18 @@ pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &
         [] => single_row(builder, heap, weight, a, carry),
         [top] if top.signed => {
             // Negating this digit spares a subtracted row, whose bits would be inverted.
-            let (plus, minus) = if weight.negative {
-                (top, carry)
+            let [plus, minus] = if weight.negative {
+                [top, carry]
             } else {
-                (carry, top)
+                [carry, top]
             };
-            AndOrRow::of_difference(&mut builder.logic, plus, minus).add(
-                builder,
-                heap,
-                Weight::at(weight.shift),
-                a,
-            );
+            let row = AndOrRow::of_difference(&mut builder.logic, plus, minus);
+            row.add(builder, heap, Weight::at(weight.shift), a);
         }
         [top] => AndOrRow::of_sum(&mut builder.logic, top, carry).add(builder, heap, weight, a),
         top => {
-            let control = |bit| Control {
-                bit: Some(bit),
-                inverted: weight.negative,
-            };
-            let digit = Digit {
-                kind: RowKind::Booth,
-                controls: [2, 1, 0].map(control),
-                shift: 0,
-                negative: weight.negative,
-            };
+            let bits = [2, 1, 0].map(|bit| Control::plain(bit).inverted_if(weight.negative));
+            let digit = Digit::new(RowKind::Booth, &bits, 0).negated_if(weight.negative);
             let controls = [carry, &top[0], &top[1]].map(Word::clone);
             Multiplicand::new(a, Rows::Booth).add_rows(builder, heap, weight, &[digit], &controls);
         }
@@ -96,11 +81,8 @@ pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &
 /// Adds 1 to each pair of bits. Returns the bits and the carry, each as a word.
 fn raise(builder: &mut Builder, low: &Word) -> Vec<Word> {
     let ones = (BigInt::from(1) << low.bits.len()) / 3u8;
-    let mut sum = builder.open(
-        Range::of_bits(low.bits.len() + 1, false),
-        Offset::NONE,
-        usize::MAX,
-    );
+    let range = Range::of_bits(low.bits.len() + 1, false);
+    let mut sum = builder.open(range, Offset::NONE, usize::MAX);
     builder.add(&mut sum.heap, Weight::ONE, low);
     builder.add_constant(&mut sum.heap, &ones);
     let raised = builder.close(sum);
@@ -196,118 +178,79 @@ impl AndOrRow {
         let (doubles, negates) = (self.digits.contains(&2), self.digits.contains(&-1));
         let width = a.bits.len() + usize::from(doubles) + usize::from(negates && !a.signed);
         let signed = a.signed || negates;
-        let bits: Vec<_> = (0..width.min(room))
-            .map(|j| self.bit(&mut builder.logic, a, j))
-            .collect();
-        let case = |digit: i32| -> Case {
-            (digit != 0).then(|| {
-                (
-                    Weight::at(usize::from(digit == 2)).negated_if(digit < 0),
-                    a.id,
-                )
-            })
-        };
-        builder.trace.row(
-            weight,
-            &self.controls,
-            &self.digits.map(case),
-            self.minus,
-            (&bits, signed),
-        );
+        let bit = |j| self.bit(&mut builder.logic, a, j);
+        let bits: Vec<_> = (0..width.min(room)).map(bit).collect();
+        let cases = self.digits.map(|digit| {
+            let multiple = Weight::at(usize::from(digit == 2)).negated_if(digit < 0);
+            (digit != 0).then_some((multiple, a.id))
+        });
+        let trace = &mut builder.trace;
+        trace.row(weight, &self.controls, &cases, self.minus, (&bits, signed));
 
         heap.note_row(weight, &bits);
         let mut rest = 0..bits.len();
         if negates && bits.len() > 1 {
-            self.add_low_end(builder, heap, weight, a.bit(0), bits[0]);
+            self.add_low_end(builder, heap, weight, [a.bit(0), bits[0]]);
             rest.start = 1;
         } else {
             heap.put(self.minus, weight);
         }
         if doubles && negates && !a.signed && bits.len() == width {
             rest.end -= 2;
-            self.add_high_end(
-                builder,
-                heap,
-                weight.up(rest.end),
-                a.bit(rest.end - 1),
-                bits[rest.end],
-            );
+            let top = [a.bit(rest.end - 1), bits[rest.end]];
+            self.add_high_end(builder, heap, weight.up(rest.end), top);
         }
-        heap.put_number(
-            &bits[rest.clone()],
-            signed && rest.end == bits.len(),
-            weight.up(rest.start),
-        );
+        let has_sign = signed && rest.end == bits.len();
+        heap.put_number(&bits[rest.clone()], has_sign, weight.up(rest.start));
     }
 
     /// Adds the lowest bit and the 1 that completes a negation. Their sum is as cheap as they are.
-    fn add_low_end(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        weight: Weight,
-        a0: Signal,
-        bit: Signal,
-    ) {
-        let logic = &mut builder.logic;
+    /// `low` has the lowest bits of the multiplicand and of the row.
+    fn add_low_end(&self, builder: &mut Builder, heap: &mut Heap, at: Weight, low: [Signal; 2]) {
+        let (logic, a0, bits) = (&mut builder.logic, low[0], [low[1], self.minus]);
         let (differ, both) = (logic.and(a0, self.odd), logic.and(!a0, self.minus));
         if a0 == Signal::TRUE {
-            builder.trace.exchange(
-                weight,
-                &[&[bit, self.minus].map(Item::Bit)],
-                &[&[differ.into()]],
-            );
-            return heap.put(differ, weight);
+            let old = bits.map(Item::Bit);
+            builder.trace.exchange(at, &[&old], &[&[differ.into()]]);
+            return heap.put(differ, at);
         }
         let either = logic.or(differ, self.minus);
         let shortcut = Shortcut {
-            bits: [bit, self.minus],
+            bits,
             differ,
             both,
             either,
         };
-        shortcut.put(builder, heap, weight);
+        shortcut.put(builder, heap, at);
     }
 
     /// Adds the two bits above an unsigned multiplicand. They are worth -1, 0 or 1, which is also
     /// the sum of two bits in the lower column, less 1.
-    fn add_high_end(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        weight: Weight,
-        top: Signal,
-        bit: Signal,
-    ) {
-        let bits = [!self.minus, builder.logic.and(top, self.two)];
-        builder.trace.exchange(
-            weight,
-            &[&[bit.into()], &[bits[0].into()]],
-            &[&bits.map(Item::Bit)],
-        );
-        heap.put(Signal::TRUE, -weight);
+    /// `top` has the multiplicand's top bit, and the row's bit above it.
+    fn add_high_end(&self, builder: &mut Builder, heap: &mut Heap, at: Weight, top: [Signal; 2]) {
+        let bits = [!self.minus, builder.logic.and(top[0], self.two)];
+        let old: [&[Item]; 2] = [&[top[1].into()], &[bits[0].into()]];
+        builder.trace.exchange(at, &old, &[&bits.map(Item::Bit)]);
+        heap.put(Signal::TRUE, -at);
         let shortcut = Shortcut {
             bits,
-            differ: !bit,
+            differ: !top[1],
             both: bits[1],
             either: bits[0],
         };
-        shortcut.put(builder, heap, weight);
+        shortcut.put(builder, heap, at);
     }
 }
 
 impl Shortcut {
     /// Adds both bits to the heap, and tells the reducer of their sum.
-    fn put(self, builder: &mut Builder, heap: &mut Heap, weight: Weight) {
+    fn put(mut self, builder: &mut Builder, heap: &mut Heap, weight: Weight) {
         self.bits.iter().for_each(|&bit| heap.put(bit, weight));
-        let negated = Self {
-            bits: self.bits.map(|bit| !bit),
-            both: !self.either,
-            either: !self.both,
-            ..self
-        };
-        builder
-            .reducer
-            .learn(if weight.negative { negated } else { self });
+        if weight.negative {
+            // The heap holds the complements.
+            self.bits = self.bits.map(|bit| !bit);
+            (self.both, self.either) = (!self.either, !self.both);
+        }
+        builder.reducer.learn(self);
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Row {
 }
 
 impl Row {
-    /// Bit `index` of the row extended without end.
+    /// Bit `index` of the row, which is sign-extended or zero-extended as far as needed.
     pub fn bit(&self, index: usize) -> Signal {
         extended_bit(&self.bits, self.signed, index)
     }
@@ -36,20 +36,13 @@ pub(super) struct Rest {
 
 impl Rest {
     pub fn put(self, heap: &mut Heap) {
-        let Self {
-            row,
-            weight,
-            columns,
-            paired,
-        } = self;
+        let (row, columns) = (self.row, self.columns);
         // A sign bit stays, even where the low end has taken its column.
         let signed = row.signed && columns.end == row.bits.len();
         let end = columns.end.max(columns.start + usize::from(signed));
-        for column in (columns.start..end).filter(|column| !paired.contains(column)) {
-            heap.put(
-                row.bit(column),
-                weight.up(column).negated_if(signed && column + 1 == end),
-            );
+        for column in (columns.start..end).filter(|column| !self.paired.contains(column)) {
+            let is_sign = signed && column + 1 == end;
+            heap.put(row.bit(column), self.weight.up(column).negated_if(is_sign));
         }
     }
 }

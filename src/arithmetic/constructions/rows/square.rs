@@ -3,7 +3,7 @@
 use super::digits::Rows;
 use super::multiplicand::single_row;
 use crate::arithmetic::constructions::pointwise::Operands;
-use crate::arithmetic::{Builder, Cut, Heap, Item, Product};
+use crate::arithmetic::{Builder, Cut, Heap, Item, Product, Weight, Word};
 use crate::netlist::Signal;
 
 /// Below this many bits, AND rows are the cheapest.
@@ -19,38 +19,22 @@ pub(super) fn folded(builder: &mut Builder, heap: &mut Heap, product: Product, k
         // Balanced limbs make the top two bits an odd digit, and an unsigned top bit 1 or 3.
         let balanced = kind.ripples() || kind == Rows::OddAdded;
         let limb = shape.free_bits() - 1 - usize::from(shape.signed || !balanced);
-        let whole = Product {
-            a: &a,
-            b: None,
-            weight,
-        };
+        let whole = square(&a, weight);
         let operands = Operands::begin(builder, &[whole], [Cut { limb, balanced }; 2], [2, 1]);
         let [low, top] = [[1, 0], [0, 1]].map(|point| operands.a.at(builder, &point));
         let rest = low.words[0].clone();
-        let top_again = top.clone();
-        let mut leaf = |builder: &mut Builder, heap: &mut Heap, parts: &[Product]| match parts[0].b
-        {
-            _ if heap.room(parts[0].weight) == 0 => {}
-            Some(b) => kind.add(builder, heap, parts[0], b),
-            None => digit_squared(builder, heap, parts[0]),
+        let mut leaf = |builder: &mut Builder, heap: &mut Heap, part: &[Product]| match part[0].b {
+            _ if heap.room(part[0].weight) == 0 => {}
+            Some(b) => kind.add(builder, heap, part[0], b),
+            None => digit_squared(builder, heap, part[0]),
         };
-        operands
-            .product(low, Some(top))
-            .add_to(builder, heap, weight.up(limb + 1), &mut leaf);
-        operands
-            .product(top_again, None)
-            .add_to(builder, heap, weight.up(2 * limb), &mut leaf);
+        let cross = operands.product(low, Some(top.clone()));
+        cross.add_to(builder, heap, weight.up(limb + 1), &mut leaf);
+        let top_squared = operands.product(top, None);
+        top_squared.add_to(builder, heap, weight.up(2 * limb), &mut leaf);
         (a, open) = (rest, open + 1);
     }
-    and_rows(
-        builder,
-        heap,
-        Product {
-            a: &a,
-            b: None,
-            weight,
-        },
-    );
+    and_rows(builder, heap, square(&a, weight));
     (0..open).for_each(|_| builder.end_product());
 }
 
@@ -60,19 +44,10 @@ fn and_rows(builder: &mut Builder, heap: &mut Heap, product: Product) {
     let width = a.bits.len();
     for top in (0..width).rev() {
         let cuts = (top > 0).then_some(top);
-        let [mut slices, _] = builder.begin_product(
-            Product {
-                a: &a,
-                b: None,
-                weight,
-            },
-            [cuts.as_slice(), &[]],
-        );
+        let [mut slices, _] = builder.begin_product(square(&a, weight), [cuts.as_slice(), &[]]);
         let bit = &slices[slices.len() - 1];
-        for (factor, shift) in [(bit, 2 * top), (&slices[0], top + 1)]
-            .into_iter()
-            .take(slices.len())
-        {
+        let rows = [(bit, 2 * top), (&slices[0], top + 1)];
+        for &(factor, shift) in &rows[..slices.len()] {
             if heap.room(weight) > shift {
                 single_row(builder, heap, weight.up(shift), factor, bit);
             }
@@ -93,14 +68,14 @@ fn digit_squared(builder: &mut Builder, heap: &mut Heap, product: Product) {
     let weight = product.weight;
     let mut plain = Heap::new(heap.width().min(weight.shift + 8));
     and_rows(builder, &mut plain, product);
-    let old: Vec<Vec<Item>> = (weight.shift..plain.width())
-        .map(|column| plain.take_items(column))
-        .collect();
-    let old: Vec<_> = old.iter().map(Vec::as_slice).collect();
-    let new = Item::Bit(three ^ weight.negative);
-    builder
-        .trace
-        .block(weight.shift, &old, &[&[], &[], &[], &[new]]);
+    let columns = weight.shift..plain.width();
+    let old: Vec<_> = columns.map(|column| plain.items(column)).collect();
+    let new: [&[Item]; 4] = [&[], &[], &[], &[Item::Bit(three ^ weight.negative)]];
+    builder.trace.block(weight.shift, &old, &new);
     heap.put(Signal::TRUE, weight);
     heap.put(three, weight.up(3));
+}
+
+fn square(a: &Word, weight: Weight) -> Product<'_> {
+    Product { a, b: None, weight }
 }
