@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::architecture::Architecture;
 use super::cone;
-use super::dsp::{DspBlock, DspMode, connect};
+use super::dsp::{DspMode, connect};
 use crate::arithmetic::Dsp;
 use crate::netlist::{CellKind, KindId, Logic, Net, Signal};
 use crate::targets::Mapped;
@@ -75,9 +75,7 @@ impl<'a> CellBuilder<'a> {
         if let Some(net) = self.find(signal) {
             return net;
         }
-        let complement = self
-            .find(!signal)
-            .expect("a node is made before it is read");
+        let complement = self.find(!signal).expect("a node is made before its use");
         let net = self.lut_on(signal, &[!signal], &[complement]);
         self.publish(signal, net);
         net
@@ -106,14 +104,11 @@ impl<'a> CellBuilder<'a> {
     /// The same, with the net of each pin given.
     pub fn lut_on(&mut self, signal: Signal, pins: &[Signal], nets: &[Net]) -> Net {
         let (table, make) = (cone::table(self.logic, signal, pins), self.architecture.lut);
-        let kind = self.kind("LUT", [table, pins.len() as u64, 0], || {
-            make(pins.len(), table)
-        });
+        let settings = [table, pins.len() as u64, 0];
+        let kind = self.kind("LUT", settings, || make(pins.len(), table));
         let mut nets = nets.to_vec();
-        nets.resize(
-            self.mapped.netlist.kinds()[kind.index()].input_count(),
-            Net::FALSE,
-        );
+        let pin_count = self.mapped.netlist.kinds()[kind.index()].input_count();
+        nets.resize(pin_count, Net::FALSE);
         self.add(kind, &nets, &[Some(signal)])
     }
 
@@ -132,7 +127,11 @@ impl<'a> CellBuilder<'a> {
         self.mapped.add(kind, inputs, origins)
     }
 
-    pub fn add_dsp(&mut self, block: &DspBlock, dsp: &Dsp) {
+    pub fn add_dsp(&mut self, dsp: &Dsp) {
+        let block = self
+            .architecture
+            .dsp
+            .expect("a design has only blocks that exist");
         let mode = DspMode {
             signed: dsp.signed,
             is_registered: false,

@@ -1,9 +1,10 @@
 //! One carry chain: a ripple adder, built in the logic just as the device computes it.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::architecture::{Architecture, CarryLogic};
-use super::cone::{self, NodeSet, majority};
+use super::cone::{self, majority};
 use crate::arithmetic::{Dsp, Item, Trace};
 use crate::netlist::{Gate, Logic, Signal};
 
@@ -17,7 +18,8 @@ pub(super) struct Adder {
     pub carry_in: Signal,
     /// Two bits for each column from `low` up.
     pub addends: Vec<[Signal; 2]>,
-    /// For carry cells beside the LUTs: a signal that gates the second bit of every column. The carry cells ignore it.
+    /// For carry cells beside the LUTs: a signal that every column's second bit is an AND with.
+    /// Only the LUTs read it.
     pub gate: Option<Signal>,
 }
 
@@ -50,7 +52,7 @@ pub(crate) struct Fabric {
     /// The multiplier blocks, in the order of their nodes.
     pub(super) dsps: Vec<Dsp>,
     /// The nodes that have a net in any case, so that no LUT gains by looking behind them.
-    pub(super) wires: NodeSet,
+    pub(super) wires: FixedBitSet,
     /// For carry cells beside the LUTs: the polarity in which a node is known to be needed.
     phases: FxHashMap<usize, Signal>,
 }
@@ -61,7 +63,7 @@ impl Fabric {
             architecture,
             chains: Vec::new(),
             dsps: Vec::new(),
-            wires: NodeSet::default(),
+            wires: FixedBitSet::default(),
             phases: FxHashMap::default(),
         }
     }
@@ -89,12 +91,8 @@ impl Fabric {
         if logic.gate(node) == Gate::Source {
             return !signal.is_inverted();
         }
-        let later = self
-            .chains
-            .partition_point(|chain| chain.first_node <= node);
-        let slots = later
-            .checked_sub(1)
-            .map_or(&[][..], |index| &self.chains[index].slots);
+        let earlier = self.chains.partition_point(|x| x.first_node <= node);
+        let slots = self.chains[..earlier].last().map_or(&[][..], |x| &x.slots);
         let is_upright = self.is_beside_luts() || slots.iter().all(|slot| slot.sum != !signal);
         self.wires.contains(node) && is_upright && self.mismatch(logic, signal) <= 0
     }
@@ -146,7 +144,7 @@ impl Fabric {
             }
             if slot.sum.node() >= first_node {
                 logic.set_arrival(slot.sum, time + LEVEL);
-                self.wires.insert(slot.sum.node());
+                self.wires.grow_and_insert(slot.sum.node());
                 time += LEVEL * u32::from(!self.has_carry_logic());
             }
             sums.push(slot.sum);
@@ -163,7 +161,8 @@ impl Fabric {
         sums
     }
 
-    /// Makes it plain where two addends are one function, or complements, as at the tops of rows.
+    /// Simplifies each column whose two addends are always equal or always differ, as at the tops
+    /// of rows.
     fn merge_twins(&self, logic: &Logic, trace: &mut Trace, adder: &mut Adder) {
         for (column, addends) in (adder.low..).zip(&mut adder.addends) {
             let merged = match cone::always_differ(logic, &self.wires, *addends) {
@@ -232,14 +231,13 @@ impl Fabric {
             let differ = logic.xor(x, y);
             let sum = logic.xor(differ, carries[slots.len()]);
             let carry_in = on ^ invert;
-            // In this order no gate is shared with older logic, which would hide the pins from a proof.
+            // This order of operands makes new gates. Gates shared with older logic would hide the
+            // carry cell's pins from the proof.
             on = majority(logic, [pins[0], on, pins[1]]);
             if adder.gate.is_some() {
                 off = majority(logic, [x, y_off, off]);
-                carries.push(logic.mux(gate, on, off));
-            } else {
-                carries.push(on);
             }
+            carries.push(adder.gate.map_or(on, |gate| logic.mux(gate, on, off)));
             slots.push(Slot {
                 addends: pins.map(|pin| pin ^ invert),
                 differ,

@@ -1,32 +1,18 @@
 //! Small cones of logic: the nodes behind a signal, and its truth table over them.
 
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+
 use crate::netlist::{Gate, Logic, Signal};
 use crate::targets::cuts::{MAX_LEAVES, VARIABLES};
 
 /// No row bit has more gates than this between itself and its words.
 const MOST_GATES: usize = 24;
 
-/// A set of nodes that grows with its graph.
-#[derive(Clone, Debug, Default)]
-pub(super) struct NodeSet(Vec<bool>);
-
-impl NodeSet {
-    pub fn insert(&mut self, node: usize) {
-        if self.0.len() <= node {
-            self.0.resize(node + 1, false);
-        }
-        self.0[node] = true;
-    }
-
-    pub fn contains(&self, node: usize) -> bool {
-        self.0.get(node) == Some(&true)
-    }
-}
-
 /// The inputs and `wires` nearest behind `signal`, in ascending order, if they are at most `limit`.
 pub(super) fn support(
     logic: &Logic,
-    wires: &NodeSet,
+    wires: &FixedBitSet,
     signal: Signal,
     limit: usize,
 ) -> Option<Vec<usize>> {
@@ -52,10 +38,7 @@ pub(super) fn support(
 
 /// The nodes of both lists, each once, in ascending order.
 pub(super) fn union(x: &[usize], y: &[usize]) -> Vec<usize> {
-    let mut both = [x, y].concat();
-    both.sort_unstable();
-    both.dedup();
-    both
+    x.iter().chain(y).copied().sorted().dedup().collect()
 }
 
 /// `root` as a function of `pins`, which must cut it off from the inputs. The table ignores a pin
@@ -90,7 +73,11 @@ pub(super) fn table(logic: &Logic, root: Signal, pins: &[Signal]) -> u64 {
 }
 
 /// Whether two different nodes always differ or never do, if the few `wires` behind them show it.
-pub(super) fn always_differ(logic: &Logic, wires: &NodeSet, [x, y]: [Signal; 2]) -> Option<bool> {
+pub(super) fn always_differ(
+    logic: &Logic,
+    wires: &FixedBitSet,
+    [x, y]: [Signal; 2],
+) -> Option<bool> {
     let leaves = support(logic, wires, x, MAX_LEAVES)?;
     if x.node() == y.node() || support(logic, wires, y, MAX_LEAVES)? != leaves {
         return None;

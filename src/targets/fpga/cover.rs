@@ -1,12 +1,13 @@
 //! Covers logic with LUTs: priority cuts, chosen by area flow and then by exact area.
 
+use super::builder::Lut;
 use crate::netlist::{Logic, Signal};
-use crate::targets::cuts::{self, MAX_LEAVES};
+use crate::targets::cuts::{self, Cut};
 
 /// How many cuts of a node are kept for their area flow, and how many more for their depth.
 const CUTS_FOR_AREA: usize = 8;
 const CUTS_FOR_DEPTH: usize = 6;
-/// Area flow sees far but guesses, so it goes first. Exact area then mends what it misjudged.
+/// Area flow is a global estimate, so it goes first. Exact area is local, and corrects it.
 const ROUNDS: [Measure; 4] = [
     Measure::AreaFlow,
     Measure::AreaFlow,
@@ -34,32 +35,15 @@ pub(super) enum Role {
     Wire,
 }
 
-/// The inputs of one LUT.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Leaves {
-    nodes: [u32; MAX_LEAVES],
-    count: u8,
-}
-
-impl Leaves {
-    fn new(leaves: &[u32]) -> Self {
-        let mut nodes = [0; MAX_LEAVES];
-        nodes[..leaves.len()].copy_from_slice(leaves);
-        let count = leaves.len() as u8;
-        Self { nodes, count }
-    }
-
-    pub fn nodes(&self) -> impl Iterator<Item = usize> + '_ {
-        let nodes = self.nodes[..usize::from(self.count)].iter();
-        nodes.map(|&node| node as usize)
-    }
+fn leaves(cut: &Cut) -> impl Iterator<Item = usize> {
+    cut.leaves().iter().map(|&node| node as usize)
 }
 
 struct LutCover<'a> {
     roles: &'a [Role],
     roots: &'a [Signal],
-    cuts: Vec<Box<[Leaves]>>,
-    chosen: Vec<Leaves>,
+    cuts: Vec<Box<[Cut]>>,
+    chosen: Vec<Cut>,
     depth: Vec<u32>,
     /// The area flow: a node's share of the LUTs behind it, for each of its readers.
     flow: Vec<f32>,
@@ -69,21 +53,21 @@ struct LutCover<'a> {
     required: Vec<u32>,
 }
 
-/// The LUTs that make `roots`, each as its node and its inputs, in topological order. With
-/// `depth`, they have at most that many levels, or as few as we can reach.
+/// The LUTs that make `roots`, in topological order. With `depth`, they have at most that many
+/// levels, or as few as we can reach.
 pub(super) fn cover(
     logic: &Logic,
     roles: &[Role],
     roots: &[Signal],
     lut_inputs: usize,
     depth: Option<u32>,
-) -> Vec<(usize, Leaves)> {
+) -> Vec<Lut> {
     let nodes = logic.len();
     let mut cover = LutCover {
         roles,
         roots,
         cuts: vec![Box::default(); nodes],
-        chosen: vec![Leaves::default(); nodes],
+        chosen: vec![Cut::unit(0); nodes],
         depth: vec![0; nodes],
         flow: vec![0.0; nodes],
         estimated_references: vec![0.0; nodes],
@@ -108,7 +92,11 @@ pub(super) fn cover(
     }
     cover.update_references(limit);
     let used = cover.gates().filter(|&node| cover.references[node] > 0);
-    used.map(|node| (node, cover.chosen[node])).collect()
+    let lut = |node| Lut {
+        output: Signal::of(node),
+        leaves: leaves(&cover.chosen[node]).collect(),
+    };
+    used.map(lut).collect()
 }
 
 impl<'a> LutCover<'a> {
@@ -122,51 +110,42 @@ impl<'a> LutCover<'a> {
             if self.roles[node] == Role::Given {
                 return cuts.clear();
             }
-            // A pin that its LUT ignores is missing from a plain table's text, and so is its driver.
-            let reads_all = |cut: &cuts::Cut| {
-                (0..cut.leaves().len()).all(|leaf| cuts::depends_on(cut.table, leaf))
-            };
+            // A plain table is written without the pins that it ignores. The LUT behind such a pin
+            // would be counted, but read by nothing.
+            let reads_all = |x: &Cut| (0..x.leaves().len()).all(|i| cuts::depends_on(x.table, i));
             if cuts.iter().any(reads_all) {
                 cuts.retain(reads_all);
             }
-            let mut rated: Vec<_> = (cuts.iter())
-                .map(|&cut| {
-                    let leaves = Leaves::new(cut.leaves());
-                    (self.depth_of(&leaves), self.flow_of(&leaves), cut)
-                })
-                .collect();
+            let rate = |cut: Cut| (self.depth_of(&cut), self.flow_of(&cut), cut);
+            let mut rated: Vec<_> = cuts.drain(..).map(rate).collect();
             let kept = for_depth.min(rated.len());
             if kept > 0 {
-                rated.sort_by(|x, y| {
-                    let size = |cut: &cuts::Cut| cut.leaves().len();
-                    let by_size = (x.0, size(&x.2)).cmp(&(y.0, size(&y.2)));
-                    by_size.then(x.1.total_cmp(&y.1))
-                });
+                let speed = |(depth, _, cut): &(u32, f32, Cut)| (*depth, cut.leaves().len());
+                rated.sort_by(|x, y| speed(x).cmp(&speed(y)).then(x.1.total_cmp(&y.1)));
             }
             rated[kept..].sort_by(|x, y| x.1.total_cmp(&y.1));
-            cuts.clear();
             cuts.extend(rated.iter().take(kept + CUTS_FOR_AREA).map(|x| x.2));
-            self.cuts[node] = cuts.iter().map(|cut| Leaves::new(cut.leaves())).collect();
-            self.set(node, self.cuts[node][0]);
+            self.cuts[node] = cuts[..].into();
+            self.set(node, cuts[0]);
             if self.roles[node] == Role::Wire {
                 cuts.clear();
             }
         });
     }
 
-    fn depth_of(&self, leaves: &Leaves) -> u32 {
-        1 + leaves.nodes().map(|x| self.depth[x]).max().unwrap_or(0)
+    fn depth_of(&self, cut: &Cut) -> u32 {
+        1 + leaves(cut).map(|x| self.depth[x]).max().unwrap_or(0)
     }
 
-    fn flow_of(&self, leaves: &Leaves) -> f32 {
-        1.0 + leaves.nodes().map(|leaf| self.flow[leaf]).sum::<f32>()
+    fn flow_of(&self, cut: &Cut) -> f32 {
+        1.0 + leaves(cut).map(|leaf| self.flow[leaf]).sum::<f32>()
     }
 
-    fn set(&mut self, node: usize, leaves: Leaves) {
-        self.chosen[node] = leaves;
-        self.depth[node] = self.depth_of(&leaves);
+    fn set(&mut self, node: usize, cut: Cut) {
+        self.chosen[node] = cut;
+        self.depth[node] = self.depth_of(&cut);
         if self.roles[node] == Role::Gate {
-            self.flow[node] = self.flow_of(&leaves) / self.estimated_references[node].max(1.0);
+            self.flow[node] = self.flow_of(&cut) / self.estimated_references[node].max(1.0);
         }
     }
 
@@ -183,7 +162,7 @@ impl<'a> LutCover<'a> {
             let expected = &mut self.estimated_references[node];
             *expected =
                 (*expected + LAST_COVER_WEIGHT * references as f32) / (1.0 + LAST_COVER_WEIGHT);
-            for leaf in self.chosen[node].nodes().filter(|_| references > 0) {
+            for leaf in leaves(&self.chosen[node]).filter(|_| references > 0) {
                 self.references[leaf] += 1;
                 self.required[leaf] = self.required[leaf].min(self.required[node] - 1);
             }
@@ -198,18 +177,18 @@ impl<'a> LutCover<'a> {
             self.reference(best.2, -1);
         }
         for index in 0..self.cuts[node].len() {
-            let leaves = self.cuts[node][index];
-            let depth = self.depth_of(&leaves);
+            let cut = self.cuts[node][index];
+            let depth = self.depth_of(&cut);
             if depth > self.required[node] {
                 continue;
             }
-            let mut area = self.flow_of(&leaves);
+            let mut area = self.flow_of(&cut);
             if is_exact {
-                area = self.reference(leaves, 1) as f32;
-                self.reference(leaves, -1);
+                area = self.reference(cut, 1) as f32;
+                self.reference(cut, -1);
             }
             if (area, depth) < (best.0, best.1) {
-                best = (area, depth, leaves);
+                best = (area, depth, cut);
             }
         }
         if is_exact {
@@ -219,10 +198,10 @@ impl<'a> LutCover<'a> {
     }
 
     /// Adds or removes one reference to each leaf, and returns how many LUTs come or go with that.
-    fn reference(&mut self, leaves: Leaves, change: i32) -> u32 {
-        let (mut luts, mut open, mut next) = (0, Vec::new(), Some(leaves));
-        while let Some(leaves) = next {
-            for leaf in leaves.nodes().filter(|&x| self.roles[x] == Role::Gate) {
+    fn reference(&mut self, cut: Cut, change: i32) -> u32 {
+        let (mut luts, mut open, mut next) = (0, Vec::new(), Some(cut));
+        while let Some(cut) = next {
+            for leaf in leaves(&cut).filter(|&x| self.roles[x] == Role::Gate) {
                 let before = self.references[leaf];
                 self.references[leaf] = before.wrapping_add_signed(change);
                 if before.min(self.references[leaf]) == 0 {
@@ -253,8 +232,8 @@ mod tests {
         roles[..=inputs].fill(Role::Given);
         let luts = cover(&logic, &roles, &roots, lut_inputs, depth);
         let mut levels = vec![0; logic.len()];
-        for (node, leaves) in &luts {
-            levels[*node] = 1 + leaves.nodes().map(|x| levels[x]).max().unwrap();
+        for Lut { output, leaves } in &luts {
+            levels[output.node()] = 1 + leaves.iter().map(|&x| levels[x]).max().unwrap();
         }
         (luts.len(), levels.into_iter().max().unwrap())
     }

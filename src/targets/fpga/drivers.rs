@@ -9,7 +9,7 @@ pub(crate) struct Drivers<'a> {
     pub logic: &'a Logic,
     pub(super) fabric: &'a Fabric,
     /// For each node that is the sum of a chain: the chain and the slot that make it.
-    makers: Vec<Option<(u32, u32)>>,
+    makers: Vec<Option<(usize, usize)>>,
 }
 
 impl<'a> Drivers<'a> {
@@ -30,15 +30,14 @@ impl<'a> Drivers<'a> {
     }
 
     /// The chain and the slot whose sum is this node.
-    pub(super) fn maker(&self, node: usize) -> Option<(u32, u32)> {
+    pub(super) fn maker(&self, node: usize) -> Option<(usize, usize)> {
         self.makers[node]
     }
 
     /// The polarity in which a node comes without an inverter.
     pub fn natural(&self, node: usize) -> Signal {
-        self.makers[node].map_or(Signal::of(node), |(chain, slot)| {
-            self.fabric.chains[chain as usize].slots[slot as usize].sum
-        })
+        let sum = |(chain, slot): (usize, usize)| self.fabric.chains[chain].slots[slot].sum;
+        self.makers[node].map_or(Signal::of(node), sum)
     }
 
     /// Whether a LUT makes `signal`, and so can give either polarity.

@@ -28,7 +28,8 @@ pub(crate) enum PinUse {
     Clock,
     /// The same for its enable.
     Enable,
-    /// The same for the two pins that make the halves of the register hold. They take the place of the enable.
+    /// Two pins that make the halves of the register hold, in place of an enable. Without that
+    /// register they are tied to 0.
     Holds,
 }
 
@@ -51,11 +52,6 @@ pub(super) fn bus(name: &str, bits: std::ops::Range<usize>) -> Vec<String> {
     bits.map(|bit| format!("{name}[{bit}]")).collect()
 }
 
-/// Pins whose names are parted by spaces.
-pub(super) fn pins(names: &str) -> Vec<String> {
-    names.split(' ').map(str::to_owned).collect()
-}
-
 impl DspBlock {
     /// The model of a block whose parameters are those of one of our modes.
     pub(super) fn model(&self, given: &Parameters) -> Result<CellKind> {
@@ -65,10 +61,8 @@ impl DspBlock {
         });
         let is_given = |&mode: &DspMode| {
             let ours = (self.parameters)(mode);
-            ours.len() == given.parameters.len()
-                && ours
-                    .iter()
-                    .all(|(name, value)| given.get(name) == Some(value))
+            let has = |(name, value): &(&str, String)| given.get(name) == Some(value);
+            ours.len() == given.parameters.len() && ours.iter().all(has)
         };
         let mode = modes.find(is_given).ok_or_else(|| {
             Error::input(format!(
@@ -89,10 +83,7 @@ impl DspBlock {
         };
         let mut function = MultiplyAdd {
             operands: [0..0, 0..0, 0..0],
-            signed: Some(
-                mode.signed
-                    .map(|signed| signed || self.shape.is_signed_only),
-            ),
+            signed: Some(mode.signed.map(|x| x || self.shape.is_signed_only)),
         };
         let (mut idle, mut enables, mut twins) = (Vec::new(), Vec::new(), None);
         for (mut names, role) in (self.inputs)() {
@@ -110,21 +101,13 @@ impl DspBlock {
                     idle.extend(places.map(|pin| (pin, false)))
                 }
                 PinUse::Tied(value) => {
-                    idle.extend(
-                        places
-                            .enumerate()
-                            .map(|(bit, pin)| (pin, value >> bit & 1 == 1)),
-                    );
+                    idle.extend(places.zip(0..).map(|(pin, i)| (pin, value >> i & 1 == 1)))
                 }
             }
             instance.inputs.extend(names);
         }
         if !mode.is_registered {
-            instance.open = self
-                .register_pins
-                .iter()
-                .map(|&pin| pin.to_owned())
-                .collect();
+            instance.open = self.register_pins.iter().map(|&pin| pin.into()).collect();
             idle.retain(|&(pin, _)| !instance.open.contains(&instance.inputs[pin]));
         }
         let (inputs, width) = (instance.inputs.len(), instance.outputs.len());
@@ -163,25 +146,17 @@ pub(super) fn connect(kind: &CellKind, operands: &[Vec<Net>; 3], signed: [bool; 
 /// The operands and the signs at the `inputs` of a block, as [`connect`] took them.
 pub(super) fn connected(function: &MultiplyAdd, inputs: &[Net]) -> ([Vec<Net>; 3], [bool; 2]) {
     let by_pins = || [0, 1].map(|pin| inputs[function.operands[2].end + pin] == Net::TRUE);
-    let operands = function
-        .operands
-        .clone()
-        .map(|places| inputs[places].to_vec());
+    let operands = function.operands.clone().map(|pins| inputs[pins].to_vec());
     (operands, function.signed.unwrap_or_else(by_pins))
 }
 
 /// `a * b + c` in plain rows of gates, for simulation.
-fn multiply_add(
-    logic: &mut Logic,
-    block: &MultiplyAdd,
-    pins: &[Signal],
-    width: usize,
-) -> Vec<Signal> {
-    let [a, b, c] = block.operands.clone().map(|places| &pins[places]);
-    let after = block.operands[2].end;
-    let signed = block
-        .signed
-        .map_or_else(|| [pins[after], pins[after + 1]], |x| x.map(Signal::from));
+fn multiply_add(logic: &mut Logic, block: &MultiplyAdd, x: &[Signal], width: usize) -> Vec<Signal> {
+    let [a, b, c] = block.operands.clone().map(|places| &x[places]);
+    let signed = match block.signed {
+        Some(fixed) => fixed.map(Signal::from),
+        None => [0, 1].map(|pin| x[block.operands[2].end + pin]),
+    };
     let a_sign = logic.and(a[a.len() - 1], signed[0]);
     let b_sign = logic.and(b[b.len() - 1], signed[1]);
     let mut sum = c.to_vec();
@@ -192,10 +167,8 @@ fn multiply_add(
         for (index, bit) in sum.iter_mut().skip(shift).enumerate() {
             let term = logic.and(a.get(index).copied().unwrap_or(a_sign), digit) ^ is_subtracted;
             let differ = logic.xor(*bit, term);
-            (*bit, carry) = (
-                logic.xor(differ, carry),
-                majority(logic, [*bit, term, carry]),
-            );
+            let total = logic.xor(differ, carry);
+            (*bit, carry) = (total, majority(logic, [*bit, term, carry]));
         }
     }
     sum

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::builder::{CellBuilder, Lut};
 use super::chain::{Chain, Fabric};
-use super::cover::{Leaves, Role, cover};
+use super::cover::{Role, cover};
 use super::drivers::Drivers;
-use super::dsp::DspBlock;
 use super::family::{Family, HardCells, LiveChain, Need};
 use crate::arithmetic::Dsp;
 use crate::netlist::{Logic, Signal};
@@ -28,18 +27,12 @@ pub(crate) fn lower(
         roots: Vec::new(),
     };
     let parts = demand.trace_back(family);
-    let Demand {
-        mut cells,
-        roles,
-        roots,
-        ..
-    } = demand;
-
-    let luts = cover(logic, &roles, &roots, fabric.architecture.lut_inputs, depth);
+    let (mut cells, lut_inputs) = (demand.cells, fabric.architecture.lut_inputs);
+    let luts = cover(logic, &demand.roles, &demand.roots, lut_inputs, depth);
     let mut rest = luts.as_slice();
     for (first_node, part) in parts.iter().rev() {
         let before;
-        (before, rest) = rest.split_at(rest.partition_point(|lut| lut.0 < *first_node));
+        (before, rest) = rest.split_at(rest.partition_point(|x| x.output.node() < *first_node));
         add_luts(family, &mut cells, before);
         part.build(&mut cells);
     }
@@ -49,24 +42,18 @@ pub(crate) fn lower(
 
 /// A part of a design that is not left to the LUT mapper.
 enum Hard<'a> {
-    Chain(u32, &'a Chain),
+    Chain(usize, &'a Chain),
     Dsp(&'a Dsp),
 }
 
-struct DspCell<'a>(&'a DspBlock, &'a Dsp);
-
-impl HardCells for DspCell<'_> {
+impl HardCells for &Dsp {
     fn needs(&self) -> Vec<Need> {
-        self.1
-            .operands
-            .concat()
-            .into_iter()
-            .map(Need::Exactly)
-            .collect()
+        let pins = self.operands.iter().flatten();
+        pins.copied().map(Need::Exactly).collect()
     }
 
     fn build(&self, cells: &mut CellBuilder) {
-        cells.add_dsp(self.0, self.1);
+        cells.add_dsp(self);
     }
 }
 
@@ -84,19 +71,15 @@ impl<'a> Demand<'a> {
     /// Returns the chains and blocks that are needed, the last first, each with its first node.
     fn trace_back(&mut self, family: &dyn Family) -> Vec<(usize, Box<dyn HardCells + 'a>)> {
         let Drivers { logic, fabric, .. } = self.drivers;
-        let chains = (0..)
-            .zip(&fabric.chains)
-            .map(|(index, x)| (x.first_node, Hard::Chain(index, x)));
-        let dsps = fabric
-            .dsps
-            .iter()
-            .map(|x| (x.outputs[0].node(), Hard::Dsp(x)));
-        let mut parts: Vec<_> = chains.chain(dsps).collect();
+        let chain = |(index, x): (usize, &'a Chain)| (x.first_node, Hard::Chain(index, x));
+        let mut parts: Vec<_> = fabric.chains.iter().enumerate().map(chain).collect();
+        for dsp in &fabric.dsps {
+            parts.push((dsp.outputs[0].node(), Hard::Dsp(dsp)));
+        }
         parts.sort_by_key(|part| part.0);
-
-        logic
-            .output_bits()
-            .for_each(|bit| self.need(Need::Exactly(bit)));
+        for bit in logic.output_bits() {
+            self.need(Need::Exactly(bit));
+        }
         let (mut end, mut needed) = (logic.len(), Vec::new());
         for (first_node, part) in parts.into_iter().rev() {
             self.need_fanins(first_node..end);
@@ -114,18 +97,12 @@ impl<'a> Demand<'a> {
     fn cells_of(&self, family: &dyn Family, part: Hard<'a>) -> Option<Box<dyn HardCells + 'a>> {
         match part {
             Hard::Chain(index, chain) => {
-                let is_read = self.sums_read(index, chain);
-                let live = LiveChain {
-                    gate: chain.gate,
-                    slots: &chain.slots[..is_read.len()],
-                    is_read: &is_read,
-                };
-                (!is_read.is_empty()).then(|| family.chain(&self.drivers, live))
+                let live = self.live_part(index, chain)?;
+                Some(family.chain(&self.drivers, live))
             }
             Hard::Dsp(dsp) => {
                 let is_read = dsp.outputs.iter().any(|bit| self.is_needed[bit.node()]);
-                let block = family.architecture().dsp.filter(|_| is_read)?;
-                Some(Box::new(DspCell(block, dsp)))
+                is_read.then(|| Box::new(dsp) as _)
             }
         }
     }
@@ -152,27 +129,29 @@ impl<'a> Demand<'a> {
         }
     }
 
-    /// Whether the sum of each slot is read, up to the last that is.
-    fn sums_read(&self, index: u32, chain: &Chain) -> Vec<bool> {
-        let sums = (0..).zip(chain.slots.iter().map(|slot| slot.sum.node()));
-        let mut is_read: Vec<_> = sums
-            .map(|(place, sum)| {
-                self.is_needed[sum] && self.drivers.maker(sum) == Some((index, place))
-            })
-            .collect();
-        is_read.truncate(is_read.iter().rposition(|&x| x).map_or(0, |last| last + 1));
-        is_read
+    /// The chain up to the last slot whose sum is read, if there is one.
+    fn live_part(&self, index: usize, chain: &Chain) -> Option<LiveChain> {
+        let is_read = |place: usize| {
+            let sum = chain.slots[place].sum.node();
+            self.is_needed[sum] && self.drivers.maker(sum) == Some((index, place))
+        };
+        let last = (0..chain.slots.len()).rposition(is_read)?;
+        Some(LiveChain {
+            gate: chain.gate,
+            slots: chain.slots[..=last].to_vec(),
+            is_read: (0..=last).map(is_read).collect(),
+        })
     }
 }
 
 /// Adds a LUT for each polarity in which a node is wanted.
-fn add_luts(family: &dyn Family, cells: &mut CellBuilder, luts: &[(usize, Leaves)]) {
-    let of_node = |&(node, leaves): &(usize, Leaves)| {
-        cells.polarities(node).into_iter().map(move |output| Lut {
-            output,
-            leaves: leaves.nodes().collect(),
-        })
-    };
-    let luts: Vec<_> = luts.iter().flat_map(of_node).collect();
-    family.add_luts(cells, &luts);
+fn add_luts(family: &dyn Family, cells: &mut CellBuilder, luts: &[Lut]) {
+    let mut wanted = Vec::new();
+    for lut in luts {
+        for output in cells.polarities(lut.output.node()) {
+            let leaves = lut.leaves.clone();
+            wanted.push(Lut { output, leaves });
+        }
+    }
+    family.add_luts(cells, &wanted);
 }

@@ -27,10 +27,10 @@ mod sums;
 mod timing;
 mod xc7;
 
-pub(crate) use architecture::{Architecture, CarryLogic};
+pub(crate) use architecture::{Architecture, CarryLogic, YosysFlow};
 pub(crate) use chain::Fabric;
 pub(crate) use families::{FAMILIES, named};
-pub(crate) use family::{Family, YosysFlow};
+pub(crate) use family::Family;
 pub(crate) use lower::lower;
 pub(crate) use pipeline::pipeline;
 pub(crate) use sums::summer::{SumStyle, Summer, Tree};

@@ -7,6 +7,9 @@ use crate::netlist::{Cell, Form, Net, Netlist};
 /// Whether a rule is kept, and its words.
 pub(crate) type Rule = (bool, &'static str);
 
+/// A family's rules that bear on one cell.
+pub(super) type Rules = fn(&Connections, Cell) -> Vec<Rule>;
+
 /// A cell's input or output.
 type End<'a> = (Cell<'a>, &'a str);
 
@@ -69,7 +72,7 @@ impl Connections<'_> {
 /// netlist are nets 2 to 4, and the cells' outputs follow.
 pub(super) fn broken_in(
     models: Models,
-    rules: fn(&Connections, Cell) -> Vec<Rule>,
+    rules: Rules,
     cells: &[(&str, &[usize])],
     result: usize,
 ) -> &'static str {

@@ -20,6 +20,11 @@ pub(super) fn hex(bits: usize, value: u64) -> String {
     format!("{bits}'h{value:0digits$X}", digits = bits.div_ceil(4))
 }
 
+/// Pins whose names are parted by spaces.
+pub(super) fn pins(names: &str) -> Vec<String> {
+    names.split(' ').map(str::to_owned).collect()
+}
+
 /// Which input of a flip-flop with an enable and a reset wins.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Priority {
@@ -49,10 +54,8 @@ impl Parameters<'_> {
     /// A flip-flop with the output `Q`. Its `inputs` are the data, then the enable and the
     /// synchronous reset, as far as it has them.
     pub fn flip_flop(&self, clock: &str, inputs: &str, priority: Priority) -> CellKind {
-        let instance = Instance {
-            clock: Some(clock.to_owned()),
-            ..self.instance(inputs, "Q")
-        };
+        let mut instance = self.instance(inputs, "Q");
+        instance.clock = Some(clock.to_owned());
         let count = instance.inputs.len();
         CellKind::holding(Form::Instance(instance), count, |logic, x, held| {
             let enable = x.get(1).copied().unwrap_or(Signal::TRUE);
@@ -67,7 +70,6 @@ impl Parameters<'_> {
     }
 
     fn instance(&self, inputs: &str, outputs: &str) -> Instance {
-        let pins = |names: &str| names.split(' ').map(str::to_owned).collect();
         Instance {
             module: self.module.to_owned(),
             parameters: self.parameters.to_vec(),
@@ -111,9 +113,8 @@ impl Parameters<'_> {
         let Some(text) = self.get(name) else {
             return Ok(0);
         };
-        literal(text)
-            .filter(|&value| fits(value, bits))
-            .ok_or_else(|| self.refuse(name, text, &format!("a number of {bits} bits")))
+        let value = literal(text).filter(|&value| fits(value, bits));
+        value.ok_or_else(|| self.refuse(name, text, &format!("a number of {bits} bits")))
     }
 
     pub fn refuse(&self, name: &str, value: &str, wanted: &str) -> Error {

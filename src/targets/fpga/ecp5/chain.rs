@@ -46,6 +46,7 @@ impl Half {
     /// The half that adds the bits of `slot` from these pins, if some order and polarity of
     /// them allows it.
     fn adder(drivers: &Drivers, slot: &Slot, pins: &[Signal]) -> Option<Self> {
+        // Each way to choose the two pins that go to `A` and `B`.
         const ORDERS: [[usize; 4]; 6] = [
             [0, 1, 2, 3],
             [0, 2, 1, 3],
@@ -59,9 +60,8 @@ impl Half {
             for (pin, invert) in pins[2..].iter_mut().zip(inverted) {
                 *pin = *pin ^ (invert && drivers.is_from_lut(*pin));
             }
-            let [x, y] = slot
-                .addends
-                .map(|bit| cone::table(drivers.logic, bit, &pins) as u16);
+            let table_of = |bit| cone::table(drivers.logic, bit, &pins) as u16;
+            let [x, y] = slot.addends.map(table_of);
             let mut table = x ^ y;
             let (ones, zeros) = (x & y, !x & !y);
             if pins[3] == Signal::TRUE {
@@ -82,9 +82,7 @@ impl Half {
     }
 }
 
-pub(super) struct Ccu2cChain {
-    halves: Vec<Half>,
-}
+pub(super) struct Ccu2cChain(Vec<Half>);
 
 impl Ccu2cChain {
     pub fn new(drivers: &Drivers, slots: &[Slot]) -> Self {
@@ -94,23 +92,21 @@ impl Ccu2cChain {
         }
         for slot in slots {
             let sets = drivers.pin_sets(slot.addends, 4);
-            let half = sets
-                .iter()
-                .find_map(|pins| Half::adder(drivers, slot, pins));
+            let half = sets.iter().find_map(|x| Half::adder(drivers, slot, x));
             halves.push(half.expect("two pins fit in any order"));
         }
-        Self { halves }
+        Self(halves)
     }
 }
 
 impl HardCells for Ccu2cChain {
     fn needs(&self) -> Vec<Need> {
-        let pins = self.halves.iter().flat_map(|half| half.pins);
+        let pins = self.0.iter().flat_map(|half| half.pins);
         pins.map(Need::Exactly).collect()
     }
 
     fn build(&self, cells: &mut CellBuilder) {
-        let mut halves = self.halves.clone();
+        let mut halves = self.0.clone();
         // No carry leaves the top bit, so its LUT may invert the sum.
         if let Some(top) = halves.last_mut()
             && let Some(sum) = top.sum.filter(|&sum| cells.wants_complement(sum))
@@ -122,9 +118,8 @@ impl HardCells for Ccu2cChain {
         for pair in halves.chunks(2) {
             let [low, high] = [pair[0], pair[1]];
             let settings = [low.table.into(), high.table.into(), carry.is_some().into()];
-            let kind = cells.kind("CCU2C", settings, || {
-                ccu2c([low.table, high.table], carry.is_none())
-            });
+            let make = || ccu2c([low.table, high.table], carry.is_none());
+            let kind = cells.kind("CCU2C", settings, make);
             let mut nets = Vec::from_iter(carry);
             nets.extend(cells.nets(&[low.pins, high.pins].concat()));
             let first = cells.add(kind, &nets, &[low.sum, high.sum, high.carry_out]);

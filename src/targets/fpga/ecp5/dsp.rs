@@ -1,7 +1,8 @@
 //! The ECP5's `MULT18X18D`. Its adder is another primitive, which we do not use.
 
 use crate::arithmetic::DspShape;
-use crate::targets::fpga::dsp::{DspBlock, PinUse, pins};
+use crate::targets::fpga::dsp::{DspBlock, PinUse};
+use crate::targets::fpga::primitive::pins;
 
 pub(super) const MULT18X18D: DspBlock = DspBlock {
     module: "MULT18X18D",

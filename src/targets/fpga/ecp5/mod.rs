@@ -6,26 +6,19 @@ mod primitives;
 #[cfg(test)]
 mod rules;
 
-use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
+use super::architecture::{Architecture, CarryLogic, FreeRows, Resource, RowLuts, YosysFlow};
 use super::drivers::Drivers;
-use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
-#[cfg(test)]
-use super::placement::{Connections, Rule};
-use super::primitive::{Parameters, hex, primitive};
-use crate::Result;
+use super::family::{Family, HardCells, LiveChain, PinDelay};
+use super::primitive::{hex, primitive};
 use crate::arithmetic::Rows;
-use crate::netlist::{CellKind, Register};
 use primitives::model;
 
 pub(super) struct Ecp5;
 
 impl Family for Ecp5 {
-    fn name(&self) -> &'static str {
-        "ecp5"
-    }
-
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
+            name: "ecp5",
             lut_inputs: 4,
             lut: |_, table| primitive(model, "LUT4", &[("INIT", hex(16, table))]),
             has_double_luts: false,
@@ -33,49 +26,30 @@ impl Family for Ecp5 {
             columns_a_level: 50,
             free_rows: FreeRows::WithinLut,
             rows: &[Rows::And],
-            row_luts: RowLuts {
-                radix_4_bit: 1.0,
-                booth_bit: 2.0,
-                ends: 1.5,
-            },
+            row_luts: RowLuts::OF_FOUR_INPUTS,
             dsp: Some(&dsp::MULT18X18D),
+            models: model,
+            flip_flops: Some(["FD1S3AX", "FD1P3AX", "FD1P3IX"]),
+            resource: |module| match module {
+                "LUT4" => Some(Resource::Luts(1)),
+                "CCU2C" => Some(Resource::Luts(2)),
+                "MULT18X18D" => Some(Resource::Dsp),
+                "TRELLIS_FF" => Some(Resource::FlipFlop),
+                _ => module.starts_with("FD1").then_some(Resource::FlipFlop),
+            },
+            yosys: Some(&YosysFlow {
+                models: "+/ecp5/cells_sim.v",
+                own_models: include_str!("../../../../templates/fpga/ecp5_models.v"),
+                timing_defines: "",
+                timing_map: include_str!("../../../../templates/fpga/ecp5_timing.v"),
+                synthesis: "synth_ecp5",
+                without_dsp: "-nodsp",
+                with_dsp: "",
+                variants: &["", "-nowidelut", "-nowidelut -abc9"],
+            }),
+            #[cfg(test)]
+            rules: rules::of,
         }
-    }
-
-    fn yosys(&self) -> Option<&'static YosysFlow> {
-        Some(&YosysFlow {
-            models: "+/ecp5/cells_sim.v",
-            own_models: include_str!("../../../../templates/fpga/ecp5_models.v"),
-            timing_defines: "",
-            timing_map: include_str!("../../../../templates/fpga/ecp5_timing.v"),
-            synthesis: "synth_ecp5",
-            without_dsp: "-nodsp",
-            with_dsp: "",
-            variants: &["", "-nowidelut", "-nowidelut -abc9"],
-        })
-    }
-
-    fn model(&self, module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
-        model(&Parameters { module, parameters })
-    }
-
-    fn resource(&self, module: &str) -> Option<Resource> {
-        match module {
-            "LUT4" => Some(Resource::Luts(1)),
-            "CCU2C" => Some(Resource::Luts(2)),
-            "MULT18X18D" => Some(Resource::Dsp),
-            "TRELLIS_FF" => Some(Resource::FlipFlop),
-            _ => module.starts_with("FD1").then_some(Resource::FlipFlop),
-        }
-    }
-
-    fn flip_flop(&self, register: Register) -> CellKind {
-        let module = match register {
-            Register::Plain => "FD1S3AX",
-            Register::Enable => "FD1P3AX",
-            Register::EnableReset => "FD1P3IX",
-        };
-        primitive(model, module, &[])
     }
 
     fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
@@ -90,11 +64,6 @@ impl Family for Ecp5 {
     }
 
     fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
-        Box::new(chain::Ccu2cChain::new(drivers, chain.slots))
-    }
-
-    #[cfg(test)]
-    fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {
-        rules::of(connections, cell)
+        Box::new(chain::Ccu2cChain::new(drivers, &chain.slots))
     }
 }

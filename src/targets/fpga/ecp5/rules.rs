@@ -4,23 +4,15 @@ use crate::netlist::{Cell, Net};
 use crate::targets::fpga::placement::{Connections, Rule, module};
 
 pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
-    match module(&cell) {
-        "CCU2C" => ccu2c(wires, cell),
-        _ => Vec::new(),
+    if module(&cell) != "CCU2C" {
+        return Vec::new();
     }
-}
-
-fn ccu2c(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let has_carry_in = cell.inputs.len() == 9;
+    let is_fed = !has_carry_in || wires.driver(cell.inputs[0]) == ("CCU2C", "COUT");
+    let stays = wires.goes_only_to(Net::at(cell.output.index() + 2), &[("CCU2C", "CIN")]);
     vec![
-        (
-            !has_carry_in || wires.driver(cell.inputs[0]) == ("CCU2C", "COUT"),
-            "CIN is open or comes from a COUT",
-        ),
-        (
-            wires.goes_only_to(Net::at(cell.output.index() + 2), &[("CCU2C", "CIN")]),
-            "COUT goes only to a CIN",
-        ),
+        (is_fed, "CIN is open or comes from a COUT"),
+        (stays, "COUT goes only to a CIN"),
     ]
 }
 

@@ -5,49 +5,44 @@
 //! its first carry, so that may be any net.
 
 use super::primitives::{ADD_OR_SUBTRACT, model};
-use crate::netlist::{Net, Signal};
+use crate::netlist::Net;
 use crate::targets::fpga::builder::CellBuilder;
 use crate::targets::fpga::chain::Slot;
 use crate::targets::fpga::drivers::Drivers;
 use crate::targets::fpga::family::{HardCells, Need};
 use crate::targets::fpga::primitive::primitive;
 
-pub(super) struct AluChain {
-    /// Each slot with its addends. The first is read as it is, and the second in whichever polarity has a net.
-    bits: Vec<(Slot, [Signal; 2])>,
-}
+/// A chain's slots. The first addend of each is read as it is, and the second in whichever
+/// polarity has a net.
+pub(super) struct AluChain(Vec<Slot>);
 
 impl AluChain {
-    pub fn new(drivers: &Drivers, slots: &[Slot]) -> Self {
-        let needs_inverter = |bit| drivers.is_wire(bit) && !drivers.is_at_hand(bit);
-        let bit = |&slot: &Slot| match slot.addends {
-            [x, y] if needs_inverter(x) => (slot, [y, x]),
-            addends => (slot, addends),
-        };
-        Self {
-            bits: slots.iter().map(bit).collect(),
+    pub fn new(drivers: &Drivers, mut slots: Vec<Slot>) -> Self {
+        for Slot { addends, .. } in &mut slots {
+            // An addend that would need an inverter goes second.
+            if drivers.is_wire(addends[0]) && !drivers.is_at_hand(addends[0]) {
+                addends.reverse();
+            }
         }
+        Self(slots)
     }
 }
 
 impl HardCells for AluChain {
     fn needs(&self) -> Vec<Need> {
-        let addends = self
-            .bits
-            .iter()
-            .flat_map(|&(_, [x, y])| [Need::Exactly(x), Need::OrComplement(y)]);
-        [Need::Exactly(self.bits[0].0.carry_in)]
-            .into_iter()
-            .chain(addends)
-            .collect()
+        let mut needs = vec![Need::Exactly(self.0[0].carry_in)];
+        for [x, y] in self.0.iter().map(|slot| slot.addends) {
+            needs.extend([Need::Exactly(x), Need::OrComplement(y)]);
+        }
+        needs
     }
 
     fn build(&self, cells: &mut CellBuilder) {
-        let kind = cells.kind("ALU", [0; 3], || {
-            primitive(model, "ALU", &[("ALU_MODE", ADD_OR_SUBTRACT.to_string())])
-        });
-        let mut carry = cells.net(self.bits[0].0.carry_in);
-        for &(slot, [x, y]) in &self.bits {
+        let mode = [("ALU_MODE", ADD_OR_SUBTRACT.to_string())];
+        let kind = cells.kind("ALU", [0; 3], || primitive(model, "ALU", &mode));
+        let mut carry = cells.net(self.0[0].carry_in);
+        for slot in &self.0 {
+            let [x, y] = slot.addends;
             let second = cells.either(y);
             let mut nets = cells.nets(&[x, second, (second == y).into()]);
             nets.push(carry);

@@ -4,18 +4,12 @@ use crate::netlist::{Cell, Net};
 use crate::targets::fpga::placement::{Connections, Rule, module};
 
 pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
-    match module(&cell) {
-        "ALU" => alu(wires, cell),
-        _ => Vec::new(),
+    if module(&cell) != "ALU" {
+        return Vec::new();
     }
-}
-
-fn alu(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let carry = Net::at(cell.output.index() + 1);
-    vec![(
-        wires.goes_only_to(carry, &[("ALU", "CIN")]),
-        "COUT goes only to a CIN",
-    )]
+    let stays = wires.goes_only_to(carry, &[("ALU", "CIN")]);
+    vec![(stays, "COUT goes only to a CIN")]
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The UltraPlus's `SB_MAC16`, as a 16 x 16 multiplier whose two adders are joined into one.
 
 use crate::arithmetic::DspShape;
-use crate::targets::fpga::dsp::{DspBlock, DspMode, PinUse, bus, pins};
+use crate::targets::fpga::dsp::{DspBlock, DspMode, PinUse, bus};
+use crate::targets::fpga::primitive::pins;
 
 pub(super) const SB_MAC16: DspBlock = DspBlock {
     module: "SB_MAC16",
@@ -15,22 +16,18 @@ pub(super) const SB_MAC16: DspBlock = DspBlock {
     inputs: || {
         let holds = "AHOLD BHOLD CHOLD DHOLD";
         let resets = "IRSTTOP IRSTBOT ORSTTOP ORSTBOT";
+        let modes = "OLOADTOP OLOADBOT ADDSUBTOP ADDSUBBOT CI";
+        let addend = [bus("D", 0..16), bus("C", 0..16)].concat();
         vec![
             (bus("A", 0..16), PinUse::Operand(0)),
             (bus("B", 0..16), PinUse::Operand(1)),
-            (
-                [bus("D", 0..16), bus("C", 0..16)].concat(),
-                PinUse::Operand(2),
-            ),
+            (addend, PinUse::Operand(2)),
             (pins("CLK"), PinUse::Clock),
             (pins("CE"), PinUse::Enable),
             (pins(holds), PinUse::Tied(0)),
             (pins("OHOLDTOP OHOLDBOT"), PinUse::Holds),
             (pins(resets), PinUse::Tied(0)),
-            (
-                pins("OLOADTOP OLOADBOT ADDSUBTOP ADDSUBBOT CI"),
-                PinUse::Tied(0),
-            ),
+            (pins(modes), PinUse::Tied(0)),
         ]
     },
     outputs: || bus("O", 0..32),

@@ -4,24 +4,17 @@ use crate::netlist::Cell;
 use crate::targets::fpga::placement::{Connections, Rule, module};
 
 pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
-    match module(&cell) {
-        "SB_CARRY" => sb_carry(wires, cell),
-        _ => Vec::new(),
+    if module(&cell) != "SB_CARRY" {
+        return Vec::new();
     }
-}
-
-fn sb_carry(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let next = &wires.readers[cell.output.index()];
     let shares_pins = match next[..] {
         [(lut, "I3"), (carry, "CI")] => lut.inputs[1..] == *carry.inputs,
         _ => true,
     };
-    let next_cell = [("SB_LUT4", "I3"), ("SB_CARRY", "CI")];
+    let stays = wires.goes_only_to(cell.output, &[("SB_LUT4", "I3"), ("SB_CARRY", "CI")]);
     vec![
-        (
-            wires.goes_only_to(cell.output, &next_cell),
-            "a carry goes only to the next logic cell",
-        ),
+        (stays, "a carry goes only to the next logic cell"),
         (shares_pins, "a carry cell shares the pins of its LUT"),
     ]
 }

@@ -2,22 +2,16 @@
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
 use super::drivers::Drivers;
-use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
-#[cfg(test)]
-use super::placement::{Connections, Rule};
-use crate::Result;
+use super::family::{Family, HardCells, LiveChain, PinDelay};
 use crate::arithmetic::Rows;
-use crate::netlist::{CellKind, Register};
+use crate::netlist::CellKind;
 
 pub(super) struct Lut6;
 
 impl Family for Lut6 {
-    fn name(&self) -> &'static str {
-        "lut6"
-    }
-
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
+            name: "lut6",
             lut_inputs: 6,
             lut: |inputs, table| CellKind::table(inputs, table & u64::MAX >> (64 - (1 << inputs))),
             has_double_luts: false,
@@ -31,23 +25,13 @@ impl Family for Lut6 {
                 ends: 1.5,
             },
             dsp: None,
+            models: |_| Ok(None),
+            flip_flops: None,
+            resource: |_| None,
+            yosys: None,
+            #[cfg(test)]
+            rules: |_, _| Vec::new(),
         }
-    }
-
-    fn yosys(&self) -> Option<&'static YosysFlow> {
-        None
-    }
-
-    fn model(&self, _: &str, _: &[(String, String)]) -> Result<Option<CellKind>> {
-        Ok(None)
-    }
-
-    fn resource(&self, _: &str) -> Option<Resource> {
-        None
-    }
-
-    fn flip_flop(&self, register: Register) -> CellKind {
-        CellKind::of_register(register)
     }
 
     fn pin_delay(&self, _: &str, _: &str, _: &str) -> PinDelay {
@@ -56,10 +40,5 @@ impl Family for Lut6 {
 
     fn chain(&self, _: &Drivers, _: LiveChain) -> Box<dyn HardCells> {
         unreachable!("without carry logic, the fabric notes no chain")
-    }
-
-    #[cfg(test)]
-    fn rules(&self, _: &Connections, _: crate::netlist::Cell) -> Vec<Rule> {
-        Vec::new()
     }
 }

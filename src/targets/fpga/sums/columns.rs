@@ -6,7 +6,7 @@ use crate::targets::fpga::chain::{Adder, Fabric};
 
 /// A bit that waits to be summed.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::targets::fpga) struct ColumnBit {
+pub(super) struct ColumnBit {
     pub signal: Signal,
     /// How many chains of this sum lie behind it.
     pub rank: u32,
@@ -16,16 +16,13 @@ pub(in crate::targets::fpga) struct ColumnBit {
 
 impl From<Signal> for ColumnBit {
     fn from(signal: Signal) -> Self {
-        Self {
-            signal,
-            rank: 0,
-            run: 0,
-        }
+        let (rank, run) = (0, 0);
+        Self { signal, rank, run }
     }
 }
 
 /// One sum under way. A column's bit of the constant is a bit like any other.
-pub(in crate::targets::fpga) struct Columns<'a> {
+pub(super) struct Columns<'a> {
     pub logic: &'a mut Logic,
     pub trace: &'a mut Trace,
     pub fabric: &'a mut Fabric,
@@ -37,11 +34,15 @@ pub(in crate::targets::fpga) struct Columns<'a> {
 impl Columns<'_> {
     /// Builds a chain on bits that were taken out of the columns, and puts its sum bits in.
     pub fn add(&mut self, adder: Adder, rank: u32, run: usize) {
-        let (low, width) = (adder.low, self.columns.len());
+        let (low, width) = (adder.low, self.width());
         let sums = self.fabric.add(self.logic, self.trace, adder, width);
         for (column, signal) in (low..).zip(sums) {
             self.put(column, ColumnBit { signal, rank, run });
         }
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.len()
     }
 
     pub fn put(&mut self, column: usize, bit: ColumnBit) {

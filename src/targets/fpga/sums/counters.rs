@@ -13,26 +13,17 @@ impl Columns<'_> {
     /// Adds in threes the bits that share one LUT's pins, such as three ANDs. Their sum and carry
     /// then take two LUTs in the level where the bits alone would take three.
     pub fn merge_products(&mut self) {
-        let columns: Vec<_> = (0..self.columns.len())
-            .map(|x| self.latest_first(x))
-            .collect();
+        let columns: Vec<_> = (0..self.width()).map(|x| self.latest_first(x)).collect();
         for (column, mut bits) in columns.into_iter().enumerate() {
             let is_made = |bit: &mut ColumnBit| !self.fabric.is_wire(self.logic, bit.signal);
             let mut made: Vec<_> = bits.extract_if(.., is_made).collect();
-            while let Some(&last) = made.last() {
-                match made
-                    .last_chunk::<3>()
-                    .copied()
-                    .filter(|x| self.fit_one_lut(x))
-                {
-                    Some(three) => {
-                        made.truncate(made.len() - three.len());
-                        self.counter_of_wires(column, &three, None);
-                    }
-                    None => {
-                        made.pop();
-                        bits.push(last);
-                    }
+            while !made.is_empty() {
+                let three = made.last_chunk::<3>().copied();
+                if let Some(three) = three.filter(|x| self.fit_one_lut(x)) {
+                    made.truncate(made.len() - three.len());
+                    self.counter_of_wires(column, &three, None);
+                } else {
+                    bits.extend(made.pop());
                 }
             }
             self.columns[column].extend(bits);
@@ -43,14 +34,13 @@ impl Columns<'_> {
     pub fn count_down(&mut self) {
         loop {
             let tallest = self.columns.iter().map(Vec::len).max().unwrap_or(0);
+            // A level of 6:3 counters halves the height, so the targets are 2, 3, 6, 12, and so on.
             let target = match tallest {
                 0..=2 => return,
                 3 => 2,
                 _ => 3 * tallest.div_ceil(3).next_power_of_two() / 2,
             };
-            let mut waiting: Vec<_> = (0..self.columns.len())
-                .map(|column| self.latest_first(column))
-                .collect();
+            let mut waiting: Vec<_> = (0..self.width()).map(|x| self.latest_first(x)).collect();
             for column in 0..waiting.len() {
                 loop {
                     let left = waiting[column].len();
@@ -106,7 +96,7 @@ impl Columns<'_> {
     /// A counter whose outputs get LUTs of their own.
     fn counter_of_wires(&mut self, column: usize, ones: &[ColumnBit], two: Option<ColumnBit>) {
         for node in self.counter(column, ones, two) {
-            self.fabric.wires.insert(node);
+            self.fabric.wires.grow_and_insert(node);
         }
     }
 
@@ -114,9 +104,9 @@ impl Columns<'_> {
     fn counter(&mut self, column: usize, ones: &[ColumnBit], two: Option<ColumnBit>) -> Vec<usize> {
         let inputs = [ones, two.as_slice()].concat();
         if !self.fit_one_lut(&inputs) {
-            inputs
-                .iter()
-                .for_each(|bit| self.fabric.wires.insert(bit.signal.node()));
+            for bit in &inputs {
+                self.fabric.wires.grow_and_insert(bit.signal.node());
+            }
         }
         let [ones, two] =
             [ones, two.as_slice()].map(|x| Vec::from_iter(x.iter().map(|bit| bit.signal)));
@@ -128,16 +118,14 @@ impl Columns<'_> {
         let outputs = [low, middle, count_column(logic, &carries).0];
         let time = inputs.iter().map(|bit| logic.arrival(bit.signal)).max();
         let made = outputs.into_iter().filter(|bit| bit.node() >= first_node);
-        made.clone()
-            .for_each(|bit| logic.set_arrival(bit, time.unwrap_or(0) + LEVEL));
+        for bit in made.clone() {
+            logic.set_arrival(bit, time.unwrap_or(0) + LEVEL);
+        }
 
         let items = |bits: &[Signal]| bits.iter().map(|&bit| bit.into()).collect::<Vec<Item>>();
         let [low, middle, high] = outputs.map(|bit| [bit.into()]);
-        self.trace.block(
-            column,
-            &[&items(&ones), &items(&two)],
-            &[&low, &middle, &high],
-        );
+        let inputs: [&[Item]; 2] = [&items(&ones), &items(&two)];
+        self.trace.block(column, &inputs, &[&low, &middle, &high]);
         for (column, bit) in (column..).zip(outputs) {
             self.put(column, bit.into());
         }

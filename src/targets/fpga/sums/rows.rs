@@ -14,26 +14,26 @@ use crate::targets::fpga::cone::{self, gated};
 
 /// One bit for each column from `low` up, all under the same controls.
 #[derive(Clone, Debug)]
-pub(in crate::targets::fpga) struct ChainRow {
+pub(super) struct ChainRow {
     low: usize,
     bits: Vec<Signal>,
     /// The 1 that completes a negation, if it can share the LUT of the lowest bit.
     carry: Option<Signal>,
     /// The signal that every bit is an AND with, on devices that need one.
     gate: Option<Signal>,
-    /// Whether its chain must begin with a carry of 1. Beside the LUTs, a row that is all ones
-    /// while its gate is 0 must then leave the other addend as it is.
+    /// Whether its chain must begin with a carry of 1. That is so for a subtracted row and carry
+    /// cells beside the LUTs: while its gate is 0 the row is all ones, and the 1 makes that 0.
     needs_one: bool,
 }
 
 /// What the chains of these rows add by their carry inputs.
-pub(in crate::targets::fpga) fn carried_in(rows: &[ChainRow]) -> BigInt {
+pub(super) fn carried_in(rows: &[ChainRow]) -> BigInt {
     let ones = rows.iter().filter(|row| row.needs_one);
     ones.map(|row| BigInt::from(1) << row.low).sum()
 }
 
 /// Takes the heap's `rows` out of `columns`, the lowest first, in the pieces that fit a chain.
-pub(in crate::targets::fpga) fn take(
+pub(super) fn take(
     logic: &Logic,
     fabric: &Fabric,
     rows: &[HeapRow],
@@ -52,10 +52,8 @@ pub(in crate::targets::fpga) fn take(
         while start < row.bits.len() {
             let low = row.low + start;
             let places = row.bits[start..].iter().map(|bit| bit.node()).zip(low..);
-            let held = places
-                .clone()
-                .map_while(|place| unmade.get(&place)?.last().copied());
-            let piece = fitter.piece(low, held);
+            let held = |place| unmade.get(&place)?.last().copied();
+            let piece = fitter.piece(low, places.clone().map_while(held));
             let length = piece.as_ref().map_or(0, |piece| piece.bits.len());
             for place in places.take(length) {
                 unmade.get_mut(&place).and_then(Vec::pop);
@@ -93,22 +91,20 @@ impl RowFitter<'_> {
             gate: None,
             needs_one: false,
         };
-        if self.fabric.architecture.free_rows == FreeRows::None {
-            return None;
-        } else if self.fabric.architecture.free_rows == FreeRows::Gated {
-            let Gate::And(x, y) = self.logic.gate(first.node()) else {
-                return None;
-            };
-            let is_shared = |&gate: &Signal| gated(self.logic, second, gate).is_some();
-            row.gate = Some([y, x].into_iter().find(is_shared)?);
-            row.needs_one = self.fabric.is_beside_luts() && first.is_inverted();
-        } else {
-            self.support(first)?;
-        }
-        for bit in [second].into_iter().chain(run) {
-            if !self.continues(&row, bit) {
-                break;
+        match self.fabric.architecture.free_rows {
+            FreeRows::None => return None,
+            FreeRows::WithinLut => _ = self.support(first)?,
+            FreeRows::Gated => {
+                let Gate::And(x, y) = self.logic.gate(first.node()) else {
+                    return None;
+                };
+                let is_shared = |&gate: &Signal| gated(self.logic, second, gate).is_some();
+                row.gate = Some([y, x].into_iter().find(is_shared)?);
+                row.needs_one = self.fabric.is_beside_luts() && first.is_inverted();
             }
+        }
+        let mut rest = [second].into_iter().chain(run);
+        while let Some(bit) = rest.next().filter(|&bit| self.continues(&row, bit)) {
             row.bits.push(bit);
         }
         (row.bits.len() > 1).then_some(row)
@@ -157,8 +153,8 @@ impl RowFitter<'_> {
 }
 
 impl Columns<'_> {
-    /// Adds a row to bits whose rank is below the end of `ranks`. If there are too few of those,
-    /// the row's bits begin a run, at the first of those ranks.
+    /// Adds a row by one chain, to bits that have passed fewer than `ranks.end` chains. If under
+    /// half of its columns have such a bit, the row begins a new run instead, at `ranks.start`.
     pub fn add_row(&mut self, row: &ChainRow, ranks: Range<u32>) {
         let run = ranks.end;
         let columns = row.low..row.low + row.bits.len();
@@ -172,16 +168,9 @@ impl Columns<'_> {
             self.put(row.low, row.carry.unwrap_or(Signal::FALSE).into());
             self.put(row.low, Signal::from(row.needs_one).into());
             self.last_run += usize::from(self.columns.iter().flatten().any(|bit| bit.rank > 0));
-            for (column, &bit) in columns.zip(&row.bits) {
-                let (rank, run) = (ranks.start, self.last_run);
-                self.put(
-                    column,
-                    ColumnBit {
-                        signal: bit,
-                        rank,
-                        run,
-                    },
-                );
+            let (rank, run) = (ranks.start, self.last_run);
+            for (column, &signal) in columns.zip(&row.bits) {
+                self.put(column, ColumnBit { signal, rank, run });
             }
             return;
         }

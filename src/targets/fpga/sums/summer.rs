@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::columns::Columns;
 use super::rows;
+use super::rows::ChainRow;
 use crate::arithmetic::reduce::{Delays, Timed};
-use crate::arithmetic::{Dsp, DspShape, Dsps, Heap, Item, Purpose, Reducer, Trace};
+use crate::arithmetic::{Dsp, DspShape, Dsps, Heap, Purpose, Reducer, Trace};
 use crate::netlist::{Logic, Signal};
 use crate::targets::fpga::chain::{Fabric, LEVEL};
 
@@ -82,8 +83,7 @@ impl Reducer for Summer<'_> {
             None => columns.add_by_chains(),
         };
         if !is_result {
-            bits.iter()
-                .for_each(|bit| self.fabric.wires.insert(bit.node()));
+            self.fabric.wires.extend(bits.iter().map(|bit| bit.node()));
         }
         bits
     }
@@ -97,11 +97,7 @@ impl Reducer for Summer<'_> {
     }
 
     fn carried_in(&self, logic: &Logic, heap: &Heap) -> BigInt {
-        let bit = |item: &Item| match *item {
-            Item::Bit(bit) => Some(bit),
-            Item::Pair(_) => None,
-        };
-        let bits = |column| heap.items(column).iter().filter_map(bit).collect();
+        let bits = |column| heap.items(column).iter().filter_map(|x| x.bit()).collect();
         let mut columns: Vec<_> = (0..heap.width()).map(bits).collect();
         rows::carried_in(&self.take_rows(logic, heap, &mut columns))
     }
@@ -119,9 +115,8 @@ impl Dsps for Summer<'_> {
 
     fn place(&mut self, logic: &mut Logic, dsp: Dsp) {
         let pins = || dsp.operands.iter().flatten();
-        let before = dsp.operands[2]
-            .iter()
-            .filter_map(|bit| self.series.get(&bit.node()));
+        let addend = dsp.operands[2].iter();
+        let before = addend.filter_map(|bit| self.series.get(&bit.node()));
         let series = 1 + before.max().unwrap_or(&0);
         let time = pins().map(|&pin| logic.arrival(pin)).max().unwrap_or(0);
         pins().for_each(|&pin| self.fabric.fix_phase(pin));
@@ -150,9 +145,8 @@ impl<'f> Summer<'f> {
         mut heap: Heap,
     ) -> Columns<'a> {
         let width = heap.width();
-        let mut loose: Vec<_> = (0..width)
-            .map(|column| heap.take_bits(logic, trace, column))
-            .collect();
+        let bits = |column| heap.take_bits(logic, trace, column);
+        let mut loose: Vec<_> = (0..width).map(bits).collect();
         self.fix_repeated_bits(&loose);
         let rows = self.take_rows(logic, &heap, &mut loose);
         heap.put_constant(&-rows::carried_in(&rows));
@@ -164,9 +158,12 @@ impl<'f> Summer<'f> {
             last_run: 0,
         };
         for (column, bits) in loose.into_iter().enumerate() {
-            columns.put(column, Signal::from(heap.take_one(column)).into());
-            bits.into_iter()
-                .for_each(|bit| columns.put(column, bit.into()));
+            for bit in [Signal::from(heap.take_one(column))]
+                .into_iter()
+                .chain(bits)
+            {
+                columns.put(column, bit.into());
+            }
         }
         // The carries of the top third of the rows end soon enough for one more chain in each run.
         let is_skewed = self.style.tree == Tree::SkewedPairs;
@@ -188,12 +185,7 @@ impl<'f> Summer<'f> {
         }
     }
 
-    fn take_rows(
-        &self,
-        logic: &Logic,
-        heap: &Heap,
-        columns: &mut [Vec<Signal>],
-    ) -> Vec<rows::ChainRow> {
+    fn take_rows(&self, logic: &Logic, heap: &Heap, columns: &mut [Vec<Signal>]) -> Vec<ChainRow> {
         if self.style.run == 0 {
             return Vec::new();
         }
@@ -206,9 +198,7 @@ fn add_by_prefixes(columns: Columns, slack: u32) -> Vec<Signal> {
     for (column, bits) in columns.columns.iter().enumerate() {
         bits.iter().for_each(|bit| rest.add(bit.signal, column));
     }
-    let mut adder = Timed {
-        inner_slack: Some(slack),
-        ..Timed::fastest(Delays::GATE_LEVELS)
-    };
+    let mut adder = Timed::fastest(Delays::GATE_LEVELS);
+    adder.inner_slack = Some(slack);
     adder.reduce(columns.logic, columns.trace, rest)
 }

@@ -55,10 +55,8 @@ impl Columns<'_> {
                     break;
                 }
                 room[column] -= 1;
-                self.put(
-                    column,
-                    std::mem::replace(&mut addends[1], Signal::FALSE).into(),
-                );
+                let bit = std::mem::replace(&mut addends[1], Signal::FALSE);
+                self.put(column, bit.into());
             }
             self.add(adder, 0, 0);
         }

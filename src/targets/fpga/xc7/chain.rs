@@ -28,44 +28,44 @@ struct Carry4Bit {
 impl Carry4Bit {
     fn new(drivers: &Drivers, slot: Slot, has_bypass: bool) -> Self {
         let direct = slot.addends[0];
-        let bit = |pins, makes_direct| Self {
-            slot,
-            pins,
-            makes_direct,
-        };
         let on_pins = |pins: Vec<Signal>| {
             if pins.len() <= SHARED_PINS && !(has_bypass && drivers.is_at_hand(direct)) {
-                return Some(bit(pins, true));
+                return Some((pins, true));
             }
             let is_pin = pins.contains(&direct) || pins.contains(&!direct);
             if has_bypass && (is_pin || direct.constant().is_some()) {
-                return Some(bit(pins, false));
+                return Some((pins, false));
             }
-            Some(bit(with_gate_last(drivers, slot, &pins)?, true))
+            Some((with_gate_last(drivers, slot, &pins)?, true))
         };
         let mut sets = drivers.pin_sets(slot.addends, 6).into_iter();
-        sets.find_map(on_pins).expect("two pins fit either way")
+        let (pins, makes_direct) = sets.find_map(on_pins).expect("two pins fit either way");
+        Self {
+            slot,
+            pins,
+            makes_direct,
+        }
     }
 
     /// The nets for `DI` and `S`.
     fn build(&self, cells: &mut CellBuilder) -> [Net; 2] {
-        let Slot {
-            addends, differ, ..
-        } = self.slot;
-        let pins: Vec<_> = self.pins.iter().map(|&pin| cells.either(pin)).collect();
+        let (direct, differ) = (self.slot.addends[0], self.slot.differ);
         if self.makes_direct {
-            return double_lut(cells, [addends[0], differ], &pins);
+            return double_lut(cells, [direct, differ], &self.pins_at_hand(cells));
         }
         let select = self.select(cells, differ);
-        [cells.net(addends[0]), select]
+        [cells.net(direct), select]
+    }
+
+    fn pins_at_hand(&self, cells: &CellBuilder) -> Vec<Signal> {
+        self.pins.iter().map(|&pin| cells.either(pin)).collect()
     }
 
     /// The net for `S` alone, which is to be `signal`.
     fn select(&self, cells: &mut CellBuilder, signal: Signal) -> Net {
-        let pins: Vec<_> = self.pins.iter().map(|&pin| cells.either(pin)).collect();
         match signal.constant() {
             Some(_) => cells.net(signal),
-            None => cells.lut(signal, &pins),
+            None => cells.lut(signal, &self.pins_at_hand(cells)),
         }
     }
 }
@@ -87,24 +87,20 @@ fn with_gate_last(drivers: &Drivers, slot: Slot, pins: &[Signal]) -> Option<Vec<
     orders.find(is_shared)
 }
 
-pub(super) struct Carry4Chain {
-    bits: Vec<Carry4Bit>,
-}
+pub(super) struct Carry4Chain(Vec<Carry4Bit>);
 
 impl Carry4Chain {
     pub fn new(drivers: &Drivers, slots: &[Slot]) -> Self {
         let has_bypass = |index| index > 0 || slots[0].carry_in.constant().is_some();
         let bit = |(index, &slot)| Carry4Bit::new(drivers, slot, has_bypass(index));
-        Self {
-            bits: slots.iter().enumerate().map(bit).collect(),
-        }
+        Self(slots.iter().enumerate().map(bit).collect())
     }
 }
 
 impl HardCells for Carry4Chain {
     fn needs(&self) -> Vec<Need> {
-        let mut needs = vec![Need::Exactly(self.bits[0].slot.carry_in)];
-        for bit in &self.bits {
+        let mut needs = vec![Need::Exactly(self.0[0].slot.carry_in)];
+        for bit in &self.0 {
             needs.extend(bit.pins.iter().map(|&pin| Need::OrComplement(pin)));
             let exact = match bit.makes_direct {
                 true => bit.pins.get(SHARED_PINS).copied(),
@@ -117,9 +113,9 @@ impl HardCells for Carry4Chain {
 
     fn build(&self, cells: &mut CellBuilder) {
         let kind = cells.kind("CARRY4", [0; 3], || primitive(model, "CARRY4", &[]));
-        let mut entry = [Net::FALSE, cells.net(self.bits[0].slot.carry_in)];
-        let mut left = self.bits.len();
-        for group in self.bits.chunks(4) {
+        let mut entry = [Net::FALSE, cells.net(self.0[0].slot.carry_in)];
+        let mut left = self.0.len();
+        for group in self.0.chunks(4) {
             let (mut inputs, mut origins) = ([Net::FALSE; 10], [None; 8]);
             inputs[..2].copy_from_slice(&entry);
             for (index, bit) in group.iter().enumerate() {
@@ -167,9 +163,8 @@ pub(super) fn add_paired_luts(cells: &mut CellBuilder, luts: &[Lut]) {
 fn double_lut(cells: &mut CellBuilder, signals: [Signal; 2], pins: &[Signal]) -> [Net; 2] {
     let [low, high] = signals.map(|signal| cone::table(cells.logic, signal, pins));
     let table = low & LOWER_HALF | high & !LOWER_HALF;
-    let kind = cells.kind("LUT6_2", [table, 0, 0], || {
-        primitive(model, "LUT6_2", &[("INIT", hex(64, table))])
-    });
+    let make = || primitive(model, "LUT6_2", &[("INIT", hex(64, table))]);
+    let kind = cells.kind("LUT6_2", [table, 0, 0], make);
     let mut nets = cells.nets(pins);
     if nets.len() <= SHARED_PINS {
         nets.resize(SHARED_PINS, Net::FALSE);

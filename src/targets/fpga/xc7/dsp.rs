@@ -1,7 +1,8 @@
 //! The `DSP48E1`, as a signed 25 x 18 multiplier that adds `C`.
 
 use crate::arithmetic::DspShape;
-use crate::targets::fpga::dsp::{DspBlock, DspMode, PinUse, bus, pins};
+use crate::targets::fpga::dsp::{DspBlock, DspMode, PinUse, bus};
+use crate::targets::fpga::primitive::pins;
 
 /// The adder's X and Y take the product, and its Z takes `C`.
 const PRODUCT_PLUS_C: u64 = 0b011_0101;
@@ -43,10 +44,7 @@ pub(super) const DSP48E1: DspBlock = DspBlock {
 };
 
 fn parameters(mode: DspMode) -> Vec<(&'static str, String)> {
-    let unused = UNUSED_REGISTERS
-        .split(' ')
-        .map(|name| (name, "0".to_owned()));
-    unused
-        .chain([("PREG", u8::from(mode.is_registered).to_string())])
-        .collect()
+    let unused = UNUSED_REGISTERS.split(' ').map(|name| (name, "0".into()));
+    let output = ("PREG", u8::from(mode.is_registered).to_string());
+    unused.chain([output]).collect()
 }

@@ -6,35 +6,25 @@ mod primitives;
 #[cfg(test)]
 mod rules;
 
-use super::architecture::{Architecture, CarryLogic, FreeRows, RowLuts};
+use super::architecture::{Architecture, CarryLogic, FreeRows, Resource, RowLuts, YosysFlow};
 use super::builder::{CellBuilder, Lut};
 use super::drivers::Drivers;
-use super::family::{Family, HardCells, LiveChain, PinDelay, Resource, YosysFlow};
-#[cfg(test)]
-use super::placement::{Connections, Rule};
-use super::primitive::{Parameters, hex, primitive};
-use crate::Result;
+use super::family::{Family, HardCells, LiveChain, PinDelay};
+use super::primitive::{hex, primitive};
 use crate::arithmetic::Rows;
-use crate::netlist::{CellKind, Register};
 use primitives::model;
 
 pub(super) struct Xc7;
 
 impl Family for Xc7 {
-    fn name(&self) -> &'static str {
-        "xc7"
-    }
-
     fn architecture(&self) -> &'static Architecture {
         &Architecture {
+            name: "xc7",
             lut_inputs: 6,
             lut: |inputs, table| {
                 let inputs = inputs.max(1);
-                primitive(
-                    model,
-                    &format!("LUT{inputs}"),
-                    &[("INIT", hex(1 << inputs, table))],
-                )
+                let init = [("INIT", hex(1 << inputs, table))];
+                primitive(model, &format!("LUT{inputs}"), &init)
             },
             has_double_luts: true,
             carry: CarryLogic::BehindLut,
@@ -47,38 +37,28 @@ impl Family for Xc7 {
                 ends: 0.0,
             },
             dsp: Some(&dsp::DSP48E1),
+            models: model,
+            flip_flops: Some(["FDRE"; 3]),
+            resource: |module| match module {
+                "LUT1" | "LUT2" | "LUT3" | "LUT4" | "LUT5" | "LUT6" | "LUT6_2" | "INV" => {
+                    Some(Resource::Luts(1))
+                }
+                "DSP48E1" => Some(Resource::Dsp),
+                _ => module.starts_with("FD").then_some(Resource::FlipFlop),
+            },
+            yosys: Some(&YosysFlow {
+                models: "+/xilinx/cells_sim.v",
+                own_models: "",
+                timing_defines: "",
+                timing_map: include_str!("../../../../templates/fpga/xc7_timing.v"),
+                synthesis: "synth_xilinx -flatten -nosrl -noiopad -noclkbuf",
+                without_dsp: "-nodsp",
+                with_dsp: "",
+                variants: &["", "-nowidelut", "-nowidelut -abc9"],
+            }),
+            #[cfg(test)]
+            rules: rules::of,
         }
-    }
-
-    fn yosys(&self) -> Option<&'static YosysFlow> {
-        Some(&YosysFlow {
-            models: "+/xilinx/cells_sim.v",
-            own_models: "",
-            timing_defines: "",
-            timing_map: include_str!("../../../../templates/fpga/xc7_timing.v"),
-            synthesis: "synth_xilinx -flatten -nosrl -noiopad -noclkbuf",
-            without_dsp: "-nodsp",
-            with_dsp: "",
-            variants: &["", "-nowidelut", "-nowidelut -abc9"],
-        })
-    }
-
-    fn model(&self, module: &str, parameters: &[(String, String)]) -> Result<Option<CellKind>> {
-        model(&Parameters { module, parameters })
-    }
-
-    fn resource(&self, module: &str) -> Option<Resource> {
-        match module {
-            "LUT1" | "LUT2" | "LUT3" | "LUT4" | "LUT5" | "LUT6" | "LUT6_2" | "INV" => {
-                Some(Resource::Luts(1))
-            }
-            "DSP48E1" => Some(Resource::Dsp),
-            _ => module.starts_with("FD").then_some(Resource::FlipFlop),
-        }
-    }
-
-    fn flip_flop(&self, _: Register) -> CellKind {
-        primitive(model, "FDRE", &[])
     }
 
     fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
@@ -95,15 +75,10 @@ impl Family for Xc7 {
     }
 
     fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
-        Box::new(chain::Carry4Chain::new(drivers, chain.slots))
+        Box::new(chain::Carry4Chain::new(drivers, &chain.slots))
     }
 
     fn add_luts(&self, cells: &mut CellBuilder, luts: &[Lut]) {
         chain::add_paired_luts(cells, luts);
-    }
-
-    #[cfg(test)]
-    fn rules(&self, connections: &Connections, cell: crate::netlist::Cell) -> Vec<Rule> {
-        rules::of(connections, cell)
     }
 }
