@@ -3,17 +3,19 @@
 //! Two things hold after every step. Each word's bits and offset equal its meaning, exactly or to
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
-use super::cursor::Cursor;
+use num_bigint::BigInt;
+
+use super::cursor::{Cursor, Power};
 use super::fault::Checked;
 use super::graph::gates::Gates;
 use super::ledger::Ledger;
 use super::open_result::Results;
-use super::poly::{Interval, Poly};
+use super::poly::Poly;
 use super::prefix::Prefix;
 use super::statement::Statement;
 use super::word::Word;
 use crate::netlist::Signal;
-use crate::spec::Sign;
+use crate::spec::{Range, Sign};
 
 /// Steps on words may handle this many bits and terms for each byte of hints, beyond a fixed
 /// allowance. That keeps the time for false hints in proportion to their size.
@@ -24,9 +26,23 @@ const WORK_ALLOWANCE: usize = 10_000_000;
 #[derive(Default)]
 pub(super) struct Total {
     pub meaning: Poly,
-    pub range: Interval,
+    pub range: Range,
 }
 
+impl Total {
+    pub fn new(meaning: Poly, range: Range) -> Self {
+        Self { meaning, range }
+    }
+
+    /// Adds `factor` times `term`.
+    pub fn add(&mut self, term: &Self, factor: &BigInt) {
+        self.meaning.add(&term.meaning, factor);
+        self.range = self.range.plus(&term.range.scaled(factor));
+    }
+}
+
+/// An open sum or product.
+#[derive(Default)]
 pub(super) struct Frame {
     pub total: Total,
     /// For a product: what must be added in terms of its slices, and what that is outside it.
@@ -39,7 +55,7 @@ pub(super) struct Checker<'c> {
     pub gates: Gates<'c>,
     pub words: Vec<Word>,
     /// The range of each variable.
-    pub variables: Vec<Interval>,
+    pub variables: Vec<Range>,
     /// The open sums and products, the innermost last.
     pub frames: Vec<Frame>,
     /// One for each open sum.
@@ -80,7 +96,7 @@ impl<'c> Checker<'c> {
                 bits.push(graph.and(is_signed, bits[bits.len() - 1]));
             }
             let signed = variable.sign != Sign::Unsigned;
-            let word = self.fresh_word(&bits, signed, Interval::of_number(bits.len(), signed));
+            let word = self.fresh_word(&bits, signed, Range::of_bits(bits.len(), signed));
             self.words.push(word);
         }
     }
@@ -101,23 +117,34 @@ impl<'c> Checker<'c> {
     /// The number of the word that the next token names.
     pub fn word_index(&mut self) -> Checked<usize> {
         let index = self.cursor.word()?;
-        let word = self
-            .words
-            .get(index)
-            .ok_or("a word is used before it is defined")?;
+        let otherwise = "a word is used before it is defined";
+        let word = self.words.get(index).ok_or(otherwise)?;
         self.spend(word.bits.len() + word.meaning.len())?;
         Ok(index)
+    }
+
+    /// The word that the next token names.
+    pub fn word(&mut self) -> Checked<Word> {
+        self.word_index().map(|index| self.words[index].clone())
     }
 
     pub fn ledger(&mut self) -> Checked<&mut Ledger> {
         Ok(self.ledgers.last_mut().ok_or("no sum is open")?)
     }
 
+    /// The columns of the open sum from that of `weight` up.
+    pub fn room(&mut self, weight: Power) -> Checked<usize> {
+        Ok(self.ledger()?.width.saturating_sub(weight.shift))
+    }
+
+    /// Whether a product is innermost.
+    pub fn is_in_product(&self) -> bool {
+        self.frames.last().is_some_and(|x| x.promise.is_some())
+    }
+
     pub fn spend(&mut self, work: usize) -> Checked {
-        self.work_left = self
-            .work_left
-            .checked_sub(work)
-            .ok_or("the hints take too much work for their size")?;
+        let left = self.work_left.checked_sub(work);
+        self.work_left = left.ok_or("the hints take too much work for their size")?;
         Ok(())
     }
 }

@@ -44,13 +44,8 @@ impl<'h> Cursor<'h> {
 
     /// The step being read, for a message.
     pub fn place(&self) -> String {
-        let keyword: String = self
-            .keyword
-            .chars()
-            .take(12)
-            .flat_map(char::escape_default)
-            .collect();
-        format!("hint {} (`{keyword}`)", self.steps)
+        let keyword: String = self.keyword.chars().take(12).collect();
+        format!("hint {} (`{}`)", self.steps, keyword.escape_default())
     }
 
     /// Begins the next step.
@@ -64,10 +59,7 @@ impl<'h> Cursor<'h> {
     pub fn peek(&mut self) -> Option<&'h str> {
         let is_keyword =
             |token: &str| token.len() > 1 && token.bytes().all(|byte| byte.is_ascii_lowercase());
-        self.tokens
-            .peek()
-            .copied()
-            .filter(|token| !is_keyword(token))
+        self.tokens.peek().copied().filter(|x| !is_keyword(x))
     }
 
     pub fn token(&mut self) -> Checked<&'h str> {
@@ -82,8 +74,8 @@ impl<'h> Cursor<'h> {
     }
 
     pub fn has_number(&mut self) -> bool {
-        self.peek()
-            .is_some_and(|token| token.bytes().all(|byte| byte.is_ascii_digit()))
+        let is_number = |token: &str| token.bytes().all(|byte| byte.is_ascii_digit());
+        self.peek().is_some_and(is_number)
     }
 
     pub fn index(&mut self) -> Checked<usize> {
@@ -96,13 +88,10 @@ impl<'h> Cursor<'h> {
 
     pub fn power(&mut self) -> Checked<Power> {
         let token = self.token()?;
-        let digits = token
-            .strip_prefix(['+', '-'])
-            .ok_or("a weight has no sign")?;
-        Ok(Power {
-            shift: column(digits)?,
-            negative: token.starts_with('-'),
-        })
+        let digits = token.strip_prefix(['+', '-']);
+        let shift = column(digits.ok_or("a weight has no sign")?)?;
+        let negative = token.starts_with('-');
+        Ok(Power { shift, negative })
     }
 
     pub fn word(&mut self) -> Checked<usize> {
@@ -119,14 +108,9 @@ impl<'h> Cursor<'h> {
         let token = self.token()?;
         let magnitude = token.strip_prefix('-').unwrap_or(token).strip_prefix("0x");
         let magnitude = magnitude.filter(|digits| digits.len() <= LARGEST_COLUMN / 4);
-        let value = magnitude
-            .and_then(|digits| BigInt::parse_bytes(digits.as_bytes(), 16))
-            .ok_or("a constant is malformed")?;
-        Ok(if token.starts_with('-') {
-            -value
-        } else {
-            value
-        })
+        let value = magnitude.and_then(|digits| BigInt::parse_bytes(digits.as_bytes(), 16));
+        let sign = if token.starts_with('-') { -1 } else { 1 };
+        Ok(sign * value.ok_or("a constant is malformed")?)
     }
 }
 
@@ -135,7 +119,7 @@ pub(super) fn number(digits: &str) -> Checked<usize> {
 }
 
 fn column(digits: &str) -> Checked<usize> {
-    Ok(Some(number(digits)?)
-        .filter(|&column| column <= LARGEST_COLUMN)
-        .ok_or("a column is out of range")?)
+    let column = number(digits)?;
+    require(column <= LARGEST_COLUMN, "a column is out of range")?;
+    Ok(column)
 }

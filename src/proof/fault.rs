@@ -12,19 +12,13 @@ pub(crate) struct Fault {
 
 impl From<&str> for Fault {
     fn from(reason: &str) -> Self {
-        Self {
-            reason: reason.to_owned(),
-            suspect: None,
-        }
+        let (reason, suspect) = (reason.to_owned(), None);
+        Self { reason, suspect }
     }
 }
 
 pub(super) type Checked<T = ()> = Result<T, Fault>;
 
 pub(super) fn require(condition: bool, otherwise: &str) -> Checked {
-    if condition {
-        Ok(())
-    } else {
-        Err(otherwise.into())
-    }
+    condition.then_some(()).ok_or_else(|| otherwise.into())
 }

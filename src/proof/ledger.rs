@@ -33,25 +33,15 @@ impl Ledger {
             self.count(0, column, count);
         }
         if signal.constant().is_none() {
-            self.count(
-                signal.node(),
-                column,
-                if signal.is_inverted() { -count } else { count },
-            );
+            let sign = if signal.is_inverted() { -1 } else { 1 };
+            self.count(signal.node(), column, sign * count);
         }
     }
 
     pub fn add_number(&mut self, bits: &[Signal], signed: bool, column: usize, count: i64) {
         for (index, &bit) in bits.iter().enumerate() {
-            self.add(
-                bit,
-                column + index,
-                if signed && index + 1 == bits.len() {
-                    -count
-                } else {
-                    count
-                },
-            );
+            let is_sign = signed && index + 1 == bits.len();
+            self.add(bit, column + index, if is_sign { -count } else { count });
         }
     }
 
@@ -65,9 +55,7 @@ impl Ledger {
         for ((node, column), count) in self.counts {
             *coefficients.entry(node).or_default() += BigInt::from(count) << column;
         }
-        coefficients
-            .values()
-            .all(|coefficient| is_multiple(coefficient, self.width))
+        coefficients.values().all(|x| is_multiple(x, self.width))
     }
 
     fn count(&mut self, node: usize, column: usize, count: i64) {

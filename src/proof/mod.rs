@@ -1,8 +1,8 @@
 //! Proves that a file's gates compute their spec on all inputs.
 //!
 //! The file's hints lead the way, and none is trusted: each is confirmed on the gates by a truth
-//! table, or on polynomials in exact integers. Nothing here imports the generator's arithmetic, and
-//! intervals and weights are written a second time on purpose. `docs/proof.md` gives the steps.
+//! table, or on polynomials in exact integers. Nothing here imports the generator's arithmetic, so
+//! weights and words are written a second time on purpose. `docs/proof.md` gives the steps.
 
 mod checker;
 mod cursor;

@@ -20,3 +20,14 @@ pub(super) struct Prefix {
     pub spans: Vec<Span>,
     pub sums: Vec<Signal>,
 }
+
+impl Prefix {
+    pub fn push_span(&mut self, [low, high]: [usize; 2], generate: Signal, propagate: Signal) {
+        self.spans.push(Span {
+            low,
+            high,
+            generate,
+            propagate,
+        });
+    }
+}

@@ -48,12 +48,8 @@ impl Solver {
     pub fn example(&mut self, logic: &Logic, signals: &[Signal]) -> Option<Vec<bool>> {
         let literals = self.literals(logic, signals);
         let is_found = self.solver.solve_limited(&[]) == lbool::TRUE;
-        is_found.then(|| {
-            literals
-                .iter()
-                .map(|&literal| self.solver.value_lit(literal) == lbool::TRUE)
-                .collect()
-        })
+        let is_true = |&literal: &Lit| self.solver.value_lit(literal) == lbool::TRUE;
+        is_found.then(|| literals.iter().map(is_true).collect())
     }
 
     fn literals(&mut self, logic: &Logic, signals: &[Signal]) -> Vec<Lit> {
@@ -63,7 +59,7 @@ impl Solver {
             if self.literals[node].is_none() {
                 self.literals[node] = Some(Lit::UNDEF);
                 new.push(node);
-                pending.extend(logic.gate(node).fanins().into_iter().flatten());
+                pending.extend(logic.fanins(node));
             }
         }
         new.sort_unstable();
@@ -71,9 +67,8 @@ impl Solver {
             self.literals[node] = Some(Lit::new(self.solver.new_var_default(), true));
         }
         let literal = |signal: &Signal| {
-            self.literals[signal.node()]
-                .unwrap_or(Lit::UNDEF)
-                .apply_sign(!signal.is_inverted())
+            let plain = self.literals[signal.node()].unwrap_or(Lit::UNDEF);
+            plain.apply_sign(!signal.is_inverted())
         };
         for out in new.into_iter().map(Signal::of) {
             let clauses: &[&[_]] = match logic.gate(out.node()) {

@@ -25,26 +25,23 @@ pub(crate) enum Verdict {
 
 pub(crate) fn verify(claim: Statement) -> Verdict {
     let has = |ports: &[Port<Net>], buses: &[Bus]| {
-        ports
-            .iter()
-            .map(|port| port.bits.len())
-            .eq(buses.iter().map(|bus| bus.width))
+        let widths = ports.iter().map(|port| port.bits.len());
+        widths.eq(buses.iter().map(|bus| bus.width))
     };
     let (netlist, formula) = (claim.netlist, claim.formula);
     if !has(netlist.inputs(), formula.inputs()) || !has(netlist.outputs(), formula.outputs()) {
         return Verdict::NotProved("the ports are not those of the spec".to_owned());
     }
     if claim.hints.trim().is_empty() {
-        return Verdict::NotProved(
-            "the file has no hints; only `mulsmith gen` writes them".to_owned(),
-        );
+        let reason = "the file has no hints; only `mulsmith gen` writes them";
+        return Verdict::NotProved(reason.to_owned());
     }
     let mut checker = Checker::new(&claim);
     let Err(Fault { reason, suspect }) = checker.run() else {
         return Verdict::Proved;
     };
     let place = checker.cursor.place();
-    match suspect.and_then(|suspect| witness::find(&claim, checker.gates.into_graph(), &suspect)) {
+    match suspect.and_then(|suspect| witness::find(&claim, checker.gates.graph, &suspect)) {
         Some(operands) => Verdict::Refuted { operands },
         None => Verdict::NotProved(format!("{place}: {reason}")),
     }
@@ -53,15 +50,10 @@ pub(crate) fn verify(claim: Statement) -> Verdict {
 impl Checker<'_> {
     fn run(&mut self) -> Checked {
         self.declare_variables();
-        require(
-            self.cursor.keyword() == Some("hints"),
-            "the hints do not begin with their version",
-        )?;
-        let is_known = (1..=VERSION).contains(&self.cursor.index()?);
-        require(
-            is_known,
-            "these hints are in a newer format; use a newer mulsmith",
-        )?;
+        let has_version = self.cursor.keyword() == Some("hints");
+        require(has_version, "the hints do not begin with their version")?;
+        let fault = "these hints are in a newer format; use a newer mulsmith";
+        require((1..=VERSION).contains(&self.cursor.index()?), fault)?;
         while let Some(keyword) = self.cursor.keyword() {
             self.step(keyword)?;
         }

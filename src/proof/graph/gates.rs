@@ -23,14 +23,14 @@ pub(in crate::proof) struct Gates<'c> {
 
 impl<'c> Gates<'c> {
     pub fn new(claim: &'c Statement) -> Self {
-        let mut graph = Logic::new();
+        let (mut graph, netlist) = (Logic::new(), claim.netlist);
         Self {
             claim,
-            images: Images::new(claim.netlist, &mut graph),
+            images: Images::new(netlist, &mut graph),
             graph,
             port_bits: [
-                claim.netlist.input_bits().collect(),
-                claim.netlist.output_bits().collect(),
+                netlist.input_bits().collect(),
+                netlist.output_bits().collect(),
             ],
             ghosts: Vec::new(),
             seconds: FxHashMap::default(),
@@ -38,18 +38,10 @@ impl<'c> Gates<'c> {
         }
     }
 
-    pub fn into_graph(self) -> Logic {
-        self.graph
-    }
-
     /// Defines the next ghost.
     pub fn define(&mut self, is_and: bool, x: Signal, y: Signal) {
-        let ghost = if is_and {
-            self.graph.and(x, y)
-        } else {
-            self.graph.xor(x, y)
-        };
-        self.ghosts.push(ghost);
+        let gate = if is_and { Logic::and } else { Logic::xor };
+        self.ghosts.push(gate(&mut self.graph, x, y));
     }
 
     /// Confirms that a net of the file equals `signal`, which then stands for it.
@@ -68,10 +60,8 @@ impl<'c> Gates<'c> {
     pub fn signal(&mut self, token: &str) -> Checked<Signal> {
         let name = token.strip_prefix('~').unwrap_or(token);
         let signal = if let Some(index) = name.strip_prefix('g') {
-            *self
-                .ghosts
-                .get(number(index)?)
-                .ok_or("a ghost is used before it is defined")?
+            let ghost = self.ghosts.get(number(index)?);
+            *ghost.ok_or("a ghost is used before it is defined")?
         } else {
             let net = self.in_file(name)?;
             self.images.import_in_order(&mut self.graph, net)?
@@ -86,13 +76,10 @@ impl<'c> Gates<'c> {
         };
         let (first, differ) = (self.signal(first)?, self.signal(differ)?);
         let key = [first.plain(), differ.plain()];
-        let second = *self
-            .seconds
-            .entry(key)
-            .or_insert_with(|| self.graph.xor(key[0], key[1]));
-        Ok([first]
-            .into_iter()
-            .chain(Some(second ^ first.is_inverted() ^ differ.is_inverted())))
+        let known = self.seconds.entry(key);
+        let second = *known.or_insert_with(|| self.graph.xor(key[0], key[1]));
+        let second = second ^ first.is_inverted() ^ differ.is_inverted();
+        Ok([first].into_iter().chain(Some(second)))
     }
 
     /// The multiplier block whose first output is `signal`.
@@ -108,9 +95,7 @@ impl<'c> Gates<'c> {
 
     /// The bits of one output port.
     pub fn output(&mut self, port: usize) -> Checked<Vec<Signal>> {
-        let nets = self.claim.netlist.outputs()[port].bits.iter();
-        nets.map(|&net| self.images.import(&mut self.graph, net))
-            .collect()
+        self.on_nets(self.claim.netlist.outputs()[port].bits.iter().copied())
     }
 
     /// The value that `identity` has on all inputs. `near` are signals at which to look for its cut.
@@ -127,24 +112,14 @@ impl<'c> Gates<'c> {
         })
     }
 
-    pub fn confirm_equal(
-        &mut self,
-        x: Signal,
-        y: Signal,
-        near: &[Signal],
-        otherwise: &str,
-    ) -> Checked {
+    /// Confirms that `x` and `y` are equal on all inputs, and otherwise fails with `fault`.
+    pub fn confirm_equal(&mut self, x: Signal, y: Signal, near: &[Signal], fault: &str) -> Checked {
         if x == y {
             return Ok(());
         }
-        let parity = Identity {
-            terms: vec![(x, 0), (y, 0)],
-            bits: 1,
-        };
-        require(
-            self.confirm_constant(parity, near, otherwise)? == 0,
-            otherwise,
-        )
+        let terms = vec![(x, 0), (y, 0)];
+        let parity = self.confirm_constant(Identity { terms, bits: 1 }, near, fault)?;
+        require(parity == 0, fault)
     }
 
     /// A constant, a port bit or a numbered net.

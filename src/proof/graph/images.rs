@@ -32,10 +32,7 @@ impl<'c> Images<'c> {
         signals.resize(netlist.net_count(), None);
         // The outputs of a multiplier block may have any values, but for what a `dsp` step says.
         let mut blocks = FxHashMap::default();
-        for cell in netlist
-            .cells()
-            .filter(|cell| cell.kind.multiply_add.is_some())
-        {
+        for cell in netlist.cells().filter(|x| x.kind.multiply_add.is_some()) {
             let outputs: Vec<_> = cell.outputs().map(|_| graph.source()).collect();
             for (net, &output) in cell.outputs().zip(&outputs) {
                 signals[net.index()] = Some(output);
@@ -78,9 +75,8 @@ impl<'c> Images<'c> {
     /// The same, but a net with no image brings in the whole file. The file's own order keeps the
     /// gates of a block together, which is where the search for a cut expects them.
     pub fn import_in_order(&mut self, graph: &mut Logic, net: Net) -> Checked<Signal> {
-        if self.signals[net.index()].is_none()
-            && !std::mem::replace(&mut self.is_all_imported, true)
-        {
+        if self.signals[net.index()].is_none() && !self.is_all_imported {
+            self.is_all_imported = true;
             for index in 0..self.signals.len() {
                 self.import(graph, Net::at(index))?;
             }

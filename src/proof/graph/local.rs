@@ -5,18 +5,15 @@
 
 use crate::netlist::{Gate, Logic, Signal};
 
-/// Bit `i` of every number from 0 to 63.
-pub(in crate::proof) const COUNTING: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
+/// The variables whose values all fit in one machine word.
+const NARROW_CUT: usize = Logic::VARIABLES.len();
+/// A truth table of 14 variables takes 256 machine words for each gate.
 const WIDEST_CUT: usize = 14;
+/// A search gives up at this many gates, far more than any block of ours has.
 const LARGEST_CONE: usize = 400;
+/// The most nodes in a design that is tabulated whole.
 const LARGEST_WHOLE: usize = 5000;
+/// The widest modulus of an identity.
 pub(in crate::proof) const MOST_BITS: usize = 24;
 
 /// The sum of `signal * 2^shift` over the terms, modulo `2^bits`.
@@ -26,41 +23,24 @@ pub(crate) struct Identity {
     pub bits: usize,
 }
 
-/// One way to look for a cut.
-#[derive(Clone, Copy)]
-struct Search {
-    stops_at_near: bool,
-    stops_at_operands: bool,
-    widest: usize,
-    /// A node leaves the cut if the cut determines it through this many levels of gates.
-    lookahead: u32,
+/// One way to look for a cut: where it stops, the widest cut that it tabulates, and through how
+/// many levels of gates it looks for a node that the rest of the cut determines.
+type Search = (Stops, usize, u32);
+
+/// The nodes that a search does not look behind.
+#[derive(Clone, Copy, PartialEq)]
+enum Stops {
+    NearAndOperands,
+    Operands,
+    Nowhere,
 }
 
+/// From the quickest to the most thorough.
 const SEARCHES: [Search; 4] = [
-    Search {
-        stops_at_near: true,
-        stops_at_operands: true,
-        widest: COUNTING.len(),
-        lookahead: 1,
-    },
-    Search {
-        stops_at_near: true,
-        stops_at_operands: true,
-        widest: WIDEST_CUT,
-        lookahead: 4,
-    },
-    Search {
-        stops_at_near: false,
-        stops_at_operands: true,
-        widest: WIDEST_CUT,
-        lookahead: 4,
-    },
-    Search {
-        stops_at_near: false,
-        stops_at_operands: false,
-        widest: WIDEST_CUT,
-        lookahead: 4,
-    },
+    (Stops::NearAndOperands, NARROW_CUT, 1),
+    (Stops::NearAndOperands, WIDEST_CUT, 4),
+    (Stops::Operands, WIDEST_CUT, 4),
+    (Stops::Nowhere, WIDEST_CUT, 4),
 ];
 
 #[derive(Default)]
@@ -81,10 +61,10 @@ impl Local {
     /// Makes these bits, and with `keep` the earlier ones too, the operands at which cuts stop.
     pub fn mark_operands(&mut self, bits: &[Signal], keep: bool) {
         self.products += u32::from(!keep);
-        for bit in bits {
-            self.operand_of
-                .resize(self.operand_of.len().max(bit.node() + 1), 0);
-            self.operand_of[bit.node()] = self.products;
+        for node in bits.iter().map(|bit| bit.node()) {
+            let nodes = self.operand_of.len().max(node + 1);
+            self.operand_of.resize(nodes, 0);
+            self.operand_of[node] = self.products;
         }
     }
 
@@ -116,54 +96,42 @@ impl Local {
         graph: &Logic,
         identity: &Identity,
         near: &[Signal],
-        search: Search,
+        (stops, widest, lookahead): Search,
     ) -> Option<u64> {
         self.searches += 1;
         self.cut.clear();
         self.cone.clear();
-        identity
-            .terms
-            .iter()
-            .for_each(|&(signal, _)| self.visit(signal.node()));
+        for (signal, _) in &identity.terms {
+            self.visit(signal.node());
+        }
         while self.cone.len() < LARGEST_CONE && self.cut.len() < 4 * WIDEST_CUT {
-            let is_determined =
-                |&place: &usize| self.is_determined(graph, self.cut[place], search.lookahead);
-            if let Some(place) = (0..self.cut.len()).find(is_determined) {
+            let is_visited = |node: usize| self.visits[node] == self.searches;
+            let is_determined = |&node: &usize| follows(graph, node, lookahead, &is_visited);
+            if let Some(place) = self.cut.iter().position(is_determined) {
                 self.expand(graph, place);
                 continue;
             }
-            if self.cut.len() <= search.widest
+            if self.cut.len() <= widest
                 && let Some(value) = self.tabulate(graph, identity)
             {
                 return Some(value);
             }
-            let may_expand = |&place: &usize| {
-                let node = self.cut[place];
-                let is_near =
-                    search.stops_at_near && near.iter().any(|signal| signal.node() == node);
-                let is_operand = search.stops_at_operands
-                    && self.products > 0
-                    && self.operand_of.get(node) == Some(&self.products);
-                !is_near && !is_operand && graph.gate(node) != Gate::Source
+            let may_expand = |&(_, &node): &(usize, &usize)| {
+                let is_near = near.iter().any(|signal| signal.node() == node);
+                let is_operand =
+                    self.products > 0 && self.operand_of.get(node) == Some(&self.products);
+                let is_stop = match stops {
+                    Stops::NearAndOperands => is_near || is_operand,
+                    Stops::Operands => is_operand,
+                    Stops::Nowhere => false,
+                };
+                !is_stop && graph.gate(node) != Gate::Source
             };
-            let latest = (0..self.cut.len())
-                .filter(may_expand)
-                .max_by_key(|&place| self.cut[place])?;
+            let open = self.cut.iter().enumerate().filter(may_expand);
+            let (latest, _) = open.max_by_key(|&(_, node)| node)?;
             self.expand(graph, latest);
         }
         None
-    }
-
-    fn is_determined(&self, graph: &Logic, node: usize, levels: u32) -> bool {
-        let is_known = |fanin: Signal| {
-            self.visits[fanin.node()] == self.searches
-                || self.is_determined(graph, fanin.node(), levels - 1)
-        };
-        levels > 0
-            && graph
-                .gate(node)
-                .fanins()
-                .is_some_and(|fanins| fanins.into_iter().all(is_known))
     }
 
     fn visit(&mut self, node: usize) {
@@ -174,30 +142,22 @@ impl Local {
 
     fn expand(&mut self, graph: &Logic, place: usize) {
         let node = self.cut.swap_remove(place);
-        self.cone
-            .insert(self.cone.partition_point(|&other| other < node), node);
-        graph
-            .gate(node)
-            .fanins()
-            .into_iter()
-            .flatten()
-            .for_each(|fanin| self.visit(fanin.node()));
+        let rank = self.cone.partition_point(|&other| other < node);
+        self.cone.insert(rank, node);
+        for fanin in graph.fanins(node) {
+            self.visit(fanin.node());
+        }
     }
 
     /// Evaluates the sum for all values of the cut, 64 at a time.
     fn tabulate(&mut self, graph: &Logic, identity: &Identity) -> Option<u64> {
         let mut constant = None;
-        for high in 0..1u64 << self.cut.len().saturating_sub(COUNTING.len()) {
-            for (place, &node) in self.cut.iter().enumerate() {
-                let beyond = || (high >> (place - COUNTING.len()) & 1).wrapping_neg();
-                self.values[node] = COUNTING.get(place).copied().unwrap_or_else(beyond);
+        for round in 0..rounds(self.cut.len()) {
+            for (&node, values) in self.cut.iter().zip(assignments(round)) {
+                self.values[node] = values;
             }
             for &node in &self.cone {
-                self.values[node] = match graph.gate(node) {
-                    Gate::And(x, y) => x.read(&self.values) & y.read(&self.values),
-                    Gate::Xor(x, y) => x.read(&self.values) ^ y.read(&self.values),
-                    Gate::Source => return None,
-                };
+                self.values[node] = graph.gate(node).value(&self.values)?;
             }
             let mut planes = [0u64; MOST_BITS];
             let planes = &mut planes[..identity.bits];
@@ -216,4 +176,27 @@ impl Local {
         }
         constant
     }
+}
+
+/// How many rounds of 64 assignments a truth table of so many variables takes.
+pub(in crate::proof) fn rounds(variables: usize) -> u64 {
+    1 << variables.saturating_sub(NARROW_CUT)
+}
+
+/// The 64 values of each variable in one round. The round's number gives those after the sixth.
+pub(in crate::proof) fn assignments(round: u64) -> impl Iterator<Item = u64> {
+    let beyond = (0..u64::BITS).map(move |place| (round >> place & 1).wrapping_neg());
+    Logic::VARIABLES.into_iter().chain(beyond)
+}
+
+/// Whether a node is a gate on nodes that are given, through at most so many levels.
+pub(in crate::proof) fn follows(
+    graph: &Logic,
+    node: usize,
+    levels: u32,
+    is_given: &impl Fn(usize) -> bool,
+) -> bool {
+    let is_known = |x: Signal| is_given(x.node()) || follows(graph, x.node(), levels - 1, is_given);
+    let fanins = graph.gate(node).fanins();
+    levels > 0 && fanins.is_some_and(|[x, y]| is_known(x) && is_known(y))
 }

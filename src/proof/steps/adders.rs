@@ -22,38 +22,29 @@ impl Checker<'_> {
             |terms: &[(Signal, usize)]| terms.iter().map(|&(_, shift)| 1i64 << shift).sum::<i64>();
         let complements = weigh(&outputs);
         let needed = (weigh(&inputs) + complements + 1).ilog2() as usize + 1;
-        let terms = inputs
-            .iter()
-            .copied()
-            .chain(outputs.iter().map(|&(bit, shift)| (!bit, shift)));
+        let complemented = outputs.iter().map(|&(bit, shift)| (!bit, shift));
         let identity = Identity {
-            terms: terms.collect(),
+            terms: inputs.iter().copied().chain(complemented).collect(),
             bits: needed.min(room).min(MOST_BITS),
         };
         let near: Vec<_> = inputs.iter().map(|&(bit, _)| bit).collect();
-        let value = self.gates.confirm_constant(
-            identity,
-            &near,
-            "the gates do not add as the block says",
-        )?;
+        let fault = "the gates do not add as the block says";
+        let value = self.gates.confirm_constant(identity, &near, fault)?;
 
         let ledger = self.ledger()?;
-        inputs
-            .iter()
-            .for_each(|&(bit, shift)| ledger.add(bit, column + shift, -1));
-        outputs
-            .iter()
-            .for_each(|&(bit, shift)| ledger.add(bit, column + shift, 1));
+        for (side, count) in [(inputs, -1), (outputs, 1)] {
+            for (bit, shift) in side {
+                ledger.add(bit, column + shift, count);
+            }
+        }
         ledger.add(Signal::TRUE, column, value as i64 - complements);
         Ok(())
     }
 
     /// `prefix COLUMN`
     pub fn prefix_adder(&mut self) -> Checked {
-        self.prefix = Prefix {
-            first: self.cursor.column()?,
-            ..Prefix::default()
-        };
+        self.prefix = Prefix::default();
+        self.prefix.first = self.cursor.column()?;
         Ok(())
     }
 
@@ -68,102 +59,67 @@ impl Checker<'_> {
         };
         let (generate, propagate) = (self.signal()?, self.signal()?);
         // Where both bits are 1 the column generates, and `propagate` may be anything.
-        let graph = &mut self.gates.graph;
-        let (both, either) = (graph.and(x, y), graph.or(x, y));
-        let passes = graph.or(both, propagate);
-        self.gates
-            .confirm_equal(generate, both, &bits, "the column's generate is wrong")?;
-        self.gates
-            .confirm_equal(passes, either, &bits, "the column's propagate is wrong")?;
+        let gates = &mut self.gates;
+        let (both, either) = (gates.graph.and(x, y), gates.graph.or(x, y));
+        let passes = gates.graph.or(both, propagate);
+        gates.confirm_equal(generate, both, &bits, "the column's generate is wrong")?;
+        gates.confirm_equal(passes, either, &bits, "the column's propagate is wrong")?;
         let index = self.prefix.columns.len();
         self.prefix.columns.push([x, y]);
-        self.prefix.spans.push(Span {
-            low: index,
-            high: index,
-            generate,
-            propagate,
-        });
+        self.prefix.push_span([index; 2], generate, propagate);
         Ok(())
     }
 
     /// `join UPPER LOWER GENERATE PROPAGATE`
     pub fn prefix_join(&mut self) -> Checked {
-        let (upper, lower, generate, propagate) =
-            (self.span()?, self.span()?, self.signal()?, self.signal()?);
+        let (upper, lower) = (self.span()?, self.span()?);
+        let (generate, propagate) = (self.signal()?, self.signal()?);
         require(upper.low == lower.high + 1, "the spans do not meet")?;
-        let near = [
-            upper.generate,
-            upper.propagate,
-            lower.generate,
-            lower.propagate,
-        ];
-        let passed = self.gates.graph.and(upper.propagate, lower.generate);
-        let expected = self.gates.graph.or(upper.generate, passed);
-        self.gates
-            .confirm_equal(generate, expected, &near, "the span's generate is wrong")?;
+        let near = [upper, lower].map(|span| [span.generate, span.propagate]);
+        let (near, gates) = (near.as_flattened(), &mut self.gates);
+        let passed = gates.graph.and(upper.propagate, lower.generate);
+        let expected = gates.graph.or(upper.generate, passed);
+        gates.confirm_equal(generate, expected, near, "the span's generate is wrong")?;
         if lower.low > 0 {
-            let expected = self.gates.graph.and(upper.propagate, lower.propagate);
-            self.gates.confirm_equal(
-                propagate,
-                expected,
-                &near,
-                "the span's propagate is wrong",
-            )?;
+            let expected = gates.graph.and(upper.propagate, lower.propagate);
+            gates.confirm_equal(propagate, expected, near, "the span's propagate is wrong")?;
         }
-        self.prefix.spans.push(Span {
-            low: lower.low,
-            high: upper.high,
-            generate,
-            propagate,
-        });
+        let columns = [lower.low, upper.high];
+        self.prefix.push_span(columns, generate, propagate);
         Ok(())
     }
 
     /// `bit SUM [SPAN]`. With the top bit of the open sum, the sums replace the columns.
     pub fn prefix_bit(&mut self) -> Checked {
         let (sum, index) = (self.signal()?, self.prefix.sums.len());
-        let [x, y] = *self
-            .prefix
-            .columns
-            .get(index)
-            .ok_or("the adder has no such column")?;
+        let column = self.prefix.columns.get(index);
+        let [x, y] = *column.ok_or("the adder has no such column")?;
         let mut carry = Signal::FALSE;
         if index > 0 {
             let span = self.span()?;
-            require(
-                span.low == 0 && span.high + 1 == index,
-                "the span is not that of all lower columns",
-            )?;
+            let is_all = span.low == 0 && span.high + 1 == index;
+            require(is_all, "the span is not that of all lower columns")?;
             carry = span.generate;
         }
-        let differ = self.gates.graph.xor(x, y);
-        let expected = self.gates.graph.xor(differ, carry);
-        self.gates
-            .confirm_equal(sum, expected, &[x, y, carry], "the sum bit is wrong")?;
+        let gates = &mut self.gates;
+        let differ = gates.graph.xor(x, y);
+        let expected = gates.graph.xor(differ, carry);
+        gates.confirm_equal(sum, expected, &[x, y, carry], "the sum bit is wrong")?;
         self.prefix.sums.push(sum);
         if self.prefix.first + index + 1 == self.ledger()?.width {
-            let Prefix {
-                first,
-                columns,
-                sums,
-                ..
-            } = std::mem::take(&mut self.prefix);
-            let ledger = self.ledger()?;
-            for ((column, [x, y]), sum) in (first..).zip(columns).zip(sums) {
-                [(x, -1), (y, -1), (sum, 1)]
-                    .into_iter()
-                    .for_each(|(bit, count)| ledger.add(bit, column, count));
+            let (adder, ledger) = (std::mem::take(&mut self.prefix), self.ledger()?);
+            for ((column, [x, y]), sum) in (adder.first..).zip(adder.columns).zip(adder.sums) {
+                ledger.add(x, column, -1);
+                ledger.add(y, column, -1);
+                ledger.add(sum, column, 1);
             }
         }
         Ok(())
     }
 
     fn span(&mut self) -> Checked<Span> {
-        Ok(*self
-            .prefix
-            .spans
-            .get(self.cursor.index()?)
-            .ok_or("a span is used before it is defined")?)
+        let span = self.prefix.spans.get(self.cursor.index()?);
+        Ok(*span.ok_or("a span is used before it is defined")?)
     }
 
     /// One side of a block: bits with their columns, up to `end` or the end of the step.
@@ -176,10 +132,8 @@ impl Checker<'_> {
                 "/" => shift += 1,
                 token => terms.extend(self.gates.bits(token)?.map(|bit| (bit, shift))),
             }
-            require(
-                terms.len() <= MOST_TERMS && shift < MOST_COLUMNS,
-                "the block is too large",
-            )?;
+            let is_small = terms.len() <= MOST_TERMS && shift < MOST_COLUMNS;
+            require(is_small, "the block is too large")?;
         }
         Ok(terms)
     }

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use crate::netlist::Signal;
-use crate::proof::checker::{Checker, Total};
+use crate::proof::checker::Checker;
 use crate::proof::fault::{Checked, require};
-use crate::proof::poly::Interval;
 use crate::proof::word::Word;
+use crate::spec::Range;
 
 impl Checker<'_> {
     /// `dsp WEIGHT A B u|s OUTPUTS...`
@@ -16,34 +16,26 @@ impl Checker<'_> {
     /// If that sum cannot overflow them, the outputs less `c` are the product.
     pub fn dsp(&mut self) -> Checked {
         let weight = self.cursor.power()?;
-        let factors = [self.word_index()?, self.word_index()?].map(|x| self.words[x].clone());
+        let factors = [self.word()?, self.word()?];
         let (signed, outputs) = (self.cursor.signedness()?, self.number_bits()?);
-        let room = self.ledger()?.width.saturating_sub(weight.shift);
-        let is_in_product = self.frames.last().is_some_and(|x| x.promise.is_some());
-        require(is_in_product, "a multiplier block stands outside a product")?;
+        let room = self.room(weight)?;
+        let fault = "a multiplier block stands outside a product";
+        require(self.is_in_product(), fault)?;
 
         let (operands, signs) = self.block_inputs(&outputs)?;
         for ((factor, pins), signed) in factors.iter().zip(&operands).zip(signs) {
             self.confirm_factor(factor, pins, signed)?;
         }
         let addend = &operands[2];
-        let mut total = factors[0].range.product(&factors[1].range);
-        total.add(&signed_range(addend), &1.into());
-        let held = Interval::of_number(outputs.len(), signed);
-        require(
-            outputs.len() >= room || held.0 <= total.0 && total.1 <= held.1,
-            "the multiplier block's result may overflow its outputs",
-        )?;
+        let ([a, b], held) = (&factors, Range::of_bits(outputs.len(), signed));
+        let total = a.range.times(&b.range).plus(&signed_range(addend));
+        let fault = "the multiplier block's result may overflow its outputs";
+        require(outputs.len() >= room || held.holds(&total), fault)?;
 
         let ledger = self.ledger()?;
         ledger.add_number(&outputs, signed, weight.shift, weight.sign());
         ledger.add_number(addend, true, weight.shift, -weight.sign());
-        // Only a product's own range leaves it, so the block needs none.
-        let product = Total {
-            meaning: factors[0].meaning.product(&factors[1].meaning)?,
-            range: Interval::default(),
-        };
-        self.add_to_total(&product, &weight.value())
+        self.add_to_product(a.meaning.product(&b.meaning)?, weight)
     }
 
     /// The operands of the block whose lowest outputs these are, and whether its factors are signed.
@@ -51,43 +43,27 @@ impl Checker<'_> {
         let otherwise = "these bits are not the outputs of a multiplier block";
         let block = self.gates.multiplier_block(outputs[0]).ok_or(otherwise)?;
         let function = block.kind.multiply_add.as_ref().ok_or(otherwise)?;
-        require(
-            self.gates.on_nets(block.outputs())?.starts_with(outputs),
-            otherwise,
-        )?;
+        let all_outputs = self.gates.on_nets(block.outputs())?;
+        require(all_outputs.starts_with(outputs), otherwise)?;
         let pins = self.gates.on_nets(block.inputs.iter().copied())?;
         let by_pin = |index: usize| pins.get(function.operands[2].end + index)?.constant();
         let signs = function.signed.or_else(|| Some([by_pin(0)?, by_pin(1)?]));
         let signs = signs.ok_or("the signs of a multiplier block's factors are not constant")?;
-        Ok((
-            function
-                .operands
-                .clone()
-                .map(|places| pins[places].to_vec()),
-            signs,
-        ))
+        let operands = function.operands.clone().map(|x| pins[x].to_vec());
+        Ok((operands, signs))
     }
 
     /// Confirms that `pins`, read as the block reads them, are the number `factor`.
     fn confirm_factor(&mut self, factor: &Word, pins: &[Signal], signed: bool) -> Checked {
-        let is_exact = factor.precision.is_none() && factor.offset == BigInt::ZERO;
         let fits = match (factor.signed, signed) {
             (true, false) => false,
             (false, true) => factor.bits.len() < pins.len(),
             _ => factor.bits.len() <= pins.len(),
         };
-        require(
-            is_exact && fits,
-            "the multiplier block does not hold this factor",
-        )?;
-        let sign = factor.bits.last().filter(|_| factor.signed);
+        let otherwise = "the multiplier block does not hold this factor";
+        require(factor.is_exact() && fits, otherwise)?;
         for (index, &pin) in pins.iter().enumerate() {
-            let bit = factor
-                .bits
-                .get(index)
-                .or(sign)
-                .copied()
-                .unwrap_or(Signal::FALSE);
+            let bit = factor.bit(index);
             let otherwise = "a pin of the multiplier block is not the bit of its factor";
             self.gates.confirm_equal(pin, bit, &[], otherwise)?;
         }
@@ -96,19 +72,19 @@ impl Checker<'_> {
 }
 
 /// The values of `bits` in two's complement, where a signal may stand at several places.
-fn signed_range(bits: &[Signal]) -> Interval {
+fn signed_range(bits: &[Signal]) -> Range {
     let mut worths: FxHashMap<Signal, BigInt> = FxHashMap::default();
     for (index, &bit) in bits.iter().enumerate() {
         let sign = if index + 1 == bits.len() { -1 } else { 1 };
         *worths.entry(bit).or_default() += BigInt::from(sign) << index;
     }
-    let mut range = Interval::only(BigInt::ZERO);
+    let mut range = Range::point(BigInt::ZERO);
     for (bit, worth) in worths {
         let values = match bit.constant() {
-            Some(value) => Interval::only(value.into()),
-            None => Interval::of_number(1, false),
+            Some(value) => Range::point(value.into()),
+            None => Range::of_bits(1, false),
         };
-        range.add(&values, &worth);
+        range = range.plus(&values.scaled(&worth));
     }
     range
 }
