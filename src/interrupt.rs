@@ -2,6 +2,8 @@
 //!
 //! Temporary files, scratch folders and running tools are listed here while they exist. Only the
 //! command calls [`clean_up_on_signals`], so a program that uses the library keeps its own handlers.
+//!
+//! The crate `ctrlc` would not do, as it has no SIGQUIT and does not tell which signal came.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -87,8 +89,7 @@ pub(crate) fn clean_up_on_signals() {}
 fn ignored_signals() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
-        .unwrap_or(0)
+    u64::from_str_radix(mask.unwrap_or("0").trim(), 16).unwrap_or(0)
 }
 
 #[cfg(unix)]
@@ -112,7 +113,8 @@ impl Leftover {
 }
 
 /// Yosys and Icarus start programs of their own. A process group would reach those too, but would
-/// hide the tool from the terminal's Ctrl-Z.
+/// hide the tool from the terminal's Ctrl-Z. The crate `kill_tree` does not stop a process before it
+/// lists the children, and so can miss one.
 #[cfg(target_os = "linux")]
 pub(crate) fn kill_with_descendants(root: u32) {
     use rustix::process::{Pid, Signal, kill_process};

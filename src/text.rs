@@ -43,7 +43,8 @@ pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
 }
 
 /// UTF-8, or UTF-16, or else one character for each byte, without a leading byte-order mark.
-/// Line ends stay as they are.
+/// Line ends stay as they are. (`encoding_rs` detects UTF-16 only by such a mark, and would leave
+/// us all the rest to decide.)
 pub(crate) fn decode(bytes: Vec<u8>) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<_> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();

@@ -1,4 +1,7 @@
 //! Files that appear whole or not at all, and never in the place of an input.
+//!
+//! `tempfile` does the renaming. The crate `atomic-write-file` would replace a symbolic link, and
+//! `same-file` can compare only files that exist and can be read.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -26,17 +29,22 @@ enum Destination {
 }
 
 impl PendingFile {
+    /// The name of an output that goes to standard output.
+    pub const STANDARD: &str = "-";
+
     /// Refuses outputs that would overwrite an input or each other, by whatever name or link.
-    /// The output `-` is standard output. Call this before any work is done.
+    /// Call this before any work is done.
     pub fn protect(inputs: &[impl AsRef<Path>], outputs: &[impl AsRef<Path>]) -> Result<()> {
-        let inputs = inputs.iter().map(|path| ("input", path.as_ref()));
+        let identified = |path| Some((FileIdentity::of(path)?, "input", path));
         let mut taken: Vec<_> = inputs
-            .filter_map(|(role, path)| Some((FileIdentity::of(path)?, role, path)))
+            .iter()
+            .map(AsRef::as_ref)
+            .filter_map(identified)
             .collect();
         for output in outputs.iter().map(AsRef::as_ref) {
-            let is_piped = output == Path::new("-");
+            let is_piped = output == Path::new(Self::STANDARD);
             let output = if is_piped {
-                Path::new("/dev/stdout")
+                "/dev/stdout".as_ref()
             } else {
                 output
             };
@@ -44,10 +52,9 @@ impl PendingFile {
                 continue;
             };
             if let Some((_, role, other)) = taken.iter().find(|(known, ..)| *known == identity) {
+                let (output, other) = (output.display(), other.display());
                 return Err(Error::input(format!(
-                    "writing {} would overwrite the {role} {}; choose another name for the output",
-                    output.display(),
-                    other.display()
+                    "writing {output} would overwrite the {role} {other}; choose another name for the output"
                 )));
             }
             taken.push((identity, "other output", output));
@@ -92,10 +99,11 @@ impl Destination {
             _ => {}
         }
         // `File::create_new` honours the umask, where a plain temporary file is private.
+        let (mut names, folder) = (tempfile::Builder::new(), target.parent().unwrap_or(&target));
         let create = || {
-            tempfile::Builder::new()
+            names
                 .prefix(".mulsmith")
-                .make_in(target.parent().unwrap_or(&target), |p| File::create_new(p))
+                .make_in(folder, |x| File::create_new(x))
         };
         let file = interrupt::listed(create, |file| Leftover::File(file.path().to_owned()))?;
         if let Some(found) = existing {
@@ -129,10 +137,7 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 fn descriptor(path: &Path) -> Option<u32> {
     let is_listing = |name: &str| fs::canonicalize(name).ok().as_deref() == path.parent();
     let number = path.file_name()?.to_str()?.parse().ok()?;
-    ["/dev/fd", "/proc/self/fd"]
-        .into_iter()
-        .any(is_listing)
-        .then_some(number)
+    (is_listing("/dev/fd") || is_listing("/proc/self/fd")).then_some(number)
 }
 
 /// Writes after what the caller has written. Opening the name anew would start at the beginning.

@@ -9,6 +9,7 @@ use crate::plan::{Derivation, Design};
 
 /// Steps go on over further lines, as some tools fail on very long ones.
 const LINE: usize = 1000;
+/// The bytes that are gathered before they are passed on.
 const CHUNK: usize = 1 << 16;
 
 /// How the hints name a node: a letter or none, a number, and whether that is its complement.
@@ -20,23 +21,22 @@ struct Name {
 }
 
 impl Name {
-    const UNUSED: Self = Self::new(b'?', 0);
-    const WANTED: Self = Self::new(b'g', u32::MAX);
+    const UNUSED: Self = Self::new(b'?', 0, false);
+    /// A ghost that has no number yet.
+    const WANTED: Self = Self::new(b'g', u32::MAX, false);
+    /// In place of a letter, for a net of the file.
     const NET: u8 = 0;
 
-    const fn new(letter: u8, number: u32) -> Self {
+    const fn new(letter: u8, number: u32, inverted: bool) -> Self {
         Self {
             letter,
-            inverted: false,
+            inverted,
             number,
         }
     }
 
     fn inverted_if(self, invert: bool) -> Self {
-        Self {
-            inverted: self.inverted != invert,
-            ..self
-        }
+        Self::new(self.letter, self.number, self.inverted != invert)
     }
 }
 
@@ -62,36 +62,28 @@ impl<'d> Hints<'d> {
         let derivation = design.derivation.as_ref()?;
         let (logic, netlist) = (&derivation.logic, &design.netlist);
         let mut names = vec![Name::UNUSED; logic.len()];
-        names[0] = Name::new(b'k', 0);
-        let keywords = derivation
-            .trace
-            .tokens
-            .iter()
-            .filter_map(|token| match token {
-                Token::Step(keyword) => Some(keyword.spelling().1),
-                _ => None,
-            });
-        let version = keywords.fold(if design.formula.is_classic() { 1 } else { 2 }, u32::max);
+        names[0] = Name::new(b'k', 0, false);
+        let mut version = if design.formula.is_classic() { 1 } else { 2 };
+        for token in &derivation.trace.tokens {
+            if let Token::Step(keyword) = token {
+                version = version.max(keyword.spelling().1);
+            }
+        }
         // Version 1 has a letter for each of three inputs, and later ones number all their bits.
         let mut all = 0..;
         for (port, letter) in logic.inputs().iter().zip((b'a'..=b'c').cycle()) {
             for ((index, bit), among_all) in (0..).zip(&port.bits).zip(&mut all) {
                 names[bit.node()] = match version {
-                    1 => Name::new(letter, index),
-                    _ => Name::new(b'i', among_all),
+                    1 => Name::new(letter, index, false),
+                    _ => Name::new(b'i', among_all, false),
                 };
             }
         }
 
-        let results = netlist
-            .results()
-            .iter()
-            .flat_map(|port| port.bits.iter().copied());
+        let results = netlist.results().iter().flat_map(|port| &port.bits);
         let outputs: rustc_hash::FxHashMap<_, _> = results.zip(0..).collect();
-        let is_gates = netlist
-            .kinds()
-            .iter()
-            .all(|kind| matches!(kind.form, Form::Gate(_) | Form::Register));
+        let mut forms = netlist.kinds().iter().map(|kind| &kind.form);
+        let is_gates = forms.all(|form| matches!(form, Form::Gate(_) | Form::Register));
         // The checker sees only the data path, which lacks a net that serves only to hold.
         let path = (netlist.control() != Control::None).then(|| netlist.moving().ok());
         let path = path.flatten();
@@ -101,12 +93,10 @@ impl<'d> Hints<'d> {
             let Some(origin) = derivation.origins[net.index()] else {
                 continue;
             };
+            let (number, inverted) = number(net);
             let name = match outputs.get(&net) {
-                Some(&index) => Name::new(if version == 1 { b'p' } else { b'o' }, index),
-                None => {
-                    let (number, inverted) = number(net);
-                    Name::new(Name::NET, number).inverted_if(inverted)
-                }
+                Some(&index) => Name::new(if version == 1 { b'p' } else { b'o' }, index, false),
+                None => Name::new(Name::NET, number, inverted),
             };
             // No gate makes the output of a multiplier block, so its net is its only name.
             let is_from_block =
@@ -117,61 +107,49 @@ impl<'d> Hints<'d> {
                 names[origin.node()] = name.inverted_if(origin.is_inverted());
             }
         }
-        // A ghost in place of a merged node would be a stranger to the gates that read its net.
+        // A node that was merged into an equal one takes that one's name. As a ghost, it would not be
+        // the net that the file's gates read.
         for &(node, first) in &derivation.merged {
             if names[first.node()] != Name::UNUSED {
                 names[node] = names[first.node()].inverted_if(first.is_inverted());
             }
         }
-        let mut hints = Self {
+        name_ghosts(derivation, &links, &mut names);
+        Some(Self {
             derivation,
             prefix,
             version,
             names,
             links,
-        };
-        hints.name_ghosts();
-        Some(hints)
-    }
-
-    /// Numbers the gates that the steps need and the file lacks.
-    fn name_ghosts(&mut self) {
-        let Derivation { logic, trace, .. } = self.derivation;
-        let want = |names: &mut [Name], signal: Signal| {
-            if names[signal.node()] == Name::UNUSED {
-                names[signal.node()] = Name::WANTED;
-            }
-        };
-        for token in &trace.tokens {
-            if let Token::Signal(signal) | Token::Differ(signal) = *token {
-                want(&mut self.names, signal);
-            }
-        }
-        self.links
-            .iter()
-            .for_each(|&(_, origin)| want(&mut self.names, origin));
-        for node in (0..logic.len()).rev() {
-            if self.names[node] == Name::WANTED {
-                logic
-                    .gate(node)
-                    .fanins()
-                    .into_iter()
-                    .flatten()
-                    .for_each(|fanin| want(&mut self.names, fanin));
-            }
-        }
-        for (ghost, number) in self
-            .names
-            .iter_mut()
-            .filter(|name| **name == Name::WANTED)
-            .zip(0..)
-        {
-            ghost.number = number;
-        }
+        })
     }
 
     fn name(&self, signal: Signal) -> Name {
         self.names[signal.node()].inverted_if(signal.is_inverted())
+    }
+}
+
+/// Numbers the gates that the steps need and the file lacks.
+fn name_ghosts(derivation: &Derivation, links: &[(Name, Signal)], names: &mut [Name]) {
+    let want = |names: &mut [Name], signal: Signal| {
+        if names[signal.node()] == Name::UNUSED {
+            names[signal.node()] = Name::WANTED;
+        }
+    };
+    for token in &derivation.trace.tokens {
+        if let Token::Signal(signal) | Token::Differ(signal) = *token {
+            want(names, signal);
+        }
+    }
+    links.iter().for_each(|&(_, origin)| want(names, origin));
+    for node in (0..names.len()).rev() {
+        if names[node] == Name::WANTED {
+            derivation.logic.fanins(node).for_each(|x| want(names, x));
+        }
+    }
+    let ghosts = names.iter_mut().filter(|name| **name == Name::WANTED);
+    for (ghost, number) in ghosts.zip(0..) {
+        ghost.number = number;
     }
 }
 
@@ -186,16 +164,11 @@ impl fmt::Display for Hints<'_> {
             line_start: 0,
         };
         for node in (0..logic.len()).filter(|&node| self.names[node].letter == b'g') {
-            let gate = logic.gate(node);
-            out.step(if matches!(gate, Gate::And(..)) {
-                "and"
-            } else {
-                "xor"
-            })?;
-            gate.fanins()
-                .into_iter()
-                .flatten()
-                .for_each(|fanin| out.space().name(self.name(fanin)));
+            let is_and = matches!(logic.gate(node), Gate::And(..));
+            out.step(if is_and { "and" } else { "xor" })?;
+            for fanin in logic.fanins(node) {
+                out.space().name(self.name(fanin));
+            }
         }
         for &(net, origin) in &self.links {
             out.step("same")?;
@@ -210,10 +183,10 @@ impl fmt::Display for Hints<'_> {
                 Token::Mark(mark) => _ = out.space().byte(mark as u8),
                 Token::Number(number) => out.space().number(number),
                 Token::Word(id) => out.space().byte(b'w').number(id),
-                Token::Weight { shift, negative } => out
-                    .space()
-                    .byte(if negative { b'-' } else { b'+' })
-                    .number(shift),
+                Token::Weight { shift, negative } => {
+                    let sign = if negative { b'-' } else { b'+' };
+                    out.space().byte(sign).number(shift);
+                }
                 Token::Constant(index) => {
                     let constant = format!("{:#x}", trace.constants[index as usize]);
                     out.space().text.extend(constant.bytes());
@@ -272,12 +245,12 @@ impl Lines<'_, '_> {
 
     fn number(&mut self, number: u32) {
         self.text
-            .extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+            .extend(itoa::Buffer::new().format(number).as_bytes());
     }
 
     fn flush(&mut self) -> fmt::Result {
-        self.f
-            .write_str(str::from_utf8(&self.text).map_err(|_| fmt::Error)?)?;
+        let text = str::from_utf8(&self.text).map_err(|_| fmt::Error)?;
+        self.f.write_str(text)?;
         self.text.clear();
         Ok(())
     }

@@ -1,10 +1,10 @@
 //! The names of modules and ports.
 
-use crate::netlist::{CLOCK, Control};
+use crate::netlist::{CLOCK, Control, Port};
 use crate::{Error, Result};
 
 /// Verilator shortens longer names.
-const LONGEST_NAME: usize = 120;
+pub(super) const LONGEST_NAME: usize = 120;
 
 /// Reserved in IEEE 1364 or IEEE 1800, as most tools read both, and then by Icarus or Verilator.
 const KEYWORDS: &str = "\
@@ -44,15 +44,17 @@ pub(crate) fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
+/// Whether `name` is letters, digits and `_`, and starts with no digit.
+pub(super) fn is_identifier(name: &str) -> bool {
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(is_word)
+}
+
 /// Why `name` cannot be that of a module or a port, if it cannot.
 pub(super) fn fault_of(name: &str) -> Option<&'static str> {
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let digits = name
-        .strip_prefix(['n', 'u'])
-        .filter(|rest| !rest.is_empty());
+    let digits = name.strip_prefix(['n', 'u']).filter(|x| !x.is_empty());
     let lowercase = name.to_ascii_lowercase();
-    if !name.starts_with(|c: char| is_word(c) && !c.is_ascii_digit()) || !name.chars().all(is_word)
-    {
+    if !is_identifier(name) {
         Some("is not an identifier")
     } else if name.len() > LONGEST_NAME {
         Some("is longer than 120 characters")
@@ -90,6 +92,16 @@ pub(crate) fn check_port_name(name: &str) -> Result<()> {
     Err(Error::input(format!(
         "the port name {name:?} {fault}; choose another"
     )))
+}
+
+/// `a[0]`, `a[1]`, ... A port of one bit is plain `a`, unless it is among the first `buses`.
+pub(super) fn bit_labels<T>(ports: &[Port<T>], buses: usize) -> impl Iterator<Item = String> {
+    (ports.iter().enumerate()).flat_map(move |(place, Port { name, bits })| {
+        (0..bits.len()).map(move |bit| match bits.len() {
+            1 if place >= buses => name.clone(),
+            _ => format!("{name}[{bit}]"),
+        })
+    })
 }
 
 /// ABC takes any line that starts with one of these for a port's declaration.

@@ -1,23 +1,18 @@
 //! The name of a module that the user has not named.
 
+use itertools::Itertools;
+
 use super::formula::width_of;
+use crate::formats::names::LONGEST_NAME;
 use crate::netlist::Control;
 use crate::plan::{Design, Method, Optimize, Options, Target};
 use crate::spec::{Formula, Origin, Rounding, Signs};
 
 /// A name such as `mul32` or `mac24x16_signed_ice40`, so that two designs seldom share one.
 pub(crate) fn default_module_name(design: &Design) -> String {
-    let parts = function(&design.formula)
-        .into_iter()
-        .chain(options(&design.options));
-    let parts: Vec<_> = parts.flatten().collect();
-    // Verilator shortens longer names.
-    parts
-        .join("_")
-        .replace('-', "_")
-        .chars()
-        .take(120)
-        .collect()
+    let parts = [function(&design.formula), options(&design.options)];
+    let name = parts.iter().flatten().flatten().join("_").replace('-', "_");
+    name.chars().take(LONGEST_NAME).collect()
 }
 
 fn function(formula: &Formula) -> Vec<Option<String>> {
@@ -31,19 +26,13 @@ fn function(formula: &Formula) -> Vec<Option<String>> {
     let (operation, detail) = match formula.origin() {
         Origin::Operation(spec) => {
             let addend = spec.own_addend_bits().map(|bits| format!("c{bits}"));
-            (
-                spec.op().to_string(),
-                addend.or(spec.terms().map(|terms| format!("terms{terms}"))),
-            )
+            let terms = spec.terms().map(|terms| format!("terms{terms}"));
+            (spec.op().to_string(), addend.or(terms))
         }
         Origin::Expression { text, types, .. } => {
-            let types = types.iter().map(|(name, own)| format!(";{name}={own}"));
-            (
-                "expr".to_owned(),
-                Some(fingerprint(
-                    &types.fold(text.clone(), |all, own| all + &own),
-                )),
-            )
+            let mut types = types.iter().map(|(name, own)| format!(";{name}={own}"));
+            let whole = format!("{text}{}", types.join(""));
+            ("expr".to_owned(), Some(fingerprint(&whole)))
         }
     };
     let (finish, width) = (formula.finish(), formula.outputs()[0].width);
@@ -68,11 +57,6 @@ fn options(options: &Options) -> Vec<Option<String>> {
         Optimize::Energy => Some("energy"),
         Optimize::Speed => Some("fastest"),
     };
-    let control = match options.control {
-        Control::None => None,
-        Control::Enable => Some("enable"),
-        Control::Handshake => Some("handshake"),
-    };
     vec![
         (options.method != Method::Auto).then(|| options.method.to_string()),
         (options.target != Target::Gates).then(|| options.target.to_string()),
@@ -82,7 +66,7 @@ fn options(options: &Options) -> Vec<Option<String>> {
         options.max_depth.map(|depth| format!("depth{depth}")),
         options.max_delay_ns.or(options.period_ns).map(picoseconds),
         (options.stages > 0).then(|| format!("pipe{}", options.stages)),
-        control.map(str::to_owned),
+        (options.control != Control::None).then(|| options.control.to_string()),
     ]
 }
 

@@ -42,17 +42,14 @@ pub(super) fn width_of(formula: &Formula) -> String {
 }
 
 pub(super) fn lines(formula: &Formula) -> Vec<String> {
-    let Finish {
-        drop_bits,
-        rounding,
-        saturate,
-    } = formula.finish();
+    let finish = formula.finish();
+    let drops = finish.drop_bits > 0;
     let common = [
         field("width", Some(width_of(formula))),
         field("signed", word_for(formula.signs(), &SIGNS)),
-        field("drop-bits", (drop_bits > 0).then_some(drop_bits)),
-        field("round", (drop_bits > 0).then_some(rounding)),
-        field("saturate", word_for(saturate, &SATURATE)),
+        field("drop-bits", drops.then_some(finish.drop_bits)),
+        field("round", drops.then_some(finish.rounding)),
+        field("saturate", word_for(finish.saturate, &SATURATE)),
     ]
     .concat();
     match formula.origin() {
@@ -67,10 +64,8 @@ pub(super) fn lines(formula: &Formula) -> Vec<String> {
             let mut lines = vec![format!("spec: op={EXPRESSION}{common}")];
             let pieces = text.as_bytes().chunks(LINE).map(String::from_utf8_lossy);
             lines.extend(pieces.map(|piece| format!("{EXPRESSION}: {}", piece.trim())));
-            lines.extend(type_lines(
-                "in",
-                types.iter().map(|(name, own)| (&**name, *own)),
-            ));
+            let inputs = types.iter().map(|(name, own)| (&**name, *own));
+            lines.extend(type_lines("in", inputs));
             lines.extend(type_lines("out", formula.results()));
             lines
         }
@@ -93,18 +88,12 @@ pub(super) fn parse(fields: &Fields, lines: &[&str]) -> Result<Formula> {
     let widths = parse_width(&fields.required::<String>("width")?).map_err(damaged)?;
     let signs = fields.one_of("signed", &SIGNS)?;
     let is_expression = fields.required::<String>("op")? == EXPRESSION;
-    let results = if is_expression {
-        read_types(lines, "out")?
-    } else {
-        Vec::new()
-    };
+    let mut results = Vec::new();
     let (formula, out_bits) = if is_expression {
+        results = read_types(lines, "out")?;
         let text: String = labelled(lines, EXPRESSION).collect();
         let formula = Formula::parse(&text, widths.0, signs, &read_types(lines, "in")?);
-        (
-            formula,
-            results.iter().map(|(_, own)| own.width()).collect(),
-        )
+        (formula, results.iter().map(|x| x.1.width()).collect())
     } else {
         let spec = Spec::new(fields.choice("op")?, widths.0, widths.1);
         let (addend_bits, terms) = (fields.optional("addend-bits")?, fields.optional("terms")?);
@@ -118,9 +107,8 @@ pub(super) fn parse(fields: &Fields, lines: &[&str]) -> Result<Formula> {
     if let Some(drop_bits) = fields.optional("drop-bits")? {
         (finish.drop_bits, finish.rounding) = (drop_bits, fields.choice("round")?);
     }
-    let formula = formula
-        .and_then(|formula| formula.finished(finish, &out_bits))
-        .map_err(damaged)?;
+    let formula = formula.and_then(|formula| formula.finished(finish, &out_bits));
+    let formula = formula.map_err(damaged)?;
     if is_expression && !formula.results().eq(results) {
         return Err(damaged("its results are not those of its expression"));
     }

@@ -75,31 +75,26 @@ impl Header {
         let is_classic =
             self.formula.is_classic() && self.control == Control::None && stats.dsps.is_none();
         let format = if is_classic { 1 } else { FORMAT_VERSION };
-        let mut lines = vec![format!(
-            "{MARK}{version} format={format} module={}",
-            self.module
-        )];
-        lines.extend(formula::lines(&self.formula));
-        lines.extend([
-            format!(
-                "counts: gates={} inverters={} depth={} latency={} registers={}{}{}{}{}{}{}",
-                stats.gates,
-                stats.inverters,
-                stats.depth,
-                stats.latency,
-                stats.registers,
-                field("control", word_for(self.control, &CONTROLS)),
-                field("luts", stats.luts),
-                field("dsps", stats.dsps),
-                field("area", stats.area.map(|area| format!("{area:.4}"))),
-                field("delay-ns", stats.delay_ns.map(|ns| format!("{ns:.3}"))),
-                field("and-nodes", self.and_nodes),
-            ),
-            match &self.liberty {
-                Some(name) => format!("made-of: liberty={name}"),
-                None => format!("made-of: target={}", self.target),
-            },
-        ]);
+        let counts = [
+            field("gates", Some(stats.gates)),
+            field("inverters", Some(stats.inverters)),
+            field("depth", Some(stats.depth)),
+            field("latency", Some(stats.latency)),
+            field("registers", Some(stats.registers)),
+            field("control", word_for(self.control, &CONTROLS)),
+            field("luts", stats.luts),
+            field("dsps", stats.dsps),
+            field("area", stats.area.map(|area| format!("{area:.4}"))),
+            field("delay-ns", stats.delay_ns.map(|ns| format!("{ns:.3}"))),
+            field("and-nodes", self.and_nodes),
+        ];
+        let first = format!("{MARK}{version} format={format} module={}", self.module);
+        let mut lines = [vec![first], formula::lines(&self.formula)].concat();
+        lines.push(format!("counts:{}", counts.concat()));
+        lines.push(match &self.liberty {
+            Some(name) => format!("made-of: liberty={name}"),
+            None => format!("made-of: target={}", self.target),
+        });
         lines.extend_from_slice(&self.origin);
         lines
     }

@@ -5,6 +5,7 @@ use askama::Template;
 /// In pixels, as are all lengths here.
 pub(super) const WIDTH: f64 = 900.0;
 pub(super) const MARGIN: f64 = 20.0;
+pub(super) const INNER_WIDTH: f64 = WIDTH - 2.0 * MARGIN;
 /// A dot of this colour gets an outline.
 pub(super) const HOLLOW: &str = "white";
 /// The mean width of a letter, as a share of the font's size.
@@ -37,7 +38,7 @@ pub(crate) struct Canvas {
     pub(super) bottom: f64,
     pub(super) wires: Vec<(Point, Point)>,
     /// Each with its top left corner, its size and its colour.
-    pub(super) boxes: Vec<(Point, Point, &'static str)>,
+    boxes: Vec<(Point, Point, &'static str)>,
     /// Each with its centre, its radius and its colour.
     pub(super) dots: Vec<(Point, f64, &'static str)>,
     labels: Vec<Label>,
@@ -59,27 +60,21 @@ impl Canvas {
         self.line(text, 13.0);
     }
 
+    /// A box, given its top left corner.
+    pub(super) fn rectangle(&mut self, corner: Point, size: Point, colour: &'static str) {
+        self.boxes.push((corner, size, colour));
+    }
+
     /// Text that is centred on a point, and cut short to fit `room`.
     pub(super) fn label(&mut self, centre: Point, room: f64, text: &str) {
         let size = 12.0;
-        self.text(
-            at(centre.x, centre.y + size / 3.0),
-            size,
-            "middle",
-            room,
-            text,
-        );
+        let baseline = at(centre.x, centre.y + size / 3.0);
+        self.text(baseline, size, "middle", room, text);
     }
 
     fn line(&mut self, text: &str, size: f64) {
         self.bottom += size + 6.0;
-        self.text(
-            at(MARGIN, self.bottom),
-            size,
-            "start",
-            WIDTH - 2.0 * MARGIN,
-            text,
-        );
+        self.text(at(MARGIN, self.bottom), size, "start", INNER_WIDTH, text);
         self.bottom += 10.0;
     }
 

@@ -1,7 +1,8 @@
 //! The plan as nested bars, and each result's heap as a dot diagram in the same colours.
 
-use super::canvas::{Canvas, HOLLOW, MARGIN, WIDTH, at};
+use super::canvas::{Canvas, HOLLOW, INNER_WIDTH, MARGIN, at};
 use super::schematic;
+use crate::arithmetic::blocks::Pair;
 use crate::arithmetic::{DotDiagram, Item};
 use crate::netlist::Logic;
 use crate::plan::{Derivation, Design, Part};
@@ -11,7 +12,6 @@ const COLOURS: [&str; 6] = [
     "#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00",
 ];
 const GREY: &str = "#b0b0b0";
-const INNER_WIDTH: f64 = WIDTH - 2.0 * MARGIN;
 const BAR: f64 = 26.0;
 /// The most room that a dot gets, and that a heap does from top to bottom.
 const DOT: f64 = 14.0;
@@ -21,16 +21,13 @@ const MOST_HEAPS: usize = 8;
 
 pub(crate) fn picture(design: &Design) -> Canvas {
     let mut canvas = Canvas::new(&design.formula.to_string());
-    if let Some(
-        derivation @ Derivation {
-            logic, plan, heaps, ..
-        },
-    ) = &design.derivation
-    {
+    if let Some(derivation) = &design.derivation {
+        let Derivation { logic, plan, .. } = derivation;
         canvas.heading("The plan. Each part is as wide as its two-input gates, and its own parts lie below it.");
         let painter = Painter::new(logic, plan);
-        painter.plan(&mut canvas, derivation);
-        for (heap, port) in heaps.iter().zip(design.formula.outputs()).take(MOST_HEAPS) {
+        painter.plan(&mut canvas, plan);
+        let heaps = derivation.heaps.iter().take(MOST_HEAPS);
+        for (heap, port) in heaps.zip(design.formula.outputs()) {
             painter.heap(&mut canvas, heap, &port.name);
         }
     }
@@ -63,39 +60,26 @@ impl<'d> Painter<'d> {
 
     fn colour(&self, node: usize) -> &'static str {
         let place = self.coloured.partition_point(|part| part.nodes.end <= node);
-        match self
-            .coloured
-            .get(place)
-            .filter(|part| part.nodes.contains(&node))
-        {
-            Some(_) => COLOURS[place % COLOURS.len()],
-            None => GREY,
+        match self.coloured.get(place) {
+            Some(part) if part.nodes.contains(&node) => COLOURS[place % COLOURS.len()],
+            _ => GREY,
         }
     }
 
-    fn plan(&self, canvas: &mut Canvas, Derivation { logic, plan, .. }: &Derivation) {
-        let total = self.before[logic.len()];
+    fn plan(&self, canvas: &mut Canvas, plan: &[Part]) {
+        let total = self.before[self.before.len() - 1];
         let x = |node: usize| {
             MARGIN + INNER_WIDTH * f64::from(self.before[node]) / f64::from(total.max(1))
         };
         let bar = |canvas: &mut Canvas, [left, right]: [f64; 2], colour, text: &str| {
             let (y, width) = (canvas.bottom, right - left);
-            canvas
-                .boxes
-                .push((at(left, y), at(width - 1.0, BAR - 2.0), colour));
-            canvas.label(
-                at(left + width / 2.0, y + BAR / 2.0 - 1.0),
-                width - 6.0,
-                text,
-            );
+            canvas.rectangle(at(left, y), at(width - 1.0, BAR - 2.0), colour);
+            let centre = at(left + width / 2.0, y + BAR / 2.0 - 1.0);
+            canvas.label(centre, width - 6.0, text);
         };
         let ends = |part: &Part| [x(part.nodes.start), x(part.nodes.end)];
-        bar(
-            canvas,
-            [MARGIN, MARGIN + INNER_WIDTH],
-            GREY,
-            &format!("the final sum: {total} gates in all"),
-        );
+        let text = format!("the final sum: {total} gates in all");
+        bar(canvas, [MARGIN, MARGIN + INNER_WIDTH], GREY, &text);
         let mut level: Vec<_> = plan.iter().collect();
         while !level.is_empty() {
             canvas.bottom += BAR;
@@ -105,17 +89,10 @@ impl<'d> Painter<'d> {
                 let [first, last] =
                     [part.nodes.start, part.nodes.end - 1].map(|node| self.colour(node));
                 let is_above = part.parts.as_ptr() == self.coloured.as_ptr();
-                let colour = if first == last && !is_above {
-                    first
-                } else {
-                    GREY
-                };
-                bar(
-                    canvas,
-                    ends(part),
-                    colour,
-                    &format!("{}: {}", part.problem, part.step),
-                );
+                let is_of_one_colour = first == last && !is_above;
+                let colour = if is_of_one_colour { first } else { GREY };
+                let text = format!("{}: {}", part.problem, part.step);
+                bar(canvas, ends(part), colour, &text);
             }
             level = level.iter().flat_map(|part| &part.parts).collect();
         }
@@ -132,48 +109,33 @@ impl<'d> Painter<'d> {
         canvas.heading(&format!(
             "The heap of {name}: {bits} bits in {columns} columns, the lowest on the right. {key}"
         ));
-        let tallest = heap
-            .heights
-            .iter()
-            .max()
-            .map_or(1.0, |&height| height as f64 + 1.0);
-        let step = at(
-            DOT.min(INNER_WIDTH / columns as f64),
-            DOT.min(TALLEST_HEAP / tallest),
-        );
+        let tallest = heap.heights.iter().max().map_or(1.0, |&x| x as f64 + 1.0);
         let pitch = DOT.min(INNER_WIDTH / columns as f64);
+        let row = DOT.min(TALLEST_HEAP / tallest);
+        let step = at(pitch, row);
         let (top, radius) = (canvas.bottom, at(0.36 * step.x.min(step.y), 0.0).x);
         for (column, &height) in heap.heights.iter().enumerate() {
             let x = MARGIN + pitch * ((columns - column) as f64 - 0.5);
             let Some(items) = &heap.items else {
-                let size = at(pitch + 0.1, height as f64 * DOT.min(TALLEST_HEAP / tallest));
-                canvas
-                    .boxes
-                    .push((at(x - pitch / 2.0, top), size, COLOURS[0]));
+                let size = at(pitch + 0.1, height as f64 * row);
+                canvas.rectangle(at(x - pitch / 2.0, top), size, COLOURS[0]);
                 continue;
             };
             let mut places = (0..).map(|place| at(x, top + step.y * (f64::from(place) + 0.5)));
             for &item in &items[column] {
-                let (signal, count) = match item {
-                    Item::Bit(bit) => (bit, 1),
-                    Item::Pair(pair) => (pair.differ, 2),
-                };
+                let (Item::Bit(signal) | Item::Pair(Pair { differ: signal, .. })) = item;
                 let colour = self.colour(signal.node());
-                for (index, centre) in places.by_ref().take(count).enumerate() {
+                for (index, centre) in places.by_ref().take(item.count()).enumerate() {
                     canvas.dots.push((centre, radius, colour));
-                    let link = (
-                        at(x - radius / 2.0, centre.y - step.y),
-                        at(radius, step.y),
-                        colour,
-                    );
-                    canvas.boxes.extend((index > 0).then_some(link));
+                    if index > 0 {
+                        let corner = at(x - radius / 2.0, centre.y - step.y);
+                        canvas.rectangle(corner, at(radius, step.y), colour);
+                    }
                 }
             }
             let ring = places.next().filter(|_| heap.constant.bit(column as u64));
-            canvas
-                .dots
-                .extend(ring.map(|centre| (centre, radius, HOLLOW)));
+            canvas.dots.extend(ring.map(|at| (at, radius, HOLLOW)));
         }
-        canvas.bottom += tallest * DOT.min(TALLEST_HEAP / tallest) + 8.0;
+        canvas.bottom += tallest * row + 8.0;
     }
 }

@@ -1,6 +1,7 @@
 //! The gates of a tiny logic, level by level from left to right.
 
 use super::canvas::{Canvas, HOLLOW, MARGIN, Point, WIDTH, at};
+use crate::formats::names::bit_labels;
 use crate::netlist::{Gate, Logic, Port, Signal};
 
 /// More gates than this make a tangle.
@@ -13,16 +14,11 @@ const NAME: f64 = 80.0;
 const RING: f64 = 3.5;
 
 pub(super) fn draw(canvas: &mut Canvas, logic: &Logic) {
-    let levels = logic
-        .output_bits()
-        .map(|bit| logic.arrival(bit))
-        .max()
-        .unwrap_or(0);
+    let arrivals = logic.output_bits().map(|bit| logic.arrival(bit));
+    let levels = arrivals.max().unwrap_or(0);
     let pitch = (WIDTH - 2.0 * (MARGIN + NAME)) / f64::from(levels + 1);
-    let mut rows = Rows {
-        top: canvas.bottom,
-        taken: Vec::new(),
-    };
+    let (top, taken) = (canvas.bottom, Vec::new());
+    let mut rows = Rows { top, taken };
     // Where the wire of each node begins.
     let mut sources = vec![at(0.0, 0.0); logic.len()];
     for (name, bit) in named(logic.inputs()) {
@@ -42,44 +38,25 @@ pub(super) fn draw(canvas: &mut Canvas, logic: &Logic) {
         let level = logic.arrival(Signal::of(node));
         let x = MARGIN + NAME + pitch * f64::from(level);
         let y = rows.take(level, fanins.iter().map(height).sum::<f64>() / 2.0);
-        canvas
-            .boxes
-            .push((at(x - GATE.x / 2.0, y - GATE.y / 2.0), GATE, colour));
+        let left = x - GATE.x / 2.0;
+        canvas.rectangle(at(left, y - GATE.y / 2.0), GATE, colour);
         canvas.label(at(x, y), GATE.x, name);
         for (fanin, offset) in fanins.into_iter().zip([-0.25, 0.25]) {
-            wire(
-                canvas,
-                &sources,
-                fanin,
-                at(x - GATE.x / 2.0, y + offset * GATE.y),
-            );
+            wire(canvas, &sources, fanin, at(left, y + offset * GATE.y));
         }
         sources[node] = at(x + GATE.x / 2.0, y);
     }
-    for (name, bit) in named(logic.outputs()) {
-        let end = at(
-            WIDTH - MARGIN - NAME,
-            rows.take(levels + 1, sources[bit.node()].y),
-        );
-        let value = bit
-            .constant()
-            .map(|value| format!(" = {}", u8::from(value)));
-        canvas.label(
-            at(end.x + NAME / 2.0, end.y),
-            NAME,
-            &(name + &value.unwrap_or_default()),
-        );
-        if bit.constant().is_none() {
-            wire(canvas, &sources, bit, end);
+    for (mut name, bit) in named(logic.outputs()) {
+        let y = rows.take(levels + 1, sources[bit.node()].y);
+        let end = at(WIDTH - MARGIN - NAME, y);
+        match bit.constant() {
+            Some(value) => name += &format!(" = {}", u8::from(value)),
+            None => wire(canvas, &sources, bit, end),
         }
+        canvas.label(at(end.x + NAME / 2.0, end.y), NAME, &name);
     }
-    canvas.bottom = rows
-        .taken
-        .iter()
-        .map(|taken| taken.1)
-        .fold(rows.top, f64::max)
-        + ROW / 2.0
-        + 8.0;
+    let lowest = rows.taken.iter().map(|taken| taken.1).fold(top, f64::max);
+    canvas.bottom = lowest + ROW / 2.0 + 8.0;
 }
 
 /// The places in use, each as a level and a height.
@@ -92,11 +69,9 @@ impl Rows {
     /// Takes the first free place of a level at or below a height.
     fn take(&mut self, level: u32, wanted: f64) -> f64 {
         let mut y = wanted.max(self.top + ROW / 2.0);
-        while self
-            .taken
-            .iter()
-            .any(|&(other, place)| other == level && (place - y).abs() < ROW)
-        {
+        let is_near =
+            |y: f64, &(other, place): &(u32, f64)| other == level && (place - y).abs() < ROW;
+        while self.taken.iter().any(|taken| is_near(y, taken)) {
             y += ROW / 4.0;
         }
         self.taken.push((level, y));
@@ -105,21 +80,12 @@ impl Rows {
 }
 
 fn named(ports: &[Port<Signal>]) -> impl Iterator<Item = (String, Signal)> {
-    ports.iter().flat_map(|Port { name, bits }| {
-        bits.iter()
-            .enumerate()
-            .map(move |(index, &bit)| match bits.len() {
-                1 => (name.clone(), bit),
-                _ => (format!("{name}[{index}]"), bit),
-            })
-    })
+    bit_labels(ports, 0).zip(ports.iter().flat_map(|port| port.bits.clone()))
 }
 
 fn wire(canvas: &mut Canvas, sources: &[Point], signal: Signal, end: Point) {
     canvas.wires.push((sources[signal.node()], end));
-    canvas.dots.extend(
-        signal
-            .is_inverted()
-            .then(|| (at(end.x - RING, end.y), RING, HOLLOW)),
-    );
+    if signal.is_inverted() {
+        canvas.dots.push((at(end.x - RING, end.y), RING, HOLLOW));
+    }
 }

@@ -7,9 +7,9 @@ use flussab_aiger::aig::{OrderedAig, OrderedAndGate, OrderedLatch, Symbol, Symbo
 use rustc_hash::FxHashMap;
 
 use super::hold::spelled_out;
-use super::view::bit_labels;
 use crate::formats::header::CLOSING_LINE;
 use crate::formats::hints::Hints;
+use crate::formats::names::bit_labels;
 use crate::formats::{Format, Header};
 use crate::netlist::{Form, GateOp, Net, Netlist};
 use crate::plan::Design;
@@ -35,19 +35,14 @@ pub(super) fn write(
 
 /// The size of a design of gates in this format.
 pub(crate) fn and_nodes(design: &Design) -> usize {
-    convert(&spelled_out(&design.netlist, Format::Aiger))
-        .0
-        .and_gates
-        .len()
+    let (aig, _) = convert(&spelled_out(&design.netlist, Format::Aiger));
+    aig.and_gates.len()
 }
 
 /// The graph, and the literal of each net: twice its variable, plus one if inverted.
 fn convert(netlist: &Netlist) -> (OrderedAig<u32>, Vec<u32>) {
     let input_count = netlist.input_bits().count();
-    let registers = netlist
-        .cells()
-        .filter(|cell| cell.kind.is_register())
-        .count();
+    let registers = netlist.cells().filter(|x| x.kind.is_register()).count();
     let mut graph = AndGraph {
         first_and: (1 + input_count + registers) as u32,
         ..AndGraph::default()
@@ -88,10 +83,7 @@ fn convert(netlist: &Netlist) -> (OrderedAig<u32>, Vec<u32>) {
         max_var_index: input_count + registers + graph.ands.len(),
         input_count,
         latches: latches.into_iter().map(latch).collect(),
-        outputs: netlist
-            .output_bits()
-            .map(|net| literals[net.index()])
-            .collect(),
+        outputs: netlist.output_bits().map(|x| literals[x.index()]).collect(),
         and_gates: graph.ands,
         symbols: inputs.chain(outputs).collect(),
         ..OrderedAig::default()
@@ -115,6 +107,7 @@ impl AndGraph {
         })
     }
 
+    /// Of the two ways to make an XOR of three nodes, this takes one that has a node already.
     fn xor(&mut self, x: u32, y: u32) -> u32 {
         let is_known = |x: u32, y: u32| self.known.contains_key(&[x.max(y), x.min(y)]);
         let flip = u32::from(is_known(x, y ^ 1) || is_known(x ^ 1, y));

@@ -70,8 +70,6 @@ fn irredundant(must: u64, may: u64, inputs: usize) -> (Vec<String>, u64) {
     let (at_both, both) = irredundant(left, may_low & may_high, inputs - 1);
     let parts = [(at_zero, "0"), (at_one, "1"), (at_both, "-")].into_iter();
     let cubes = parts.flat_map(|(cubes, last)| cubes.into_iter().map(move |cube| cube + last));
-    (
-        cubes.collect(),
-        low | both | (high | both) << (1 << (inputs - 1)),
-    )
+    let table = low | both | (high | both) << (1 << (inputs - 1));
+    (cubes.collect(), table)
 }

@@ -94,10 +94,11 @@ impl<'a> Export<'a> {
                 "the module name {module} is that of a port; choose another"
             )));
         }
+        let header = Header::new(design, &module, format);
         Ok(Self {
             design,
             format,
-            header: Header::new(design, &module, format),
+            header,
         })
     }
 
@@ -119,8 +120,7 @@ impl<'a> Export<'a> {
             let rendered = match self.format {
                 Format::Blif => blif::Blif::new(netlist, header).render_into(sink),
                 Format::Bench => bench::Bench::new(netlist, header).render_into(sink),
-                format => verilog::Verilog::new(netlist, &design.formula, header, format)
-                    .render_into(sink),
+                format => verilog::Verilog::new(netlist, header, format).render_into(sink),
             };
             rendered.map_err(|_| fmt::Error)
         };

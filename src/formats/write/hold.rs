@@ -42,19 +42,17 @@ pub(crate) struct HoldCells {
 impl Header {
     /// AIGER has none, as its header counts every AND node.
     pub fn hold_cells(&self, format: Format) -> HoldCells {
-        let (registers, none) = (self.stats.registers, HoldCells::default());
+        let (registers, mut cells) = (self.stats.registers, HoldCells::default());
         match format {
-            _ if self.control == Control::None => none,
-            Format::Aiger => none,
-            Format::Bench => HoldCells {
-                gates: registers.saturating_mul(3),
-                inverters: registers,
-                ..none
-            },
-            Format::Verilog | Format::SystemVerilog | Format::Blif => HoldCells {
-                multiplexers: registers,
-                ..none
-            },
+            _ if self.control == Control::None => {}
+            Format::Aiger => {}
+            Format::Bench => {
+                (cells.gates, cells.inverters) = (registers.saturating_mul(3), registers)
+            }
+            Format::Verilog | Format::SystemVerilog | Format::Blif => {
+                cells.multiplexers = registers
+            }
         }
+        cells
     }
 }

@@ -3,6 +3,7 @@
 
 use std::fmt;
 use std::io::{self, Write};
+use std::panic::resume_unwind;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread;
 
@@ -18,10 +19,8 @@ pub(super) type FilePart<'a> = &'a (dyn Fn(&mut Sink) -> fmt::Result + Sync);
 
 /// Streams a template to `out`.
 pub(crate) fn render(template: &(impl Template + Sync), out: &mut dyn Write) -> io::Result<()> {
-    stream(
-        &[&|sink| template.render_into(sink).map_err(|_| fmt::Error)],
-        out,
-    )
+    let whole = |sink: &mut Sink| template.render_into(sink).map_err(|_| fmt::Error);
+    stream(&[&whole], out)
 }
 
 /// Writes the parts in order. If writing fails, their formatting stops too.
@@ -31,21 +30,17 @@ pub(super) fn stream(parts: &[FilePart], out: &mut dyn Write) -> io::Result<()> 
         for part in parts {
             let (sender, chunks) = sync_channel(CHUNKS_AHEAD);
             let format = move || {
-                let mut sink = Sink {
-                    chunk: String::new(),
-                    sender,
-                };
+                let chunk = String::new();
+                let mut sink = Sink { chunk, sender };
                 part(&mut sink).and_then(|()| sink.send())
             };
             running.push((chunks, thread::Builder::new().spawn_scoped(scope, format)?));
         }
         for (chunks, thread) in running {
-            chunks
-                .iter()
-                .try_for_each(|chunk| out.write_all(chunk.as_bytes()))?;
-            let formatted = thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            for chunk in chunks {
+                out.write_all(chunk.as_bytes())?;
+            }
+            let formatted = thread.join().unwrap_or_else(|panic| resume_unwind(panic));
             formatted.map_err(io::Error::other)?;
         }
         out.flush()

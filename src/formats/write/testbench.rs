@@ -1,13 +1,14 @@
 //! A Verilog testbench that carries its own vectors and reference results.
 
 use askama::Template;
+use itertools::Itertools;
 use num_bigint::BigUint;
 
 use crate::netlist::{CLOCK, Control};
 use crate::plan::{Design, Stats};
 use crate::spec::{Bus, Formula, Rounding, Vectors};
 
-/// Icarus simulates about this many cells for each vector in five seconds.
+/// In five seconds, Icarus gets through about this many cells times vectors.
 const CELL_VECTORS: u64 = 3_000_000;
 
 /// Icarus refuses very long literals.
@@ -112,10 +113,7 @@ impl<'a> Testbench<'a> {
 
     /// Reads what a run printed. A run that stopped early has no ending.
     pub fn ending(&self, log: &str) -> Option<Ending> {
-        let after = |start| {
-            log.lines()
-                .find_map(|line| line.trim_end().strip_prefix(start))
-        };
+        let after = |start| log.lines().find_map(|x| x.trim_end().strip_prefix(start));
         if let Some(rule) = after("VIOLATION: ") {
             return Some(Ending::Violation(rule.to_owned()));
         }
@@ -123,9 +121,7 @@ impl<'a> Testbench<'a> {
             let checked = format!("{} vectors checked", self.count);
             return (after("PASS: ")? == checked).then_some(Ending::Passed);
         };
-        let mut values = line
-            .split(' ')
-            .filter_map(|word| Some(word.split_once('=')?.1));
+        let mut values = line.split(' ').filter_map(|x| Some(x.split_once('=')?.1));
         let number = |digits: &str| BigUint::parse_bytes(digits.as_bytes(), 16);
         let operands = self.operands().iter().map(|_| number(values.next()?));
         let operands = operands.collect::<Option<_>>()?;
@@ -167,14 +163,10 @@ impl<'a> Testbench<'a> {
         let operands = self.operands().iter().map(|bus| ("operand", bus));
         let results = self.results().iter().map(|bus| ("result", bus));
         for (prefix, Bus { name, width, .. }) in operands.chain(results) {
-            let bit = |bit| {
-                (
-                    format!("\\{name}[{bit}] "),
-                    format!("{prefix}_{name}[{bit}]"),
-                )
-            };
+            let net = format!("{prefix}_{name}");
+            let bit = |bit| (format!("\\{name}[{bit}] "), format!("{net}[{bit}]"));
             match self.wiring {
-                Wiring::Buses => connections.push((name.clone(), format!("{prefix}_{name}"))),
+                Wiring::Buses => connections.push((name.clone(), net)),
                 Wiring::AbcBits => connections.extend((0..*width).map(bit)),
             }
         }
@@ -190,10 +182,7 @@ impl<'a> Testbench<'a> {
                 row.push(literal((&expected.down, bus)));
                 row.extend(self.is_faithful().then(|| literal((&expected.up, bus))));
             }
-            let lines: Vec<_> = row
-                .chunks(LITERALS_A_LINE)
-                .map(|line| line.join(", "))
-                .collect();
+            let mut lines = row.chunks(LITERALS_A_LINE).map(|line| line.join(", "));
             lines.join(",\n      ")
         })
     }
@@ -212,6 +201,6 @@ fn literal(value: &BigUint, width: usize) -> String {
     }
     let mask = (BigUint::from(1u8) << step) - 1u8;
     let part = |low: usize| literal(&((value >> low) & &mask), step.min(width - low));
-    let parts: Vec<_> = (0..width).step_by(step).rev().map(part).collect();
+    let mut parts = (0..width).step_by(step).rev().map(part);
     format!("{{{}}}", parts.join(",\n      "))
 }

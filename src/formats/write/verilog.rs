@@ -2,13 +2,15 @@
 //! all read without a warning. SystemVerilog differs only in its ANSI header.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
 use askama::Template;
+use itertools::{Itertools, chain};
 
 use super::view::{View, cofactors};
+use crate::formats::names::{is_identifier, is_keyword};
 use crate::formats::{Format, Header};
-use crate::netlist::{CLOCK, Cell, CellKind, Form, GateOp, Instance, Net, Netlist, Port};
-use crate::spec::{Bus, Formula};
+use crate::netlist::{CLOCK, Cell, CellKind, Form, GateOp, Instance, Net, Netlist};
 
 const NETS_A_LINE: usize = 12;
 const PORTS_A_LINE: usize = 16;
@@ -20,8 +22,8 @@ pub(super) struct Verilog<'a> {
     view: View<'a>,
     is_ansi: bool,
     ports: Vec<Declaration<'a>>,
-    /// Each signed port as a concatenation of its bits, and its name. Yosys 0.23 aborts on a pin
-    /// with the first, so such a pin gets the second.
+    /// Each signed port as a concatenation of all its bits, and its name. Yosys 0.23 aborts on a pin
+    /// that has such a concatenation, so that pin gets the name.
     signed_ports: Vec<(String, &'a str)>,
     /// One for each kind of cell.
     statements: Vec<CellStatement>,
@@ -53,12 +55,7 @@ enum Fragment {
 }
 
 impl<'a> Verilog<'a> {
-    pub fn new(
-        netlist: &'a Netlist,
-        formula: &Formula,
-        header: &'a Header,
-        format: Format,
-    ) -> Self {
+    pub fn new(netlist: &'a Netlist, header: &'a Header, format: Format) -> Self {
         let statement = |kind: &CellKind| match kind.form {
             Form::Gate(GateOp::And) => CellStatement::Binary(" & "),
             Form::Gate(GateOp::Or) => CellStatement::Binary(" | "),
@@ -72,21 +69,31 @@ impl<'a> Verilog<'a> {
             }
         };
         let view = View::new(netlist, format);
-        let clock = view.is_clocked.then(|| Declaration::new("input", CLOCK, 1));
-        let supplies = netlist.supplies().into_iter();
-        let ports = (clock.into_iter())
-            .chain(Declaration::of_ports(
-                "input",
-                netlist.inputs(),
-                formula.inputs(),
-            ))
-            .chain(Declaration::of_ports(
-                "output",
-                netlist.outputs(),
-                formula.outputs(),
-            ))
-            .chain(supplies.map(|name| Declaration::new("inout", name, 1)));
-        let ports: Vec<_> = ports.collect();
+        let mut ports = Vec::new();
+        let mut declare = |direction, name, width, is_signed| {
+            ports.push(Declaration {
+                direction,
+                is_signed,
+                width,
+                name,
+            })
+        };
+        if view.is_clocked {
+            declare("input", CLOCK, 1, false);
+        }
+        for (direction, all, buses) in [
+            ("input", netlist.inputs(), header.formula.inputs()),
+            ("output", netlist.outputs(), header.formula.outputs()),
+        ] {
+            // The ports of the control follow those of the formula, and have no sign.
+            for (place, port) in all.iter().enumerate() {
+                let is_signed = buses.get(place).is_some_and(|bus| bus.signed);
+                declare(direction, &port.name, port.bits.len(), is_signed);
+            }
+        }
+        for supply in netlist.supplies() {
+            declare("inout", supply, 1, false);
+        }
         let is_ansi = format == Format::SystemVerilog;
         let signed = ports.iter().filter(|port| is_ansi && port.is_signed);
         Self {
@@ -100,12 +107,8 @@ impl<'a> Verilog<'a> {
     }
 
     fn port_list(&self) -> String {
-        let names: Vec<_> = self.ports.iter().map(|port| port.name).collect();
-        let lines: Vec<_> = names
-            .chunks(PORTS_A_LINE)
-            .map(|line| line.join(", "))
-            .collect();
-        lines.join(",\n    ")
+        let line = |ports: &[Declaration]| ports.iter().map(|port| port.name).join(", ");
+        self.ports.chunks(PORTS_A_LINE).map(line).join(",\n    ")
     }
 
     /// Lines of numbered nets, each with `wire` or `reg`.
@@ -148,16 +151,7 @@ impl<'a> Verilog<'a> {
     }
 }
 
-impl<'a> Declaration<'a> {
-    fn new(direction: &'static str, name: &'a str, width: usize) -> Self {
-        Self {
-            direction,
-            is_signed: false,
-            width,
-            name,
-        }
-    }
-
+impl Declaration<'_> {
     /// Such as `[7:0] `, or nothing for one bit.
     fn range(&self) -> String {
         let range = (self.width > 1).then(|| format!("[{}:0] ", self.width - 1));
@@ -165,25 +159,13 @@ impl<'a> Declaration<'a> {
     }
 
     fn bits(&self) -> String {
-        let bit = |index| format!("{}[{index}]", self.name).into();
+        let bit = |index| format!("{}[{index}]", self.name);
         concatenation((0..self.width).rev().map(bit))
-    }
-
-    /// The first `ports` are the `buses`, and the rest are of the control.
-    fn of_ports(
-        direction: &'static str,
-        ports: &'a [Port<Net>],
-        buses: &[Bus],
-    ) -> impl Iterator<Item = Self> {
-        ports.iter().enumerate().map(move |(place, port)| Self {
-            is_signed: buses.get(place).is_some_and(|bus| bus.signed),
-            ..Self::new(direction, &port.name, port.bits.len())
-        })
     }
 }
 
-fn concatenation<'a>(bits: impl Iterator<Item = Cow<'a, str>>) -> String {
-    format!("{{{}}}", Vec::from_iter(bits).join(", "))
+fn concatenation(bits: impl Iterator<Item = impl Display>) -> String {
+    format!("{{{}}}", bits.format(", "))
 }
 
 fn text(text: &str) -> Vec<Fragment> {
@@ -216,10 +198,7 @@ fn expression(table: u64, inputs: usize) -> Vec<Fragment> {
 
 /// A library's name for a cell or a pin, escaped unless it is a plain identifier.
 fn identifier(name: &str) -> String {
-    let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        && !crate::formats::names::is_keyword(name);
-    if is_plain {
+    if is_identifier(name) && !is_keyword(name) {
         return name.to_owned();
     }
     format!("\\{} ", name.replace(|c: char| !c.is_ascii_graphic(), "?"))
@@ -231,33 +210,28 @@ fn module(cell: &Instance) -> String {
         return name;
     }
     let setting = |(name, value): &(String, String)| format!(".{name}({value})");
-    let settings: Vec<_> = cell.parameters.iter().map(setting).collect();
+    let mut settings = cell.parameters.iter().map(setting);
     format!("{name} #({})", settings.join(", "))
 }
 
 fn connections(cell: &Instance, supplies: &[(String, String)]) -> Vec<Fragment> {
-    let bus = |pin: &'_ str| pin.split('[').next().unwrap_or(pin).to_owned();
-    let clock = cell
-        .clock
-        .iter()
-        .map(|pin| (bus(pin), Fragment::Text(CLOCK.to_owned())));
-    let inputs = cell
-        .inputs
-        .iter()
-        .enumerate()
-        .filter(|(_, pin)| !cell.open.contains(pin));
-    let inputs = inputs.map(|(i, pin)| (bus(pin), Fragment::Input(i)));
-    let outputs = (cell.outputs.iter().enumerate()).map(|(i, pin)| (bus(pin), Fragment::Output(i)));
-    let undriven = (cell.undriven.iter()).map(|pin| (bus(pin), Fragment::Text("1'bx".to_owned())));
-    let supplies = (supplies.iter()).map(|(pin, port)| (pin.clone(), Fragment::Text(port.clone())));
-    let pins = clock.chain(undriven).chain(inputs).chain(outputs);
+    let fixed = |net: &str| Fragment::Text(net.to_owned());
+    let clock = cell.clock.iter().map(|pin| (pin, fixed(CLOCK)));
+    let undriven = cell.undriven.iter().map(|pin| (pin, fixed("1'bx")));
+    let inputs = cell.inputs.iter().zip((0..).map(Fragment::Input));
+    let inputs = inputs.filter(|(pin, _)| !cell.open.contains(pin));
+    let outputs = cell.outputs.iter().zip((0..).map(Fragment::Output));
+    // The bits `S[0]`, `S[1]`, ... are connected together, as the bus `S`.
+    let bits = chain!(clock, undriven, inputs, outputs);
+    let pins = bits.map(|(pin, net)| (pin.split('[').next().unwrap_or(pin), net));
+    let supplies = supplies.iter().map(|(pin, port)| (&**pin, fixed(port)));
     let pins: Vec<_> = pins.chain(supplies).collect();
-    let connection = |bits: &[(String, Fragment)]| {
+    let connection = |bits: &[(&str, Fragment)]| {
         let nets = match bits {
             [(_, net)] => net.clone(),
             _ => Fragment::Bus(bits.iter().rev().map(|(_, net)| net.clone()).collect()),
         };
-        let pin = format!(".{}(", identifier(&bits[0].0));
+        let pin = format!(".{}(", identifier(bits[0].0));
         [text(&pin), vec![nets], text(")")].concat()
     };
     let connections: Vec<_> = pins.chunk_by(|x, y| x.0 == y.0).map(connection).collect();

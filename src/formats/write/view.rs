@@ -1,6 +1,7 @@
 //! The names of a netlist's nets in the text formats.
 
 use crate::formats::Format;
+use crate::formats::names::bit_labels;
 use crate::netlist::{Cell, Form, Net, Netlist, Port};
 
 const UNLABELLED: u32 = u32::MAX;
@@ -30,12 +31,8 @@ impl<'a> View<'a> {
     pub fn new(netlist: &'a Netlist, format: Format) -> Self {
         let is_verilog = matches!(format, Format::Verilog | Format::SystemVerilog);
         let buses = |ports: &[Port<Net>]| if is_verilog { 0 } else { ports.len() };
-        let constants = if is_verilog {
-            ["1'b0", "1'b1"]
-        } else {
-            ["n0", "n1"]
-        };
-        let mut labels: Vec<_> = constants.map(str::to_owned).into();
+        let constant = |bit| format!("{}{bit}", if is_verilog { "1'b" } else { "n" });
+        let mut labels = vec![constant(0), constant(1)];
         labels.extend(bit_labels(netlist.inputs(), buses(netlist.operands())));
         let first_output_label = labels.len();
         let mut label_of: Vec<_> = (0..labels.len() as u32).collect();
@@ -57,11 +54,8 @@ impl<'a> View<'a> {
             is_clocked |= cell.kind.is_register();
         }
 
-        let is_declared = |&(label, _): &(usize, bool)| !is_verilog && is_read[label];
-        let mut constants: Vec<_> = [(0, false), (1, true)]
-            .into_iter()
-            .filter(is_declared)
-            .collect();
+        let mut constants = vec![(0, false), (1, true)];
+        constants.retain(|&(label, _)| !is_verilog && is_read[label]);
         let mut copies = Vec::new();
         for (label, net) in (first_output_label..).zip(netlist.output_bits()) {
             let index = net.index();
@@ -153,16 +147,6 @@ fn spell(label_of: &[u32], labels: &[String]) -> (String, Vec<u32>) {
         starts.push(names.len() as u32);
     }
     (names, starts)
-}
-
-/// `a[0]`, `a[1]`, ... A port of one bit is plain `a`, unless it is among the first `buses`.
-pub(super) fn bit_labels(ports: &[Port<Net>], buses: usize) -> impl Iterator<Item = String> {
-    (ports.iter().enumerate()).flat_map(move |(place, Port { name, bits })| {
-        (0..bits.len()).map(move |bit| match bits.len() {
-            1 if place >= buses => name.clone(),
-            _ => format!("{name}[{bit}]"),
-        })
-    })
 }
 
 /// The tables of a function of `inputs` bits with its last input at 0 and at 1, and the table of
