@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -55,6 +55,17 @@ impl Addition {
         Self { addends, constant }
     }
 
+    fn text(&self) -> String {
+        let terms = self.addends.iter().map(|addend| {
+            let values = addend.values().map(|value| format!("v{value}")).join("*");
+            format!(" + {}*{values}", addend.weight.times(&1.into()))
+        });
+        let constant = (!self.constant.is_zero()).then(|| format!(" + {}", self.constant));
+        let text: String = terms.chain(constant).collect();
+        let text = text.replace("+ -", "- ").replace(" 1*", " ");
+        text.trim_start_matches([' ', '+']).to_owned()
+    }
+
     /// The values that it reads, those of the last addend first.
     fn reads(&self) -> impl Iterator<Item = Value> {
         self.addends.iter().rev().flat_map(|addend| addend.values())
@@ -77,11 +88,11 @@ pub(crate) struct Outline {
 /// One way to compute a formula.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Dataflow {
-    /// Each reads only earlier values.
+    /// The additions that make values. Each reads only earlier ones.
     pub inner: Vec<Addition>,
-    /// One for each output, with the number of its columns.
+    /// The addition for each output, with the number of its columns.
     pub results: Vec<(Addition, usize)>,
-    /// One for each value.
+    /// The outline of each value.
     pub outlines: Vec<Outline>,
 }
 
@@ -117,12 +128,8 @@ impl Dataflow {
         let old = std::mem::take(&mut self.inner);
         let mut places: Vec<_> = (0..variables).map(Some).collect();
         places.resize(variables + old.len(), None);
-        let mut pending: Vec<_> = self
-            .results
-            .iter()
-            .rev()
-            .flat_map(|r| r.0.reads())
-            .collect();
+        let results = self.results.iter().rev();
+        let mut pending: Vec<_> = results.flat_map(|(sum, _)| sum.reads()).collect();
         while let Some(&value) = pending.last() {
             if places[value].is_some() {
                 pending.pop();
@@ -200,21 +207,13 @@ impl Dataflow {
     }
 }
 
-/// A listing such as `v2 = +1*v0 +4*v0; +1*v2*v1 -8*v2 +3`: each inner addition, and then each result.
+/// A listing such as `v2 = v0 + 4*v0; v2*v1 - 8*v2 + 3`: each inner addition, and then each result.
 impl fmt::Display for Dataflow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let addend = |addend: &Addend| {
-            let values = addend.values().map(|value| format!("v{value}")).join("*");
-            format!("{:+}*{values}", addend.weight.times(&1.into()))
-        };
-        let lines = (self.first_inner()..)
-            .zip(self.additions())
-            .map(|(value, (sum, _))| {
-                let name = (value < self.outlines.len()).then(|| format!("v{value} ="));
-                let constant = (!sum.constant.is_zero()).then(|| format!("{:+}", sum.constant));
-                chain!(name, sum.addends.iter().map(addend), constant).join(" ")
-            });
-        write!(f, "{}", lines.format("; "))
+        let inner = (self.first_inner()..).zip(&self.inner);
+        let inner = inner.map(|(value, sum)| format!("v{value} = {}", sum.text()));
+        let results = self.results.iter().map(|(sum, _)| sum.text());
+        write!(f, "{}", inner.chain(results).format("; "))
     }
 }
 

@@ -35,18 +35,13 @@ impl PendingFile {
     /// Refuses outputs that would overwrite an input or each other, by whatever name or link.
     /// Call this before any work is done.
     pub fn protect(inputs: &[impl AsRef<Path>], outputs: &[impl AsRef<Path>]) -> Result<()> {
+        let inputs = inputs.iter().map(AsRef::as_ref);
         let identified = |path| Some((FileIdentity::of(path)?, "input", path));
-        let mut taken: Vec<_> = inputs
-            .iter()
-            .map(AsRef::as_ref)
-            .filter_map(identified)
-            .collect();
+        let mut taken: Vec<_> = inputs.filter_map(identified).collect();
         for output in outputs.iter().map(AsRef::as_ref) {
-            let is_piped = output == Path::new(Self::STANDARD);
-            let output = if is_piped {
-                "/dev/stdout".as_ref()
-            } else {
-                output
+            let output = match output == Path::new(Self::STANDARD) {
+                true => Path::new("/dev/stdout"),
+                false => output,
             };
             let Some(identity) = FileIdentity::of(output) else {
                 continue;
@@ -100,11 +95,8 @@ impl Destination {
         }
         // `File::create_new` honours the umask, where a plain temporary file is private.
         let (mut names, folder) = (tempfile::Builder::new(), target.parent().unwrap_or(&target));
-        let create = || {
-            names
-                .prefix(".mulsmith")
-                .make_in(folder, |x| File::create_new(x))
-        };
+        names.prefix(".mulsmith");
+        let create = || names.make_in(folder, |path| File::create_new(path));
         let file = interrupt::listed(create, |file| Leftover::File(file.path().to_owned()))?;
         if let Some(found) = existing {
             file.0.as_file().set_permissions(found.permissions())?;

@@ -45,7 +45,8 @@ impl Total {
 #[derive(Default)]
 pub(super) struct Frame {
     pub total: Total,
-    /// For a product: what must be added in terms of its slices, and what that is outside it.
+    /// For a product: the polynomial in its slices that must be added before it is done, and the
+    /// value that it then adds to the frame around it.
     pub promise: Option<(Poly, Total)>,
 }
 

@@ -1,4 +1,4 @@
-//! Polynomials over the integers, and the intervals that they take.
+//! Polynomials over the integers, and the ranges that they take.
 
 use std::collections::hash_map::Entry;
 
@@ -101,7 +101,7 @@ impl Poly {
         Ok(self)
     }
 
-    /// An interval that holds every value, given one for each variable.
+    /// A range that holds every value, given one for each variable.
     pub fn bounds(&self, variables: &[Range]) -> Range {
         let mut bounds = Range::default();
         for (monomial, coefficient) in &self.0 {

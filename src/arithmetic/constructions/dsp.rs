@@ -97,7 +97,8 @@ impl Addend {
         let is_negative = constant.bits() as usize == room;
         constant -= BigInt::from(is_negative) << room;
         let total = self.total.plus(&Range::point(constant.clone()));
-        // In a wider sum, a negative constant is likely the sign pattern of other terms.
+        // A negative constant is taken only if the block spans the whole sum. In a wider sum it
+        // probably comes from the sign bits of other terms.
         let fits = match is_negative {
             true => weight.shift == 0 && room <= width,
             false => Shape::holding(&total).bits.min(room) <= width,

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::limbs::Cut;
 use crate::arithmetic::builder::Offset;
-use crate::arithmetic::{Builder, Heap, Multiply, Product, Shape, Weight, Word};
+use crate::arithmetic::{Builder, Multiply, Product, Shape, Weight, Word};
 use crate::spec::Range;
 
 /// The limbs of the first factors of a batch, or of the second.
@@ -19,7 +19,8 @@ pub(super) struct Limbs {
     pub slices: Vec<Vec<Word>>,
 }
 
-/// Values made from limbs: the words, or half of them if `halved`.
+/// Sums of limbs, one for each product of the batch. If `halved`, they end in 1/2, and each word
+/// holds twice its value.
 #[derive(Clone)]
 pub(super) struct Values {
     pub words: Vec<Word>,
@@ -51,7 +52,7 @@ impl Limbs {
         [1, -1].map(|sign| {
             let sums = halves
                 .iter()
-                .map(|[even, odd]| vec![(even.0, &even.1), (odd.0.negated_if(sign < 0), &odd.1)]);
+                .map(|[(x, even), (y, odd)]| vec![(*x, even), (y.negated_if(sign < 0), odd)]);
             self.at_from(builder, &scaled([1, sign]), sums)
         })
     }
@@ -89,13 +90,13 @@ pub(super) struct Operands {
     pub b: Option<Limbs>,
     /// Whether each product has the other sign than the first.
     opposed: Vec<bool>,
-    /// The power of two by which the operands' product exceeds that of the polynomials.
+    /// How many of the operands are odd words. Each of those is twice the value of its limbs.
     scale: usize,
 }
 
 impl Operands {
-    /// Begins a batch, with each operand in the given number of limbs of one width. The step then
-    /// owes the heap the first product's weight times the signed sum of the products.
+    /// Begins a batch, and cuts each operand into the given number of limbs. The construction must
+    /// then add the signed sum of the products to the heap, at the first product's weight.
     pub fn begin(
         builder: &mut Builder,
         batch: &[Product],
@@ -160,18 +161,7 @@ impl Pointwise<'_> {
     pub fn range(&self, weight: Weight) -> Range {
         let add =
             |total: Range, product: &Product| total.plus(&product.weight.scale(&product.range()));
-        self.products(weight).iter().fold(Range::default(), add)
-    }
-
-    /// Adds the sum times `weight`, uncompressed.
-    pub fn add_to(
-        &self,
-        builder: &mut Builder,
-        heap: &mut Heap,
-        weight: Weight,
-        multiply: Multiply,
-    ) {
-        multiply(builder, heap, &self.products(weight));
+        self.times(weight).iter().fold(Range::default(), add)
     }
 
     /// The sum times `weight` as a word. That must be an integer.
@@ -183,12 +173,12 @@ impl Pointwise<'_> {
         multiply: Multiply,
     ) -> Word {
         let mut sum = builder.open(self.range(weight), offset, usize::MAX);
-        self.add_to(builder, &mut sum.heap, weight, multiply);
+        multiply(builder, &mut sum.heap, &self.times(weight));
         builder.close(sum)
     }
 
-    /// The products of the words, where those of the values have `weight`.
-    fn products(&self, weight: Weight) -> Vec<Product<'_>> {
+    /// The sum times `weight`, as a batch of products of words.
+    pub fn times(&self, weight: Weight) -> Vec<Product<'_>> {
         let halved = [&self.a, self.b.as_ref().unwrap_or(&self.a)].map(|values| values.halved);
         let halvings = usize::from(halved[0]) + usize::from(halved[1]);
         let weight = weight.up(self.operands.scale).down(halvings);

@@ -44,7 +44,8 @@ impl Construct for RefinedKaratsuba {
         let Self { cuts, kept } = *self;
         let operands = Operands::begin(builder, batch, cuts, [2, 2]);
         let [low, high] = [[1, 0], [0, 1]].map(|point| operands.at(builder, &point));
-        // One difference takes the minus sign, as subtracted rows leave a constant that costs gates.
+        // We add `(a0 - a1)(b1 - b0)` rather than subtract `(a0 - a1)(b0 - b1)`, as subtracted rows
+        // leave a constant that costs gates.
         let sums = cuts.iter().all(|cut| !cut.balanced) && builder.reducer.prefers_sums();
         let sign = if sums { 1 } else { -1 };
         let a = operands.a.at(builder, &[1, sign]);
@@ -55,14 +56,14 @@ impl Construct for RefinedKaratsuba {
 
         let range = low.range(Weight::ONE).plus(&high.range(x));
         let mut t = builder.open(range, Offset::Free(kept), heap.room(weight));
-        low.add_to(builder, &mut t.heap, Weight::ONE, multiply);
-        high.add_to(builder, &mut t.heap, x, multiply);
+        multiply(builder, &mut t.heap, &low.times(Weight::ONE));
+        multiply(builder, &mut t.heap, &high.times(x));
         let t = builder.close(t);
 
         builder.add_all(heap, &[(weight, &t), (weight_x, &t)]);
         let is_subtracted = operands.b.is_none() && !sums;
         let weight = weight.up(k).negated_if(is_subtracted);
-        middle.add_to(builder, heap, weight, multiply);
+        multiply(builder, heap, &middle.times(weight));
         builder.end_product();
     }
 

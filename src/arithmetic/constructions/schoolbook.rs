@@ -38,7 +38,7 @@ impl Construct for Schoolbook {
                 None => other_half.map(|half: usize| operands.a.at(builder, &HALVES[half])),
             };
             let part = operands.product(a, b);
-            part.add_to(builder, heap, batch[0].weight.up(shift), multiply);
+            multiply(builder, heap, &part.times(batch[0].weight.up(shift)));
         }
         builder.end_product();
     }

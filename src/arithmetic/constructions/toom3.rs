@@ -43,14 +43,14 @@ impl Construct for Toom3 {
         let range = at_0.range(one).plus(&at_infinity.range(x.up(1)));
         let range = range.plus(&(-x).scale(&r1[1].range));
         let mut t = builder.open(range, Offset::ANY, usize::MAX);
-        at_0.add_to(builder, &mut t.heap, one, multiply);
-        at_infinity.add_to(builder, &mut t.heap, x.up(1), multiply);
+        multiply(builder, &mut t.heap, &at_0.times(one));
+        multiply(builder, &mut t.heap, &at_infinity.times(x.up(1)));
         builder.add(&mut t.heap, -x, &r1[1]);
         let t = builder.close(t);
 
         let r_minus_1 = at_minus_1.compress(builder, one, Offset::ANY, multiply);
         let mut q = builder.open_multiple(at_2.range(one).plus(&(-one).scale(&r_minus_1.range)), 3);
-        at_2.add_to(builder, &mut q.heap, one, multiply);
+        multiply(builder, &mut q.heap, &at_2.times(one));
         builder.add(&mut q.heap, -one, &r_minus_1);
         let q = builder.close(q);
 
@@ -64,7 +64,8 @@ impl Construct for Toom3 {
         builder.end_product();
     }
 
-    /// The bits and columns of the sums above, for each bit of a limb, as fitted to built designs.
+    /// The factors count the sums' bits and columns for each bit of a limb. They were fitted to built
+    /// designs.
     fn price(&self, costs: &Costs, problem: Problem) -> Price {
         let k = self.0[0].limb as f64;
         let points = [[1, 0, 0], [1, 1, 1], [1, -1, 1], [1, 2, 4], [0, 0, 1]];

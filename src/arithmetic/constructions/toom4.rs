@@ -72,7 +72,8 @@ impl Construct for Toom4 {
         builder.end_product();
     }
 
-    /// The bits and columns of the sums above, for each bit of a limb, as fitted to built designs.
+    /// The factors count the sums' bits and columns for each bit of a limb. They were fitted to built
+    /// designs.
     fn price(&self, costs: &Costs, problem: Problem) -> Price {
         let k = self.0[0].limb as f64;
         let both_signs = |[p, q, r, s]: [i32; 4]| [[p, q, r, s], [p, -q, r, -s]];

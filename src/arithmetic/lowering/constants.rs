@@ -12,9 +12,10 @@ use crate::arithmetic::{Dataflow, Weight, batches};
 use crate::spec::Formula;
 
 struct SharingParams {
-    /// How many pairs of addends may be looked at in all. That is some tenths of a second.
+    /// How many pairs of addends all runs together may look at. That takes some tenths of a second.
     effort: usize,
-    /// The most runs. The first is greedy, and the others vary the digits and the choices.
+    /// The most runs of the search. The first is greedy, and the others choose digits and patterns
+    /// partly at random.
     runs: usize,
     /// An addend is paired with only so many next ones, so that a round takes linear time.
     neighbours: usize,
@@ -33,7 +34,7 @@ const PARAMS: SharingParams = SharingParams {
 };
 
 /// The fewest digits of ±1 that add up to `value`, and of those the fewest negative.
-pub(in crate::arithmetic) fn signed_digits(value: &BigInt) -> Vec<Weight> {
+pub(super) fn signed_digits(value: &BigInt) -> Vec<Weight> {
     digits_choosing(value, || false)
 }
 
@@ -61,10 +62,7 @@ fn digits_choosing(value: &BigInt, mut subtracts: impl FnMut() -> bool) -> Vec<W
 }
 
 /// The dataflow with partial sums shared, if any is worth it.
-pub(in crate::arithmetic) fn share_partial_sums(
-    formula: &Formula,
-    plain: &Dataflow,
-) -> Option<Dataflow> {
+pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Option<Dataflow> {
     let mut uses = vec![0; plain.outlines.len()];
     for addend in plain.additions().flat_map(|(sum, _)| &sum.addends) {
         uses[addend.value] += usize::from(addend.times.is_none());
@@ -117,7 +115,7 @@ struct Pattern {
     subtracts: bool,
 }
 
-/// Where a pattern stands: the addition, and the places of its two addends there.
+/// Where a pattern occurs: the index of the addition, and those of its two addends.
 type Occurrence = (usize, [usize; 2]);
 
 struct Sharing<'r> {
@@ -187,7 +185,8 @@ impl<'r> Sharing<'r> {
         low.max(high) + usize::from(low.abs_diff(high) <= 2 || pattern.distance < low)
     }
 
-    /// The heap bits that sharing saves: the overlap, in every place but the one that needs most.
+    /// The heap bits that sharing a pattern saves. Each occurrence saves the bits in which its two
+    /// addends overlap, and the shared sum costs as much as the largest of those savings.
     fn gain(&self, pattern: Pattern, places: &[Occurrence]) -> i64 {
         let saved = |&(index, [low, _]): &Occurrence| {
             let (sum, columns) = &self.sums[index];
@@ -202,7 +201,7 @@ impl<'r> Sharing<'r> {
 
     fn share(&mut self, pattern: Pattern, places: &[Occurrence]) {
         let (value, mut room) = (self.widths.len(), 0);
-        // A difference is turned so that most of its uses add it.
+        // Of `x - y` and `y - x`, we share the one that most places add rather than subtract.
         let is_negative =
             |&&(index, [low, _]): &&Occurrence| self.sums[index].0.addends[low].weight.negative;
         let negates =
@@ -212,6 +211,7 @@ impl<'r> Sharing<'r> {
             let weight = sum.addends[low].weight.negated_if(negates);
             room = room.max(columns.saturating_sub(weight.shift));
             sum.addends[low] = Addend::of(weight, value);
+            // This marks it for removal below, so that the indices of later places stay valid.
             sum.addends[high].value = Value::MAX;
         }
         for &(index, _) in places {
@@ -255,15 +255,4 @@ fn disjoint(like: &[(Pattern, Occurrence)]) -> Vec<Occurrence> {
         }
     }
     places
-}
-
-#[test]
-fn a_constant_has_the_fewest_signed_digits() {
-    let digits = |value: i32| {
-        let digits = signed_digits(&value.into()).into_iter();
-        Vec::from_iter(digits.map(|digit| digit.times(&1.into()).to_string())).join(" ")
-    };
-    assert_eq!(digits(3), "1 2");
-    assert_eq!(digits(7), "-1 8");
-    assert_eq!(digits(-30), "2 -32");
 }

@@ -1,7 +1,7 @@
 //! The dataflows of a formula.
 //!
-//! A bracket and a product that is used twice each become a word, and so do all but the last two
-//! factors of a longer product. A constant becomes one addend for each of its signed digits.
+//! A bracket becomes a word of its own. So does a product that is used twice, and so does `a*b` in
+//! `a*b*c`. A constant becomes one addend for each of its signed digits: `7*a` is `8*a - a`.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -142,27 +142,5 @@ impl<'s> Lowering<'s> {
         self.widths.push(width.max().unwrap_or(0));
         self.inner.push(addition);
         self.widths.len() - 1
-    }
-}
-
-#[test]
-fn each_formula_has_these_dataflows() {
-    for (text, expected) in [
-        ("a*b + c", "+1*v0*v1 +1*v2"),
-        ("7*a - 5", "-1*v0 +8*v0 -5"),
-        ("(a + b)*c", "v3 = +1*v0 +1*v1; +1*v3*v2"),
-        ("a*b*a", "v2 = +1*v0*v0; +1*v1*v2"),
-        (
-            "a*b + a*c",
-            "+1*v0*v1 +1*v0*v2 | v3 = +1*v1 +1*v2; +1*v0*v3",
-        ),
-        (
-            "85*a",
-            "+1*v0 +4*v0 +16*v0 +64*v0 | v1 = +1*v0 +4*v0; +1*v1 +16*v1",
-        ),
-    ] {
-        let formula = Formula::parse(text, 8, crate::Signs::Unsigned, &[]).unwrap();
-        let listings: Vec<_> = dataflows(&formula).iter().map(|x| x.to_string()).collect();
-        assert_eq!(listings.join(" | "), expected, "{text}");
     }
 }

@@ -78,8 +78,8 @@ impl<'a> Column<'a> {
             trace,
             heap,
             index: 0,
-            bits: Queue::default(),
-            pairs: Queue::default(),
+            bits: Queue::new(Vec::new()),
+            pairs: Queue::new(Vec::new()),
             one: false,
             chain: None,
         }
@@ -94,8 +94,7 @@ impl<'a> Column<'a> {
             Item::Bit(bit) => Left((logic.arrival(bit), bit)),
             Item::Pair(pair) => Right((arrival(logic, pair), Taken { pair, second: None })),
         });
-        self.bits.fill(bits);
-        self.pairs.fill(pairs);
+        (self.bits, self.pairs) = (Queue::new(bits), Queue::new(pairs));
     }
 
     pub fn is_top(&self) -> bool {
@@ -111,7 +110,7 @@ impl<'a> Column<'a> {
         self.bits.len() > 0
     }
 
-    /// About when five bits will be there for an MDFA block.
+    /// When the fifth bit is ready, and so when an MDFA block could begin.
     pub fn mdfa_time(&self) -> u32 {
         let bits = (0..5).filter_map(|rank| self.bits.time(rank));
         let pairs = (0..4).filter_map(|rank| self.pairs.time(rank / 2));
@@ -221,7 +220,8 @@ impl<'a> Column<'a> {
         self.note(&[taken], Some(z), sum, Some(carry.into()));
     }
 
-    /// Whether two or three single bits are left, the constant included, and at least two are free.
+    /// Whether the column is one bit of a ripple adder: it has two single bits, and at most one more
+    /// bit or the constant.
     pub fn is_ripple(&self) -> bool {
         self.pairs.len() == 0 && (2..=3 - usize::from(self.one)).contains(&self.bits.len())
     }
@@ -284,7 +284,7 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Takes a pair that is a sum in binary, or whose complement is.
+    /// Takes a pair whose two signals are its sum in binary, or those of its complement's sum.
     fn binary_pair(&mut self) -> Option<Taken> {
         let is_binary = |x: Taken| x.is_binary(self.logic) || x.negated().is_binary(self.logic);
         self.pairs.remove(is_binary)

@@ -39,7 +39,7 @@ impl Reducer for Pairs {
     }
 }
 
-/// The same blocks, behind rows whose low ends are a level shallower.
+/// The same as [`Pairs`], but rows keep their third column as it is, which saves a level of gates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EarlyPairs;
 
@@ -64,8 +64,8 @@ impl Heap {
     }
 }
 
-/// Leaves one bit. `twins` are two of the bits, with whether they are the complements of those
-/// that another column has too.
+/// Sums a column down to one bit. `twins` are two of its bits that another column has too, so that
+/// both can share a half adder. The flag says whether this column has their complements.
 pub(super) fn sum_column(column: &mut Column, twins: Option<([Signal; 2], bool)>) {
     if column.is_top() {
         return column.parity();

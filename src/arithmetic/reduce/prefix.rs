@@ -8,7 +8,8 @@ use super::reach::Reach;
 use crate::arithmetic::Trace;
 use crate::netlist::{Logic, Signal};
 
-/// How many ways to split a span are weighed, beside those that reuse a span.
+/// How many ways to split a span are tried, besides those that reuse a span. The bound keeps wide
+/// adders quick to build.
 const SPLITS_TRIED: usize = 48;
 
 /// A target's delays, in any one unit.

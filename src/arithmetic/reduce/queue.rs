@@ -1,3 +1,5 @@
+//! The items of one column, in the order in which they are ready.
+
 use std::collections::VecDeque;
 
 /// Items in order of arrival time, and among equals in order of insertion.
@@ -11,22 +13,15 @@ pub(super) struct Queue<T> {
     lists: [VecDeque<(u32, T)>; 2],
 }
 
-impl<T> Default for Queue<T> {
-    fn default() -> Self {
-        let lists = Default::default();
+impl<T: Copy> Queue<T> {
+    pub fn new(mut items: Vec<(u32, T)>) -> Self {
+        items.sort_by_key(|&(time, _)| time);
+        let lists = [items.into(), VecDeque::new()];
         Self { lists }
     }
-}
 
-impl<T: Copy> Queue<T> {
     pub fn len(&self) -> usize {
         self.lists[0].len() + self.lists[1].len()
-    }
-
-    /// Fills an empty queue, in time `n log n`.
-    pub fn fill(&mut self, mut items: Vec<(u32, T)>) {
-        items.sort_by_key(|&(time, _)| time);
-        self.lists[0] = items.into();
     }
 
     pub fn push(&mut self, time: u32, item: T) {

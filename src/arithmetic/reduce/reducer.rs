@@ -40,7 +40,7 @@ pub(crate) trait Reducer {
         false
     }
 
-    /// Hears of two bits that have just gone into a heap.
+    /// Tells the reducer of a cheap way to add two bits that have just gone into a heap.
     fn learn(&mut self, _: Shortcut) {}
 
     /// Whether the sum of two operands is cheaper than their difference, which takes inverters.

@@ -58,7 +58,8 @@ pub(in crate::proof) struct Local {
 }
 
 impl Local {
-    /// Makes these bits, and with `keep` the earlier ones too, the operands at which cuts stop.
+    /// Marks the bits of a factor, which the search for a cut does not look behind at first. With
+    /// `keep`, the bits that were marked before stay marked.
     pub fn mark_operands(&mut self, bits: &[Signal], keep: bool) {
         self.products += u32::from(!keep);
         for node in bits.iter().map(|bit| bit.node()) {

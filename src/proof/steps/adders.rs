@@ -6,6 +6,7 @@ use crate::proof::fault::{Checked, require};
 use crate::proof::graph::local::{Identity, MOST_BITS};
 use crate::proof::prefix::{Prefix, Span};
 
+/// The most bits on one side of a block.
 const MOST_TERMS: usize = 64;
 /// With this many columns, a block's terms add up to less than `2^MOST_BITS`.
 const MOST_COLUMNS: usize = 16;

@@ -9,6 +9,7 @@ use crate::proof::fault::{Checked, require};
 use crate::proof::poly::Poly;
 use crate::proof::word::extended;
 
+/// A row lists `2^controls` cases, so they must be few. Booth rows have three.
 const MOST_CONTROLS: usize = 4;
 
 /// A power of two times a word, or 0.

@@ -8,6 +8,7 @@ use crate::proof::fault::{Checked, Fault, require};
 use crate::proof::graph::local::{Identity, assignments, follows, rounds};
 use crate::proof::word::extended;
 
+/// These two bound the time for one table. The largest stored circuit has two factors of 8 bits.
 const MOST_FACTOR_BITS: usize = 16;
 const MOST_GATES: usize = 4000;
 /// A factor's bit may be a function of the others. It is looked for through so many levels.

@@ -43,6 +43,7 @@ impl<'a> CellBuilder<'a> {
         cells
     }
 
+    /// Notes that a pin needs `signal` in just this polarity.
     pub fn want(&mut self, signal: Signal) {
         self.wanted[signal.node()][usize::from(signal.is_inverted())] = true;
     }
@@ -61,6 +62,7 @@ impl<'a> CellBuilder<'a> {
         self.wanted[signal.node()] == [signal.is_inverted(), !signal.is_inverted()]
     }
 
+    /// Notes that `net` carries `signal`, unless another net does already.
     pub fn publish(&mut self, signal: Signal, net: Net) {
         self.nets[signal.node()][usize::from(signal.is_inverted())].get_or_insert(net);
     }
@@ -85,7 +87,7 @@ impl<'a> CellBuilder<'a> {
         signals.iter().map(|&signal| self.net(signal)).collect()
     }
 
-    /// Each of these nodes in a polarity that has a net.
+    /// Each of these nodes, in a polarity that has a net.
     pub fn at_hand(&self, nodes: &[usize]) -> Vec<Signal> {
         nodes.iter().map(|&x| self.either(Signal::of(x))).collect()
     }
@@ -128,10 +130,7 @@ impl<'a> CellBuilder<'a> {
     }
 
     pub fn add_dsp(&mut self, dsp: &Dsp) {
-        let block = self
-            .architecture
-            .dsp
-            .expect("a design has only blocks that exist");
+        let block = self.architecture.dsp.expect("the family has blocks");
         let mode = DspMode {
             signed: dsp.signed,
             is_registered: false,

@@ -44,17 +44,29 @@ pub(super) struct Chain {
     pub slots: Vec<Slot>,
 }
 
-/// What the sums of a design have made of its logic so far.
+/// The parts of a design's logic that are already given to chains, blocks and nets.
 pub(crate) struct Fabric {
     pub(super) architecture: &'static Architecture,
     /// In the order of their nodes.
     pub(super) chains: Vec<Chain>,
     /// The multiplier blocks, in the order of their nodes.
     pub(super) dsps: Vec<Dsp>,
-    /// The nodes that have a net in any case, so that no LUT gains by looking behind them.
+    /// The nodes that get a net whatever the LUT mapper does. No LUT gains by looking behind them.
     pub(super) wires: FixedBitSet,
     /// For carry cells beside the LUTs: the polarity in which a node is known to be needed.
     phases: FxHashMap<usize, Signal>,
+}
+
+impl Adder {
+    /// An adder with no columns yet, and no gate.
+    pub fn new(low: usize, carry_in: Signal) -> Self {
+        Self {
+            low,
+            carry_in,
+            addends: Vec::new(),
+            gate: None,
+        }
+    }
 }
 
 impl Fabric {
@@ -80,12 +92,12 @@ impl Fabric {
         self.architecture.carry != CarryLogic::None
     }
 
-    /// Whether the signal takes no LUT beyond those that exist in any case, but for its polarity.
+    /// Whether the signal or its complement is an input or a wire, and so needs no further LUT.
     pub(super) fn is_wire(&self, logic: &Logic, signal: Signal) -> bool {
         self.wires.contains(signal.node()) || logic.gate(signal.node()) == Gate::Source
     }
 
-    /// Whether `signal` is on a net in any case, and in this polarity.
+    /// The same for just this polarity.
     pub(super) fn has_net(&self, logic: &Logic, signal: Signal) -> bool {
         let node = signal.node();
         if logic.gate(node) == Gate::Source {

@@ -3,7 +3,8 @@
 //! A [`Summer`] builds each sum from chains, and notes them in its [`Fabric`]. [`lower`] then makes
 //! the chains of the device's primitives, and covers all other logic with LUTs.
 //!
-//! All that belongs to one family is in its folder, behind the trait [`Family`].
+//! All that belongs to one family is in its folder, behind the trait [`Family`]: its facts in an
+//! [`Architecture`], the delays of its pins, and the cells of its chains.
 
 mod architecture;
 mod builder;

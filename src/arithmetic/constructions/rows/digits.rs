@@ -140,12 +140,6 @@ pub(super) fn of(rows: Rows, mut shape: Shape, room: usize) -> Vec<Digit> {
     digits
 }
 
-/// The kind and the shift of each of those digits.
-pub(super) fn layout(rows: Rows, shape: Shape, room: usize) -> Vec<(RowKind, usize)> {
-    let digits = of(rows, shape, room).into_iter();
-    digits.map(|digit| (digit.kind, digit.shift)).collect()
-}
-
 fn all(rows: Rows, shape: Shape, room: usize) -> Vec<Digit> {
     let Shape { bits, signed, .. } = shape;
     let bit = Control::plain;

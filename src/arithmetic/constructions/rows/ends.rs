@@ -22,8 +22,8 @@ pub(super) struct Ends<'a, 'r> {
     pub third_column: Option<ThirdColumn>,
 }
 
-/// The functions of the multiplicand's low three bits that let every odd row fold its third column
-/// into its low end. 3 gates.
+/// Three gates on the multiplicand's low three bits, which all odd rows share. With them, a row's
+/// cheap low end can cover its third column too.
 #[derive(Clone, Copy)]
 pub(super) struct ThirdColumn {
     /// `a[1] & !a[0]`, which the triple has made.
@@ -101,7 +101,7 @@ impl Ends<'_, '_> {
         }
     }
 
-    /// Adds the row's top bits if they have a cheaper form, and returns where the others end.
+    /// Adds the row's top bits if they have a cheaper form, and returns the first column of those.
     pub fn top(&mut self, kind: RowKind, triple: &Triple) -> usize {
         let (a, row) = (self.a, self.row);
         let column = a.bits.len() - usize::from(a.signed);

@@ -27,7 +27,7 @@ impl Construct for InRows {
     fn build(&self, builder: &mut Builder, heap: &mut Heap, batch: &[Product], _: Multiply) {
         for product in batch.iter().map(|product| product.swapped_if(self.swap)) {
             match product.b {
-                Some(b) => self.rows.add(builder, heap, product, b),
+                Some(_) => self.rows.add(builder, heap, product),
                 None => square::folded(builder, heap, product, self.rows),
             }
         }

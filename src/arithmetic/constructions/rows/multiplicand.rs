@@ -2,44 +2,22 @@
 
 use itertools::Itertools;
 
-use super::digits::{self, Control, Digit, RowKind, Rows};
+use super::digits::{Control, Digit, RowKind, Rows};
 use super::ends::{Ends, ThirdColumn, pair_rows};
 use super::row::{Rest, Row};
 use crate::arithmetic::constructions::triple::Triple;
 use crate::arithmetic::trace::Case;
-use crate::arithmetic::{Builder, Heap, Product, Weight, Word};
+use crate::arithmetic::{Builder, Heap, Weight, Word};
 use crate::netlist::{Logic, Signal};
 
 /// The truth table of whether a Booth digit is 2 or -2: its bits are 011 or 100.
 const BOOTH_TWO: u64 = 0b0001_1000;
 
-/// Adds a product as one row for each digit of `b`, where the digits need no adder.
-pub(super) fn digit_rows(
-    builder: &mut Builder,
-    heap: &mut Heap,
-    product: Product,
-    b: &Word,
-    rows: Rows,
-) {
-    let shape = b.shape();
-    let cuts: Vec<_> = (1..shape.bits).collect();
-    let [a, controls] = builder.begin_product(product, [&[], &cuts]);
-    let digits = digits::of(rows, shape, heap.room(product.weight));
-    Multiplicand::new(&a[0], rows).add_rows(builder, heap, product.weight, &digits, &controls);
-    builder.end_product();
-}
-
-/// Adds `weight * a * bit` for a one-bit word.
-pub(super) fn single_row(
-    builder: &mut Builder,
-    heap: &mut Heap,
-    weight: Weight,
-    a: &Word,
-    bit: &Word,
-) {
+/// Adds `a * bit` for a one-bit word, with the weight `at`.
+pub(super) fn and_row(builder: &mut Builder, heap: &mut Heap, at: Weight, [a, bit]: [&Word; 2]) {
     let digit = Digit::and(Control::plain(0), 0, bit.signed);
-    let mut multiplicand = Multiplicand::new(a, Rows::And);
-    multiplicand.add_rows(builder, heap, weight, &[digit], std::slice::from_ref(bit));
+    let controls = std::slice::from_ref(bit);
+    Multiplicand::new(a, Rows::And).add_rows(builder, heap, at, &[digit], controls);
 }
 
 /// The factor that every row is a multiple of.
@@ -51,16 +29,13 @@ pub(super) struct Multiplicand<'w> {
 
 impl<'w> Multiplicand<'w> {
     pub fn new(a: &'w Word, rows: Rows) -> Self {
-        Self {
-            a,
-            rows,
-            triple: None,
-        }
+        let triple = None;
+        Self { a, rows, triple }
     }
 
     /// Adds the row of each digit. `controls` are the multiplier's bits.
     pub fn add_rows(
-        &mut self,
+        mut self,
         builder: &mut Builder,
         heap: &mut Heap,
         product: Weight,
@@ -125,6 +100,7 @@ impl<'w> Multiplicand<'w> {
         }
     }
 
+    /// Builds the gates of one row, as far as `room` columns. `x`, `y` and `z` are its controls.
     fn row(&self, logic: &mut Logic, kind: RowKind, [x, y, z]: [Signal; 3], room: usize) -> Row {
         let (a, triple) = (self.a, self.triple.as_ref());
         let longest = triple.map_or(0, |triple| triple.word.bits.len());
@@ -173,6 +149,7 @@ impl<'w> Multiplicand<'w> {
                 let bit = |j| {
                     let here = logic.xor(a.bit(j), x);
                     let doubled = std::mem::replace(&mut below, here);
+                    // The two are equal beyond the ends of `a`, where fewer gates will do.
                     if here == doubled && here == x {
                         return carry;
                     } else if here == doubled {

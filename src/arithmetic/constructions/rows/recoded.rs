@@ -6,16 +6,17 @@
 
 use num_bigint::BigInt;
 
-use super::digits::{self, Control, Digit, RowKind, Rows, is_triangle};
-use super::multiplicand::{Multiplicand, digit_rows, single_row};
+use super::digits::{Control, Digit, RowKind, Rows, is_triangle};
+use super::multiplicand::{Multiplicand, and_row};
 use crate::arithmetic::builder::Offset;
 use crate::arithmetic::reduce::Shortcut;
 use crate::arithmetic::{Builder, Heap, Item, Product, Shape, Weight, Word};
 use crate::netlist::{Logic, Signal};
 use crate::spec::Range;
 
-/// The multiplier's bits that become digits. In a triangle the lowest row takes two bits.
-fn paired(Shape { bits, signed, .. }: Shape, room: usize) -> std::ops::Range<usize> {
+/// The multiplier's bits that are recoded in pairs. Where the rows form a triangle, that begins at
+/// bit 0.
+pub(super) fn paired(Shape { bits, signed, .. }: Shape, room: usize) -> std::ops::Range<usize> {
     if !signed && is_triangle(bits, room) {
         return 0..bits & !1;
     }
@@ -26,9 +27,6 @@ fn paired(Shape { bits, signed, .. }: Shape, room: usize) -> std::ops::Range<usi
 /// The kind and shift of each row. A row of two terms costs what a [`RowKind::Sign`] does.
 pub(super) fn layout(multiplier: Shape, room: usize) -> Vec<(RowKind, usize)> {
     let paired = paired(multiplier, room);
-    if paired.is_empty() {
-        return digits::layout(Rows::And, multiplier, room);
-    }
     let top = [RowKind::And, RowKind::Sign, RowKind::Booth][multiplier.bits - paired.end];
     let lone = (0..paired.start).map(|shift| (RowKind::And, shift));
     let shifts = paired.clone().step_by(2);
@@ -37,16 +35,13 @@ pub(super) fn layout(multiplier: Shape, room: usize) -> Vec<(RowKind, usize)> {
     all.filter(|&(_, shift)| shift < room).collect()
 }
 
-pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &Word) {
-    let paired = paired(b.shape(), heap.room(product.weight));
-    if paired.is_empty() {
-        return digit_rows(builder, heap, product, b, Rows::And);
-    }
-    let cuts: Vec<_> = (1..=paired.start).chain(paired.end..b.bits.len()).collect();
+pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: Shape) {
+    let paired = paired(b, heap.room(product.weight));
+    let cuts: Vec<_> = (1..=paired.start).chain(paired.end..b.bits).collect();
     let [a, slices] = builder.begin_product(product, [&[], &cuts]);
     let (a, weight) = (&a[0], product.weight);
     if paired.start == 1 {
-        single_row(builder, heap, weight, a, &slices[0]);
+        and_row(builder, heap, weight, [a, &slices[0]]);
     }
     let raised = raise(builder, &slices[paired.start]);
     for (pair, shift) in raised.chunks_exact(2).zip(paired.clone().step_by(2)) {
@@ -56,9 +51,9 @@ pub(super) fn add(builder: &mut Builder, heap: &mut Heap, product: Product, b: &
     let (carry, weight) = (&raised[paired.len()], weight.up(paired.end));
     match &slices[paired.start + 1..] {
         _ if heap.room(weight) == 0 => {}
-        [] => single_row(builder, heap, weight, a, carry),
+        [] => and_row(builder, heap, weight, [a, carry]),
         [top] if top.signed => {
-            // Negating this digit spares a subtracted row, whose bits would be inverted.
+            // A subtracted row would invert every bit, so we negate the digit instead.
             let [plus, minus] = if weight.negative {
                 [top, carry]
             } else {
@@ -96,7 +91,7 @@ struct AndOrRow {
     controls: [u32; 2],
     /// The digit under each value of the controls, the first control lowest.
     digits: [i32; 4],
-    /// Whether the digit is 1, -1, 2, odd, and above 0.
+    /// The next five say whether the digit is 1, -1, 2, odd, and above 0.
     one: Signal,
     minus: Signal,
     two: Signal,
@@ -225,8 +220,8 @@ impl AndOrRow {
     }
 
     /// Adds the two bits above an unsigned multiplicand. They are worth -1, 0 or 1, which is also
-    /// the sum of two bits in the lower column, less 1.
-    /// `top` has the multiplicand's top bit, and the row's bit above it.
+    /// the sum of two bits in the lower column, less 1. `top` has the multiplicand's top bit, and
+    /// the row's bit above it.
     fn add_high_end(&self, builder: &mut Builder, heap: &mut Heap, at: Weight, top: [Signal; 2]) {
         let bits = [!self.minus, builder.logic.and(top[0], self.two)];
         let old: [&[Item]; 2] = [&[top[1].into()], &[bits[0].into()]];

@@ -1,7 +1,7 @@
 //! Squares, in which each product of two different digits appears twice and is built once.
 
 use super::digits::Rows;
-use super::multiplicand::single_row;
+use super::multiplicand::and_row;
 use crate::arithmetic::constructions::pointwise::Operands;
 use crate::arithmetic::{Builder, Cut, Heap, Item, Product, Weight, Word};
 use crate::netlist::Signal;
@@ -23,15 +23,16 @@ pub(super) fn folded(builder: &mut Builder, heap: &mut Heap, product: Product, k
         let operands = Operands::begin(builder, &[whole], [Cut { limb, balanced }; 2], [2, 1]);
         let [low, top] = [[1, 0], [0, 1]].map(|point| operands.a.at(builder, &point));
         let rest = low.words[0].clone();
-        let mut leaf = |builder: &mut Builder, heap: &mut Heap, part: &[Product]| match part[0].b {
-            _ if heap.room(part[0].weight) == 0 => {}
-            Some(b) => kind.add(builder, heap, part[0], b),
-            None => digit_squared(builder, heap, part[0]),
-        };
         let cross = operands.product(low, Some(top.clone()));
-        cross.add_to(builder, heap, weight.up(limb + 1), &mut leaf);
         let top_squared = operands.product(top, None);
-        top_squared.add_to(builder, heap, weight.up(2 * limb), &mut leaf);
+        let cross = cross.times(weight.up(limb + 1));
+        for part in [cross, top_squared.times(weight.up(2 * limb))].concat() {
+            match part.b {
+                _ if heap.room(part.weight) == 0 => {}
+                Some(_) => kind.add(builder, heap, part),
+                None => digit_squared(builder, heap, part),
+            }
+        }
         (a, open) = (rest, open + 1);
     }
     and_rows(builder, heap, square(&a, weight));
@@ -49,7 +50,7 @@ fn and_rows(builder: &mut Builder, heap: &mut Heap, product: Product) {
         let rows = [(bit, 2 * top), (&slices[0], top + 1)];
         for &(factor, shift) in &rows[..slices.len()] {
             if heap.room(weight) > shift {
-                single_row(builder, heap, weight.up(shift), factor, bit);
+                and_row(builder, heap, weight.up(shift), [factor, bit]);
             }
         }
         a = slices.swap_remove(0);
@@ -64,7 +65,8 @@ fn digit_squared(builder: &mut Builder, heap: &mut Heap, product: Product) {
         [Signal::TRUE, low, sign] if product.a.signed => builder.logic.xor(low, sign),
         _ => return and_rows(builder, heap, product),
     };
-    // The proof follows the plain rows into a heap that is never summed, and then trades them.
+    // For the proof, the plain rows go into a heap that is never summed, and a block then trades
+    // their bits for ours.
     let weight = product.weight;
     let mut plain = Heap::new(heap.width().min(weight.shift + 8));
     and_rows(builder, &mut plain, product);

@@ -69,6 +69,7 @@ impl Half {
                 table = table & VARIABLES[3] as u16 | (ones | ones >> 4) & 0xF;
             }
             let made = (table & 0xF) * 0x1111;
+            // Where the addends are equal, the carry that the half makes must be their value.
             (made & ones == ones && made & zeros == 0).then_some(Self {
                 pins,
                 table,

@@ -1,7 +1,8 @@
 //! The placement rules of the Gowin families.
 
 use crate::netlist::{Cell, Net};
-use crate::targets::fpga::placement::{Connections, Rule, module};
+use crate::targets::fpga::placement::{Connections, Rule, broken_in, module};
+use crate::targets::fpga::primitive::{Models, primitive};
 
 pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
     if module(&cell) != "ALU" {
@@ -14,17 +15,9 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
 
 #[test]
 fn each_rule_can_be_broken() {
-    use crate::targets::fpga::primitive::primitive;
-    let adder: crate::targets::fpga::primitive::Models = |_| {
-        Ok(Some(primitive(
-            super::primitives::model,
-            "ALU",
-            &[("ALU_MODE", "2".into())],
-        )))
-    };
-    let broken = |cells: &[(&str, &[usize])], result| {
-        crate::targets::fpga::placement::broken_in(adder, of, cells, result)
-    };
+    use super::primitives::model;
+    let adder: Models = |_| Ok(Some(primitive(model, "ALU", &[("ALU_MODE", "2".into())])));
+    let broken = |cells: &[(&str, &[usize])], result| broken_in(adder, of, cells, result);
     assert_eq!(broken(&[("ALU", &[2; 4])], 5), "");
     assert!(broken(&[("ALU", &[2; 4])], 6).contains("COUT"));
 }

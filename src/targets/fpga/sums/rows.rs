@@ -39,7 +39,7 @@ pub(super) fn take(
     rows: &[HeapRow],
     columns: &mut [Vec<Signal>],
 ) -> Vec<ChainRow> {
-    // A bit that has a net in any case gains nothing from a row.
+    // Only bits that would need a LUT of their own gain from being made in a chain's LUT.
     let mut unmade: FxHashMap<(usize, usize), Vec<Signal>> = FxHashMap::default();
     for (column, bits) in columns.iter_mut().enumerate() {
         for bit in bits.extract_if(.., |&mut bit| !fabric.is_wire(logic, bit)) {
@@ -185,12 +185,8 @@ impl Columns<'_> {
             is_open(bit).then(|| (mismatch(), sum.logic.arrival(bit.signal)))
         };
 
-        let mut adder = Adder {
-            low: row.low,
-            carry_in: row.needs_one.into(),
-            addends: Vec::new(),
-            gate,
-        };
+        let mut adder = Adder::new(row.low, row.needs_one.into());
+        adder.gate = gate;
         let mut rank = 0;
         for (column, &bit) in columns.clone().zip(&row.bits) {
             let carry = row.carry.filter(|_| column == row.low).map(ColumnBit::from);

@@ -1,6 +1,7 @@
 //! Adds whole runs of rows in pairs, as a binary tree of chains.
 //!
-//! A run's number is its place in that tree: two runs are added once halving makes theirs equal.
+//! A run is some rows that chains have added one after the other. Its number is its place in the
+//! tree: runs 4 and 5 are added to give run 2, which is then added to run 3.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -41,12 +42,9 @@ impl Columns<'_> {
             let bit = self.take(column, |_, bit| (bit.run == run).then_some(()));
             bit.map_or(Signal::FALSE, |bit| bit.signal)
         };
-        let adder = Adder {
-            low,
-            addends: (low..=high).map(|x| [take(x), take(x)]).collect(),
-            carry_in: take(low),
-            gate: None,
-        };
+        let mut adder = Adder::new(low, Signal::FALSE);
+        adder.addends = (low..=high).map(|x| [take(x), take(x)]).collect();
+        adder.carry_in = take(low);
         self.add(adder, 0, run);
     }
 

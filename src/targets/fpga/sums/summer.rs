@@ -158,10 +158,8 @@ impl<'f> Summer<'f> {
             last_run: 0,
         };
         for (column, bits) in loose.into_iter().enumerate() {
-            for bit in [Signal::from(heap.take_one(column))]
-                .into_iter()
-                .chain(bits)
-            {
+            columns.put(column, Signal::from(heap.take_one(column)).into());
+            for bit in bits {
                 columns.put(column, bit.into());
             }
         }

@@ -34,12 +34,8 @@ impl Columns<'_> {
             let spare = bits.len().saturating_sub(2 * count);
             let mut take = || bits.pop().map_or(Signal::FALSE, |bit| bit.signal);
             for index in 0..count - open.len() {
-                open.push(Adder {
-                    low: column,
-                    carry_in: if index < spare { take() } else { Signal::FALSE },
-                    addends: Vec::new(),
-                    gate: None,
-                });
+                let carry_in = if index < spare { take() } else { Signal::FALSE };
+                open.push(Adder::new(column, carry_in));
             }
             for adder in &mut open {
                 adder.addends.push([take(), take()]);

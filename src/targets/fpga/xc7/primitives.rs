@@ -22,11 +22,9 @@ pub(super) fn model(given: &Parameters) -> Result<Option<CellKind>> {
         }
         "CARRY4" => {
             given.allow(&[])?;
-            given.logic(
-                "CI CYINIT DI[0] DI[1] DI[2] DI[3] S[0] S[1] S[2] S[3]",
-                "CO[0] CO[1] CO[2] CO[3] O[0] O[1] O[2] O[3]",
-                carry4,
-            )
+            let inputs = "CI CYINIT DI[0] DI[1] DI[2] DI[3] S[0] S[1] S[2] S[3]";
+            let outputs = "CO[0] CO[1] CO[2] CO[3] O[0] O[1] O[2] O[3]";
+            given.logic(inputs, outputs, carry4)
         }
         "FDRE" => {
             given.allow(&["INIT"])?;

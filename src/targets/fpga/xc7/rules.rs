@@ -14,10 +14,8 @@ pub(super) fn of(wires: &Connections, cell: Cell) -> Vec<Rule> {
 fn lut6_2(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let o6 = &wires.readers[cell.output.index() + 1];
     let is_in_chain = matches!(&o6[..], [(reader, _)] if module(reader) == "CARRY4");
-    vec![(
-        cell.inputs[5] == Net::TRUE || is_in_chain,
-        "a double LUT outside a chain has I5 at 1",
-    )]
+    let is_legal = cell.inputs[5] == Net::TRUE || is_in_chain;
+    vec![(is_legal, "a double LUT outside a chain has I5 at 1")]
 }
 
 fn carry4(wires: &Connections, cell: Cell) -> Vec<Rule> {
@@ -34,25 +32,22 @@ fn carry4(wires: &Connections, cell: Cell) -> Vec<Rule> {
     let lut_of = |net: Net| wires.drivers[net.index()].map(|(cell, _)| cell.output);
     let is_from_o5 = wires.driver(direct[0]).1 == "O5" && lut_of(direct[0]) == lut_of(select[0]);
     let pins = ["S[0]", "S[1]", "S[2]", "S[3]"];
+    let is_cascaded = entry == Net::FALSE && wires.driver(cascade) == ("CARRY4", "CO[3]");
+    let has_bypass = entry.constant().is_some() || is_from_o5;
+    let has_luts = select.iter().zip(pins).all(has_own_lut);
+    let stays = carries[..3].iter().all(|&net| wires.goes_only_to(net, &[]))
+        && wires.goes_only_to(carries[3], &[("CARRY4", "CI")]);
     vec![
         (
-            cascade == Net::FALSE
-                || entry == Net::FALSE && wires.driver(cascade) == ("CARRY4", "CO[3]"),
+            cascade == Net::FALSE || is_cascaded,
             "CI comes from the CO[3] below, and then CYINIT is unused",
         ),
         (
-            entry.constant().is_some() || is_from_o5,
+            has_bypass,
             "CYINIT and DI[0] do not both take the bypass pin",
         ),
-        (
-            select.iter().zip(pins).all(has_own_lut),
-            "each S has a LUT of its own",
-        ),
-        (
-            carries[..3].iter().all(|&net| wires.goes_only_to(net, &[]))
-                && wires.goes_only_to(carries[3], &[("CARRY4", "CI")]),
-            "a carry leaves only as a sum",
-        ),
+        (has_luts, "each S has a LUT of its own"),
+        (stays, "a carry leaves only as a sum"),
     ]
 }
 

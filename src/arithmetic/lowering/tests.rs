@@ -1,0 +1,32 @@
+//! From the text of a formula to the listings of its dataflows.
+
+use super::dataflows::dataflows;
+use crate::spec::{Formula, Signs};
+
+/// The inputs have 8 bits, and are `v0`, `v1`, and so on.
+fn listings(text: &str) -> Vec<String> {
+    let formula = Formula::parse(text, 8, Signs::Unsigned, &[]).unwrap();
+    dataflows(&formula).iter().map(|x| x.to_string()).collect()
+}
+
+#[test]
+fn only_brackets_and_inner_products_become_words() {
+    assert_eq!(listings("a*b + c"), ["v0*v1 + v2"]);
+    assert_eq!(listings("(a + b)*c"), ["v3 = v0 + v1; v3*v2"]);
+    assert_eq!(listings("a*b*a"), ["v2 = v0*v0; v1*v2"]);
+}
+
+#[test]
+fn a_constant_has_the_fewest_signed_digits() {
+    assert_eq!(listings("3*a"), ["v0 + 2*v0"]);
+    assert_eq!(listings("7*a - 5"), ["- v0 + 8*v0 - 5"]);
+    assert_eq!(listings("-30*a"), ["2*v0 - 32*v0"]);
+}
+
+#[test]
+fn the_plain_dataflow_comes_before_those_that_share() {
+    let factored = ["v0*v1 + v0*v2", "v3 = v1 + v2; v0*v3"];
+    assert_eq!(listings("a*b + a*c"), factored);
+    let shared = ["v0 + 4*v0 + 16*v0 + 64*v0", "v1 = v0 + 4*v0; v1 + 16*v1"];
+    assert_eq!(listings("85*a"), shared);
+}
