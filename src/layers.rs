@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// Each may import those before it. Modules that are not listed serve every layer.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "netlist",
     "spec",
     "arithmetic",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 12] = [
     "proof",
     "tools",
     "check",
+    "measure",
     "compare",
     "replace",
     "cli",

@@ -46,6 +46,7 @@
 //! | `proof` | The checker. It imports only `netlist` and `spec`. |
 //! | `tools` | The outside programs, and the way from a user's sources to them. |
 //! | `check` | Judges a written file, ours or someone else's. |
+//! | `measure` | The size and the timing of a whole design that Yosys has mapped. |
 //! | `compare` | Measures our designs beside Yosys's own. |
 //! | `replace` | Finds the arithmetic in a user's design, and puts ours in its place. |
 //! | `cli` | Parses, calls, prints. |
@@ -69,6 +70,7 @@ mod formats;
 mod interrupt;
 #[cfg(test)]
 mod layers;
+mod measure;
 mod netlist;
 mod plan;
 mod proof;
@@ -84,16 +86,20 @@ pub use check::{
     CheckOptions, CheckStep, ProofOutcome, Report, SizeComparison, Status, UseTools, check,
 };
 pub use cli::run_command_line;
-pub use compare::Footprint;
+pub use compare::{CompareOptions, ComparedDesign, Comparison, Figures, Maker, compare};
 pub use error::{Error, Result};
 pub use formats::Format;
+pub use measure::Footprint;
 pub use netlist::{Control, Logic, Net, Signal};
 pub use num_bigint::BigInt;
 pub use plan::{
     CellFunction, Design, DesignCell, Method, Optimize, Options, Simulator, Stats, Target,
     generate, generate_formula,
 };
-pub use replace::{LeftAlone, Location, ReplaceOptions, ReplaceReport, Replacement, replace};
+pub use replace::{
+    ClockReport, LeftAlone, Location, MissedPeriod, ReplaceOptions, ReplaceReport, Replacement,
+    WholeDesign, replace,
+};
 pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};
 pub use targets::cells::Conditions;
 pub use tools::sources::Frontend;

@@ -11,9 +11,8 @@ use super::print::grid::{Grid, grouped};
 use super::print::output;
 use super::print::plot::{self, Chart, Scale, Series};
 use super::{Exit, TimeLimit};
-use crate::Result;
-use crate::compare::{Comparison, Contestant, Maker, compare};
-use crate::tools::Scratch;
+use crate::compare::{ComparedDesign, Comparison, Maker, compare};
+use crate::{CompareOptions, Result};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -33,8 +32,12 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (formula, options) = (arguments.design.formula()?, arguments.design.options());
     output::protect(&options.liberty_files(), arguments.plot.as_deref())?;
     let picture = arguments.plot.as_deref().map(plot::open).transpose()?;
-    let scratch = Scratch::new(arguments.time_limit.duration(), Some(output::progress))?;
-    let comparison = compare(&formula, &options, &scratch, output::progress)?;
+    let options = CompareOptions {
+        build: options,
+        time_limit: Some(arguments.time_limit.duration()),
+        progress: Some(output::progress),
+    };
+    let comparison = compare(&formula, &options)?;
     if let Some(file) = picture {
         plot::draw(file, &comparison.function, &charts(&comparison))?;
     }
@@ -43,14 +46,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         false => output::data(|out| write_text(&comparison, out))?,
     }
     let is_our_fault =
-        |entry: &Contestant| entry.maker == Maker::Mulsmith && !entry.figures.correct;
+        |entry: &ComparedDesign| entry.maker == Maker::Mulsmith && !entry.figures.correct;
     Ok(match comparison.designs.iter().any(is_our_fault) {
         true => Exit::WrongNetlist,
         false => Exit::Done,
     })
 }
 
-fn correct_by(comparison: &Comparison, maker: Maker) -> impl Iterator<Item = &Contestant> {
+fn correct_by(comparison: &Comparison, maker: Maker) -> impl Iterator<Item = &ComparedDesign> {
     comparison
         .designs
         .iter()
@@ -62,11 +65,11 @@ fn table(comparison: &Comparison) -> Grid {
     let entries = &comparison.designs;
     let has_registers = entries.iter().any(|entry| entry.figures.registers > 0);
     let decimals = if comparison.delay_unit == "ns" { 2 } else { 0 };
-    let cells = |Contestant {
+    let cells = |ComparedDesign {
                      maker,
                      name,
                      figures,
-                 }: &Contestant| {
+                 }: &ComparedDesign| {
         let maker = if *maker == Maker::Yosys {
             "Yosys"
         } else {
@@ -124,7 +127,7 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
             writeln!(out, "{title}: {}", winner(comparison, figure))?;
         }
     }
-    for Contestant { name, figures, .. } in &comparison.designs {
+    for ComparedDesign { name, figures, .. } in &comparison.designs {
         if let Some(mismatch) = &figures.mismatch {
             writeln!(
                 out,
@@ -139,7 +142,7 @@ fn write_text(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// One measure of a design, if it has it.
-type Reading = fn(&Contestant) -> Option<f64>;
+type Reading = fn(&ComparedDesign) -> Option<f64>;
 
 fn winner(comparison: &Comparison, figure: Reading) -> String {
     let best = |maker| {
@@ -178,7 +181,7 @@ fn charts(comparison: &Comparison) -> Vec<Chart> {
     ];
     let chart = |(label, figure): (String, Reading)| {
         let series = |name, maker| {
-            let point = |entry: &Contestant| Some((figure(entry)?, entry.figures.size));
+            let point = |entry: &ComparedDesign| Some((figure(entry)?, entry.figures.size));
             let mut points: Vec<_> = correct_by(comparison, maker).filter_map(point).collect();
             points.sort_by(|x, y| x.0.total_cmp(&y.0));
             Series {
@@ -212,7 +215,7 @@ mod tests {
 
     #[test]
     fn the_baseline_wins_plainly_but_not_when_it_is_wrong() {
-        let entry = |maker, name: &str, size, delay, correct| Contestant {
+        let entry = |maker, name: &str, size, delay, correct| ComparedDesign {
             maker,
             name: name.to_owned(),
             figures: Figures {

@@ -7,6 +7,7 @@ use clap::{ArgAction, Args, ValueEnum, ValueHint};
 use crate::formats::{check_port_name, parse_width};
 use crate::netlist::Control;
 use crate::plan::{Method, Optimize, Options, Target};
+use crate::replace::Blocks;
 use crate::spec::{Finish, Formula, NumberType, Op, Rounding, Signs, Spec};
 use crate::targets::cells::Conditions;
 use crate::{Error, Result};
@@ -71,6 +72,16 @@ fn parse_max_delay(text: &str) -> Result<MaxDelay, &'static str> {
         Ok(ns) => Ok(MaxDelay::Nanoseconds(ns)),
         Err(_) if text == "min" => Ok(MaxDelay::Least),
         Err(_) => Err("write a number of nanoseconds, or min"),
+    }
+}
+
+fn parse_blocks(text: &str) -> Result<Blocks, &'static str> {
+    match text {
+        "auto" => Ok(Blocks::AsBaseline),
+        _ => text
+            .parse()
+            .map(Blocks::AtMost)
+            .or(Err("write a number of blocks, or auto")),
     }
 }
 
@@ -144,9 +155,9 @@ pub struct BuildArguments {
     /// What the design is made of
     #[arg(long, value_enum, default_value_t, help_heading = TARGET)]
     target: Target,
-    /// Use at most N of the device's multiplier blocks
-    #[arg(long, value_name = "N", help_heading = TARGET)]
-    dsp: Option<usize>,
+    /// Use at most N of the device's multiplier blocks; for replace, auto is as many as Yosys uses
+    #[arg(long, value_name = "N", value_parser = parse_blocks, help_heading = TARGET)]
+    pub dsp: Option<Blocks>,
     /// Map to the cells of this Liberty file, plain or gzipped; may be repeated
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = TARGET)]
     liberty: Vec<PathBuf>,
@@ -180,6 +191,11 @@ pub struct BuildArguments {
 
 impl DesignArguments {
     pub fn formula(&self) -> Result<Formula> {
+        if self.build.dsp == Some(Blocks::AsBaseline) {
+            return Err(Error::input(
+                "--dsp auto is for replace; give a number of blocks",
+            ));
+        }
         let signs = self.signed.map(Signs::from).unwrap_or_default();
         let finish = Finish {
             drop_bits: self.drop_bits.unwrap_or(0),
@@ -236,11 +252,6 @@ impl DesignArguments {
 }
 
 impl BuildArguments {
-    /// The number of multiplier blocks, if one was given.
-    pub fn dsp(&self) -> Option<usize> {
-        self.dsp
-    }
-
     /// Whether any option says what to make small.
     pub fn has_goal(&self) -> bool {
         self.optimize.is_some() || self.max_depth.is_some() || self.max_delay.is_some()
@@ -269,7 +280,7 @@ impl BuildArguments {
                 wire_ff: self.wire,
             },
             target: self.target,
-            dsp: self.dsp().unwrap_or(0),
+            dsp: self.dsp.map_or(0, Blocks::count),
             liberty: self.liberty.first().cloned(),
             more_liberty: self.liberty.iter().skip(1).cloned().collect(),
             dont_use: self.dont_use.clone(),

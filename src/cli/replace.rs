@@ -10,13 +10,15 @@ use super::print::grid::grouped;
 use super::print::output;
 use super::sources::{HEADING as READING, SourceArguments};
 use super::{Exit, TimeLimit};
-use crate::compare::Footprint;
+use crate::measure::Footprint;
+use crate::replace::Blocks;
 use crate::replace::{self, Location, ProofVerdict, ReplaceOptions, ReplaceReport, ReplaceRequest};
 use crate::tools::sources::Sources;
 use crate::wording::counted;
 use crate::{Error, Result};
 
 const CHOOSING: &str = "What to replace";
+const JUDGING: &str = "The flow and the clock";
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,7 +29,7 @@ pub struct Arguments {
     /// [default: the first list's or file's name, ending in _mulsmith.v]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
-    /// Also synthesise the whole design before and after, and show both
+    /// Measure the whole design even with --always and a goal, or with nothing to replace
     #[arg(long)]
     compare: bool,
     /// Print the report as one JSON object
@@ -51,12 +53,23 @@ pub struct Arguments {
     /// Leave alone a module, an instance, a result signal or a FILE:LINE; may be repeated
     #[arg(long, value_name = "GLOB", help_heading = CHOOSING)]
     skip: Vec<String>,
-    /// Replace a multiplication even where Yosys's own is no worse
+    /// Replace a multiplication even where the design gains nothing
     #[arg(long, help_heading = CHOOSING)]
     always: bool,
-    /// Move the plain registers after a product into it, as pipeline stages
+    /// Move the registers after a product into it, as pipeline stages
     #[arg(long, help_heading = CHOOSING)]
     retime: bool,
+
+    /// The Yosys commands of your own flow, which give the baseline and judge the result
+    /// [default: the strongest flow that we know]
+    #[arg(long, value_name = "COMMANDS", help_heading = JUDGING)]
+    synth: Option<String>,
+    /// The period of every clock [default: the period that the design has as written]
+    #[arg(long, value_name = "NS", help_heading = JUDGING)]
+    period: Option<f64>,
+    /// Read clocks, delays at ports, and false and multicycle paths from this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = JUDGING)]
+    sdc: Option<PathBuf>,
     #[command(flatten)]
     build: BuildArguments,
 }
@@ -93,6 +106,10 @@ impl Arguments {
         let options = ReplaceOptions {
             flatten: self.flatten,
             build: self.build.options(),
+            auto_dsp: self.build.dsp == Some(Blocks::AsBaseline),
+            synth: self.synth.clone(),
+            period_ns: self.period,
+            sdc: self.sdc.clone(),
             allow_slower: self.build.has_goal(),
             always: self.always,
             retime: self.retime,
@@ -101,11 +118,10 @@ impl Arguments {
             progress: Some(output::progress),
             ..ReplaceOptions::default()
         };
-        Ok(ReplaceRequest {
-            blocks: self.build.dsp(),
-            compare: self.compare,
-            ..ReplaceRequest::new(sources, path, &options)?
-        })
+        let mut request = ReplaceRequest::new(sources, path, &options)?;
+        (request.blocks, request.compare) =
+            (self.build.dsp.unwrap_or(Blocks::Unsaid), self.compare);
+        Ok(request)
     }
 }
 
@@ -183,6 +199,30 @@ impl ReplaceSummary<'_> {
         if let Some(whole) = &replaced.comparison {
             writeln!(out, "whole design before: {}", self.measures(&whole.before))?;
             writeln!(out, "whole design after:  {}", self.measures(&whole.after))?;
+            writeln!(
+                out,
+                "  both by {}",
+                whole.flow.replace(char::is_control, " ")
+            )?;
+            for clock in &whole.clocks {
+                let (name, [before, after]) = (
+                    clock.name.replace(char::is_control, "?"),
+                    [clock.before, clock.after].map(|time| self.time(time)),
+                );
+                if whole.clocks.len() > 1 {
+                    writeln!(out, "  {name}: {before} before, {after} after")?;
+                }
+                if let (Some(asked), Some(path)) = (clock.asked, &clock.missed) {
+                    let way =
+                        format!("from {} to {}", path.from, path.to).replace(char::is_control, "?");
+                    writeln!(
+                        out,
+                        "  the period of {} is missed by {}, {way}",
+                        self.time(asked),
+                        self.time(path.by)
+                    )?;
+                }
+            }
         }
         replaced
             .notes
@@ -214,11 +254,15 @@ impl ReplaceSummary<'_> {
         }];
         parts.extend((footprint.dsps > 0).then(|| counted(footprint.dsps, "blocks")));
         parts.extend((footprint.registers > 0).then(|| counted(footprint.registers, "registers")));
-        parts.extend(footprint.delay.map(|delay| match self.replaced.delay_unit {
-            "ns" => format!("{delay:.2} ns"),
-            unit => counted(delay, unit),
-        }));
+        parts.extend(footprint.delay.map(|delay| self.time(delay)));
         parts.join(", ")
+    }
+
+    fn time(&self, time: f64) -> String {
+        match self.replaced.delay_unit {
+            "ns" => format!("{time:.2} ns"),
+            unit => counted(time, unit),
+        }
     }
 }
 

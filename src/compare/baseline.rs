@@ -4,7 +4,8 @@ use crate::plan::{Options, Target};
 use crate::targets::fpga::YosysFlow;
 
 /// One way to synthesise the module `dut`.
-pub(super) struct YosysScript {
+#[derive(Clone)]
+pub(crate) struct YosysScript {
     pub name: String,
     pub commands: String,
 }
@@ -43,6 +44,8 @@ pub(super) struct Means {
     pub help: String,
     /// Yosys has the pass `booth`.
     pub has_booth: bool,
+    /// Yosys comes with maps for prefix adders.
+    pub has_choices: bool,
     /// `adders.v` maps Yosys's full adders to the library's.
     pub has_adder_map: bool,
     /// `abc.constr` gives the driver and the load.
@@ -121,6 +124,46 @@ pub(super) fn scripts(options: &Options, inference: Inference, means: &Means) ->
         }
     }
     scripts
+}
+
+/// The usual script, and the one that is most often smaller if that is another. For a library, the
+/// usual one gives a far larger area times delay, so it is left out.
+pub(super) fn strongest(
+    options: &Options,
+    inference: Inference,
+    means: &Means,
+) -> Vec<YosysScript> {
+    let synth = if means.has_booth {
+        "synth -booth"
+    } else {
+        "synth"
+    };
+    if options.liberty.is_some() {
+        let mut script = tuned_for_cells(synth, means).swap_remove(0);
+        if means.has_choices {
+            let abc = library_abc("usable.lib", means);
+            script.commands = format!(
+                "{synth} -flatten -top dut -noabc -extra-map +/choices/han-carlson.v\ndfflibmap -liberty usable.lib\n{abc} -script {FOR_AREA_TIMES_DELAY}"
+            );
+        }
+        return vec![script];
+    }
+    let mut scripts = scripts(options, inference, means);
+    let usual = scripts.remove(0);
+    // Booth's rows and narrow LUTs each save LUTs on most designs.
+    let merit = |script: &YosysScript| {
+        let rest = script
+            .name
+            .replace("booth; ", "")
+            .replace(" -booth", "")
+            .replace(" -nowidelut", "");
+        (rest == usual.name).then_some(script.name.len())
+    };
+    let smaller = scripts
+        .into_iter()
+        .filter(|script| merit(script).is_some())
+        .max_by_key(merit);
+    [usual.clone()].into_iter().chain(smaller).collect()
 }
 
 fn for_family(

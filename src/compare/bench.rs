@@ -1,14 +1,14 @@
 //! Yosys, set up for one target: it synthesises the module `dut`, and tells what that takes.
 
 use super::baseline::{self, Inference, Means, YosysScript};
-use super::footprint::{Footprint, JsonModule};
 use super::liberty;
+use crate::formats::rtlil::{RtlDesign, parse, plain};
+use crate::measure::{MappedDesign, Technology};
 use crate::plan::{Options, Target};
 use crate::targets::cells::{Detail, Library};
 use crate::tools::cells::Cells;
 use crate::tools::scratch::{Run, Scratch};
-use crate::tools::tool::Tool;
-use crate::tools::{sta, yosys};
+use crate::tools::yosys;
 use crate::{Error, Result};
 
 /// ABC's mapping for delay takes wide gates and the weakest sizes as quick, which under load they
@@ -19,9 +19,9 @@ const MOST_QUICK_INPUTS: usize = 4;
 pub(super) const WRITE_VERILOG: &str = "opt_clean -purge\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr -noexpr -simple-lhs dut.v";
 
 pub(crate) struct Workbench<'a> {
-    pub(super) scratch: &'a Scratch,
-    pub(super) options: &'a Options,
-    pub(super) cells: Cells,
+    pub scratch: &'a Scratch,
+    pub options: &'a Options,
+    pub cells: Cells,
     means: Means,
 }
 
@@ -30,13 +30,18 @@ impl<'a> Workbench<'a> {
         let cells = Cells::open(options.target, &options.liberty_files())?;
         let synthesis = cells.yosys_flow().map_or("synth", |flow| flow.synthesis);
         let command = synthesis.split(' ').next().unwrap_or_default();
+        let general = help(scratch, "synth")?;
         let mut means = Means {
-            help: help(scratch, command)?,
-            has_booth: help(scratch, "synth")?.contains("-booth"),
+            has_choices: general.contains("-extra-map"),
+            help: if command == "synth" {
+                general.clone()
+            } else {
+                help(scratch, command)?
+            },
+            has_booth: general.contains("-booth"),
             ..Means::default()
         };
         if let Some(library) = cells.library() {
-            Tool::STA.find()?;
             write_library(scratch, library, options, &mut means)?;
         }
         Ok(Self {
@@ -62,64 +67,56 @@ impl<'a> Workbench<'a> {
         baseline::scripts(self.options, inference, &self.means)
     }
 
-    /// What Yosys's usual script for the target makes of the module `dut` that `read` loads.
-    /// Library cells are timed if they have no clock, or one named `clk`.
-    pub fn usual_footprint(&self, read: &str, inference: Inference) -> Result<Footprint> {
-        let usual = self.scripts(inference).swap_remove(0).commands;
-        let write = if self.cells.library().is_some() {
-            WRITE_VERILOG
-        } else {
-            ""
-        };
-        let (module, _) = self.inspect(
-            "synthesis",
-            &[&self.read_library(), read, &usual, write],
-            "",
-        )?;
-        let mut footprint = module.footprint(&self.cells, self.options);
-        if self.cells.library().is_some() {
-            let delay = self.library_delay(&footprint);
-            footprint.delay = if footprint.registers > 0 {
-                delay.ok()
-            } else {
-                Some(delay?)
-            };
-        }
-        Ok(footprint)
+    /// The flows that a design is held against: the usual one, and then any that is often smaller.
+    pub fn strongest_scripts(&self, inference: Inference) -> Vec<YosysScript> {
+        baseline::strongest(self.options, inference, &self.means)
+    }
+
+    pub fn technology(&self) -> Technology<'_> {
+        Technology::new(&self.cells, self.options)
     }
 
     /// The command that synthesis for a library needs first.
-    pub(super) fn read_library(&self) -> String {
+    pub fn read_library(&self) -> String {
         self.cells
             .library()
             .map_or_else(String::new, |_| yosys::read_pins(&self.cells))
     }
 
-    /// The module `dut` as `commands` leave it, and the run, which ends with `afterwards`.
+    /// The design as `commands` leave it, and the run, which ends with `afterwards`. Jobs of
+    /// different names may run at once.
+    pub fn mapped(
+        &self,
+        job: &str,
+        commands: &[&str],
+        afterwards: &str,
+    ) -> Result<(RtlDesign, Run)> {
+        let file = format!("{job}.mapped.il");
+        self.scratch.remove(&file);
+        let write = format!("hierarchy -purge_lib\n{}", yosys::write_rtlil(&file));
+        let script = [
+            commands,
+            &["design -push-copy", &write, "design -pop", afterwards],
+        ]
+        .concat();
+        let run = yosys::run(self.scratch, job, &script)?.succeeded()?;
+        Ok((parse(&yosys::rtlil(self.scratch, &run, &file)?)?, run))
+    }
+
+    /// The same for the module `dut`.
     pub(super) fn inspect(
         &self,
         job: &str,
         commands: &[&str],
         afterwards: &str,
-    ) -> Result<(JsonModule, Run)> {
-        self.scratch.remove("dut.json");
-        let script = [commands, &["json -o dut.json dut", afterwards]].concat();
-        let run = yosys::run(self.scratch, job, &script)?.succeeded()?;
-        let module = JsonModule::parse(&self.scratch.result(&run, "dut.json")?);
-        Ok((
-            module.ok_or_else(|| run.failure("wrote JSON that cannot be read"))?,
-            run,
-        ))
-    }
-
-    /// The longest path of `dut.v` by OpenSTA.
-    pub(super) fn library_delay(&self, footprint: &Footprint) -> Result<f64> {
-        sta::delay_under(
-            self.scratch,
-            "dut",
-            footprint.registers > 0,
-            &self.options.conditions,
-        )
+    ) -> Result<(MappedDesign, Run)> {
+        let (design, run) = self.mapped(job, commands, afterwards)?;
+        let module = design
+            .modules
+            .iter()
+            .find(|module| plain(&module.name) == "dut");
+        let module = module.ok_or_else(|| run.failure("left no module dut"))?;
+        Ok((MappedDesign::of_module(&design, module), run))
     }
 }
 

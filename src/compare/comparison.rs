@@ -1,5 +1,7 @@
 //! The steps of a comparison, and its result.
 
+use std::time::Duration;
+
 use serde::Serialize;
 
 use super::baseline::Inference;
@@ -10,49 +12,87 @@ use super::ours;
 use crate::formats::render;
 use crate::plan::{Options, Target, generate_formula};
 use crate::spec::Formula;
+use crate::tools::DEFAULT_TIME_LIMIT;
 use crate::tools::cells::Cells;
 use crate::tools::scratch::Scratch;
+use crate::tools::tool::Tool;
 use crate::{Error, Result};
 
 /// Synthesis of larger designs takes many minutes for each script.
 const MOST_GATES: usize = 100_000;
 
-#[derive(Serialize)]
-pub(crate) struct Comparison {
+/// How to [`compare`]. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CompareOptions {
+    /// The design that is asked for, and the target of both sides.
+    pub build: Options,
+    /// For each run of a tool. The default is ten minutes.
+    pub time_limit: Option<Duration>,
+    /// Gets a line before each design.
+    pub progress: Option<fn(&str)>,
+}
+
+/// What [`compare`] measured. It serializes as `mulsmith compare --json` does.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The formula in words.
     pub function: String,
+    /// `gates`, `AND nodes`, `LUTs` or `area`.
     pub size_unit: &'static str,
+    /// `levels` or `ns`.
     pub delay_unit: &'static str,
     /// How the figures were measured.
     pub method: String,
-    pub designs: Vec<Contestant>,
+    /// Ours from the slowest to the fastest, and then Yosys's.
+    pub designs: Vec<ComparedDesign>,
     /// The scripts that this Yosys could not run, each with the reason.
     pub failed_scripts: Vec<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+/// Who built a design.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Maker {
+#[non_exhaustive]
+pub enum Maker {
+    /// We did.
     Mulsmith,
+    /// Yosys did, from `*` and `+`.
     Yosys,
 }
 
-#[derive(Serialize)]
-pub(crate) struct Contestant {
+/// One design of a [`Comparison`].
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct ComparedDesign {
+    /// Who built it.
     pub maker: Maker,
     /// Our options, or Yosys's script in short.
     pub name: String,
+    /// What was measured on it.
     #[serde(flatten)]
     pub figures: Figures,
 }
 
-/// Measures the design that `options` ask for, our others from smallest to fastest, and the
-/// baseline under each of its scripts. `tell` gets a line before each.
-pub(crate) fn compare(
-    formula: &Formula,
-    options: &Options,
-    scratch: &Scratch,
-    tell: fn(&str),
-) -> Result<Comparison> {
+/// Measures the design that `options` ask for, our others from the smallest to the fastest, and
+/// what each of several Yosys scripts makes of the same formula. Yosys must be installed.
+///
+/// ```no_run
+/// use mulsmith::{CompareOptions, Spec, compare};
+///
+/// let comparison = compare(&Spec::mul(8, 8)?.into(), &CompareOptions::default())?;
+/// for design in &comparison.designs {
+///     println!("{}: {} {}", design.name, design.figures.size, comparison.size_unit);
+/// }
+/// # Ok::<(), mulsmith::Error>(())
+/// ```
+pub fn compare(formula: &Formula, options: &CompareOptions) -> Result<Comparison> {
+    let scratch = &Scratch::new(
+        options.time_limit.unwrap_or(DEFAULT_TIME_LIMIT),
+        options.progress,
+    )?;
+    let (tell, options) = (options.progress.unwrap_or(|_| {}), &options.build);
     // Supply pins change no figure, and the baseline has none.
     let options = &Options {
         power_pins: false,
@@ -71,6 +111,9 @@ pub(crate) fn compare(
         ..options.clone()
     };
     let bench = Workbench::new(scratch, options)?;
+    if bench.cells.library().is_some() {
+        Tool::STA.find()?;
+    }
     let gauge = Gauge {
         bench: &bench,
         formula,
@@ -81,7 +124,7 @@ pub(crate) fn compare(
     for design in ours::designs(formula, asked)? {
         let (maker, name) = (Maker::Mulsmith, ours::name(&design));
         tell(&format!("measuring mulsmith {name}"));
-        designs.push(Contestant {
+        designs.push(ComparedDesign {
             maker,
             name,
             figures: gauge.ours(&design)?,
@@ -97,7 +140,7 @@ pub(crate) fn compare(
         let (maker, name) = (Maker::Yosys, script.name);
         tell(&format!("running Yosys: {name}"));
         match gauge.baseline(&script.commands) {
-            Ok(figures) => designs.push(Contestant {
+            Ok(figures) => designs.push(ComparedDesign {
                 maker,
                 name,
                 figures,
@@ -127,7 +170,7 @@ pub(crate) fn compare(
 }
 
 /// Says how the figures were measured. On an FPGA, Yosys's `sta` times either all designs or none.
-fn settle_method(bench: &Workbench, designs: &mut [Contestant]) -> String {
+fn settle_method(bench: &Workbench, designs: &mut [ComparedDesign]) -> String {
     let options = bench.options;
     match bench.cells {
         Cells::Library(..) => format!(

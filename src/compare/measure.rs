@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::bench::{WRITE_VERILOG, Workbench};
-use super::footprint::{Footprint, JsonModule};
 use crate::check::{claim, simulation};
 use crate::formats::{Export, Format, Source, Testbench, Wiring};
+use crate::measure::{Footprint, MappedCell, MappedDesign};
 use crate::netlist::Control;
 use crate::plan::{Design, Stats};
 use crate::spec::{Formula, Vectors};
@@ -15,27 +15,34 @@ use crate::targets::pipeline::Pipeline;
 use crate::tools::cells::Cells;
 use crate::tools::mismatch::Mismatch;
 use crate::tools::scratch::Progress;
-use crate::tools::{icarus, yosys};
+use crate::tools::{icarus, sta, yosys};
 use crate::{Error, Result};
 
 const ICARUS_VECTORS: u64 = 200;
 const BULK_VECTORS: u64 = 1 << 16;
 
-#[derive(Serialize)]
-pub(crate) struct Figures {
+/// What was measured on one design of a [`Comparison`](crate::Comparison).
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Figures {
+    /// In the comparison's unit.
     pub size: f64,
     /// In a pipeline, that of the slowest stage.
     pub delay: f64,
     /// On an FPGA: the delay by Yosys's `sta`, or a cell whose paths it would drop.
     #[serde(skip)]
-    pub cell_delay: Result<f64, String>,
+    pub(crate) cell_delay: Result<f64, String>,
+    /// One for each bit.
     pub registers: usize,
+    /// Multiplier blocks, where the design may have some.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dsps: Option<usize>,
+    /// The energy of an operation, where the library has power tables.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy_pj: Option<f64>,
     /// Whether simulation found no wrong result.
     pub correct: bool,
+    /// The first wrong result, in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mismatch: Option<String>,
 }
@@ -92,21 +99,32 @@ impl Gauge<'_> {
             None => (self.read()?, Ok(0.0)),
         };
         let is_unmapped = |kind: &&str| kind.starts_with('$') && !matches!(cells, Cells::Plain);
-        if let Some(kind) = module.kinds().find(is_unmapped) {
+        if let Some(kind) = module
+            .cells
+            .iter()
+            .map(|cell| &*cell.kind)
+            .find(is_unmapped)
+        {
             return Err(Error::Tool(format!(
                 "Yosys left cells of type {kind} unmapped"
             )));
         }
-        let footprint = module.footprint(cells, options);
+        let footprint = module.footprint(&self.bench.technology());
         let mismatch = match (cells, options.control) {
             (Cells::Plain, Control::None) => self.simulate_in_bulk()?,
             _ => self.simulate_in_icarus(&footprint)?,
         };
         Ok(Figures {
-            size: footprint.size,
-            delay: footprint
-                .delay
-                .map_or_else(|| self.bench.library_delay(&footprint), Ok)?,
+            size: footprint.luts.map_or(footprint.size, |luts| luts as f64),
+            delay: match cells.library() {
+                Some(_) => sta::delay_under(
+                    self.bench.scratch,
+                    "dut",
+                    footprint.registers > 0,
+                    &options.conditions,
+                )?,
+                None => footprint.delay.unwrap_or(0.0),
+            },
             cell_delay,
             registers: footprint.registers,
             dsps: (options.dsp > 0).then_some(footprint.dsps),
@@ -126,7 +144,7 @@ impl Gauge<'_> {
         energy_pj(library, &options.conditions, &circuit.ok()?.netlist)
     }
 
-    fn read(&self) -> Result<JsonModule> {
+    fn read(&self) -> Result<MappedDesign> {
         let (read, write) = match self.bench.cells {
             Cells::Plain => ("read_blif -wideports dut.blif", yosys::WRITE_TABLES),
             _ => ("read_verilog dut.v", ""),
@@ -141,7 +159,7 @@ impl Gauge<'_> {
 
     /// Also gives the longest path by the timing in Yosys's models. `sta` only warns of a cell
     /// without arcs, and goes on without the paths through it.
-    fn read_and_time(&self, flow: &YosysFlow) -> Result<(JsonModule, Result<f64, String>)> {
+    fn read_and_time(&self, flow: &YosysFlow) -> Result<(MappedDesign, Result<f64, String>)> {
         self.bench
             .scratch
             .write("own_models.v", flow.own_models.as_bytes())?;
@@ -164,7 +182,15 @@ impl Gauge<'_> {
             .filter(is_dropped)
             .filter_map(|line| line.split('\'').nth(1));
         // No path leads through a cell without inputs.
-        if let Some(kind) = dropped.into_iter().find(|kind| !module.is_source(kind)) {
+        let is_passed = |kind: &&str| {
+            let mut cells = module
+                .cells
+                .iter()
+                .filter(|cell| cell.kind == *kind)
+                .peekable();
+            cells.peek().is_none() || !cells.all(MappedCell::is_source)
+        };
+        if let Some(kind) = dropped.into_iter().find(is_passed) {
             return Ok((module, Err(kind.to_owned())));
         }
         let arrival = |line: &str| {

@@ -4,15 +4,12 @@ mod baseline;
 mod behaviour;
 mod bench;
 mod comparison;
-mod footprint;
 mod liberty;
 mod measure;
 mod ours;
 
-pub(crate) use baseline::Inference;
+pub(crate) use baseline::{Inference, YosysScript};
 pub(crate) use behaviour::Behaviour;
 pub(crate) use bench::Workbench;
-pub(crate) use comparison::{Comparison, Contestant, Maker, compare};
-pub use footprint::Footprint;
-#[cfg(test)]
-pub(crate) use measure::Figures;
+pub use comparison::{CompareOptions, ComparedDesign, Comparison, Maker, compare};
+pub use measure::Figures;

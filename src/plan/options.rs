@@ -167,6 +167,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether they ask for anything but the least size.
+    pub(crate) fn has_goal(&self) -> bool {
+        self.optimize != Optimize::Area || self.max_depth.is_some() || self.max_delay_ns.is_some()
+    }
+
     /// Every file of the library.
     pub(crate) fn liberty_files(&self) -> Vec<&Path> {
         let files = self.liberty.iter().chain(&self.more_liberty);

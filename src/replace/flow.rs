@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use super::decide::{self, Chooser, Decision, ModuleNeed, Synthesis};
+use super::decide;
 use super::lift::{Candidates, SkipList};
 use super::options::{ReplaceOptions, ReplaceRequest};
-use super::report::{BeforeAndAfter, ProofVerdict, ReplaceReport, Replacement};
+use super::report::{ProofVerdict, ReplaceReport, Replacement};
 use super::{prove, read, write};
-use crate::compare::{Inference, Workbench};
+use crate::compare::Workbench;
 use crate::formats::PendingFile;
-use crate::formats::rtlil::RtlDesign;
-use crate::plan::{Design, generate_formula};
+use crate::formats::rtlil::plain;
+use crate::plan::{Options, generate_formula, parallel};
 use crate::spec::{Formula, Spec};
 use crate::tools::Scratch;
 use crate::{Error, Result};
@@ -61,54 +61,33 @@ pub(crate) fn run(request: &ReplaceRequest, output: Option<&Path>) -> Result<Rep
 }
 
 fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
-    let tell = request.progress.unwrap_or(|_| {});
     let options = &request.constraints.options;
     // Options that no design can have are the user's fault, and not a reason to leave products alone.
-    generate_formula(&Formula::from(Spec::mul(1, 1)?), options)?;
+    let dsp = request.blocks.count();
+    generate_formula(
+        &Formula::from(Spec::mul(1, 1)?),
+        &Options {
+            dsp,
+            ..options.clone()
+        },
+    )?;
     let skip = SkipList::new(&request.skip)?;
 
     let (design, notes) = read::design(&request.sources, request.flatten, scratch)?;
-    if request.compare && design.tops().len() != 1 {
-        return Err(Error::input(
-            "the design has several top modules; tell --compare which with --top",
-        ));
-    }
-    let mut report = ReplaceReport::new(Workbench::units(options), notes);
-    let mut candidates = Candidates::find(&design, &request.constraints, &skip)?;
+    let bench = Workbench::new(scratch, options)?;
+    let mut report = ReplaceReport::new(&bench, notes);
+    let ignored = request.clocks.ignored.iter();
+    report
+        .notes
+        .extend(ignored.map(|command| format!("{command} is ignored")));
+    let candidates = Candidates::find(&design, &request.constraints, &skip)?;
+    let candidates = decide::choose(candidates, request, &bench, &mut report)?;
 
-    let synthesis = Synthesis::new(scratch, options)?;
-    let chooser = Chooser {
-        synthesis: &synthesis,
-        threshold: request.threshold,
-        budget: request.blocks.unwrap_or(0),
-        tell,
-    };
-    let decisions = chooser.decide(&ModuleNeed::all(&candidates.all))?;
-    let declined = candidates.all.extract_if(.., |candidate| {
-        Decision::on(&decisions, candidate).design.is_err()
-    });
-    let declined = declined.map(|candidate| {
-        let reason = Decision::on(&decisions, &candidate)
-            .design
-            .as_ref()
-            .err()
-            .cloned();
-        (candidate, reason.unwrap_or_default())
-    });
-    let declined: Vec<_> = declined.collect();
-    // What is left alone may read bits that its replacement would not have.
-    let unproved = if declined.is_empty() {
-        Vec::new()
-    } else {
-        candidates.take_unproved()
-    };
-    candidates.leave_alone(declined.into_iter().chain(unproved).collect());
-
-    let new_modules = add_modules(&design, &mut candidates, &decisions, scratch, &mut report)?;
+    let new_modules = add_modules(&candidates, scratch, &mut report)?;
     let (after, instances) = candidates.spliced();
     let (text, written) = write::file(
         scratch,
-        after.clone(),
+        after,
         &new_modules,
         request.output,
         &mut report.notes,
@@ -128,20 +107,16 @@ fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
     }
     report.text = report.failures.is_empty().then_some(text);
 
-    if request.compare && report.text.is_some() {
-        tell("synthesising the whole design, before and after");
-        report.comparison = Some(BeforeAndAfter {
-            before: synthesis.of_design(&design, "", Inference::of(options))?,
-            after: synthesis.of_design(&after, &new_modules, Inference::Logic)?,
-        });
-    }
+    let has_blocks = candidates
+        .modules()
+        .any(|(_, module)| module.footprint.dsps > 0);
     let family = options
         .target
         .family()
-        .filter(|_| !report.replacements.is_empty());
+        .filter(|_| !report.replacements.is_empty() && request.synth.is_none());
     report
         .notes
-        .extend(family.and_then(|family| decide::advice(family, request.blocks)));
+        .extend(family.and_then(|family| decide::advice(family, request.blocks, has_blocks)));
     report.notes.extend(
         skip.unused()
             .map(|pattern| format!("--skip {pattern} matches nothing")),
@@ -153,55 +128,52 @@ fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
     Ok(report)
 }
 
-/// Names and proves the module of each candidate, and adds the candidate to the `report`.
-/// Returns the Verilog of those modules.
+/// Proves each new module, and adds each candidate to the `report`. Returns the Verilog of the modules.
 fn add_modules(
-    design: &RtlDesign,
-    candidates: &mut Candidates,
-    decisions: &[Decision],
+    candidates: &Candidates,
     scratch: &Scratch,
     report: &mut ReplaceReport,
 ) -> Result<String> {
-    let (mut verilog, mut modules) = (String::new(), Vec::<(&Design, String, ProofVerdict)>::new());
-    for candidate in &mut candidates.all {
-        let decision = Decision::on(decisions, candidate);
-        let Ok(built) = &decision.design else {
+    let modules: Vec<_> = candidates.modules().collect();
+    let proved = parallel::map(&modules, |&(name, module)| -> Result<_> {
+        let (file, code) = write::new_module(&module.design, name)?;
+        Ok((
+            code,
+            prove::module_fault(scratch, &module.design, name, &file)?,
+        ))
+    });
+    let proved: Vec<_> = proved.into_iter().collect::<Result<_>>()?;
+    for (&(_, module), (_, fault)) in modules.iter().zip(&proved) {
+        report.failures.extend(fault.iter().map(|steps| {
+            format!(
+                "the new module for {} is not proved\n{steps}",
+                module.design.formula
+            )
+        }));
+    }
+    for candidate in &candidates.all {
+        let name = plain(&candidate.splice.instance.kind);
+        let Some((&(_, module), (_, fault))) =
+            modules.iter().zip(&proved).find(|(own, _)| own.0 == name)
+        else {
             continue;
         };
-        let known = modules
-            .iter()
-            .position(|(known, ..)| std::ptr::eq(*known, built));
-        if known.is_none() {
-            let name = design.new_module_name(modules.len());
-            let proof = match prove::proved_verilog(scratch, built, &name)? {
-                Ok(text) => {
-                    verilog += &write::unpair_carries(&text);
-                    ProofVerdict::Proved
-                }
-                Err(steps) => {
-                    let source = &candidate.location.source;
-                    report
-                        .failures
-                        .push(format!("{source}: the new module is not proved\n{steps}"));
-                    ProofVerdict::NotProved
-                }
-            };
-            modules.push((built, name, proof));
-        }
-        let (_, name, proof) = &modules[known.unwrap_or(modules.len() - 1)];
-        candidate.splice.instance.kind = format!("\\{name}");
         report.replacements.push(Replacement {
             location: candidate.location.clone(),
-            new_module: name.clone(),
+            new_module: name.to_owned(),
             function: candidate.formula.to_string(),
-            footprint: decide::footprint(built),
-            yosys: decision.baseline.map(|baseline| baseline.in_users_flow()),
-            stages: built.stats.latency,
-            proof: *proof,
+            footprint: module.footprint,
+            yosys: candidate.yosys,
+            stages: module.design.stats.latency,
+            proof: if fault.is_none() {
+                ProofVerdict::Proved
+            } else {
+                ProofVerdict::NotProved
+            },
             splice: ProofVerdict::NotProved,
             splice_vectors: 0,
             notes: candidate.notes.clone(),
         });
     }
-    Ok(verilog)
+    Ok(proved.into_iter().map(|(code, _)| code).collect())
 }

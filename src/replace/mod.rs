@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `read` | Has Yosys elaborate the sources into a `design`, and optimises nothing. |
 //! | `lift` | Finds the sums of products in each module, and the splice that would replace each. |
-//! | `decide` | Builds a module for each formula, and keeps those that beat Yosys's own. |
+//! | `decide` | Builds each module for the time that it has, and keeps those that make the whole design better. |
 //! | `prove` | Proves each module against its formula, and each splice against the cells that it removes. |
 //! | `write` | Writes the design with only those cells swapped, and reads it back for the proof. |
 
@@ -18,9 +18,12 @@ mod read;
 mod report;
 mod write;
 
+pub(crate) use decide::Blocks;
 pub use flow::replace;
 pub(crate) use flow::run;
 pub use options::ReplaceOptions;
 pub(crate) use options::ReplaceRequest;
 pub(crate) use report::ProofVerdict;
-pub use report::{LeftAlone, Location, ReplaceReport, Replacement};
+pub use report::{
+    ClockReport, LeftAlone, Location, MissedPeriod, ReplaceReport, Replacement, WholeDesign,
+};

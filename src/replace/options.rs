@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::decide::Threshold;
+use super::decide::Blocks;
 use super::lift::{Constraints, DelayLimit};
-use crate::plan::{Optimize, Options};
+use crate::compare::Workbench;
+use crate::measure::Clocks;
+use crate::plan::Options;
 use crate::tools::DEFAULT_TIME_LIMIT;
 use crate::tools::sources::{Frontend, Language, Sources};
 use crate::{Error, Result};
@@ -28,12 +30,21 @@ pub struct ReplaceOptions {
     pub flatten: bool,
     /// How to build each new module. Its `dsp` counts the multiplier blocks of the whole design.
     pub build: Options,
-    /// Takes the smallest module even if it is slower than Yosys's own. A goal for speed or energy
-    /// in `build` also takes the place of that limit.
+    /// Allows as many multiplier blocks as the baseline has, in the place of the `dsp` of `build`.
+    pub auto_dsp: bool,
+    /// The Yosys commands of the flow that the design is for, such as `synth_ecp5 -abc9`. They give
+    /// the baseline, and judge the result. By default the strongest flow that we know does.
+    pub synth: Option<String>,
+    /// The period of every clock, in nanoseconds. By default each keeps the one that it has.
+    pub period_ns: Option<f64>,
+    /// A file of timing constraints in SDC.
+    pub sdc: Option<PathBuf>,
+    /// Takes the smallest modules even if the design gets slower. A goal for speed or energy in
+    /// `build` also takes the place of the design's own clock.
     pub allow_slower: bool,
     /// Replaces a multiplication even where Yosys's own is no worse.
     pub always: bool,
-    /// Moves the plain registers after a product into it, as pipeline stages.
+    /// Moves the registers after a product into it, as pipeline stages.
     pub retime: bool,
     /// Patterns for what to leave alone: a module, an instance, a result signal or a `FILE:LINE`.
     pub skip: Vec<String>,
@@ -63,12 +74,15 @@ pub(crate) struct ReplaceRequest {
     pub output: Language,
     /// For every product without an attribute.
     pub constraints: Constraints,
-    /// The multiplier blocks of the whole design, if the user has said.
-    pub blocks: Option<usize>,
-    pub threshold: Threshold,
+    pub blocks: Blocks,
+    pub synth: Option<String>,
+    pub clocks: Clocks,
+    sdc: Option<PathBuf>,
+    /// Whether to replace even what gains nothing.
+    pub always: bool,
     /// Patterns for what to leave alone.
     pub skip: Vec<String>,
-    /// Whether to synthesise the whole design before and after.
+    /// Whether to measure the design even if nothing depends on that.
     pub compare: bool,
     pub time_limit: Duration,
     pub progress: Option<fn(&str)>,
@@ -87,27 +101,68 @@ impl ReplaceRequest {
                 "{path} must end in .v, .sv, .il or .json"
             )));
         };
-        let build = &options.build;
-        let has_goal = build.optimize != Optimize::Area
-            || build.max_depth.is_some()
-            || build.max_delay_ns.is_some();
+        let (mut build, mut clocks) = (options.build.clone(), Clocks::default());
+        clocks.period = options.period_ns;
+        if let Some(period) = clocks
+            .period
+            .filter(|period| !(period.is_finite() && *period > 0.0))
+        {
+            return Err(Error::input(format!(
+                "--period must be a positive number of nanoseconds, not {period}"
+            )));
+        }
+        options
+            .sdc
+            .iter()
+            .try_for_each(|file| clocks.read_sdc(file))?;
+        if (clocks.period.is_some() || options.sdc.is_some()) && Workbench::units(&build).1 != "ns"
+        {
+            return Err(Error::input(
+                "--period and --sdc need real delays; give --liberty, or a device with --target",
+            ));
+        }
+        if options.auto_dsp
+            && build
+                .target
+                .family()
+                .is_none_or(|family| family.yosys().is_none())
+        {
+            return Err(Error::input(
+                "--dsp auto needs a device; give one with --target",
+            ));
+        }
+        if build.liberty.is_some() {
+            let conditions = &mut build.conditions;
+            conditions.driver = conditions.driver.take().or(clocks.driver.clone());
+            conditions.load_ff = conditions
+                .load_ff
+                .or(clocks.load.map(|picofarads| 1000.0 * picofarads));
+        }
+        let blocks = match std::mem::take(&mut build.dsp) {
+            _ if options.auto_dsp => Blocks::AsBaseline,
+            0 => Blocks::Unsaid,
+            count => Blocks::AtMost(count),
+        };
+        let is_given = build.has_goal() || options.allow_slower && !clocks.has_periods();
         Ok(Self {
             sources,
             flatten: options.flatten,
             output: language,
             constraints: Constraints {
-                options: build.clone(),
-                delay_limit: match has_goal || options.allow_slower {
-                    true => DelayLimit::Given,
-                    false => DelayLimit::Baseline,
+                options: build,
+                delay_limit: if is_given {
+                    DelayLimit::Given
+                } else {
+                    DelayLimit::Baseline
                 },
                 retime: options.retime,
+                avoids_blocks: false,
             },
-            blocks: Some(build.dsp).filter(|&blocks| blocks > 0),
-            threshold: match options.always {
-                true => Threshold::Always,
-                false => Threshold::Gain,
-            },
+            blocks,
+            synth: options.synth.clone(),
+            clocks,
+            sdc: options.sdc.clone(),
+            always: options.always,
             skip: options.skip.clone(),
             compare: false,
             time_limit: options.time_limit.unwrap_or(DEFAULT_TIME_LIMIT),
@@ -119,7 +174,16 @@ impl ReplaceRequest {
     pub fn inputs(&self) -> Vec<PathBuf> {
         let libraries = self.constraints.options.liberty_files();
         let mut files = self.sources.all_files();
-        files.extend(libraries.into_iter().map(Path::to_owned));
+        files.extend(
+            libraries
+                .into_iter()
+                .map(Path::to_owned)
+                .chain(self.sdc.clone()),
+        );
         files
+    }
+
+    pub(super) fn tell(&self, step: &str) {
+        self.progress.inspect(|tell| tell(step));
     }
 }

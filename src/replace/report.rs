@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::compare::Footprint;
+use crate::compare::Workbench;
+use crate::measure::Footprint;
 
 /// What [`replace`](crate::replace()) did.
 #[derive(Debug, Default, Serialize)]
@@ -11,7 +12,7 @@ pub struct ReplaceReport {
     /// The new design, unless a check failed.
     #[serde(skip)]
     pub(crate) text: Option<Vec<u8>>,
-    /// `gates`, `AND nodes`, `LUTs` or `area`.
+    /// `gates`, `AND nodes`, `LUTs`, `logic cells` or `area`.
     pub size_unit: &'static str,
     /// `levels` or `ns`.
     pub delay_unit: &'static str,
@@ -21,20 +22,22 @@ pub struct ReplaceReport {
     pub left_alone: Vec<LeftAlone>,
     /// The proofs that failed. If there is any, nothing was written.
     pub failures: Vec<String>,
-    /// The whole design after synthesis.
+    /// The whole design, unless nothing depended on measuring it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) comparison: Option<BeforeAndAfter>,
+    pub comparison: Option<WholeDesign>,
     /// Remarks, such as on what the output lacks of the sources.
     pub notes: Vec<String>,
 }
 
 impl ReplaceReport {
-    pub(super) fn new(
-        (size_unit, delay_unit): (&'static str, &'static str),
-        notes: Vec<String>,
-    ) -> Self {
+    pub(super) fn new(bench: &Workbench, notes: Vec<String>) -> Self {
+        let (size_unit, delay_unit) = Workbench::units(bench.options);
         Self {
-            size_unit,
+            size_unit: if bench.technology().counts_logic_cells() {
+                "logic cells"
+            } else {
+                size_unit
+            },
             delay_unit,
             notes,
             ..Self::default()
@@ -94,7 +97,7 @@ pub struct Replacement {
 }
 
 /// Some arithmetic that stays as it was.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct LeftAlone {
     /// What stays.
@@ -104,10 +107,48 @@ pub struct LeftAlone {
     pub reason: String,
 }
 
+/// The whole design after synthesis, as it was written and as it is now.
 #[derive(Debug, Serialize)]
-pub(crate) struct BeforeAndAfter {
+#[non_exhaustive]
+pub struct WholeDesign {
+    /// The baseline. Its delay is the longest of its periods.
     pub before: Footprint,
+    /// With the new modules.
     pub after: Footprint,
+    /// The flow that both went through.
+    pub flow: String,
+    /// The period of each clock.
+    pub clocks: Vec<ClockReport>,
+}
+
+/// The least period of some paths, by the timer.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct ClockReport {
+    /// Such as `clk` for paths between its registers, `clk at the ports`, or `fast to slow`.
+    pub name: String,
+    /// In the baseline.
+    pub before: f64,
+    /// With the new modules.
+    pub after: f64,
+    /// The period that the user asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub asked: Option<f64>,
+    /// The worst path, if that period is not met.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missed: Option<MissedPeriod>,
+}
+
+/// A path that takes longer than its period.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct MissedPeriod {
+    /// In nanoseconds.
+    pub by: f64,
+    /// The port or register at which it starts.
+    pub from: String,
+    /// The one at which it ends.
+    pub to: String,
 }
 
 impl Location {

@@ -1,173 +1,462 @@
-//! Builds the modules that a design needs, each beside what Yosys would build.
+//! Measures a design with its new modules, and takes back those that make it worse.
 
-use super::baseline::{Baseline, Synthesis};
-use super::blocks::{self, BlockDemand};
-use super::build::{Built, ModuleRequest, Threshold, footprint};
-use crate::Result;
-use crate::compare::Inference;
-use crate::replace::lift::{Candidate, DelayLimit};
+use itertools::{Itertools, izip};
 
-/// A module that one or more candidates need.
-pub(crate) struct ModuleNeed<'c> {
-    request: ModuleRequest,
-    /// How many instances of it the whole design would have.
-    copies: u64,
-    first: &'c Candidate,
-}
+use super::blocks::{self, Blocks};
+use super::build::Built;
+use super::judge::{Measured, Objection, SAME_PERIOD};
+use super::slack::{Filling, Skeleton, build_all};
+use super::synthesis::{Flow, Synthesis};
+use crate::compare::{Inference, Workbench};
+use crate::measure::{Footprint, Limits, MappedDesign};
+use crate::replace::lift::{Candidate, Candidates, DelayLimit};
+use crate::replace::options::ReplaceRequest;
+use crate::replace::report::{ReplaceReport, WholeDesign};
+use crate::replace::write;
+use crate::{Error, Result};
 
-impl<'c> ModuleNeed<'c> {
-    /// One for each distinct request among the candidates.
-    pub fn all(candidates: &'c [Candidate]) -> Vec<Self> {
-        let mut needs = Vec::<Self>::new();
-        for first in candidates {
-            let (request, copies) = (ModuleRequest::of(first), first.location.copies);
-            match needs.iter_mut().find(|need| need.request == request) {
-                Some(need) => need.copies = need.copies.saturating_add(copies),
-                None => needs.push(Self {
-                    request,
-                    copies,
-                    first,
-                }),
-            }
-        }
-        needs
-    }
-}
+/// How often the modules are built, each time with the error of the last time taken off their limits.
+const MOST_BUILDS: usize = 3;
+/// How often a whole result is synthesised before the design is left as it was.
+const MOST_TRIES: usize = 4;
+/// What a limit is tightened by beyond the error that was seen, so that the next try does not just miss too.
+const EXTRA_TIGHTENING: f64 = 1.01;
 
-/// What became of a need.
-pub(crate) struct Decision {
-    request: ModuleRequest,
-    pub design: Built,
-    /// None where nothing depends on it.
-    pub baseline: Option<Baseline>,
-}
-
-impl Decision {
-    /// The one among the `decisions` that was made for a candidate's need.
-    pub fn on<'d>(decisions: &'d [Self], candidate: &Candidate) -> &'d Self {
-        let request = ModuleRequest::of(candidate);
-        let found = decisions
-            .iter()
-            .find(|decision| decision.request == request);
-        found.expect("each candidate has a need, and each need a decision")
-    }
-}
-
-pub(crate) struct Chooser<'a> {
-    pub synthesis: &'a Synthesis<'a>,
-    pub threshold: Threshold,
-    /// The multiplier blocks of the whole design.
-    pub budget: usize,
-    pub tell: fn(&str),
-}
-
-impl Chooser<'_> {
-    /// One for each need.
-    pub fn decide(&self, needs: &[ModuleNeed]) -> Result<Vec<Decision>> {
-        let mut decisions = Vec::new();
-        for (need, baseline) in needs.iter().zip(self.baselines(needs)?) {
-            (self.tell)(&format!("{}: building ours", need.first.location.source));
-            let most = self.budget / need.copies.max(1) as usize;
-            let design = need
-                .request
-                .build_with(most, baseline.as_ref(), self.threshold)?;
-            decisions.push(Decision {
-                request: need.request.clone(),
-                design,
-                baseline,
-            });
-        }
-        let taken = decisions.iter().map(|decision| blocks_of(&decision.design));
-        if !self.has_enough(needs, taken) {
-            self.share_blocks(needs, &mut decisions)?;
-        }
-        Ok(decisions)
-    }
-
-    fn baselines(&self, needs: &[ModuleNeed]) -> Result<Vec<Option<Baseline>>> {
-        let measure = |need: &ModuleNeed| {
-            if self.threshold == Threshold::Always
-                && need.request.delay_limit != DelayLimit::Baseline
-            {
-                return Ok(None);
-            }
-            (self.tell)(&format!(
-                "{}: measuring what Yosys builds",
-                need.first.location.source
-            ));
-            let footprint = |inference| self.synthesis.of_formula(&need.first.formula, inference);
-            let with_blocks = (self.budget > 0).then(|| footprint(Inference::Blocks));
-            Ok(Some(Baseline {
-                in_logic: footprint(Inference::Logic)?,
-                with_blocks: with_blocks.transpose()?,
-            }))
-        };
-        let mut baselines: Vec<_> = needs.iter().map(measure).collect::<Result<_>>()?;
-        let taken = baselines
-            .iter()
-            .map(|baseline| baseline.map_or(0, |baseline| baseline.in_users_flow().dsps));
-        if !self.has_enough(needs, taken) {
-            baselines
-                .iter_mut()
-                .flatten()
-                .for_each(|baseline| baseline.with_blocks = None);
-        }
-        Ok(baselines)
-    }
-
-    /// Whether the budget allows each instance of each need the blocks that it has `taken`.
-    fn has_enough(&self, needs: &[ModuleNeed], taken: impl Iterator<Item = usize>) -> bool {
-        let of_need =
-            |(need, blocks): (&ModuleNeed, usize)| need.copies.saturating_mul(blocks as u64);
-        let total = needs
-            .iter()
-            .zip(taken)
-            .map(of_need)
-            .fold(0, u64::saturating_add);
-        total <= self.budget as u64
-    }
-
-    /// Builds each module with fewer blocks too, and keeps those with the fewest LUTs in all.
-    fn share_blocks(&self, needs: &[ModuleNeed], decisions: &mut [Decision]) -> Result<()> {
-        let (mut ladders, mut demands) = (Vec::new(), Vec::new());
-        for (
-            need,
-            Decision {
-                design, baseline, ..
-            },
-        ) in needs.iter().zip(&*decisions)
+/// The candidates that stay, each with its module. The `report` gets the figures of the whole design.
+pub(crate) fn choose<'d>(
+    mut candidates: Candidates<'d>,
+    request: &ReplaceRequest,
+    bench: &Workbench,
+    report: &mut ReplaceReport,
+) -> Result<Candidates<'d>> {
+    let is_given =
+        |candidate: &Candidate| request.always && candidate.delay_limit == DelayLimit::Given;
+    let needs_figures =
+        request.compare || request.clocks.has_periods() || request.blocks == Blocks::AsBaseline;
+    if needs_figures || !candidates.all.iter().all(is_given) {
+        let synthesis = Synthesis::new(bench, request, candidates.design)?;
+        match (Chooser {
+            synthesis: &synthesis,
+            request,
+        })
+        .choose(candidates.clone())
         {
-            (self.tell)(&format!(
-                "{}: building ours with fewer blocks",
-                need.first.location.source
-            ));
-            let with = |blocks| {
-                need.request
-                    .build_with(blocks, baseline.as_ref(), self.threshold)
+            Ok((kept, whole)) => {
+                report.comparison = Some(whole);
+                return Ok(kept);
+            }
+            // Yosys has read the design, and says that it cannot map it to this target.
+            Err(Error::Tool(fault))
+                if fault.contains("ERROR: ") && request.synth.is_none() && !request.compare =>
+            {
+                report
+                    .notes
+                    .push(format!("the design was not measured, as {fault}"));
+                if !request.always {
+                    let reason = "the design cannot be measured; give a flow that takes it with --synth, or --always";
+                    return Ok(
+                        candidates.with_modules(vec![Err(reason.to_owned()); candidates.all.len()])
+                    );
+                }
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    let (technology, mut fillings) = (bench.technology(), vec![None; candidates.all.len()]);
+    blocks::allot(&mut candidates.all, request.blocks, None, &technology)?;
+    let requests = candidates
+        .all
+        .iter()
+        .enumerate()
+        .map(|(index, own)| (index, own.options.clone(), None));
+    request.tell("building the new modules");
+    build_all(
+        &candidates.all,
+        requests.collect(),
+        &technology,
+        &mut fillings,
+    )?;
+    Ok(candidates.with_modules(
+        fillings
+            .into_iter()
+            .flatten()
+            .map(|filling| filling.built)
+            .collect(),
+    ))
+}
+
+struct Chooser<'a> {
+    synthesis: &'a Synthesis<'a>,
+    request: &'a ReplaceRequest,
+}
+
+/// The design as it was written, through the flow that makes it smallest.
+struct Baseline<'a> {
+    flow: &'a Flow,
+    measured: Measured,
+    /// The least period that any flow gives each group of paths.
+    fastest: Limits,
+}
+
+/// What is known of a set of candidates before any module is built.
+struct Context {
+    skeleton: MappedDesign,
+    /// What the strongest flow makes of each formula, in logic and with blocks.
+    alone: [Vec<Footprint>; 2],
+}
+
+impl<'a> Chooser<'a> {
+    fn choose<'d>(&self, mut candidates: Candidates<'d>) -> Result<(Candidates<'d>, WholeDesign)> {
+        self.request
+            .tell("synthesising the design as it is, and without its arithmetic");
+        let (baseline, context) =
+            at_once(|| self.baseline(&candidates), || self.context(&candidates));
+        let (baseline, mut context) = (baseline?, context?);
+        let clocks = &self.request.clocks;
+        let mut target = baseline
+            .fastest
+            .mapped(|group, own| clocks.asked(group).unwrap_or(own) * self.aim());
+        let mut plan = self.plan(&mut candidates, &context, &baseline, &target)?;
+        // A shared multiplier waits for its select, and for the latest of its operands.
+        let is_late =
+            plan.fillings.iter().any(|filling| filling.lateness > 0.0) && plan.strain > SAME_PERIOD;
+        if is_late && candidates.all.iter().any(|candidate| candidate.is_shared) {
+            let late = izip!(&candidates.all, &plan.fillings)
+                .filter(|(own, filling)| own.is_shared && filling.lateness > 0.0);
+            let late = late.map(|(own, _)| own.clone()).collect_vec();
+            if !late.is_empty() {
+                self.request
+                    .tell("parting the products that have no time to share a module");
+                candidates = candidates.with_apart(&late)?;
+                context = self.context(&candidates)?;
+                plan = self.plan(&mut candidates, &context, &baseline, &target)?;
+            }
+        }
+
+        let (before, mut objection) = (&baseline.measured, Objection::Larger);
+        let mut modules = self.worth_having(&candidates.all, &plan, before);
+        for attempt in 0..MOST_TRIES {
+            let kept = candidates.with_modules(modules.clone());
+            if kept.all.is_empty() {
+                break;
+            }
+            self.request
+                .tell("synthesising the design with its new modules");
+            let after = self.measure(&kept, baseline.flow)?;
+            let Some(found) = self.objection(&kept.all, &after, before, &plan) else {
+                return Ok((
+                    kept,
+                    after.beside(before, &baseline.flow.script.name, clocks),
+                ));
             };
-            let mut ladder: Vec<_> = (0..blocks_of(design)).map(with).collect::<Result<_>>()?;
-            ladder.push(design.clone());
-            // What is left alone takes Yosys's LUTs, or where those are unknown more than any of ours.
-            let unreplaced = baseline.map_or(u32::MAX.into(), |baseline| baseline.in_logic.size);
-            let size = |design: &Built| {
-                design
-                    .as_ref()
-                    .map_or(unreplaced, |design| footprint(design).size)
-            };
-            demands.push(BlockDemand {
-                copies: need.copies,
-                sizes: ladder.iter().map(size).collect(),
+            objection = found;
+            match objection {
+                Objection::Slower(strain) if attempt < 2 && plan.can_hurry => {
+                    target = target.mapped(|_, limit| limit / strain / EXTRA_TIGHTENING)
+                }
+                // The clock that was asked is out of reach, so the design may at least shrink at its own.
+                Objection::Larger if attempt == 0 && before.misses(clocks) => {
+                    target = baseline.fastest.mapped(|_, own| own * self.aim())
+                }
+                _ => {
+                    take_back(&candidates.all, &plan.fillings, &mut modules, objection);
+                    continue;
+                }
+            }
+            plan = self.plan(&mut candidates, &context, &baseline, &target)?;
+            modules = self.worth_having(&candidates.all, &plan, before);
+        }
+        let reasons = modules
+            .into_iter()
+            .map(|module| module.and(Err(objection.reason().to_owned())));
+        Ok((
+            candidates.with_modules(reasons.collect()),
+            before.beside(before, &baseline.flow.script.name, clocks),
+        ))
+    }
+
+    /// The share of a period that the new modules are built for.
+    fn aim(&self) -> f64 {
+        1.0
+    }
+
+    fn baseline(&self, candidates: &Candidates) -> Result<Baseline<'a>> {
+        let (synthesis, flows) = (self.synthesis, &self.synthesis.flows);
+        let measure = |index: usize| {
+            let design = synthesis.of_design(
+                &format!("baseline{index}"),
+                candidates.design.clone(),
+                "",
+                &flows[index],
+            )?;
+            Ok((
+                &flows[index],
+                Measured::new(&design, &synthesis.technology, &self.request.clocks),
+            ))
+        };
+        let mut all = each_at_once(flows.len(), measure)?;
+        let fits = |(flow, own): &(&Flow, Measured)| {
+            flow.inference == Inference::Blocks
+                && own.footprint.dsps > 0
+                && self.request.blocks.allows(own.footprint.dsps)
+        };
+        let inference = if all.iter().any(fits) {
+            Inference::Blocks
+        } else {
+            flows[0].inference
+        };
+        all.retain(|(flow, _)| flow.inference == inference);
+        all.sort_by(|x, y| x.1.footprint.size.total_cmp(&y.1.footprint.size));
+        let fastest = all[0].1.periods.mapped(|group, own| {
+            all.iter()
+                .map(|(_, other)| other.periods.get(group))
+                .fold(own, f64::min)
+        });
+        let (flow, measured) = all.swap_remove(0);
+        Ok(Baseline {
+            flow,
+            measured,
+            fastest,
+        })
+    }
+
+    fn context(&self, candidates: &Candidates) -> Result<Context> {
+        let (synthesis, formulas) = (
+            self.synthesis,
+            candidates.all.iter().map(|own| &own.formula).collect_vec(),
+        );
+        if formulas.is_empty() {
+            return Ok(Context {
+                skeleton: MappedDesign::default(),
+                alone: Default::default(),
             });
-            ladders.push(ladder);
         }
-        let shares = blocks::share(&demands, self.budget);
-        for ((decision, mut ladder), blocks) in decisions.iter_mut().zip(ladders).zip(shares) {
-            decision.design = ladder.swap_remove(blocks);
+        let top = candidates.design.clone().single_top();
+        let alone = |index: usize| {
+            let inference = [Inference::Logic, Inference::Blocks][index];
+            let flow = synthesis
+                .flows
+                .iter()
+                .rfind(|flow| flow.inference == inference);
+            flow.map_or(Ok(Vec::new()), |flow| {
+                synthesis.of_formulas(&format!("alone{index}"), &formulas, &top, flow)
+            })
+        };
+        let (skeleton, alone) = at_once(
+            || synthesis.of_skeleton(candidates),
+            || each_at_once(2, alone),
+        );
+        Ok(Context {
+            skeleton: skeleton?,
+            alone: alone?.try_into().unwrap_or_default(),
+        })
+    }
+
+    /// Builds every module, so that the skeleton with all of them meets the `target`.
+    fn plan(
+        &self,
+        candidates: &mut Candidates,
+        context: &Context,
+        baseline: &Baseline,
+        target: &Limits,
+    ) -> Result<Plan> {
+        self.request.tell("building the new modules");
+        let (technology, yosys) = (
+            &self.synthesis.technology,
+            &context.alone[baseline.flow.inference as usize],
+        );
+        izip!(&mut candidates.all, yosys)
+            .for_each(|(candidate, &yosys)| candidate.yosys = Some(yosys));
+        let budget = match self.request.blocks {
+            Blocks::AsBaseline => Blocks::AtMost(baseline.measured.footprint.dsps),
+            blocks => blocks,
+        };
+        let as_baseline = (self.request.blocks == Blocks::AsBaseline).then_some(&yosys[..]);
+        blocks::allot(&mut candidates.all, budget, as_baseline, technology)?;
+        let skeleton = Skeleton {
+            design: &context.skeleton,
+            candidates: &candidates.all,
+            yosys,
+            technology,
+            clocks: &self.request.clocks,
+        };
+        let untimed = skeleton.untimed()?;
+        // No module can be built faster than the paths that pass none.
+        let floor = skeleton.timing(&untimed);
+        let target = target.mapped(|group, limit| limit.max(floor.period(group)));
+        let (mut limits, mut plans) = (target.clone(), Vec::new());
+        while plans.len() < MOST_BUILDS {
+            let fillings = skeleton.fill(untimed.clone(), &limits)?;
+            let timing = skeleton.timing(&fillings);
+            let (strain, fillings) = (
+                timing.strain(&target),
+                fillings.into_iter().flatten().collect_vec(),
+            );
+            let can_hurry = untimed.iter().any(Option::is_none)
+                && fillings.iter().all(|filling| filling.lateness == 0.0);
+            plans.push(Plan {
+                fillings,
+                strain,
+                can_hurry,
+                floor: floor.clone(),
+            });
+            if strain <= 1.0 || !can_hurry {
+                break;
+            }
+            limits = limits.mapped(|group, limit| {
+                limit - (EXTRA_TIGHTENING * timing.period(group) - target.get(group)).max(0.0)
+            });
         }
-        Ok(())
+        let best = plans
+            .into_iter()
+            .min_by(|x, y| x.strain.total_cmp(&y.strain));
+        best.ok_or_else(|| Error::input("nothing was built"))
+    }
+
+    /// Each module that is smaller than what Yosys builds alone, or is faster where speed is wanted.
+    fn worth_having(&self, candidates: &[Candidate], plan: &Plan, before: &Measured) -> Vec<Built> {
+        let is_too_slow = before.misses(&self.request.clocks);
+        let judged = |(candidate, filling): (&Candidate, &Filling)| {
+            let module = filling.built.clone()?;
+            let (ours, Some(yosys)) = (
+                &module.footprint,
+                candidate.yosys.filter(|_| !self.request.always),
+            ) else {
+                return Ok(module);
+            };
+            let is_faster = (is_too_slow || candidate.wants_speed()) && ours.delay < yosys.delay;
+            match ours.is_smaller(&yosys, 0.0) || is_faster {
+                true => Ok(module),
+                false => Err(format!(
+                    "ours would be no smaller: {:.0} against {:.0}",
+                    ours.size, yosys.size
+                )),
+            }
+        };
+        izip!(candidates, &plan.fillings).map(judged).collect()
+    }
+
+    fn measure(&self, kept: &Candidates, flow: &Flow) -> Result<Measured> {
+        let (mut verilog, mut flow) = (String::new(), flow);
+        for (name, module) in kept.modules() {
+            verilog += &write::new_module(&module.design, name)?.1;
+        }
+        // A flow that makes blocks only on request would also rewrite ours.
+        let family = self.request.constraints.options.target.family();
+        let on_request = family
+            .and_then(|family| family.yosys())
+            .is_some_and(|flow| !flow.with_dsp.is_empty());
+        let in_logic;
+        if on_request
+            && self.request.synth.is_none()
+            && kept.modules().any(|(_, module)| module.footprint.dsps > 0)
+        {
+            in_logic = self.synthesis.in_logic();
+            flow = &in_logic;
+        }
+        let design = self
+            .synthesis
+            .of_design("result", kept.spliced().0, &verilog, flow)?;
+        Ok(Measured::new(
+            &design,
+            &self.synthesis.technology,
+            &self.request.clocks,
+        ))
+    }
+
+    fn objection(
+        &self,
+        kept: &[Candidate],
+        after: &Measured,
+        before: &Measured,
+        plan: &Plan,
+    ) -> Option<Objection> {
+        let (clocks, mut limits) = (&self.request.clocks, before.allowed(&self.request.clocks));
+        let is_no_slower = after.timing.strain(&limits) <= 1.0;
+        if kept.iter().any(|own| own.delay_limit == DelayLimit::Given) {
+            limits =
+                limits.mapped(|group, limit| limit.max(SAME_PERIOD * plan.floor.period(group)));
+        }
+        let is_timed = kept
+            .iter()
+            .any(|own| own.delay_limit == DelayLimit::Baseline);
+        let for_speed = kept.iter().filter(|own| is_no_slower && own.wants_speed());
+        let growth = match before.misses(clocks) && !after.misses(clocks) {
+            true => f64::INFINITY,
+            false => for_speed.map(|own| own.module_size()).sum(),
+        };
+        let objection = after.objection(
+            before,
+            is_timed.then_some(&limits),
+            growth,
+            self.request.blocks,
+        );
+        objection.filter(|_| !self.request.always)
     }
 }
 
-fn blocks_of(design: &Built) -> usize {
-    design.as_ref().map_or(0, |design| footprint(design).dsps)
+/// A module for each candidate.
+struct Plan {
+    fillings: Vec<Filling>,
+    /// The period of the skeleton with those modules, over the target.
+    strain: f64,
+    /// Whether a tighter target would give faster modules.
+    can_hurry: bool,
+    /// The periods of the paths that pass only modules with goals of their own, or none.
+    floor: super::judge::Timing,
+}
+
+/// Takes back the likeliest causes of an objection: the modules that are late or that stand for
+/// blocks, and failing those, the half that gains least.
+fn take_back(
+    candidates: &[Candidate],
+    fillings: &[Filling],
+    modules: &mut [Built],
+    objection: Objection,
+) {
+    let kept = (0..modules.len())
+        .filter_map(|index| {
+            Some((
+                index,
+                modules[index].as_ref().ok()?.footprint,
+                candidates[index].yosys?,
+            ))
+        })
+        .collect_vec();
+    let is_suspect = |&&(index, ours, yosys): &&(usize, Footprint, Footprint)| match objection {
+        Objection::Slower(_) => fillings[index].lateness > 0.0,
+        _ => ours.dsps + yosys.dsps > 0,
+    };
+    let mut suspects = kept.iter().filter(is_suspect).collect_vec();
+    if suspects.is_empty() {
+        let ratio =
+            |(_, ours, yosys): &&(usize, Footprint, Footprint)| ours.size / yosys.size.max(1.0);
+        suspects = kept
+            .iter()
+            .sorted_by(|x, y| ratio(y).total_cmp(&ratio(x)))
+            .take(kept.len().div_ceil(2))
+            .collect();
+    }
+    suspects
+        .into_iter()
+        .for_each(|&(index, ..)| modules[index] = Err(objection.reason().to_owned()));
+}
+
+/// Runs two jobs that mostly wait for Yosys.
+fn at_once<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
+    std::thread::scope(|scope| {
+        let second = scope.spawn(second);
+        (
+            first(),
+            second
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
+    })
+}
+
+fn each_at_once<T: Send>(count: usize, job: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    crate::plan::parallel::map(&(0..count).collect_vec(), |&index| job(index))
+        .into_iter()
+        .collect()
 }

@@ -1,17 +1,19 @@
 //! The pieces of arithmetic that can be replaced, each with a splice that is proved.
 
 use std::cell::LazyCell;
+use std::sync::Arc;
 
 use itertools::{Itertools, izip};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::find::Finder;
 use super::marks::{Constraints, DelayLimit, SkipList};
 use super::site::Site;
 use super::survey::Survey;
 use super::usage::Usage;
-use crate::formats::rtlil::{BitGraph, RtlDesign, RtlModule};
-use crate::plan::{self, Options};
+use crate::formats::rtlil::{BitGraph, RtlDesign, RtlModule, plain};
+use crate::measure::Footprint;
+use crate::plan::{self, Design, Options};
 use crate::replace::design::{Splice, Unknowns, apply, instances_on_loops};
 use crate::replace::prove::{self, Claim};
 use crate::replace::report::{LeftAlone, Location};
@@ -21,7 +23,14 @@ use crate::{Error, Result};
 /// Yosys stops with an assertion on a wider operand of a sum or a product.
 const WIDEST_OPERAND: usize = 65_535;
 
+/// A module that was built for some candidates.
+pub(crate) struct NewModule {
+    pub design: Design,
+    pub footprint: Footprint,
+}
+
 /// One place where an instance can go.
+#[derive(Clone)]
 pub(crate) struct Candidate {
     /// An index into the design's modules.
     pub module: usize,
@@ -32,44 +41,114 @@ pub(crate) struct Candidate {
     /// Empty if its selects or its enable would take too much logic.
     pub splice: Splice,
     pub notes: Vec<String>,
+    pub avoids_blocks: bool,
+    /// Whether it does the work of several products or sums of the design.
+    pub is_shared: bool,
+    /// What Yosys makes of its formula alone, once that is known.
+    pub yosys: Option<Footprint>,
+    /// Its module, once that is chosen.
+    pub built: Option<Arc<NewModule>>,
     /// The multiplications that it replaces.
     products: Vec<usize>,
 }
 
 impl Candidate {
+    /// Whether the user would pay for speed with size.
+    pub fn wants_speed(&self) -> bool {
+        self.options.has_goal() || self.options.stages > 1
+    }
+
+    /// The size of all instances of its module.
+    pub fn module_size(&self) -> f64 {
+        self.built.as_ref().map_or(0.0, |module| {
+            module.footprint.size * self.location.copies as f64
+        })
+    }
+
     /// Whether its instance has paths that the old cells did not have.
     fn joins_paths(&self) -> bool {
         self.formula.outputs().len() > 1 || self.options.stages == 0 && !self.splice.glue.is_empty()
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Candidates<'d> {
-    design: &'d RtlDesign,
+    pub design: &'d RtlDesign,
+    constraints: &'d Constraints,
+    skip: &'d SkipList,
+    /// In each module, the products that neither share a module nor take in registers.
+    apart: Vec<FxHashSet<usize>>,
     pub all: Vec<Candidate>,
     pub left_alone: Vec<LeftAlone>,
 }
 
 impl<'d> Candidates<'d> {
-    /// Products whose shared module or pipeline cannot be proved get a second try, each by itself.
-    pub fn find(design: &'d RtlDesign, constraints: &Constraints, skip: &SkipList) -> Result<Self> {
-        let mut apart = vec![FxHashSet::default(); design.modules.len()];
-        let mut found = Self::survey(design, constraints, skip, &apart)?;
-        let mut rejected = found.take_unproved();
-        if !rejected.is_empty() {
-            for (candidate, _) in rejected {
-                apart[candidate.module].extend(candidate.products);
-            }
-            found = Self::survey(design, constraints, skip, &apart)?;
-            rejected = found.take_unproved();
+    pub fn find(
+        design: &'d RtlDesign,
+        constraints: &'d Constraints,
+        skip: &'d SkipList,
+    ) -> Result<Self> {
+        let apart = vec![FxHashSet::default(); design.modules.len()];
+        Self {
+            design,
+            constraints,
+            skip,
+            apart,
+            all: Vec::new(),
+            left_alone: Vec::new(),
         }
-        found.leave_alone(rejected);
-        found
-            .all
-            .sort_by_cached_key(|candidate| (candidate.module, candidate.location.order()));
-        Ok(found)
+        .with_apart(&[])
     }
 
-    pub fn leave_alone(&mut self, candidates: Vec<(Candidate, String)>) {
+    /// The candidates if each product of these `others` is taken by itself. Products whose shared
+    /// module or pipeline cannot be proved get such a second try too.
+    pub fn with_apart(mut self, others: &[Candidate]) -> Result<Self> {
+        let mut rejected = self.survey(others.iter())?;
+        if !rejected.is_empty() {
+            rejected = self.survey(rejected.iter().map(|(candidate, _)| candidate))?;
+        }
+        self.leave_alone(rejected);
+        self.all
+            .sort_by_cached_key(|candidate| (candidate.module, candidate.location.order()));
+        Ok(self)
+    }
+
+    /// Those for which `modules` has one. It gives the reason for each of the others.
+    pub fn with_modules(&self, modules: Vec<Result<Arc<NewModule>, String>>) -> Self {
+        let (mut kept, mut rejected) = (self.clone(), Vec::new());
+        for (mut candidate, module) in izip!(std::mem::take(&mut kept.all), modules) {
+            candidate.built = module.clone().ok();
+            match module {
+                Ok(_) => kept.all.push(candidate),
+                Err(reason) => rejected.push((candidate, reason)),
+            }
+        }
+        // What is left alone may read bits that its replacement would not have.
+        if !rejected.is_empty() {
+            rejected.extend(kept.take_unproved());
+        }
+        kept.leave_alone(rejected);
+        let mut names = FxHashMap::default();
+        for candidate in &mut kept.all {
+            let (count, module) = (names.len(), candidate.built.as_ref().map(Arc::as_ptr));
+            let name = names
+                .entry(module)
+                .or_insert_with(|| self.design.new_module_name(count));
+            candidate.splice.instance.kind = format!("\\{name}");
+        }
+        kept
+    }
+
+    /// Each new module once, with its name.
+    pub fn modules(&self) -> impl Iterator<Item = (&str, &NewModule)> {
+        let all = self
+            .all
+            .iter()
+            .filter_map(|own| Some((plain(&own.splice.instance.kind), &**own.built.as_ref()?)));
+        all.unique_by(|&(name, _)| name)
+    }
+
+    fn leave_alone(&mut self, candidates: Vec<(Candidate, String)>) {
         for (Candidate { location, .. }, reason) in candidates {
             self.left_alone.push(LeftAlone { location, reason });
         }
@@ -110,7 +189,7 @@ impl<'d> Candidates<'d> {
 
     /// Takes out the candidates that are not proved or that close a loop, each with the reason,
     /// until the rest hold together.
-    pub fn take_unproved(&mut self) -> Vec<(Candidate, String)> {
+    fn take_unproved(&mut self) -> Vec<(Candidate, String)> {
         let unwired = self
             .all
             .extract_if(.., |candidate| candidate.splice.connections.is_empty());
@@ -152,13 +231,14 @@ impl<'d> Candidates<'d> {
             .into_iter()
     }
 
-    /// All sites of all modules. Nothing is proved yet.
-    fn survey(
-        design: &'d RtlDesign,
-        constraints: &Constraints,
-        skip: &SkipList,
-        apart: &[FxHashSet<usize>],
-    ) -> Result<Self> {
+    /// Finds all sites anew, with the products of `others` apart too. Returns those that are not proved.
+    fn survey<'c>(
+        &mut self,
+        others: impl Iterator<Item = &'c Candidate>,
+    ) -> Result<Vec<(Candidate, String)>> {
+        others.for_each(|other| self.apart[other.module].extend(&other.products));
+        let (design, constraints, skip, apart) =
+            (self.design, self.constraints, self.skip, &self.apart);
         let (mut all, mut left_alone) = (Vec::new(), Vec::new());
         for (index, module, usage, apart) in
             izip!(0.., &design.modules, &Usage::all(design, skip), apart)
@@ -186,11 +266,8 @@ impl<'d> Candidates<'d> {
                 }
             }
         }
-        Ok(Self {
-            design,
-            all,
-            left_alone,
-        })
+        (self.all, self.left_alone) = (all, left_alone);
+        Ok(self.take_unproved())
     }
 }
 
@@ -207,9 +284,10 @@ impl Survey<'_> {
             let fault = format!("an operand is past Yosys's limit of {WIDEST_OPERAND} bits");
             return Err(Error::Input(fault));
         }
-        let count = site.choices.len();
-        let shared = (count > 0).then(|| {
-            format!("one multiplier serves {count} products that are never needed together")
+        let count = site.members.len();
+        let shared = (count > 1).then(|| match site.choices.len() {
+            0 => format!("{count} sums with a common factor share one module"),
+            _ => format!("{count} products that are never needed together share one multiplier"),
         });
         Ok(Candidate {
             module,
@@ -219,6 +297,10 @@ impl Survey<'_> {
             options,
             delay_limit: site.constraints.delay_limit,
             notes: site.notes.iter().cloned().chain(shared).collect(),
+            avoids_blocks: site.constraints.avoids_blocks,
+            is_shared: count > 1,
+            yosys: None,
+            built: None,
             products: site.products().collect(),
         })
     }

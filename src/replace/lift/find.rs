@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::marks::{Constraints, SKIP, SkipList};
+use super::marks::{Constraints, IN_BLOCK, SKIP, SkipList};
 use super::site::{Site, SiteSum};
 use super::survey::Survey;
 use crate::arithmetic::rewrites::{fuse, narrow};
@@ -41,8 +41,12 @@ impl Finder<'_, '_> {
             .collect();
         for &(word, _) in &open {
             let mut cells = self.survey.exact.words.graph.sources(word).iter();
-            let is_skipped =
-                cells.any(|&cell| self.skip.mark(self.survey, cell).as_deref() == Some(SKIP));
+            let is_skipped = cells.any(|&cell| {
+                matches!(
+                    self.skip.mark(self.survey, cell).as_deref(),
+                    Some(SKIP | IN_BLOCK)
+                )
+            });
             readers[word] += usize::from(is_skipped || taken.contains(&word));
         }
         let may_join: FxHashSet<_> = open
@@ -192,9 +196,14 @@ impl Finder<'_, '_> {
                 .into_iter()
                 .flatten()
                 .collect_vec();
-            let reason = match marks.iter().any(|mark| mark == SKIP) {
-                true => Some("it is marked to be skipped"),
-                false => survey.obstacle(&member),
+            let reason = match marks
+                .iter()
+                .map(|mark| &**mark)
+                .find(|mark| [SKIP, IN_BLOCK].contains(mark))
+            {
+                Some(SKIP) => Some("it is marked to be skipped"),
+                Some(_) => Some("an attribute asks for a multiplier block"),
+                None => survey.obstacle(&member),
             };
             let mut site = Site::of(member, self.constraints.clone());
             if let Some(reason) = reason {

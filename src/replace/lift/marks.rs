@@ -1,18 +1,52 @@
 //! What the user says about single multiplications: the attribute `mulsmith`, and `--skip`.
 
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Parser;
 use globset::{Glob, GlobMatcher};
 use rustc_hash::FxHashSet;
 
 use super::survey::Survey;
-use crate::formats::rtlil::{Driver, plain};
+use crate::formats::rtlil::{Driver, Settings, plain};
 use crate::plan::{Method, Optimize, Options};
 use crate::{Error, Result};
 
-pub(crate) const ATTRIBUTE: &str = "mulsmith";
-pub(crate) const SKIP: &str = "skip";
+const ATTRIBUTE: &str = "mulsmith";
+pub(super) const SKIP: &str = "skip";
+/// The mark of a product that the source wants in a multiplier block.
+pub(super) const IN_BLOCK: &str = "in a block";
+
+/// The attributes with which Vivado, Quartus, Synplify and Gowin's tool are told where a product goes.
+const PLACEMENTS: [&str; 5] = [
+    "use_dsp",
+    "use_dsp48",
+    "multstyle",
+    "syn_multstyle",
+    "syn_dspstyle",
+];
+
+/// What some attributes say of a product: [`SKIP`], [`IN_BLOCK`], or options.
+pub(super) fn mark_in(attributes: &Settings) -> Option<String> {
+    let placement = PLACEMENTS
+        .iter()
+        .flat_map(|name| [name.to_string(), name.to_uppercase()]);
+    let placement = placement
+        .filter_map(|name| attributes.text(&name))
+        .next()
+        .map(|text| text.to_lowercase());
+    let own = attributes
+        .text(ATTRIBUTE)
+        .map(|text| text.trim().to_owned());
+    match placement
+        .as_deref()
+        .filter(|_| own.as_deref() != Some(SKIP))
+    {
+        Some("no" | "logic" | "false") => Some(format!("--no-dsp {}", own.unwrap_or_default())),
+        Some(_) => Some(IN_BLOCK.to_owned()),
+        None => own,
+    }
+}
 
 /// The most multiplexers and registers between a result and a marked signal that still takes it.
 const FARTHEST_MARK: usize = 8;
@@ -20,7 +54,7 @@ const FARTHEST_MARK: usize = 8;
 /// How fast a replacement must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DelayLimit {
-    /// No slower than what Yosys would have built.
+    /// The design keeps its clock.
     Baseline,
     /// As the options say.
     Given,
@@ -32,6 +66,8 @@ pub(crate) struct Constraints {
     pub options: Options,
     pub delay_limit: DelayLimit,
     pub retime: bool,
+    /// The source asks for logic, and not for a multiplier block.
+    pub avoids_blocks: bool,
 }
 
 /// The options that an attribute may give.
@@ -48,6 +84,8 @@ struct OwnOptions {
     max_delay: Option<f64>,
     #[arg(long)]
     retime: bool,
+    #[arg(long)]
+    no_dsp: bool,
 }
 
 impl Constraints {
@@ -60,6 +98,7 @@ impl Constraints {
         })?;
         let mut constraints = self.clone();
         constraints.retime |= own.retime;
+        constraints.avoids_blocks |= own.no_dsp;
         constraints.options.method = own.method.unwrap_or(self.options.method);
         if own.optimize.is_some() || own.max_depth.is_some() || own.max_delay.is_some() {
             constraints.delay_limit = DelayLimit::Given;
@@ -72,7 +111,7 @@ impl Constraints {
 }
 
 /// The patterns of `--skip`, each of which notes whether it has matched.
-pub(crate) struct SkipList(Vec<(GlobMatcher, std::cell::Cell<bool>)>);
+pub(crate) struct SkipList(Vec<(GlobMatcher, AtomicBool)>);
 
 impl SkipList {
     pub fn new(patterns: &[String]) -> Result<Self> {
@@ -89,11 +128,17 @@ impl SkipList {
 
     pub fn has(&self, name: &str) -> bool {
         let matching = self.0.iter().filter(|(glob, _)| glob.is_match(name));
-        matching.map(|(_, is_used)| is_used.set(true)).count() > 0
+        matching
+            .map(|(_, is_used)| is_used.store(true, Ordering::Relaxed))
+            .count()
+            > 0
     }
 
     pub fn unused(&self) -> impl Iterator<Item = &str> {
-        let unused = self.0.iter().filter(|(_, is_used)| !is_used.get());
+        let unused = self
+            .0
+            .iter()
+            .filter(|(_, is_used)| !is_used.load(Ordering::Relaxed));
         unused.map(|(glob, _)| glob.glob().glob())
     }
 
@@ -112,15 +157,12 @@ impl SkipList {
             let wire = &graph.module.wires[bit.wire()?];
             let is_listed = !wire.is_internal && self.has(plain(&wire.name));
             let on_cell = || match graph.driver(bit) {
-                Driver::Cell(cell, _) => survey.cell(cell).attributes.text(ATTRIBUTE),
+                Driver::Cell(cell, _) => mark_in(&survey.cell(cell).attributes),
                 _ => None,
             };
             let mark = is_listed.then(|| SKIP.to_owned());
-            if let Some(mark) = mark
-                .or_else(|| wire.attributes.text(ATTRIBUTE))
-                .or_else(on_cell)
-            {
-                return Some(mark.trim().to_owned());
+            if let Some(mark) = mark.or_else(|| mark_in(&wire.attributes)).or_else(on_cell) {
+                return Some(mark);
             }
             for reader in survey.readers[graph.node(bit)?]
                 .iter()

@@ -14,6 +14,6 @@ mod splice;
 mod survey;
 mod usage;
 
-pub(super) use candidates::{Candidate, Candidates};
+pub(super) use candidates::{Candidate, Candidates, NewModule};
 pub(super) use marks::SkipList;
 pub(crate) use marks::{Constraints, DelayLimit};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::marks::{ATTRIBUTE, SKIP, SkipList};
+use super::marks::{SKIP, SkipList, mark_in};
 use crate::formats::rtlil::{BitGraph, RtlBit, RtlDesign, plain};
 use crate::replace::design::source_name;
 
@@ -27,7 +27,7 @@ impl Usage {
             let (module, usage) = (&design.modules[index], &mut usages[index]);
             let is_listed = skip.has(plain(&module.name)) | skip.has(&source_name(module));
             usage.copies = usage.copies.max(1);
-            usage.inherit(module.attributes.text(ATTRIBUTE));
+            usage.inherit(mark_in(&module.attributes));
             usage.inherit(is_listed.then(|| SKIP.to_owned()));
 
             let (graph, parent) = (BitGraph::new(module), usage.clone());
@@ -39,7 +39,7 @@ impl Usage {
                 usage.copies = usage.copies.saturating_add(parent.copies);
                 usage.has_parent = true;
                 usage.inherit(parent.mark.clone());
-                usage.inherit(cell.attributes.text(ATTRIBUTE));
+                usage.inherit(mark_in(&cell.attributes));
                 usage.inherit(skip.has(plain(&cell.name)).then(|| SKIP.to_owned()));
                 let ports = design.modules[child].wires.iter().enumerate();
                 for (port, wire) in ports.filter(|(_, wire)| wire.is("input")) {
@@ -61,7 +61,7 @@ impl Usage {
     /// A nearer mark replaces a farther one, but nothing replaces [`SKIP`].
     fn inherit(&mut self, mark: Option<String>) {
         if let Some(mark) = mark.filter(|_| self.mark.as_deref() != Some(SKIP)) {
-            self.mark = Some(mark.trim().to_owned());
+            self.mark = Some(mark);
         }
     }
 }

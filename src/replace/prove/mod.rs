@@ -11,7 +11,7 @@ mod splice;
 mod tests;
 mod wiring;
 
-pub(super) use module::proved_verilog;
+pub(super) use module::module_fault;
 pub(super) use simulate::VECTORS;
 pub(super) use splice::splices;
 pub(super) use wiring::Claim;

@@ -1,28 +1,22 @@
 //! Proves a new module from its own text.
 
+use crate::Result;
 use crate::check::{CheckOptions, UseTools, check};
-use crate::formats::{Export, Format};
 use crate::plan::Design;
 use crate::tools::Scratch;
-use crate::{Error, Result};
 
 /// The proof covers every input, so the simulation before it can be short.
 const PROOF_VECTORS: u64 = 256;
 
-/// The Verilog of a design without its hints, if `check --prove` accepts it, or else the report.
-pub(crate) fn proved_verilog(
+/// Unless `check --prove` accepts this `file` of a design, its report.
+pub(crate) fn module_fault(
     scratch: &Scratch,
     design: &Design,
-    module: &str,
-) -> Result<std::result::Result<String, String>> {
-    let (export, mut bytes) = (
-        Export::new(design, Format::Verilog, Some(module))?,
-        Vec::new(),
-    );
-    export
-        .write(&mut bytes)
-        .map_err(|error| Error::io("cannot write a module", error))?;
-    scratch.write("module.v", &bytes)?;
+    name: &str,
+    file: &[u8],
+) -> Result<Option<String>> {
+    let path = format!("{name}.v");
+    scratch.write(&path, file)?;
     let options = CheckOptions {
         prove: true,
         tools: UseTools::Never,
@@ -31,21 +25,8 @@ pub(crate) fn proved_verilog(
         more_liberty: design.options.more_liberty.clone(),
         ..CheckOptions::default()
     };
-    let report = check(scratch.path("module.v"), &options)?;
-    if !report.passed() {
-        return Ok(Err(report.to_string()));
-    }
-    // The header would make the whole design pass for a file of `gen`.
-    let text = String::from_utf8_lossy(&bytes);
-    let code: String = text
-        .split_inclusive('\n')
-        .filter(|line| !line.starts_with("//"))
-        .collect();
-    Ok(Ok(format!(
-        "\n// Built and proved by mulsmith: {}\n{}\n",
-        design.formula,
-        code.trim()
-    )))
+    let report = check(scratch.path(&path), &options)?;
+    Ok((!report.passed()).then(|| report.to_string()))
 }
 
 #[cfg(test)]
@@ -60,9 +41,17 @@ mod tests {
         let scratch = Scratch::new(DEFAULT_TIME_LIMIT, None)?;
         let formula = |text| Formula::parse(text, 3, Signs::Unsigned, &[]);
         let mut design = generate_formula(&formula("x*y + 2")?, &Options::default())?;
-        assert!(proved_verilog(&scratch, &design, "m")?.is_ok());
+        let fault = |design: &Design| {
+            module_fault(
+                &scratch,
+                design,
+                "m",
+                &crate::replace::write::new_module(design, "m")?.0,
+            )
+        };
+        assert!(fault(&design)?.is_none());
         design.formula = formula("x*y + 3")?;
-        assert!(proved_verilog(&scratch, &design, "m")?.is_err());
+        assert!(fault(&design)?.is_some());
         Ok(())
     }
 }

@@ -3,14 +3,14 @@
 //! The Verilog writer is our own, as Yosys's keeps only what synthesis needs. That one loses the
 //! parameters of unknown modules, negative indices, and what `if` and `case` do with an `x`.
 
-mod carries;
 mod cells;
 mod file;
 mod foreign;
 mod memories;
 mod module;
 mod names;
+mod new_module;
 mod processes;
 
-pub(super) use carries::unpair_carries;
 pub(super) use file::file;
+pub(super) use new_module::new_module;

@@ -8,6 +8,7 @@ mod catalog;
 mod cell;
 mod conditions;
 mod cover;
+mod delays;
 mod energy;
 mod fewest_adders;
 mod liberty;
@@ -26,6 +27,7 @@ mod tradeoff;
 mod tune;
 
 pub use conditions::Conditions;
+pub(crate) use delays::{LibraryDelays, TimedArc};
 pub(crate) use energy::energy_pj;
 pub(crate) use fewest_adders::{AdderOrder, FewestAdders, RowForm};
 pub(crate) use liberty::{Detail, Library, is_supply_name};

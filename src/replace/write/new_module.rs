@@ -1,16 +1,44 @@
-//! Keeps `synth_ice40` from pairing a carry cell with the wrong LUT.
+//! The Verilog of a new module.
 //!
+//! It keeps `synth_ice40` from pairing a carry cell with the wrong LUT.
 //! Before it maps logic, Yosys joins each `SB_CARRY` with any `SB_LUT4` that reads the same two
 //! nets. Where several do, as in the taps of a filter, it may join cells of different adders. That
 //! closes a loop which the logic does not have, and ABC9 stops on it.
 
 use rustc_hash::FxHashMap;
 
+use crate::formats::{Export, Format};
+use crate::plan::Design;
+use crate::{Error, Result};
+
 /// A 0 that Yosys sees only after it has joined the cells. Each module has the input `x0`.
 const HIDDEN_ZERO: &str = "  wire zero = ^x0 & ~^x0;\n";
 
+/// A design as `gen` would write it, which can be proved, and as it goes into the user's design.
+pub(crate) fn new_module(design: &Design, name: &str) -> Result<(Vec<u8>, String)> {
+    let (export, mut file) = (
+        Export::new(design, Format::Verilog, Some(name))?,
+        Vec::new(),
+    );
+    export
+        .write(&mut file)
+        .map_err(|error| Error::io("cannot write a module", error))?;
+    // The header would make the whole design pass for a file of `gen`.
+    let text = String::from_utf8_lossy(&file);
+    let code: String = text
+        .split_inclusive('\n')
+        .filter(|line| !line.starts_with("//"))
+        .collect();
+    let code = format!(
+        "\n// Built and proved by mulsmith: {}\n{}\n",
+        design.formula,
+        unpair_carries(code.trim())
+    );
+    Ok((file, code))
+}
+
 /// XORs that 0 into an addend of each carry cell whose LUT is in doubt, so that it is joined with none.
-pub(crate) fn unpair_carries(verilog: &str) -> String {
+fn unpair_carries(verilog: &str) -> String {
     let mut luts = FxHashMap::<_, Vec<_>>::default();
     for (addends, carry) in verilog
         .lines()
