@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pages import BOOTH, current_yosys, mulsmith, package, rewrite, table
-from results_replace import luts, synthesise
+from results_replace import size
 
 IBEX_INCLUDES = ("vendor/lowrisc_ip/ip/prim/rtl", "vendor/lowrisc_ip/dv/sv/dv_utils")
 
@@ -50,7 +50,7 @@ def systemverilog() -> str:
         report = mulsmith(f"replace -f rtl.f --top {top} --target ice40 -o after.v")
         before = f"read_slang --single-unit --ignore-assertions -f rtl.f --top {top}"
         readings = [before, f"{before}; {BOOTH}", "read_verilog after.v"]
-        sizes = [luts(synthesise(reading, "synth_ice40", top)) for reading in readings]
+        sizes = [size(f"{x}; synth_ice40 -top {top}", top, "ice40") for x in readings]
         if design.most_luts and sizes[-1] > design.most_luts:
             sys.exit(f"{top} takes {sizes[-1]} LUTs, and may take {design.most_luts}")
         rows.append([f"`{top}`", len(report["replacements"]), *sizes])

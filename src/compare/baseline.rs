@@ -163,7 +163,9 @@ pub(super) fn strongest(
         .into_iter()
         .filter(|script| merit(script).is_some())
         .max_by_key(merit);
-    [usual.clone()].into_iter().chain(smaller).collect()
+    // With blocks, Booth's rows play no part, and narrow LUTs are nearly always the fewest.
+    let usual = (smaller.is_none() || inference == Inference::Logic).then(|| usual.clone());
+    usual.into_iter().chain(smaller).collect()
 }
 
 fn for_family(

@@ -8,10 +8,10 @@ use super::bounds;
 use super::bus::{Bus, MAX_WIDTH, NumberType, Sign, Variable, check_width};
 use super::expression::{DEFAULT_RESULT, Listing};
 use super::finish::{Expected, Finish, Rounding};
-use super::graph::{Node, WordGraph, WordId};
+use super::graph::{Node, WordGraph};
 use super::operation::{Signs, Spec};
 use super::range::Range;
-use super::sum::{Sum, Term};
+use super::sum::{Sum, Term, WordId};
 use crate::{Error, Result};
 
 /// The most bits of all inputs together, and of all results: those of the widest `a*b+c`.

@@ -14,10 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::bus::NumberType;
 use super::range::Range;
-use super::sum::{Sum, Term};
-
-/// The index of a word. A formula's variables are its first words.
-pub(crate) type WordId = usize;
+use super::sum::{Sum, Term, WordId};
 
 /// How a word is computed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -103,9 +100,7 @@ impl WordGraph {
     /// The product. A sum of several terms becomes a word, unless it is only shifted or negated.
     pub fn times(&mut self, x: Sum, y: Sum) -> Sum {
         let [x, y] = [x, y].map(|sum| self.term(sum));
-        let mut factors = [x.factors, y.factors].concat();
-        factors.sort_unstable();
-        let term = Term::new(x.coefficient * y.coefficient, factors);
+        let term = x.times(&y);
         match term.shifted_word().map(|word| self.node(word)) {
             Some(Node::Sum(sum)) if sum.terms.len() > 1 => sum.scaled(&term.coefficient),
             _ => Sum::of([term]),

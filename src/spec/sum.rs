@@ -4,8 +4,10 @@ use indexmap::IndexMap;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::graph::WordId;
 use super::range::Range;
+
+/// The index of a word. A formula's variables are its first words.
+pub(crate) type WordId = usize;
 
 /// A sum in which no two terms have the same factors, and no coefficient is 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,6 +30,13 @@ impl Term {
             factors,
             coefficient,
         }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self::new(
+            &self.coefficient * &other.coefficient,
+            [&self.factors[..], &other.factors].concat(),
+        )
     }
 
     /// Whether its coefficient is a power of two or the negative of one, and so needs no adder.

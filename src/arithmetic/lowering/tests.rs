@@ -12,7 +12,7 @@ fn listings(text: &str) -> Vec<String> {
 #[test]
 fn only_brackets_and_inner_products_become_words() {
     assert_eq!(listings("a*b + c"), ["v0*v1 + v2"]);
-    assert_eq!(listings("(a + b)*c"), ["v3 = v0 + v1; v3*v2"]);
+    assert_eq!(listings("(a + b)*c"), ["v3 = v0 + v1; v2*v3"]);
     assert_eq!(listings("a*b*a"), ["v2 = v0*v0; v1*v2"]);
 }
 

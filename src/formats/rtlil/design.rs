@@ -227,11 +227,12 @@ impl RtlCell {
         for &(pin, bits) in pins {
             cell.pins.push((format!("\\{pin}"), bits.to_vec()));
             match (kind, pin) {
-                ("$mux", "Y") => cell.parameters.set("WIDTH", bits.len()),
-                ("$mux", _) => continue,
+                ("$mux", "Y") | (_, "Q") => cell.parameters.set("WIDTH", bits.len()),
+                (_, "CLK" | "ARST") => cell.parameters.set(&format!("{pin}_POLARITY"), 1),
+                ("$mux", _) | (_, "D") => {}
                 _ => cell.parameters.set(&format!("{pin}_WIDTH"), bits.len()),
             }
-            if pin != "Y" {
+            if kind != "$mux" && matches!(pin, "A" | "B") {
                 cell.parameters.set(&format!("{pin}_SIGNED"), 0);
             }
         }
@@ -320,9 +321,12 @@ impl RtlCell {
         !self.is_instance() && !self.pin("Q").is_empty()
     }
 
-    /// A flip-flop with no reset.
+    /// A flip-flop that has no reset, or one to a constant.
     pub fn is_plain_register(&self) -> bool {
-        matches!(&*self.kind, "$dff" | "$dffe")
+        let kinds = [
+            "$dff", "$dffe", "$adff", "$adffe", "$sdff", "$sdffe", "$sdffce",
+        ];
+        kinds.contains(&&*self.kind)
     }
 }
 
@@ -567,7 +571,7 @@ pub(crate) fn constant(word: &str) -> Option<Vec<RtlBit>> {
 }
 
 /// Such as `4'01x0`.
-fn constant_text(bits: &[RtlBit]) -> String {
+pub(crate) fn constant_text(bits: &[RtlBit]) -> String {
     let digit = |bit: &RtlBit| match *bit {
         RtlBit::Constant(digit) => char::from(digit),
         RtlBit::Wire(..) => 'x',

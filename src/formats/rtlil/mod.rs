@@ -6,7 +6,7 @@ mod parse;
 
 pub(crate) use design::{
     NEW_INSTANCE, RtlBit, RtlCase, RtlCell, RtlDesign, RtlMemory, RtlModule, RtlProcess, RtlSwitch,
-    RtlWire, Settings, constant, plain, runs,
+    RtlWire, Settings, constant, constant_text, plain, runs,
 };
 pub(crate) use graph::{BitGraph, Driver};
 pub(crate) use parse::parse;

@@ -6,9 +6,9 @@ use super::blocks::{self, Blocks};
 use super::build::Built;
 use super::judge::{Measured, Objection, SAME_PERIOD};
 use super::slack::{Filling, Skeleton, build_all};
-use super::synthesis::{Flow, Synthesis};
-use crate::compare::{Inference, Workbench};
-use crate::measure::{Footprint, Limits, MappedDesign};
+use super::synthesis::{Context, Synthesis};
+use crate::compare::{Inference, Workbench, YosysScript};
+use crate::measure::{Footprint, Limits};
 use crate::replace::lift::{Candidate, Candidates, DelayLimit};
 use crate::replace::options::ReplaceRequest;
 use crate::replace::report::{ReplaceReport, WholeDesign};
@@ -91,27 +91,16 @@ struct Chooser<'a> {
 }
 
 /// The design as it was written, through the flow that makes it smallest.
-struct Baseline<'a> {
-    flow: &'a Flow,
+struct Baseline {
+    flow: YosysScript,
     measured: Measured,
     /// The least period that any flow gives each group of paths.
     fastest: Limits,
 }
 
-/// What is known of a set of candidates before any module is built.
-struct Context {
-    skeleton: MappedDesign,
-    /// What the strongest flow makes of each formula, in logic and with blocks.
-    alone: [Vec<Footprint>; 2],
-}
-
 impl<'a> Chooser<'a> {
     fn choose<'d>(&self, mut candidates: Candidates<'d>) -> Result<(Candidates<'d>, WholeDesign)> {
-        self.request
-            .tell("synthesising the design as it is, and without its arithmetic");
-        let (baseline, context) =
-            at_once(|| self.baseline(&candidates), || self.context(&candidates));
-        let (baseline, mut context) = (baseline?, context?);
+        let (baseline, mut context) = self.baseline(&candidates)?;
         let clocks = &self.request.clocks;
         let mut target = baseline
             .fastest
@@ -128,7 +117,7 @@ impl<'a> Chooser<'a> {
                 self.request
                     .tell("parting the products that have no time to share a module");
                 candidates = candidates.with_apart(&late)?;
-                context = self.context(&candidates)?;
+                context = self.synthesis.context(&candidates, &baseline.flow)?;
                 plan = self.plan(&mut candidates, &context, &baseline, &target)?;
             }
         }
@@ -142,14 +131,16 @@ impl<'a> Chooser<'a> {
             }
             self.request
                 .tell("synthesising the design with its new modules");
-            let after = self.measure(&kept, baseline.flow)?;
+            let after = self.measure(&kept, &baseline.flow)?;
             let Some(found) = self.objection(&kept.all, &after, before, &plan) else {
-                return Ok((
-                    kept,
-                    after.beside(before, &baseline.flow.script.name, clocks),
-                ));
+                return Ok((kept, after.beside(before, &baseline.flow.name, clocks)));
             };
             objection = found;
+            self.request.tell(&format!(
+                "the result is taken back, at a size of {:.0} and a period of {:.2}",
+                after.footprint.size,
+                after.footprint.delay.unwrap_or(0.0)
+            ));
             match objection {
                 Objection::Slower(strain) if attempt < 2 && plan.can_hurry => {
                     target = target.mapped(|_, limit| limit / strain / EXTRA_TIGHTENING)
@@ -171,7 +162,7 @@ impl<'a> Chooser<'a> {
             .map(|module| module.and(Err(objection.reason().to_owned())));
         Ok((
             candidates.with_modules(reasons.collect()),
-            before.beside(before, &baseline.flow.script.name, clocks),
+            before.beside(before, &baseline.flow.name, clocks),
         ))
     }
 
@@ -180,76 +171,57 @@ impl<'a> Chooser<'a> {
         1.0
     }
 
-    fn baseline(&self, candidates: &Candidates) -> Result<Baseline<'a>> {
-        let (synthesis, flows) = (self.synthesis, &self.synthesis.flows);
-        let measure = |index: usize| {
-            let design = synthesis.of_design(
-                &format!("baseline{index}"),
-                candidates.design.clone(),
-                "",
-                &flows[index],
-            )?;
+    /// It has multiplier blocks if the flows take some, and no more than are allowed.
+    fn baseline(&self, candidates: &Candidates) -> Result<(Baseline, Context)> {
+        self.request
+            .tell("synthesising the design as it is, and without its arithmetic");
+        let blocks = self.request.blocks;
+        if blocks.allows(1) {
+            let with_blocks = self.baseline_by(candidates, Inference::Blocks)?;
+            if self.request.synth.is_some() || blocks.allows(with_blocks.0.measured.footprint.dsps)
+            {
+                return Ok(with_blocks);
+            }
+        }
+        self.baseline_by(candidates, Inference::Logic)
+    }
+
+    fn baseline_by(
+        &self,
+        candidates: &Candidates,
+        inference: Inference,
+    ) -> Result<(Baseline, Context)> {
+        let (synthesis, flows) = (self.synthesis, self.synthesis.flows(inference));
+        let measure = |index: usize| -> Result<_> {
+            let (job, design) = (format!("baseline{index}"), candidates.design.clone());
+            let design = synthesis.of_design(&job, design, "", &flows[index])?;
             Ok((
-                &flows[index],
+                flows[index].clone(),
                 Measured::new(&design, &synthesis.technology, &self.request.clocks),
             ))
         };
-        let mut all = each_at_once(flows.len(), measure)?;
-        let fits = |(flow, own): &(&Flow, Measured)| {
-            flow.inference == Inference::Blocks
-                && own.footprint.dsps > 0
-                && self.request.blocks.allows(own.footprint.dsps)
-        };
-        let inference = if all.iter().any(fits) {
-            Inference::Blocks
-        } else {
-            flows[0].inference
-        };
-        all.retain(|(flow, _)| flow.inference == inference);
+        let last = flows.len() - 1;
+        let (context, (likeliest, other)) = at_once(
+            || synthesis.context(candidates, &flows[last]),
+            || at_once(|| measure(last), || (last > 0).then(|| measure(0))),
+        );
+        let mut all: Vec<_> = other.into_iter().chain([likeliest]).try_collect()?;
         all.sort_by(|x, y| x.1.footprint.size.total_cmp(&y.1.footprint.size));
-        let fastest = all[0].1.periods.mapped(|group, own| {
+        let least = |group: &_, own| {
             all.iter()
                 .map(|(_, other)| other.periods.get(group))
                 .fold(own, f64::min)
-        });
-        let (flow, measured) = all.swap_remove(0);
-        Ok(Baseline {
-            flow,
-            measured,
-            fastest,
-        })
-    }
-
-    fn context(&self, candidates: &Candidates) -> Result<Context> {
-        let (synthesis, formulas) = (
-            self.synthesis,
-            candidates.all.iter().map(|own| &own.formula).collect_vec(),
-        );
-        if formulas.is_empty() {
-            return Ok(Context {
-                skeleton: MappedDesign::default(),
-                alone: Default::default(),
-            });
-        }
-        let top = candidates.design.clone().single_top();
-        let alone = |index: usize| {
-            let inference = [Inference::Logic, Inference::Blocks][index];
-            let flow = synthesis
-                .flows
-                .iter()
-                .rfind(|flow| flow.inference == inference);
-            flow.map_or(Ok(Vec::new()), |flow| {
-                synthesis.of_formulas(&format!("alone{index}"), &formulas, &top, flow)
-            })
         };
-        let (skeleton, alone) = at_once(
-            || synthesis.of_skeleton(candidates),
-            || each_at_once(2, alone),
-        );
-        Ok(Context {
-            skeleton: skeleton?,
-            alone: alone?.try_into().unwrap_or_default(),
-        })
+        let fastest = all[0].1.periods.mapped(least);
+        let (flow, measured) = all.swap_remove(0);
+        Ok((
+            Baseline {
+                flow,
+                measured,
+                fastest,
+            },
+            context?,
+        ))
     }
 
     /// Builds every module, so that the skeleton with all of them meets the `target`.
@@ -261,10 +233,7 @@ impl<'a> Chooser<'a> {
         target: &Limits,
     ) -> Result<Plan> {
         self.request.tell("building the new modules");
-        let (technology, yosys) = (
-            &self.synthesis.technology,
-            &context.alone[baseline.flow.inference as usize],
-        );
+        let (technology, yosys) = (&self.synthesis.technology, &context.alone);
         izip!(&mut candidates.all, yosys)
             .for_each(|(candidate, &yosys)| candidate.yosys = Some(yosys));
         let budget = match self.request.blocks {
@@ -336,7 +305,7 @@ impl<'a> Chooser<'a> {
         izip!(candidates, &plan.fillings).map(judged).collect()
     }
 
-    fn measure(&self, kept: &Candidates, flow: &Flow) -> Result<Measured> {
+    fn measure(&self, kept: &Candidates, flow: &YosysScript) -> Result<Measured> {
         let (mut verilog, mut flow) = (String::new(), flow);
         for (name, module) in kept.modules() {
             verilog += &write::new_module(&module.design, name)?.1;
@@ -347,11 +316,8 @@ impl<'a> Chooser<'a> {
             .and_then(|family| family.yosys())
             .is_some_and(|flow| !flow.with_dsp.is_empty());
         let in_logic;
-        if on_request
-            && self.request.synth.is_none()
-            && kept.modules().any(|(_, module)| module.footprint.dsps > 0)
-        {
-            in_logic = self.synthesis.in_logic();
+        if on_request && kept.modules().any(|(_, module)| module.footprint.dsps > 0) {
+            in_logic = self.synthesis.flows(Inference::Logic).swap_remove(0);
             flow = &in_logic;
         }
         let design = self
@@ -453,10 +419,4 @@ fn at_once<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + S
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         )
     })
-}
-
-fn each_at_once<T: Send>(count: usize, job: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-    crate::plan::parallel::map(&(0..count).collect_vec(), |&index| job(index))
-        .into_iter()
-        .collect()
 }

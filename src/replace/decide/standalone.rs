@@ -70,9 +70,9 @@ impl RtlDesign {
         self.modules.extend(boxes);
     }
 
-    /// Marks the top, and returns its name. Several go into a new one, whose ports are named as
+    /// Marks the top, and returns its index. Several go into a new one, whose ports are named as
     /// `uart:clk` is.
-    pub(super) fn single_top(&mut self) -> String {
+    pub(super) fn single_top(&mut self) -> usize {
         let mut tops = self.tops();
         self.modules
             .iter_mut()
@@ -111,6 +111,6 @@ impl RtlDesign {
             self.modules.push(outer);
         }
         self.modules[tops[0]].attributes.set("top", 1);
-        self.modules[tops[0]].name.clone()
+        tops[0]
     }
 }

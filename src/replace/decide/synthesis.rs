@@ -5,34 +5,35 @@ use std::path::Path;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::blocks::Blocks;
 use crate::Result;
 use crate::compare::{Behaviour, Inference, Workbench, YosysScript};
-use crate::formats::render;
-use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
+use crate::formats::rtlil::{RtlCell, RtlDesign, RtlModule, plain};
 use crate::measure::{Footprint, MappedCell, MappedDesign, Technology};
 use crate::plan::Options;
-use crate::replace::lift::Candidates;
+use crate::replace::lift::{Candidate, Candidates};
 use crate::replace::options::ReplaceRequest;
-use crate::spec::Formula;
 use crate::tools::yosys;
 
 /// How the name of a candidate's black box starts. Its index follows.
 const BOX: &str = "mulsmith_box";
 
-/// One way to synthesise a design.
-#[derive(Clone)]
-pub(super) struct Flow {
-    pub script: YosysScript,
-    pub inference: Inference,
+/// How the name of a module starts that has one formula, as a designer would write it.
+const ALONE: &str = "mulsmith_alone";
+
+/// What is known of a set of candidates before any module is built.
+#[derive(Default)]
+pub(super) struct Context {
+    /// The design with a black box in the place of each candidate.
+    pub skeleton: MappedDesign,
+    /// What Yosys makes of each candidate's formula by itself.
+    pub alone: Vec<Footprint>,
 }
 
 pub(super) struct Synthesis<'a> {
     bench: &'a Workbench<'a>,
     pub technology: Technology<'a>,
-    /// The user's own flow, or else the usual one first and then the others that may be stronger.
-    pub flows: Vec<Flow>,
-    is_users: bool,
+    /// The commands of the user's own flow.
+    users: Option<&'a str>,
     /// The modules that neither the design nor the flow declares.
     unknown: FxHashSet<String>,
 }
@@ -40,48 +41,32 @@ pub(super) struct Synthesis<'a> {
 impl<'a> Synthesis<'a> {
     pub fn new(
         bench: &'a Workbench<'a>,
-        request: &ReplaceRequest,
+        request: &'a ReplaceRequest,
         design: &RtlDesign,
     ) -> Result<Self> {
-        let inferences = match request.blocks {
-            Blocks::Unsaid | Blocks::AtMost(0) => &[Inference::Logic][..],
-            Blocks::AsBaseline => &[Inference::Blocks],
-            Blocks::AtMost(_) => &[Inference::Logic, Inference::Blocks],
-        };
-        let known = inferences.iter().flat_map(|&inference| {
-            bench
-                .strongest_scripts(inference)
-                .into_iter()
-                .map(move |script| Flow { script, inference })
-        });
-        let (mut flows, mut unknown) = (known.collect_vec(), design.undeclared());
+        let mut unknown = design.undeclared();
         if !unknown.is_empty() {
             let primitives = primitives(bench)?;
             let primitives: FxHashSet<_> = primitives.split_whitespace().collect();
             unknown.retain(|kind| !primitives.contains(plain(kind)));
         }
-        if let Some(commands) = &request.synth {
-            flows.truncate(1);
-            flows[0].script = YosysScript {
-                name: commands.clone(),
-                commands: with_whole_paths(commands),
-            };
-        }
+        let (technology, users) = (bench.technology(), request.synth.as_deref());
         Ok(Self {
             bench,
-            technology: bench.technology(),
-            flows,
-            is_users: request.synth.is_some(),
+            technology,
+            users,
             unknown,
         })
     }
 
-    /// The usual flow, without multiplier blocks.
-    pub fn in_logic(&self) -> Flow {
-        let inference = Inference::Logic;
-        Flow {
-            script: self.bench.strongest_scripts(inference).swap_remove(0),
-            inference,
+    /// The user's own flow, or else those that may be the strongest, the likeliest last.
+    pub fn flows(&self, inference: Inference) -> Vec<YosysScript> {
+        match self.users {
+            Some(commands) => vec![YosysScript {
+                name: commands.to_owned(),
+                commands: with_whole_paths(commands),
+            }],
+            None => self.bench.strongest_scripts(inference),
         }
     }
 
@@ -89,114 +74,90 @@ impl<'a> Synthesis<'a> {
     pub fn of_design(
         &self,
         job: &str,
-        mut design: RtlDesign,
+        design: RtlDesign,
         modules: &str,
-        flow: &Flow,
+        flow: &YosysScript,
     ) -> Result<MappedDesign> {
-        design.declare(&self.unknown);
-        let mut top = design.single_top();
-        if !self.is_users {
-            design.name_top("dut");
-            top = "\\dut".to_owned();
-        }
-        self.bench
-            .scratch
-            .write(&format!("{job}.il"), design.to_string().as_bytes())?;
-        self.bench
-            .scratch
-            .write(&format!("{job}.v"), modules.as_bytes())?;
-        let read = format!("read_rtlil {job}.il\nread_verilog {job}.v");
-        let flatten = "setattr -mod -unset keep_hierarchy\nsetattr -unset keep_hierarchy\nflatten";
-        let mapped = self.run(job, &read, flow, flatten)?;
+        let (mapped, top) = self.run(job, design, modules, flow, 0)?;
         Ok(module(&mapped, &top))
     }
 
-    /// The design with a black box in the place of each candidate.
-    pub fn of_skeleton(&self, candidates: &Candidates) -> Result<MappedDesign> {
+    /// One run of Yosys gives the whole context, as for some devices it takes seconds just to start.
+    pub fn context(&self, candidates: &Candidates, flow: &YosysScript) -> Result<Context> {
+        if candidates.all.is_empty() {
+            return Ok(Context::default());
+        }
         let (mut candidates, mut boxes) = (candidates.clone(), Vec::new());
-        for (index, candidate) in candidates.all.iter_mut().enumerate() {
-            candidate.splice.instance.kind = format!("\\{BOX}{index}");
-            let is_result = |pin: &str, _: &[_]| {
-                candidate
-                    .formula
-                    .outputs()
-                    .iter()
-                    .any(|bus| bus.name == pin)
-            };
-            boxes.push(RtlModule::box_for(&candidate.splice.instance, is_result));
+        let (mut formulas, mut places, mut verilog) = (Vec::new(), Vec::new(), String::new());
+        for (
+            index,
+            Candidate {
+                formula, splice, ..
+            },
+        ) in candidates.all.iter_mut().enumerate()
+        {
+            splice.instance.kind = format!("\\{BOX}{index}");
+            let is_result =
+                |pin: &str, _: &[_]| formula.outputs().iter().any(|bus| bus.name == pin);
+            boxes.push(RtlModule::box_for(&splice.instance, is_result));
+            let known = formulas.iter().position(|own| own == formula);
+            places.push(known.unwrap_or(formulas.len()));
+            if known.is_none() {
+                let text = Behaviour::new(formula, &Options::default()).to_string();
+                let header = format!("(* keep_hierarchy *) module {ALONE}{}", formulas.len());
+                verilog += &(text.replacen("module dut", &header, 1) + "\n");
+                formulas.push(formula.clone());
+            }
         }
         let (mut design, _) = candidates.spliced();
         design.modules.extend(boxes);
-        self.of_design("skeleton", design, "", &self.flows[0])
+        let (mapped, top) = self.run("skeleton", design, &verilog, flow, formulas.len())?;
+        let alone = (0..formulas.len())
+            .map(|index| module(&mapped, &format!("\\{ALONE}{index}")).footprint(&self.technology))
+            .collect_vec();
+        let mut skeleton = module(&mapped, &top);
+        skeleton.cells.retain(|cell| !cell.kind.starts_with(ALONE));
+        Ok(Context {
+            skeleton,
+            alone: places.into_iter().map(|place| alone[place]).collect(),
+        })
     }
 
-    /// What a flow makes of each formula by itself, as a designer would write it. One run of Yosys
-    /// does all, as it takes seconds just to read the cells of some devices.
-    pub fn of_formulas(
+    /// The mapped design, and the name of its top. That holds so many `formulas`, which stay modules.
+    fn run(
         &self,
         job: &str,
-        formulas: &[&Formula],
-        top: &str,
-        flow: &Flow,
-    ) -> Result<Vec<Footprint>> {
-        let mut distinct = Vec::new();
-        for formula in formulas {
-            distinct.extend((!distinct.contains(formula)).then_some(*formula));
-        }
-        let (mut parts, mut design) = (Vec::new(), RtlDesign::default());
-        let mut outer = RtlModule {
-            name: if self.is_users { top } else { "\\dut" }.to_owned(),
-            ..RtlModule::default()
-        };
-        for (index, formula) in distinct.iter().enumerate() {
-            let (mut text, name) = (Vec::new(), format!("{BOX}{index}"));
-            render(&Behaviour::new(formula, &Options::default()), &mut text)
-                .map_err(|error| crate::Error::io("cannot write a formula", error))?;
-            parts.push(String::from_utf8_lossy(&text).replacen(
-                "module dut",
-                &format!("(* keep_hierarchy *) module {name}"),
-                1,
-            ));
-            let mut cell = crate::formats::rtlil::RtlCell {
-                kind: format!("\\{name}"),
-                name: format!("\\{name}"),
-                ..Default::default()
+        mut design: RtlDesign,
+        modules: &str,
+        flow: &YosysScript,
+        formulas: usize,
+    ) -> Result<(RtlDesign, String)> {
+        design.declare(&self.unknown);
+        let top = design.single_top();
+        for index in 0..formulas {
+            let name = format!("\\{ALONE}{index}");
+            let mut cell = RtlCell {
+                kind: name.clone(),
+                name,
+                ..RtlCell::default()
             };
             cell.attributes.set("keep", 1);
-            outer.cells.push(cell);
+            design.modules[top].cells.push(cell);
         }
-        outer.attributes.set("top", 1);
-        design.modules.push(outer);
-        self.bench
-            .scratch
-            .write(&format!("{job}.il"), design.to_string().as_bytes())?;
-        self.bench
-            .scratch
-            .write(&format!("{job}.v"), parts.join("\n").as_bytes())?;
-        let mapped = self.run(
-            job,
-            &format!("read_rtlil {job}.il\nread_verilog {job}.v"),
-            flow,
-            "",
-        )?;
-        let footprint =
-            |index| module(&mapped, &format!("\\{BOX}{index}")).footprint(&self.technology);
-        let footprints = (0..distinct.len()).map(footprint).collect_vec();
-        let places = formulas
-            .iter()
-            .filter_map(|formula| distinct.iter().position(|own| own == formula));
-        Ok(places.map(|place| footprints[place]).collect())
-    }
-
-    fn run(&self, job: &str, read: &str, flow: &Flow, finish: &str) -> Result<RtlDesign> {
+        if self.users.is_none() {
+            design.name_top("dut");
+        }
+        let (scratch, top) = (self.bench.scratch, design.modules[top].name.clone());
+        scratch.write(&format!("{job}.il"), design.to_string().as_bytes())?;
+        scratch.write(&format!("{job}.v"), modules.as_bytes())?;
         let commands = [
             &self.bench.read_library(),
-            read,
-            &flow.script.commands,
-            finish,
-            "opt_clean",
+            &format!("read_rtlil {job}.il\nread_verilog {job}.v"),
+            &flow.commands,
+            "setattr -mod -unset keep_hierarchy\nsetattr -unset keep_hierarchy",
+            &format!("setattr -mod -set keep_hierarchy 1 {ALONE}*\nflatten\nopt_clean"),
         ];
-        Ok(self.bench.mapped(job, &commands, "")?.0)
+        Ok((self.bench.mapped(job, &commands, "")?.0, top))
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) use hierarchy::source_name;
 pub(super) use loops::{Unknowns, instances_on_loops};
 pub(super) use model::{Arithmetic, Assumption, Model, Observed};
 pub(super) use passes::after_yosys;
-pub(super) use registers::RegisterBit;
+pub(super) use registers::{RegisterBit, Reset, Step};
 pub(super) use splice::{Splice, apply};
 pub(super) use sweep::sweep;
 pub(super) use words::{Number, Words};

@@ -247,10 +247,7 @@ impl<'g> Model<'g> {
             "$add" => Sum::of([x, y]),
             "$sub" => Sum::of([x, negated(y)]),
             "$neg" => Sum::of([negated(x)]),
-            _ => Sum::of([Term::new(
-                x.coefficient * y.coefficient,
-                [x.factors, y.factors].concat(),
-            )]),
+            _ => Sum::of([x.times(&y)]),
         };
         if let Some(number) = self.words.as_wires(&sum) {
             return number.low_bits(width);

@@ -6,6 +6,7 @@ use super::model::{Arithmetic, Assumption, Model};
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell};
 use crate::netlist::order::cone;
 use crate::netlist::{Gate, Signal};
+use crate::proof::Solver;
 
 /// Each round follows constants through one more rank of registers. Few operands pass more.
 const MOST_ROUNDS: usize = 16;
@@ -55,7 +56,28 @@ impl<'m> RegisterBit<'m> {
         model.logic.mux(enable.unwrap_or(Signal::TRUE), data, now)
     }
 
-    /// The same while it holds 0, and while it holds 1.
+    /// What an edge does to it, with its resets, unless it is no plain register of the rising edge.
+    pub fn step(self, model: &mut Model) -> Option<Step> {
+        let level = |name| self.cell.parameters.bits(name)?.get(self.position)?.level();
+        let mut next = self.next(model);
+        if let Some(mut reset) = self.active(model, "SRST") {
+            if self.cell.kind == "$sdffce" {
+                let enable = self.active(model, "EN")?;
+                reset = model.logic.and(reset, enable);
+            }
+            next = model.logic.mux(reset, level("SRST_VALUE")?.into(), next);
+        }
+        let clear = match self.active(model, "ARST") {
+            Some(reset) => Some((reset, level("ARST_VALUE")?)),
+            None => None,
+        };
+        let clock = self.active(model, "CLK")?;
+        self.cell
+            .is_plain_register()
+            .then_some(Step { clock, next, clear })
+    }
+
+    /// What `next` gives while it holds 0, and while it holds 1.
     pub fn next_by_level(self, model: &mut Model) -> [Signal; 2] {
         let (next, now) = (self.next(model), model.value(self.output));
         [false, true].map(|level| model.cofactor(next, &[(now, level)]))
@@ -77,6 +99,60 @@ impl<'m> RegisterBit<'m> {
                 .collect(),
             initial: model.graph.module.initial_value(self.output),
         })
+    }
+}
+
+/// How a bit of a flip-flop changes.
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    /// The bit takes `next` as this rises.
+    pub clock: Signal,
+    pub next: Signal,
+    /// Its asynchronous reset, and the level that this gives.
+    pub clear: Option<(Signal, bool)>,
+}
+
+/// What makes a bit of a flip-flop take a constant level.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Reset {
+    pub at_edge: Signal,
+    pub at_once: Signal,
+}
+
+impl Reset {
+    pub const NEVER: Self = Self {
+        at_edge: Signal::FALSE,
+        at_once: Signal::FALSE,
+    };
+}
+
+impl Step {
+    /// The reset and its level, if the bit now holds `now`, and otherwise loads `data` while `enable`
+    /// is 1 and holds while it is 0. Without `enable`, it finds one.
+    pub fn as_delay(
+        self,
+        model: &mut Model,
+        solver: &mut Solver,
+        [data, now]: [Signal; 2],
+        enable: Option<Signal>,
+    ) -> Option<(Signal, Reset, bool)> {
+        let mut next_if = |x, y| model.cofactor(self.next, &[(data, x), (now, y)]);
+        let (sets, clears, loads) = (
+            next_if(false, false),
+            !next_if(true, true),
+            next_if(true, false),
+        );
+        let at_edge = model.logic.or(sets, clears);
+        let level = self.clear.map_or(sets != Signal::FALSE, |(_, level)| level);
+        let enable = enable.unwrap_or_else(|| model.cofactor(loads, &[(at_edge, false)]));
+        let running = model.logic.mux(enable, data, now);
+        let expected = model.logic.mux(at_edge, level.into(), running);
+        let differs = model.logic.xor(self.next, expected);
+        let at_once = self.clear.map_or(Signal::FALSE, |(reset, _)| reset);
+        let reset = Reset { at_edge, at_once };
+        solver
+            .is_impossible(&model.logic, &[differs])
+            .then_some((enable, reset, level))
     }
 }
 
@@ -145,6 +221,9 @@ impl<'g> Model<'g> {
             .iter()
             .map(|&(own, level)| (own.node(), Signal::from(level != own.is_inverted())));
         let lowest = fixed.iter().map(|(own, _)| own.node()).min().unwrap_or(0);
+        if lowest == 0 && fixed.len() == 1 {
+            return signal;
+        }
         self.substitute(signal, &mut levels.collect(), lowest, DEEPEST_HOLD)
     }
 

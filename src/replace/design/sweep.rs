@@ -3,7 +3,7 @@
 //! A signal that the user named stays even so, as a testbench may probe it, unless it depends on a
 //! product that nothing else needs. That is how the inner cells of a replaced sum go.
 
-use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, plain};
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, constant_text, plain};
 use crate::netlist::order::{cone, fanouts};
 
 pub(crate) fn sweep(module: &RtlModule) -> RtlModule {
@@ -95,6 +95,17 @@ impl RtlModule {
             {
                 let mut outputs = outputs.iter();
                 bits.retain(|_| outputs.next().is_some_and(|&output| !goes(output)));
+            }
+            for name in ["ARST_VALUE", "SRST_VALUE"] {
+                let Some(levels) = register.parameters.bits(name) else {
+                    continue;
+                };
+                let kept = outputs
+                    .iter()
+                    .zip(levels)
+                    .filter(|&(&output, _)| !goes(output));
+                let kept = Vec::from_iter(kept.map(|(_, level)| level));
+                register.parameters.set(name, constant_text(&kept));
             }
             register.parameters.set("WIDTH", register.pin("Q").len());
         }

@@ -1,11 +1,15 @@
 //! The sums and products of a [`Model`](super::Model) as a word graph, with the bits of each word.
 
+use itertools::iproduct;
 use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use crate::netlist::Signal;
 use crate::spec::{Node, NumberType, Range, Sum, Term, WordGraph, WordId};
+
+/// The most products that one is split into. Each further one has the ends of its own rows to pay for.
+const MOST_PARTS: usize = 8;
 
 /// Bits that are read as a number, the lowest first.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -116,6 +120,48 @@ impl Words {
             })
         });
         Term::new(BigInt::from(1) << shift, [word])
+    }
+
+    /// The same sum, in which each factor with many constant bits is the sum of its other runs. A gain
+    /// that is either 1 or 2048 then takes two rows of a product, and not twelve.
+    pub fn without_constant_bits(&mut self, sum: &Sum) -> Sum {
+        let mut terms = Vec::new();
+        for term in &sum.terms {
+            let mut parts = vec![Term::new(term.coefficient.clone(), [])];
+            for &word in &term.factors {
+                let runs = self
+                    .runs(word)
+                    .filter(|runs| term.multiplies() && parts.len() * runs.len() <= MOST_PARTS);
+                let runs = runs.unwrap_or(vec![Term::new(1, [word])]);
+                parts = iproduct!(&parts, &runs).map(|(x, y)| x.times(y)).collect();
+            }
+            terms.extend(parts);
+        }
+        Sum::of(terms)
+    }
+
+    /// An input as a term for each run of bits, if over a third of those are constant.
+    fn runs(&mut self, word: WordId) -> Option<Vec<Term>> {
+        let Number { bits, is_signed } = self.number(word);
+        let is_constant = |bit: &Signal| bit.constant().is_some();
+        if 3 * bits.iter().filter(|bit| is_constant(bit)).count() <= bits.len() {
+            return None;
+        }
+        let (mut terms, mut low) = (Vec::new(), 0);
+        for run in bits.chunk_by(|x, y| is_constant(x) == is_constant(y)) {
+            let is_signed = is_signed && low + run.len() == bits.len();
+            terms.push(
+                self.term(
+                    Number {
+                        bits: run.to_vec(),
+                        is_signed,
+                    }
+                    .shifted(low),
+                ),
+            );
+            low += run.len();
+        }
+        Some(Sum::of(terms).terms)
     }
 
     /// The sum that has just these bits, or that has them as its low ones.

@@ -43,7 +43,7 @@ impl Finder<'_, '_> {
             let mut cells = self.survey.exact.words.graph.sources(word).iter();
             let is_skipped = cells.any(|&cell| {
                 matches!(
-                    self.skip.mark(self.survey, cell).as_deref(),
+                    self.survey.mark(self.skip, cell).as_deref(),
                     Some(SKIP | IN_BLOCK)
                 )
             });
@@ -163,6 +163,7 @@ impl Finder<'_, '_> {
             .flat_map(|&word| graph.sources(word))
             .copied()
             .collect_vec();
+        let sum = survey.exact.words.without_constant_bits(&sum);
         if !cells
             .iter()
             .chain(&inner)
@@ -170,10 +171,10 @@ impl Finder<'_, '_> {
         {
             return Ok((Vec::new(), joined));
         }
-        let inner_mark = inner.iter().find_map(|&cell| self.skip.mark(survey, cell));
+        let inner_mark = inner.iter().find_map(|&cell| survey.mark(self.skip, cell));
         let marked = cells
             .iter()
-            .map(|&cell| (self.skip.mark(survey, cell).or(inner_mark.clone()), cell));
+            .map(|&cell| (survey.mark(self.skip, cell).or(inner_mark.clone()), cell));
         let mut sites = Vec::new();
         for (mark, roots) in marked.into_group_map().into_iter().sorted() {
             let Some(outlet) = survey.outlet(&roots) else {

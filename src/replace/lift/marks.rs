@@ -1,14 +1,11 @@
 //! What the user says about single multiplications: the attribute `mulsmith`, and `--skip`.
 
-use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Parser;
 use globset::{Glob, GlobMatcher};
-use rustc_hash::FxHashSet;
 
-use super::survey::Survey;
-use crate::formats::rtlil::{Driver, Settings, plain};
+use crate::formats::rtlil::Settings;
 use crate::plan::{Method, Optimize, Options};
 use crate::{Error, Result};
 
@@ -47,9 +44,6 @@ pub(super) fn mark_in(attributes: &Settings) -> Option<String> {
         None => own,
     }
 }
-
-/// The most multiplexers and registers between a result and a marked signal that still takes it.
-const FARTHEST_MARK: usize = 8;
 
 /// How fast a replacement must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,52 +134,5 @@ impl SkipList {
             .iter()
             .filter(|(_, is_used)| !is_used.load(Ordering::Relaxed));
         unused.map(|(glob, _)| glob.glob().glob())
-    }
-
-    /// The attribute that applies to a cell, or [`SKIP`] if the list names it. Either may be on
-    /// the operator, or on the wire or register that takes its result.
-    pub(super) fn mark(&self, survey: &Survey, cell: usize) -> Option<String> {
-        let (graph, own) = (survey.graph, survey.cell(cell));
-        let source = own.attributes.place().unwrap_or_default();
-        if self.has(&source) || self.has(source.rsplit('/').next().unwrap_or_default()) {
-            return Some(SKIP.to_owned());
-        }
-        // The nearest comes first. Each bit has how many more multiplexers the search may pass.
-        let mut pending: VecDeque<_> = own.outputs().map(|bit| (bit, FARTHEST_MARK)).collect();
-        let mut seen = FxHashSet::default();
-        while let Some((bit, left)) = pending.pop_front() {
-            let wire = &graph.module.wires[bit.wire()?];
-            let is_listed = !wire.is_internal && self.has(plain(&wire.name));
-            let on_cell = || match graph.driver(bit) {
-                Driver::Cell(cell, _) => mark_in(&survey.cell(cell).attributes),
-                _ => None,
-            };
-            let mark = is_listed.then(|| SKIP.to_owned());
-            if let Some(mark) = mark.or_else(|| mark_in(&wire.attributes)).or_else(on_cell) {
-                return Some(mark);
-            }
-            for reader in survey.readers[graph.node(bit)?]
-                .iter()
-                .filter_map(|&node| graph.bit(node))
-            {
-                let left = match graph.driver(reader) {
-                    Driver::Connection(_) => Some(left),
-                    Driver::Cell(cell, _) => match survey.cell(cell) {
-                        // The search ends at the first register.
-                        cell if cell.is_register() => (left > 0).then_some(0),
-                        cell if cell.kind == "$mux" && cell.pin("S") != [bit] => {
-                            left.checked_sub(1)
-                        }
-                        _ => None,
-                    },
-                    _ => left.checked_sub(1),
-                };
-                pending.extend(
-                    left.filter(|_| seen.insert(reader))
-                        .map(|left| (reader, left)),
-                );
-            }
-        }
-        None
     }
 }

@@ -1,4 +1,7 @@
 //! The registers after a sum that can become its pipeline.
+//!
+//! A pipeline has no reset. One flag for each rank remembers that it was reset instead, and the last
+//! flag puts the reset's levels in the place of the result.
 
 use rustc_hash::FxHashMap;
 
@@ -7,11 +10,11 @@ use super::survey::{Horizon, Survey};
 use crate::netlist::Signal;
 use crate::netlist::order::{cone, fanouts, on_loops};
 use crate::proof::Solver;
-use crate::replace::design::RegisterBit;
+use crate::replace::design::{RegisterBit, Reset};
 
 /// How many decisions the SAT solver gets for the enables of one rank.
 const MOST_DECISIONS: usize = 100_000;
-const NO_REGISTER: &str = "no register follows it directly: logic, a reset or a port comes first";
+const NO_REGISTER: &str = "no register follows it directly: logic or a port comes first";
 
 impl Survey<'_> {
     /// Moves a lone sum's outlet past every rank of registers that can move, and notes why it ends
@@ -20,12 +23,16 @@ impl Survey<'_> {
         let (root, outlet) = (site.members[0].cells[0], &mut site.members[0].outlet);
         let mut obstacle = "its result feeds back into it";
         if !self.fanout(outlet.ends(), Horizon::AllCycles)[self.graph.cell_node(root)] {
+            let first = outlet.clone();
             obstacle = loop {
                 match self.one_rank_on(outlet) {
                     Ok(next) => *outlet = next,
                     Err(obstacle) => break obstacle,
                 }
             };
+            if outlet.stages == 1 && !outlet.resets.is_empty() {
+                (*outlet, obstacle) = (first, "one register with a reset would shorten no path");
+            }
         }
         match (outlet.stages, obstacle) {
             (0, _) => site.notes.push(format!("not retimed, as {obstacle}")),
@@ -40,7 +47,7 @@ impl Survey<'_> {
         let mut registers = RegisterBit::all(self.graph);
         registers.retain(|bit| bit.cell.is_flip_flop() && self.is_used(bit.output));
         let model = &mut self.opaque;
-        let nexts: Vec<_> = registers.iter().map(|bit| bit.next(model)).collect();
+        let steps: Vec<_> = registers.iter().map(|bit| bit.step(model)).collect();
         // For each node of the logic that the outlet reaches: one of its signals there, and which bit that is.
         let mut reached = FxHashMap::default();
         for &(net, bit) in &outlet.nets {
@@ -55,8 +62,10 @@ impl Survey<'_> {
             found.map(|found| reached.entry(node).or_insert(found));
         }
         let (mut solver, mut loads, mut holds) = (Solver::new(MOST_DECISIONS), Vec::new(), 0);
-        for (register, next) in registers.into_iter().zip(nexts) {
-            let Some(&(data, bit)) = reached.get(&next.node()) else {
+        for (register, step) in registers.into_iter().zip(steps) {
+            let Some((step, &(data, bit))) =
+                step.and_then(|step| Some((step, reached.get(&step.next.node())?)))
+            else {
                 continue;
             };
             let now = model.value(register.output);
@@ -65,14 +74,14 @@ impl Survey<'_> {
                 holds += 1;
                 continue;
             }
-            let enable = model.cofactor(next, &[(data, true), (now, false)]);
-            let expected = model.logic.mux(enable, data, now);
-            let differs = model.logic.xor(next, expected);
-            if !reached.contains_key(&enable.node())
-                && solver.is_impossible(&model.logic, &[differs])
-            {
-                loads.push((register, bit, enable));
-            }
+            let delay = step.as_delay(model, &mut solver, [data, now], None);
+            let is_apart = |signal: Signal| !reached.contains_key(&signal.node());
+            let delay = delay.filter(|&(enable, reset, _)| {
+                [enable, reset.at_edge, reset.at_once]
+                    .into_iter()
+                    .all(is_apart)
+            });
+            loads.extend(delay.map(|delay| (register, bit, delay)));
         }
         let uses = self
             .observed
@@ -91,7 +100,15 @@ impl Survey<'_> {
             stages: outlet.stages + 1,
             ..outlet.clone()
         };
-        for (register, bit, enable) in loads {
+        let (reset, mut starts_reset) = (loads[0].2.1, true);
+        for (register, bit, (enable, own, level)) in loads {
+            if own != reset
+                || own != Reset::NEVER && *next.reset_levels.entry(bit).or_insert(level) != level
+            {
+                return Err("the registers differ in their reset");
+            }
+            let initial = self.graph.module.initial_value(register.output).level();
+            starts_reset &= initial.is_some() && initial == next.reset_levels.get(&bit).copied();
             let clocking = Clocking {
                 clock: self.clock(register)?,
                 enable,
@@ -101,9 +118,13 @@ impl Survey<'_> {
             }
             next.nets.push((register.output, bit));
         }
-        let starts_defined = next
-            .ends()
-            .any(|net| self.graph.module.initial_value(net).level().is_some());
+        if reset != Reset::NEVER || !next.resets.is_empty() {
+            next.resets.push((reset, starts_reset));
+        }
+        let starts_defined = !starts_reset
+            && next
+                .ends()
+                .any(|net| self.graph.module.initial_value(net).level().is_some());
         if starts_defined && (self.usage.has_parent || self.may_be_remembered(&next)) {
             return Err("the register has an initial value, which later state could remember");
         }
@@ -113,7 +134,7 @@ impl Survey<'_> {
     /// The clock of a register that can move.
     fn clock(&mut self, register: RegisterBit) -> Result<Signal, &'static str> {
         match register.cell {
-            cell if !cell.is_plain_register() => Err("the register has a reset"),
+            cell if !cell.is_plain_register() => Err(NO_REGISTER),
             cell if cell.attributes.is_set("keep") => Err("the register is marked `keep`"),
             cell if !cell.parameters.is_set("CLK_POLARITY") => {
                 Err("the register takes the falling edge")

@@ -184,6 +184,7 @@ impl SiteSum {
         let (x, y) = (own.used.end as f64, others.used.end as f64);
         x.max(y) <= PARAMS.width_ratio * x.min(y)
             && (self.variable_products() == 0) == (other.variable_products() == 0)
-            && (own.stages, own.clocking) == (others.stages, others.clocking)
+            && (own.stages, own.clocking, &own.resets)
+                == (others.stages, others.clocking, &others.resets)
     }
 }

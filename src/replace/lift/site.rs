@@ -1,6 +1,7 @@
 //! The sums that one new module replaces, and the formula of that module.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use indexmap::IndexSet;
@@ -12,7 +13,7 @@ use crate::Result;
 use crate::formats::rtlil::RtlBit;
 use crate::netlist::{Control, Signal};
 use crate::plan::Options;
-use crate::replace::design::Number;
+use crate::replace::design::{Number, Reset};
 use crate::replace::report::Location;
 use crate::spec::{Formula, Listing, NumberType, Rounding, Sum, Term, WordGraph, WordId};
 
@@ -32,6 +33,10 @@ pub(super) struct Outlet {
     pub used: Range<usize>,
     pub stages: u32,
     pub clocking: Option<Clocking>,
+    /// For each stage from the first that has a reset on: that reset, and whether it starts as reset.
+    pub resets: Vec<(Reset, bool)>,
+    /// The level that those resets give to each bit of the sum.
+    pub reset_levels: BTreeMap<usize, bool>,
 }
 
 impl Outlet {
@@ -140,6 +145,8 @@ impl Survey<'_> {
             used: low..high + 1,
             stages: 0,
             clocking: None,
+            resets: Vec::new(),
+            reset_levels: BTreeMap::new(),
         })
     }
 

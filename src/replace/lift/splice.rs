@@ -5,7 +5,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::site::{Interface, Site};
+use super::site::{Interface, Outlet, Site, SiteSum};
 use super::survey::Survey;
 use crate::formats::rtlil::{RtlBit, RtlCell, RtlWire};
 use crate::netlist::{CLOCK, Control, Gate, Signal};
@@ -45,7 +45,10 @@ impl Survey<'_> {
                 builder.connect(pin, vec![bit]);
             }
         }
-        let outputs = interface.formula.outputs();
+        let (flag, outputs) = (
+            builder.reset_flag(&site.members[0].outlet)?,
+            interface.formula.outputs(),
+        );
         for (bus, members) in outputs
             .iter()
             .zip(site.members.chunks(site.members.len() / outputs.len()))
@@ -61,11 +64,31 @@ impl Survey<'_> {
                 Some(position) => result.get(position).copied().unwrap_or(sign),
                 None => RtlBit::ZERO,
             };
-            let ends = members.iter().flat_map(|member| &member.outlet.nets);
-            builder
-                .splice
-                .connections
-                .extend(ends.map(|&(end, bit)| (end, driver(bit))));
+            for SiteSum { outlet, .. } in members {
+                let mut drivers = outlet
+                    .nets
+                    .iter()
+                    .map(|&(_, bit)| driver(bit))
+                    .collect_vec();
+                if let Some(flag) = flag {
+                    let levels = outlet
+                        .nets
+                        .iter()
+                        .map(|(_, bit)| (outlet.reset_levels.get(bit) == Some(&true)).into());
+                    drivers = builder.cell(
+                        "$mux",
+                        &[
+                            ("A", &drivers),
+                            ("B", &levels.collect_vec()),
+                            ("S", &[flag]),
+                        ],
+                    );
+                }
+                builder
+                    .splice
+                    .connections
+                    .extend(outlet.ends().zip(drivers));
+            }
             builder.connect(&bus.name, result);
         }
         let mut splice = builder.splice;
@@ -103,6 +126,45 @@ impl SpliceBuilder<'_, '_> {
         let pins = [inputs, &[("Y", &result)]].concat();
         self.splice.glue.push(RtlCell::operation(kind, &pins));
         result
+    }
+
+    /// Adds a flag for each rank that the outlet's resets reach, and returns the last one, if any.
+    fn reset_flag(&mut self, outlet: &Outlet) -> Option<Option<RtlBit>> {
+        let mut earlier = None;
+        for (rank, &(reset, starts_reset)) in outlet.resets.iter().enumerate() {
+            let (flag, clocking) = (self.wire(format!("was_reset{rank}"), 1), outlet.clocking?);
+            if starts_reset {
+                self.splice
+                    .wires
+                    .last_mut()?
+                    .set_initial_values(&[RtlBit::ONE]);
+            }
+            let mut next = vec![earlier.unwrap_or(RtlBit::ZERO)];
+            for (select, other) in [(!clocking.enable, flag[0]), (reset.at_edge, RtlBit::ONE)] {
+                if select != Signal::FALSE {
+                    let select = self.control(select)?;
+                    next = self.cell("$mux", &[("A", &next), ("B", &[other]), ("S", &[select])]);
+                }
+            }
+            let (clock, at_once) = (
+                [self.control(clocking.clock)?],
+                [self.control(reset.at_once)?],
+            );
+            let pins = [
+                ("CLK", &clock[..]),
+                ("D", &next),
+                ("Q", &flag),
+                ("ARST", &at_once),
+            ];
+            let mut register = RtlCell::operation("$dff", &pins[..3]);
+            if reset.at_once != Signal::FALSE {
+                register = RtlCell::operation("$adff", &pins);
+                register.parameters.set("ARST_VALUE", "1'1");
+            }
+            self.splice.glue.push(register);
+            earlier = Some(flag[0]);
+        }
+        Some(earlier)
     }
 
     /// The low bits of the one among `choices` that the site's selects pick. Bits that all have alike

@@ -1,13 +1,19 @@
 //! What is known of one module: the values of its bits, who reads them, and what the source calls them.
 
+use std::collections::VecDeque;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::marks::{SKIP, SkipList, mark_in};
 use super::usage::Usage;
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, plain};
 use crate::netlist::Signal;
 use crate::netlist::order::{cone, fanouts};
 use crate::replace::design::{Arithmetic, Model, Observed};
 use crate::replace::report::Location;
+
+/// The most multiplexers and registers between a result and a marked signal that still takes it.
+const FARTHEST_MARK: usize = 8;
 
 /// How far to follow a signal.
 #[derive(Clone, Copy, PartialEq)]
@@ -106,8 +112,56 @@ impl<'a> Survey<'a> {
         let (name, high) = (plain(&wire.name), low + signals.len() - 1);
         Some(match wire.width == signals.len() {
             true => name.to_owned(),
+            false if low == high => format!("{name}[{}]", wire.index(low)),
             false => format!("{name}[{}:{}]", wire.index(high), wire.index(low)),
         })
+    }
+
+    /// The attribute that applies to a cell, or [`SKIP`] if the list names it. Either may be on
+    /// the operator, or on the wire or register that takes its result.
+    pub(super) fn mark(&self, skip: &SkipList, cell: usize) -> Option<String> {
+        let (graph, own) = (self.graph, self.cell(cell));
+        let source = own.attributes.place().unwrap_or_default();
+        if skip.has(&source) || skip.has(source.rsplit('/').next().unwrap_or_default()) {
+            return Some(SKIP.to_owned());
+        }
+        // The nearest comes first. Each bit has how many more multiplexers the search may pass.
+        let mut pending: VecDeque<_> = own.outputs().map(|bit| (bit, FARTHEST_MARK)).collect();
+        let mut seen = FxHashSet::default();
+        while let Some((bit, left)) = pending.pop_front() {
+            let wire = &graph.module.wires[bit.wire()?];
+            let is_listed = !wire.is_internal && skip.has(plain(&wire.name));
+            let on_cell = || match graph.driver(bit) {
+                Driver::Cell(cell, _) => mark_in(&self.cell(cell).attributes),
+                _ => None,
+            };
+            let mark = is_listed.then(|| SKIP.to_owned());
+            if let Some(mark) = mark.or_else(|| mark_in(&wire.attributes)).or_else(on_cell) {
+                return Some(mark);
+            }
+            for reader in self.readers[graph.node(bit)?]
+                .iter()
+                .filter_map(|&node| graph.bit(node))
+            {
+                let left = match graph.driver(reader) {
+                    Driver::Connection(_) => Some(left),
+                    Driver::Cell(cell, _) => match self.cell(cell) {
+                        // The search ends at the first register.
+                        cell if cell.is_register() => (left > 0).then_some(0),
+                        cell if cell.kind == "$mux" && cell.pin("S") != [bit] => {
+                            left.checked_sub(1)
+                        }
+                        _ => None,
+                    },
+                    _ => left.checked_sub(1),
+                };
+                pending.extend(
+                    left.filter(|_| seen.insert(reader))
+                        .map(|left| (reader, left)),
+                );
+            }
+        }
+        None
     }
 
     /// Where a cell stands, with the `expression` that it is part of.

@@ -9,14 +9,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::wiring::{Claim, NewDriver, Port, Wiring};
+use super::wiring::{Claim, Flag, NewDriver, Port, Wiring};
 use super::{polynomial, simulate};
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlModule};
 use crate::netlist::order::cone;
 use crate::netlist::{CLOCK, Control, Gate, Signal};
 use crate::proof::Solver;
 use crate::replace::design::{
-    Arithmetic, Assumption, Model, Number, Paths, RegisterBit, care_conditions,
+    Arithmetic, Assumption, Model, Number, Paths, RegisterBit, Reset, care_conditions,
 };
 use crate::spec::{Finish, Sign};
 
@@ -102,7 +102,10 @@ impl SpliceChecker<'_> {
             let neighbours = ports_of.get(&self.driving_cell(net).map(|(cell, _)| cell));
             let ports = match driver {
                 NewDriver::Instance(port, _) => vec![port],
-                NewDriver::Constant(level) if self.exact.value(net) == self.exact.value(level) => {
+                NewDriver::Constant(level)
+                    if self.exact.value(net) == self.exact.value(level)
+                        && !self.wiring.masks.contains_key(&net) =>
+                {
                     continue;
                 }
                 _ => neighbours.cloned().unwrap_or_default(),
@@ -196,7 +199,8 @@ impl SpliceChecker<'_> {
         }
     }
 
-    /// The sum or product, and its bit, that reaches a net through as many registers as the claim has stages.
+    /// The sum or product, and its bit, that reaches a net through as many registers as the claim has
+    /// stages. Where those have resets, the net's mask must have a flag beside each.
     fn origin(&mut self, mut net: RtlBit, claim: usize) -> Option<(usize, usize)> {
         let instance = self.wiring.instances[claim];
         let mut pin = |name: &str| {
@@ -204,21 +208,62 @@ impl SpliceChecker<'_> {
                 .value(*instance.pin(name).first()?, &mut self.cut)
         };
         let (clock, enable) = (pin(CLOCK), pin(Control::Enable.inputs()[0]));
+        let (enable, mask) = (
+            enable.unwrap_or(Signal::TRUE),
+            self.wiring.masks.get(&net).copied(),
+        );
+        let mut flag = mask.map(|(flag, _)| flag);
         for _ in 0..self.claims[claim].stages {
-            net = self.delayed_net(net, clock?, enable.unwrap_or(Signal::TRUE))?;
+            let (reset, level);
+            (net, reset, level) = self.delayed_net(net, clock?, enable)?;
+            let has_level = mask.is_some_and(|(_, own)| own == level);
+            flag = match flag {
+                _ if reset != Reset::NEVER && !has_level => return None,
+                Some(flag) => self.earlier_flag(flag, clock?, enable, reset)?,
+                None if reset == Reset::NEVER => None,
+                None => return None,
+            };
+        }
+        if flag.is_some() {
+            return None;
         }
         self.driving_cell(net)
             .filter(|(cell, _)| self.exact.cell_words.contains_key(cell))
     }
 
+    /// If a flag moves on as a register of the pipeline does, and becomes 1 at this `reset`: the flag
+    /// that it takes, or none if it takes 0.
+    fn earlier_flag(
+        &mut self,
+        flag: RtlBit,
+        clock: Signal,
+        enable: Signal,
+        reset: Reset,
+    ) -> Option<Option<RtlBit>> {
+        let Flag { step, now, earlier } = self.wiring.flag(flag, &mut self.cut)?;
+        let logic = &mut self.cut.logic;
+        let running = logic.mux(enable, earlier.map_or(Signal::FALSE, |own| own.1), now);
+        let expected = logic.or(reset.at_edge, running);
+        let differs = logic.xor(step.next, expected);
+        let clear = step.clear.unwrap_or((Signal::FALSE, true));
+        let is_right = (step.clock, clear) == (clock, (reset.at_once, true));
+        (is_right && self.solver.is_impossible(logic, &[differs]))
+            .then_some(earlier.map(|own| own.0))
+    }
+
     /// The net whose value a register's bit takes at each rising edge of `clock` while `enable` is 1.
-    /// It must keep its value at all other times.
-    fn delayed_net(&mut self, bit: RtlBit, clock: Signal, enable: Signal) -> Option<RtlBit> {
+    /// It must keep its value at all other times, but for the reset that is returned with its level.
+    fn delayed_net(
+        &mut self,
+        bit: RtlBit,
+        clock: Signal,
+        enable: Signal,
+    ) -> Option<(RtlBit, Reset, bool)> {
         let model = &mut self.cut;
-        let register =
-            RegisterBit::of(model.graph, bit).filter(|bit| bit.cell.is_plain_register())?;
-        register.active(model, "CLK").filter(|&own| own == clock)?;
-        let (next, output) = (register.next(model), model.value(bit));
+        let step = RegisterBit::of(model.graph, bit)?
+            .step(model)
+            .filter(|step| step.clock == clock)?;
+        let (next, output) = (step.next, model.value(bit));
         let fanins = |node| {
             model
                 .logic
@@ -236,12 +281,18 @@ impl SpliceChecker<'_> {
             .map(Signal::of)
             .collect();
         sources.sort_by_key(|source| in_enable[source.node()]);
-        let source = sources.into_iter().find(|&source| {
-            let expected = model.logic.mux(enable, source, output);
-            let differs = model.logic.xor(next, expected);
-            self.solver.is_impossible(&model.logic, &[differs])
-        })?;
-        model.origins.get(&source).copied()
+        sources
+            .into_iter()
+            .filter(|&source| source != output)
+            .find_map(|source| {
+                let (_, reset, level) =
+                    step.as_delay(model, &mut self.solver, [source, output], Some(enable))?;
+                let net = *model.origins.get(&source)?;
+                // A reset to 0 is an AND, whose two inputs could each pass for the data.
+                let is_data = matches!(model.graph.driver(net), Driver::Cell(..))
+                    && self.wiring.is_changed(net);
+                is_data.then_some((net, reset, level))
+            })
     }
 
     /// Where a bit of the exact value of a port's sum can be had.

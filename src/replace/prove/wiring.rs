@@ -1,10 +1,11 @@
 //! How the new instances are wired, in terms of the module as it was. Wires correspond by name.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell};
 use crate::netlist::Signal;
-use crate::replace::design::{Model, bitwise, whole};
+use crate::replace::design::{Model, Step, bitwise, whole};
 use crate::spec::Formula;
 
 /// The most cells in a row between the old nets and a pin. Those that choose operands have a few.
@@ -39,6 +40,17 @@ pub(super) struct Wiring<'a> {
     pub instances: Vec<&'a RtlCell>,
     /// The nets of the old module that have another driver now.
     pub changed: Vec<(RtlBit, NewDriver)>,
+    /// Those of them that take a constant in the place of that driver while a new register is 1.
+    pub masks: FxHashMap<RtlBit, (RtlBit, bool)>,
+}
+
+/// A new flip-flop, in a model of the old module.
+pub(super) struct Flag {
+    pub step: Step,
+    /// The free signal for what it holds.
+    pub now: Signal,
+    /// The one other new flip-flop that it reads, if any, with its free signal.
+    pub earlier: Option<(RtlBit, Signal)>,
 }
 
 impl<'a> Wiring<'a> {
@@ -77,8 +89,9 @@ impl<'a> Wiring<'a> {
             instances: instances.ok_or("an instance is missing, or a pin has the wrong width")?,
             after,
             changed: Vec::new(),
+            masks: FxHashMap::default(),
         };
-        wiring.changed = wiring.changes(&wiring.results(claims)?);
+        wiring.find_changes(&wiring.results(claims)?);
         Ok(wiring)
     }
 
@@ -116,7 +129,7 @@ impl<'a> Wiring<'a> {
         Ok(results)
     }
 
-    fn changes(&self, results: &FxHashMap<RtlBit, NewDriver>) -> Vec<(RtlBit, NewDriver)> {
+    fn find_changes(&mut self, results: &FxHashMap<RtlBit, NewDriver>) {
         let (old, mut changed) = (self.before.module, Vec::new());
         let is_replaceable = |cell: &RtlCell| {
             let operands = || cell.pin("A").iter().chain(cell.pin("B"));
@@ -133,10 +146,15 @@ impl<'a> Wiring<'a> {
         for (index, wire) in self.after.module.wires.iter().enumerate() {
             for bit in RtlBit::of_wire(index, wire.width) {
                 let Some(net) = self.old(bit) else { break };
-                let source = match self.after.driver(bit) {
+                let mut source = match self.after.driver(bit) {
                     Driver::Connection(next) => self.source(next),
                     _ => bit,
                 };
+                if let Some((unmasked, mask)) = self.mask(source).filter(|_| unseen.contains(&net))
+                {
+                    source = unmasked;
+                    self.masks.insert(net, mask);
+                }
                 let is_own = source == bit || self.old(source).is_none();
                 let driver = match (
                     results.get(&source),
@@ -154,7 +172,53 @@ impl<'a> Wiring<'a> {
         }
         changed.extend(unseen.into_iter().map(|net| (net, NewDriver::Unknown)));
         changed.sort_by_key(|(net, _)| *net);
-        changed
+        self.changed = changed;
+    }
+
+    /// If a new multiplexer drives a bit, and gives a constant while a new register is 1: its other
+    /// input, and that register with the constant.
+    fn mask(&self, bit: RtlBit) -> Option<(RtlBit, (RtlBit, bool))> {
+        let (cell, position) = self
+            .glue(bit, 0)?
+            .ok()
+            .filter(|(cell, _)| cell.kind == "$mux")?;
+        let [unmasked, level, flag] = cell.bitwise_inputs(position)?.map(|bit| self.source(bit));
+        self.glue(flag, 0)?
+            .ok()
+            .filter(|(cell, _)| cell.is_flip_flop())?;
+        Some((unmasked, (flag, level.level()?)))
+    }
+
+    /// The new register that drives a bit, if it is a plain one whose controls the old module has.
+    pub fn flag(&self, bit: RtlBit, model: &mut Model) -> Option<Flag> {
+        let (cell, _) = self.glue(bit, 0)?.ok()?;
+        let mut control = |pin: &str| {
+            let is_active_high = cell.parameters.is_set(&format!("{pin}_POLARITY"));
+            Some(self.value(*cell.pin(pin).first()?, model)? ^ !is_active_high)
+        };
+        let clear = match (&*cell.kind, cell.pin("Q").len()) {
+            ("$dff", 1) => None,
+            ("$adff", 1) => Some((control("ARST")?, cell.parameters.is_set("ARST_VALUE"))),
+            _ => return None,
+        };
+        let (clock, now) = (control("CLK")?, model.logic.source());
+        let mut known = FxHashMap::from_iter([(bit, now)]);
+        let next = self.value_within(*cell.pin("D").first()?, model, 0, &mut known)?;
+        let others = known
+            .into_iter()
+            .filter(|&(own, _)| own != bit && self.is_stored(own));
+        let earlier = others.at_most_one().ok()?;
+        Some(Flag {
+            step: Step { clock, next, clear },
+            now,
+            earlier,
+        })
+    }
+
+    fn is_stored(&self, bit: RtlBit) -> bool {
+        self.after
+            .node(bit)
+            .is_some_and(|node| self.after.is_stored(node))
     }
 
     /// The new cell that drives a bit, with the bit's position, or else the old net that the bit is.
@@ -169,6 +233,12 @@ impl<'a> Wiring<'a> {
         }
     }
 
+    pub fn is_changed(&self, net: RtlBit) -> bool {
+        self.changed
+            .binary_search_by_key(&net, |&(own, _)| own)
+            .is_ok()
+    }
+
     /// Whether new logic stands between the old nets and this bit.
     pub fn is_chosen(&self, bit: RtlBit) -> bool {
         matches!(self.glue(bit, 0), Some(Ok(_)))
@@ -176,9 +246,12 @@ impl<'a> Wiring<'a> {
 
     /// The value of a bit on a pin, in a model of the old module.
     pub fn value(&self, bit: RtlBit, model: &mut Model) -> Option<Signal> {
-        self.value_within(bit, model, 0, &mut FxHashMap::default())
+        let mut known = FxHashMap::default();
+        let value = self.value_within(bit, model, 0, &mut known);
+        value.filter(|_| !known.keys().any(|&bit| self.is_stored(bit)))
     }
 
+    /// Each new register on the way gets a free signal in `known`.
     fn value_within(
         &self,
         bit: RtlBit,
@@ -186,6 +259,7 @@ impl<'a> Wiring<'a> {
         depth: usize,
         known: &mut FxHashMap<RtlBit, Signal>,
     ) -> Option<Signal> {
+        let bit = self.source(bit);
         let (cell, position) = match (known.get(&bit), self.glue(bit, depth)?) {
             (Some(&value), _) => return Some(value),
             (None, Err(net)) => return Some(model.value(net)),
@@ -201,6 +275,7 @@ impl<'a> Wiring<'a> {
                 let inputs = values(&inputs, model)?.try_into().ok()?;
                 bitwise(&mut model.logic, &cell.kind, inputs)
             }
+            None if cell.is_register() => model.logic.source(),
             None => {
                 let (a, b) = (values(cell.pin("A"), model)?, values(cell.pin("B"), model)?);
                 whole(&mut model.logic, cell, &a, &b)?[position]

@@ -39,7 +39,15 @@ pub(crate) fn file(
         let text = modules.collect::<Result<Vec<_>>>()?.join("\n");
         // The other modules have their own proof, or come from the user's text.
         scratch.write("written.v", text.as_bytes())?;
-        let mut written = after_yosys(scratch, &RtlDesign::default(), "read_verilog written.v")?;
+        let mut cells = design.modules.iter().flat_map(|module| &module.cells);
+        let has_new_registers =
+            cells.any(|cell| cell.is_register() && cell.name.starts_with("$\\mulsmith"));
+        let commands = if has_new_registers {
+            "read_verilog written.v\nproc -noopt"
+        } else {
+            "read_verilog written.v"
+        };
+        let mut written = after_yosys(scratch, &RtlDesign::default(), commands)?;
         written
             .modules
             .iter_mut()
