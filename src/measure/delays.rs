@@ -6,6 +6,17 @@ use crate::targets::cells::{Library, LibraryDelays, TimedArc};
 use crate::targets::fpga::Family;
 use crate::tools::cells::Cells;
 
+/// The way to a flip-flop's reset or enable takes this many times that to its data, as a whole tile
+/// shares those wires.
+const CONTROL_PIN: f64 = 1.75;
+
+/// On generated designs, the ratio of two routed periods differs from the timer's by about 6%. A path
+/// that the timer finds a tenth faster than another is then hardly ever 3% slower.
+const ROUTING_DOUBT: f64 = 0.1;
+
+/// The timer is exact for cells, but two runs of ABC on one design under other names differ by this much.
+const MAPPING_DOUBT: f64 = 0.02;
+
 /// What a design is mapped to.
 pub(crate) enum Technology<'a> {
     /// Yosys's own gates, whose delays are levels. Inverters are free.
@@ -39,6 +50,18 @@ impl<'a> Technology<'a> {
     /// Whether its delays are nanoseconds, and not levels.
     pub fn has_nanoseconds(&self) -> bool {
         matches!(self, Self::Fpga(_) | Self::Library(..))
+    }
+
+    /// By how much a `period` may turn out otherwise in the user's own flow.
+    pub fn doubt(&self, period: f64, has_blocks: bool) -> f64 {
+        let family = match self {
+            Self::Fpga(family) => family,
+            Self::Library(..) => return MAPPING_DOUBT * period,
+            _ => return 0.0,
+        };
+        let block = family.architecture().dsp.filter(|_| has_blocks);
+        let fixed = block.map_or(0, |block| family.pin_delay(block.module, "A", "").delay);
+        ROUTING_DOUBT * (period - f64::from(fixed) / 100.0).max(0.0)
     }
 
     /// A library's cells take different times to rise and to fall.
@@ -136,7 +159,9 @@ impl<'a> Technology<'a> {
             Self::Fpga(_) if cell.kind.starts_with(UNKNOWN) => 0.0,
             // The way into a flip-flop and out of the one before takes about as long as a LUT.
             Self::Fpga(family) if family.dsps(&cell.kind) == 0 || has_registered_factors(cell) => {
+                let is_control = family.is_register(&cell.kind) && !pin.starts_with('D');
                 f64::from(family.pin_delay("", "", "").delay) / 100.0
+                    * if is_control { CONTROL_PIN } else { 1.0 }
             }
             Self::Fpga(_) => self.pin_delay(cell, pin, driver),
             _ => 0.0,

@@ -27,13 +27,11 @@ pub(super) enum Objective {
     Delay,
     /// Area times delay. Any faster than its minimum, 1% of speed soon costs several per cent of area.
     SizeTimesDelay,
-    /// Delay by a model that knows no placement, so a slight gain is not worth a far larger design.
-    RoughDelay,
+    /// Delay by a model that knows no placement, times the size to this power: a slight gain is not
+    /// worth a far larger design.
+    RoughDelay(f64),
     Energy,
 }
-
-/// Under [`Objective::RoughDelay`], twice the LUTs must be 7% faster. Placer seeds differ by about as much.
-const SIZE_EXPONENT: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Limit {
@@ -93,12 +91,16 @@ impl Goal {
 
     pub fn of(options: &Options, technology: &Technology) -> Result<Self> {
         let limit = Limit::of(options, technology)?;
+        let exponent = options
+            .target
+            .family()
+            .map_or(0.0, |family| family.size_exponent());
         let objective = match options.optimize {
             Optimize::Energy => Objective::Energy,
             _ if limit.is_some() => Objective::Size,
             Optimize::Area => Objective::Size,
             Optimize::Delay if technology.is_cells() => Objective::SizeTimesDelay,
-            Optimize::Delay if options.target.is_routed() => Objective::RoughDelay,
+            Optimize::Delay if options.target.is_routed() => Objective::RoughDelay(exponent),
             Optimize::Delay | Optimize::Speed => Objective::Delay,
         };
         Ok(Self { objective, limit })
@@ -128,7 +130,7 @@ impl Goal {
             Objective::Size => metrics.size,
             Objective::Delay => metrics.delay,
             Objective::SizeTimesDelay => metrics.size * metrics.delay,
-            Objective::RoughDelay => metrics.delay * metrics.size.max(1.0).powf(SIZE_EXPONENT),
+            Objective::RoughDelay(exponent) => metrics.delay * metrics.size.max(1.0).powf(exponent),
             Objective::Energy => metrics.energy,
         }
     }

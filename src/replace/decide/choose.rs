@@ -8,7 +8,7 @@ use super::judge::{Measured, Objection, SAME_PERIOD};
 use super::slack::{Filling, Skeleton, build_all};
 use super::synthesis::{Context, Synthesis};
 use crate::compare::{Inference, Workbench, YosysScript};
-use crate::measure::{Footprint, Limits};
+use crate::measure::{Footprint, Limits, Technology};
 use crate::replace::lift::{Candidate, Candidates, DelayLimit};
 use crate::replace::options::ReplaceRequest;
 use crate::replace::report::{ReplaceReport, WholeDesign};
@@ -104,7 +104,7 @@ impl<'a> Chooser<'a> {
         let clocks = &self.request.clocks;
         let mut target = baseline
             .fastest
-            .mapped(|group, own| clocks.asked(group).unwrap_or(own) * self.aim());
+            .mapped(|group, own| clocks.asked(group).unwrap_or(own));
         let mut plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         // A shared multiplier waits for its select, and for the latest of its operands.
         let is_late =
@@ -147,7 +147,7 @@ impl<'a> Chooser<'a> {
                 }
                 // The clock that was asked is out of reach, so the design may at least shrink at its own.
                 Objection::Larger if attempt == 0 && before.misses(clocks) => {
-                    target = baseline.fastest.mapped(|_, own| own * self.aim())
+                    target = baseline.fastest.clone()
                 }
                 _ => {
                     take_back(&candidates.all, &plan.fillings, &mut modules, objection);
@@ -164,11 +164,6 @@ impl<'a> Chooser<'a> {
             candidates.with_modules(reasons.collect()),
             before.beside(before, &baseline.flow.name, clocks),
         ))
-    }
-
-    /// The share of a period that the new modules are built for.
-    fn aim(&self) -> f64 {
-        1.0
     }
 
     /// It has multiplier blocks if the flows take some, and no more than are allowed.
@@ -253,7 +248,22 @@ impl<'a> Chooser<'a> {
         // No module can be built faster than the paths that pass none.
         let floor = skeleton.timing(&untimed);
         let target = target.mapped(|group, limit| limit.max(floor.period(group)));
-        let (mut limits, mut plans) = (target.clone(), Vec::new());
+        let has_blocks = baseline.measured.footprint.dsps > 0;
+        let surely = |period: f64| period - technology.doubt(period, has_blocks);
+        let mut limits = target.mapped(|_, period| surely(period));
+        // A module that misses the aim of every flow will do if it surely keeps the baseline's clock.
+        let spare = |(group, &aim): (_, &f64)| {
+            let own = baseline.measured.periods.get(group).max(target.get(group));
+            surely(own).min(baseline.fastest.get(group).max(target.get(group))) - aim
+        };
+        let spare = match technology {
+            Technology::Fpga(_) => limits.0.iter().map(spare).fold(f64::INFINITY, f64::min),
+            _ => f64::INFINITY,
+        };
+        let (target, mut plans) = (
+            limits.mapped(|group, limit| limit.max(floor.period(group))),
+            Vec::new(),
+        );
         while plans.len() < MOST_BUILDS {
             let fillings = skeleton.fill(untimed.clone(), &limits)?;
             let timing = skeleton.timing(&fillings);
@@ -267,6 +277,7 @@ impl<'a> Chooser<'a> {
                 fillings,
                 strain,
                 can_hurry,
+                spare,
                 floor: floor.clone(),
             });
             if strain <= 1.0 || !can_hurry {
@@ -293,6 +304,9 @@ impl<'a> Chooser<'a> {
             ) else {
                 return Ok(module);
             };
+            if filling.lateness > plan.spare {
+                return Err(Objection::Slower(1.0).reason().to_owned());
+            }
             let is_faster = (is_too_slow || candidate.wants_speed()) && ours.delay < yosys.delay;
             match ours.is_smaller(&yosys, 0.0) || is_faster {
                 true => Ok(module),
@@ -366,6 +380,8 @@ struct Plan {
     fillings: Vec<Filling>,
     /// The period of the skeleton with those modules, over the target.
     strain: f64,
+    /// How late a module may be. On an FPGA the measure of the result cannot settle that.
+    spare: f64,
     /// Whether a tighter target would give faster modules.
     can_hurry: bool,
     /// The periods of the paths that pass only modules with goals of their own, or none.

@@ -18,6 +18,12 @@ pub(crate) trait Family: Sync {
     /// The delay from the `pin` of a `module`, which a primitive named `driver` feeds.
     fn pin_delay(&self, module: &str, pin: &str, driver: &str) -> PinDelay;
 
+    /// A larger design has longer wires, which [`pin_delay`](Self::pin_delay) does not know. So twice
+    /// the LUTs must be `2^this` times as fast: 7%, by about which placer seeds differ.
+    fn size_exponent(&self) -> f64 {
+        0.1
+    }
+
     /// Chooses the cells and pins of a carry chain.
     fn chain(&self, drivers: &Drivers, chain: LiveChain) -> Box<dyn HardCells>;
 
@@ -100,7 +106,7 @@ pub(crate) trait Family: Sync {
     }
 }
 
-/// The way from an input of a cell to its outputs, by a rough model that only ranks designs.
+/// The way from an input of a cell to its outputs, by a model that knows no placement.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PinDelay {
     /// In units of 10 ps, with the general routing that leads to the pin.

@@ -52,14 +52,15 @@ impl Family for Ecp5 {
         }
     }
 
+    /// The delays of logic are fitted to nextpnr's on an LFE5U-25F. `docs/results-clock.md` has their error.
     fn pin_delay(&self, module: &str, pin: &str, _: &str) -> PinDelay {
         match (module, pin) {
             ("MULT18X18D", _) => PinDelay::hard(520),
-            ("CCU2C", "CIN") => PinDelay::hard(7).dedicated(),
+            ("CCU2C", "CIN") => PinDelay::hard(10).dedicated(),
             ("CCU2C", _) => PinDelay::lut(180),
-            ("PFUMX" | "L6MUX21", "C0" | "SD") => PinDelay::hard(130),
+            ("PFUMX" | "L6MUX21", "C0" | "SD") => PinDelay::hard(95),
             ("PFUMX" | "L6MUX21", _) => PinDelay::hard(20).dedicated(),
-            _ => PinDelay::lut(140),
+            _ => PinDelay::lut(96),
         }
     }
 

@@ -50,15 +50,21 @@ impl Family for Ice40 {
         }
     }
 
+    /// The delays of logic are fitted to nextpnr's on an HX8K. `docs/results-clock.md` has their error.
     fn pin_delay(&self, module: &str, pin: &str, driver: &str) -> PinDelay {
         match (module, driver) {
             ("SB_MAC16", _) if pin.starts_with(['A', 'B']) => PinDelay::hard(450),
             ("SB_MAC16", _) => PinDelay::hard(200),
-            ("SB_CARRY", "SB_CARRY") => PinDelay::hard(15).dedicated(),
-            ("SB_CARRY", _) => PinDelay::hard(125),
-            (_, "SB_CARRY") => PinDelay::lut(55).dedicated(),
-            _ => PinDelay::lut(140),
+            ("SB_CARRY", "SB_CARRY") => PinDelay::hard(12).dedicated(),
+            ("SB_CARRY", _) => PinDelay::hard(108),
+            (_, "SB_CARRY") => PinDelay::lut(56).dedicated(),
+            _ => PinDelay::lut(108),
         }
+    }
+
+    /// Its wires are slow. With twice the LUTs, a design that the model finds 12% faster routes 2% faster.
+    fn size_exponent(&self) -> f64 {
+        0.25
     }
 
     fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {
