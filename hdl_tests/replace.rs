@@ -1,6 +1,7 @@
 //! `mulsmith replace`, judged by Icarus on the design before and after.
 
 mod choices;
+mod context;
 mod differential;
 mod equivalence;
 mod fidelity;

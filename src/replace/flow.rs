@@ -76,11 +76,8 @@ fn steps(request: &ReplaceRequest, scratch: &Scratch) -> Result<ReplaceReport> {
     let (design, notes) = read::design(&request.sources, request.flatten, scratch)?;
     let bench = Workbench::new(scratch, options)?;
     let mut report = ReplaceReport::new(&bench, notes);
-    let ignored = request.clocks.ignored.iter();
-    report
-        .notes
-        .extend(ignored.map(|command| format!("{command} is ignored")));
-    let candidates = Candidates::find(&design, &request.constraints, &skip)?;
+    report.notes.extend(request.clocks.ignored.clone());
+let candidates = Candidates::find(&design, &request.constraints, &skip)?;
     let candidates = decide::choose(candidates, request, &bench, &mut report)?;
 
     let new_modules = add_modules(&candidates, scratch, &mut report)?;

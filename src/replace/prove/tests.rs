@@ -185,6 +185,30 @@ fn moved_registers_are_proved_only_with_their_clock_and_enable() {
 }
 
 #[test]
+fn a_moved_reset_is_proved_only_with_its_flag() {
+    let register = |name, pins: &str| cell("$dff", name, &format!("CLK_POLARITY=1, CLK:\\clk, {pins}"));
+    let with_level = |level: &str| Example {
+        before: module(&[
+            &cell("$mul", "$1", "A:\\a, B:\\b, Y:\\u"),
+            &cell("$mux", "$2", &format!("A:\\u, B:9'{level}, S:\\s, Y:\\v")),
+            &register("$3", "D:\\v, Q:\\y"),
+        ]),
+        after: module(&[
+            "wire width 8 \\r\nwire width 9 \\masked\nwire \\flag",
+            &register("$new1", "D:\\s, Q:\\flag"),
+            &cell("$mux", "$new2", "A:{ 1'0 \\r }, B:9'000000101, S:\\flag, Y:\\masked"),
+            &cell("\\mul", "\\new", "x0:\\a, x1:\\b, clk:\\clk, y0:\\r"),
+            "connect \\y \\masked",
+        ]),
+        formula: formula("y0 = x0*x1", Signs::Unsigned),
+        stages: 1,
+    };
+    with_level("000000101").assert_tight();
+    let other = with_level("000000100");
+    assert!(!other.is_proved(&other.after, &other.formula, 1));
+}
+
+#[test]
 fn a_register_counts_as_narrow_only_if_its_high_bits_stay_0() {
     let is_proved = |data: &str| {
         let register = cell(
