@@ -3,6 +3,7 @@
 mod choices;
 mod context;
 mod differential;
+mod edits;
 mod equivalence;
 mod fidelity;
 mod files;

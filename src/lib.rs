@@ -97,8 +97,8 @@ pub use plan::{
     generate, generate_formula,
 };
 pub use replace::{
-    ClockReport, LeftAlone, Location, MissedPeriod, ReplaceOptions, ReplaceReport, Replacement,
-    WholeDesign, replace,
+    ClockReport, LeftAlone, Location, MissedPeriod, OutputKind, ReplaceOptions, ReplaceReport,
+    Replacement, WholeDesign, replace,
 };
 pub use spec::{Formula, NumberType, Op, Rounding, Signs, Spec};
 pub use targets::cells::Conditions;

@@ -18,14 +18,20 @@ fn assert_better(report: &Value) {
 
 #[test]
 fn constant_bits_of_a_register_make_no_design_larger() {
-    let (folder, design) = (Folder::new(), include_str!("../inputs/sources/fixed_gain.v"));
+    let (folder, design) = (
+        Folder::new(),
+        include_str!("../inputs/sources/fixed_gain.v"),
+    );
     let report = replaced(&folder, design, "--target ice40 --synth synth_ice40");
     let [before, after] = whole(&report, "luts");
     assert!(after <= before && before < 60.0, "{report}");
     assert_eq!(report["size_unit"], "logic cells");
     assert_eq!(report["comparison"]["flow"], "synth_ice40");
     let report = replaced(&folder, design, "--always --optimize area");
-    assert!(report["replacements"][0]["size"].as_f64() < Some(80.0), "{report}");
+    assert!(
+        report["replacements"][0]["size"].as_f64() < Some(80.0),
+        "{report}"
+    );
     behaves_alike(&folder, "top", &["after.v"]);
 }
 
@@ -36,7 +42,11 @@ fn products_share_a_multiplier_only_where_there_is_time() {
         assign y = level > 1234 ? a * b : c * d;
       endmodule";
     let (folder, cells) = (Folder::new(), format!("--liberty {}", osu018()));
-    let is_shared = |report: &Value| report["replacements"].to_string().contains("share one multiplier");
+    let is_shared = |report: &Value| {
+        report["replacements"]
+            .to_string()
+            .contains("share one multiplier")
+    };
     let report = replaced(&folder, design, &cells);
     assert_better(&report);
     assert!(!is_shared(&report), "{report}");
@@ -71,23 +81,48 @@ fn a_period_out_of_reach_is_reported_with_its_path() {
     let folder = Folder::new();
     folder.write("top.v", design);
     let command = format!("replace top.v --liberty {} --period", osu018());
-    folder.ok(&format!("{command} 0.5")).says("period of 0.50 ns is missed by").says(" to p[");
-    folder.run(&format!("{command} 0")).exits(2).says("positive");
-    folder.run("replace top.v --period 5").exits(2).says("--liberty");
-    folder.run("replace top.v --synth no_such_pass").exits(3).says("no_such_pass");
+    folder
+        .ok(&format!("{command} 0.5"))
+        .says("period of 0.50 ns is missed by")
+        .says(" to p[");
+    folder
+        .run(&format!("{command} 0"))
+        .exits(2)
+        .says("positive");
+    folder
+        .run("replace top.v --period 5")
+        .exits(2)
+        .says("--liberty");
+    folder
+        .run("replace top.v --synth no_such_pass")
+        .exits(3)
+        .says("no_such_pass");
 }
 
 #[test]
 fn with_blocks_a_design_gets_no_more_of_anything() {
     let designs = [
-        ("ecp5", include_str!("../inputs/sources/constant_on_blocks.v")),
-        ("xc7", include_str!("../inputs/sources/registers_in_block.v")),
+        (
+            "ecp5",
+            include_str!("../inputs/sources/constant_on_blocks.v"),
+        ),
+        (
+            "xc7",
+            include_str!("../inputs/sources/registers_in_block.v"),
+        ),
     ];
     for (target, design) in designs {
-        let report = replaced(&Folder::new(), design, &format!("--target {target} --dsp auto"));
+        let report = replaced(
+            &Folder::new(),
+            design,
+            &format!("--target {target} --dsp auto"),
+        );
         for field in ["size", "dsps", "registers"] {
             let [before, after] = whole(&report, field);
-            assert!(after <= before && whole(&report, "dsps")[0] > 0.0, "{report}");
+            assert!(
+                after <= before && whole(&report, "dsps")[0] > 0.0,
+                "{report}"
+            );
         }
     }
 }
@@ -95,7 +130,11 @@ fn with_blocks_a_design_gets_no_more_of_anything() {
 #[test]
 fn a_product_that_asks_for_a_block_is_left_to_one() {
     let design = include_str!("../inputs/sources/use_dsp.v");
-    let report = replaced(&Folder::new(), design, "--target xc7 --dsp 2 --always --optimize area");
+    let report = replaced(
+        &Folder::new(),
+        design,
+        "--target xc7 --dsp 2 --always --optimize area",
+    );
     assert_eq!(column(&report, "left_alone", "expression"), ["p = a*b"]);
     assert_eq!(column(&report, "replacements", "dsps"), [0]);
 }

@@ -46,6 +46,16 @@ fn testbench(output_bits: usize) -> String {
 
 #[test]
 fn random_designs_behave_as_their_sources() {
+    try_designs("-o after.v", &["after.v"], 2);
+}
+
+#[test]
+fn edits_of_random_designs_behave_as_their_sources() {
+    try_designs("--out-dir out", &["out/before.v", "out/mulsmith.v"], 1);
+}
+
+/// With the option `output`, `replace` writes these `files`, and has at `least` so many replacements for each design.
+fn try_designs(output: &str, files: &[&str], least: usize) {
     let ranges = std::env::var("MULSMITH_DESIGNS").unwrap_or(format!("0..12,{HARD_SEEDS}"));
     let range = |text: &str| {
         let (first, end) = text.split_once("..").unwrap();
@@ -55,7 +65,7 @@ fn random_designs_behave_as_their_sources() {
     let (has_slang, mut replaced, mut unproved, mut failures) = (has_slang(), 0, 0, Vec::new());
     for seed in seeds.clone() {
         let options = match seed % 4 {
-            1 => "--flatten",
+            1 if files.len() == 1 => "--flatten",
             2 if has_slang => "--frontend slang",
             _ => "",
         };
@@ -66,10 +76,10 @@ fn random_designs_behave_as_their_sources() {
         folder.write("tb.v", testbench(design.output_bits) + VENDOR_MODELS);
         // A named method spares the search, which is not under test.
         let run = folder.run(&format!(
-            "replace before.v -o after.v --top top --json {QUICKLY} --method dadda {options}"
+            "replace before.v {output} --top top --json {QUICKLY} --method dadda {options}"
         ));
         let verdict = match run.code {
-            Some(0) => same_traces(&folder, &["before.v"], &["after.v"]),
+            Some(0) => same_traces(&folder, &["before.v"], files),
             // Yosys 0.23 cannot make registers of an array with negative bounds.
             Some(2) if run.stderr.contains("Failed to resolve identifier") => continue,
             _ => Err(run.text()),
@@ -90,5 +100,5 @@ fn random_designs_behave_as_their_sources() {
     }
     println!("{replaced} replacements, and {unproved} left alone as not proved");
     assert!(failures.is_empty(), "seeds {failures:?} differ");
-    assert!(replaced >= 2 * seeds.count() && 50 * unproved <= replaced);
+    assert!(replaced >= least * seeds.count() && 50 * unproved <= replaced);
 }

@@ -91,18 +91,26 @@ fn one_pipeline_may_feed_another() {
 
 #[test]
 fn registers_with_a_reset_give_the_same_outputs_during_and_after_it() {
-    let others = "module top(input clk, rst, en, input [3:0] a, b, c, d, e, f, output reg [7:0] x, y, z);
+    let others =
+        "module top(input clk, rst, en, input [3:0] a, b, c, d, e, f, output reg [7:0] x, y, z);
         reg [7:0] p, q, r;
         always @(posedge clk or negedge rst)
           if (!rst) begin p <= 8'h5a; x <= 8'h5a; end else if (en) begin p <= a * b; x <= p; end
         always @(posedge clk) if (en) begin q <= c * d; y <= rst ? 8'hff : q; end
         always @(posedge clk) if (rst) begin r <= 1; z <= 2; end else begin r <= e * f; z <= r; end
       endmodule";
-    let designs = [(include_str!("../inputs/sources/retime_reset.v"), &[2][..]), (others, &[2, 2, 0])];
+    let designs = [
+        (include_str!("../inputs/sources/retime_reset.v"), &[2][..]),
+        (others, &[2, 2, 0]),
+    ];
     for (design, stages) in designs {
         let folder = Folder::new();
         let report = replaced(&folder, design, &format!("{QUICKLY} --retime"));
-        assert_eq!(column(&report, "replacements", "stages"), stages, "{report}");
+        assert_eq!(
+            column(&report, "replacements", "stages"),
+            stages,
+            "{report}"
+        );
         behaves_alike(&folder, "top", &["after.v"]);
     }
 }

@@ -10,8 +10,8 @@ use super::memory::{PROVING, READING};
 use super::options::CheckOptions;
 use super::report::Report;
 use super::subject::OwnFile;
-use super::{foreign, load, own};
-use crate::formats::{Format, Source};
+use super::{bundle, foreign, load, own};
+use crate::formats::{Bundle, Format, Source};
 use crate::plan::Target;
 use crate::tools::cells::Cells;
 use crate::tools::scratch::Scratch;
@@ -23,7 +23,14 @@ use crate::{Error, Result};
 /// A wrong netlist and a failed tool give a [`Report`] that has not passed. An error means that
 /// the file could not be judged at all.
 pub fn check(path: impl AsRef<Path>, options: &CheckOptions) -> Result<Report> {
-    let (mut report, kept) = with_files(path.as_ref(), options, judge)?;
+    let (mut report, kept) = with_files(path.as_ref(), options, |job, files| match files {
+        [(_, source)] if Bundle::is_one(source.text()) => {
+            bundle::judge(job, source, options, |path, options| {
+                Ok(with_files(path, options, judge)?.0)
+            })
+        }
+        _ => judge(job, files),
+    })?;
     report.kept = kept.map(|folder| folder.display().to_string());
     Ok(report)
 }

@@ -1,6 +1,7 @@
 //! Judges a netlist file by its bytes.
 
 mod behavioural;
+mod bundle;
 pub(crate) mod claim;
 mod counts;
 mod entry;

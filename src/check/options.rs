@@ -124,12 +124,13 @@ impl CheckOptions {
         }
         Ok(Sources {
             files: [&[path.to_owned()], &self.more_files[..]].concat(),
-            libraries: Vec::new(),
+
             top: self.top.clone(),
             include_folders: self.include_folders.clone(),
             defines: self.defines.clone(),
             parameters: self.parameters.clone(),
             frontend: self.frontend,
+            ..Sources::default()
         })
     }
 

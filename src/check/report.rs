@@ -4,7 +4,6 @@ use std::fmt::{self, Display};
 
 use serde::Serialize;
 
-use crate::spec::Formula;
 use crate::tools::mismatch::{ErrorMetrics, Mismatch};
 use crate::{Error, Result};
 
@@ -148,11 +147,11 @@ impl Report {
         &self.sizes
     }
 
-    pub(crate) fn new(file: String, module: &str, formula: &Formula) -> Self {
+    pub(crate) fn new(file: String, module: &str, function: impl Display) -> Self {
         Self {
             file,
             module: module.replace(char::is_control, "?"),
-            function: formula.to_string(),
+            function: function.to_string(),
             passed: true,
             steps: Vec::new(),
             latency: None,
@@ -161,6 +160,18 @@ impl Report {
             proof: None,
             sizes: Vec::new(),
             kept: None,
+        }
+    }
+
+    /// Adds the steps of the report on one of the file's modules.
+    pub(super) fn take_in(&mut self, module: &str, other: Self) {
+        self.pass("module", format!("{module}: {}", other.function));
+        other
+            .steps
+            .into_iter()
+            .for_each(|step| self.add(step.name, step.status, step.detail));
+        if self.proof.is_none_or(|proof| proof == ProofOutcome::Proved) {
+            (self.proof, self.mismatch) = (other.proof, other.mismatch.or(self.mismatch.take()));
         }
     }
 

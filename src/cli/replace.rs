@@ -10,9 +10,13 @@ use super::print::grid::grouped;
 use super::print::output;
 use super::sources::{HEADING as READING, SourceArguments};
 use super::{Exit, TimeLimit};
+use crate::formats::PendingFile;
 use crate::measure::Footprint;
 use crate::replace::Blocks;
-use crate::replace::{self, Location, ProofVerdict, ReplaceOptions, ReplaceReport, ReplaceRequest};
+use crate::replace::{
+    self, Destinations, Location, Output, ProofVerdict, ReplaceOptions, ReplaceReport,
+    ReplaceRequest,
+};
 use crate::tools::sources::Sources;
 use crate::wording::counted;
 use crate::{Error, Result};
@@ -29,6 +33,12 @@ pub struct Arguments {
     /// [default: the first list's or file's name, ending in _mulsmith.v]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+    /// Write edited copies of the sources to this folder, with mulsmith.v and files.f
+    #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
+    out_dir: Option<PathBuf>,
+    /// Write that edit as a diff for git apply, or with - to standard output
+    #[arg(long, value_name = "FILE", conflicts_with = "output", value_hint = ValueHint::FilePath)]
+    diff: Option<PathBuf>,
     /// Measure the whole design even with --always and a goal, or with nothing to replace
     #[arg(long)]
     compare: bool,
@@ -84,15 +94,19 @@ struct ReplaceSummary<'a> {
 
 impl Arguments {
     fn path(&self, sources: &Sources) -> PathBuf {
-        self.output.clone().unwrap_or_else(|| {
-            let first = self.sources.first_list().or(sources.listed().next());
-            let mut name = first
-                .and_then(|file| file.file_stem())
-                .unwrap_or_default()
-                .to_owned();
-            name.push("_mulsmith.v");
-            name.into()
-        })
+        self.output
+            .clone()
+            .or(self.diff.clone())
+            .or(self.out_dir.clone())
+            .unwrap_or_else(|| {
+                let first = self.sources.first_list().or(sources.listed().next());
+                let mut name = first
+                    .and_then(|file| file.file_stem())
+                    .unwrap_or_default()
+                    .to_owned();
+                name.push("_mulsmith.v");
+                name.into()
+            })
     }
 
     fn request(&self, mut sources: Sources, path: &Path) -> Result<ReplaceRequest> {
@@ -118,7 +132,11 @@ impl Arguments {
             progress: Some(output::progress),
             ..ReplaceOptions::default()
         };
-        let mut request = ReplaceRequest::new(sources, path, &options)?;
+        let output = match (self.out_dir.clone(), self.diff.clone()) {
+            (None, None) => Output::netlist(path)?,
+            (folder, diff) => Output::Edit(Destinations { folder, diff }),
+        };
+        let mut request = ReplaceRequest::new(sources, output, &options)?;
         (request.blocks, request.compare) =
             (self.build.dsp.unwrap_or(Blocks::Unsaid), self.compare);
         Ok(request)
@@ -126,29 +144,35 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let (sources, mut inputs) = arguments
+    let (sources, lists) = arguments
         .sources
         .sources(&arguments.files, arguments.top.clone())?;
     let path = arguments.path(&sources);
-    let is_piped = path == Path::new("-");
+    let is_piped = arguments
+        .output
+        .iter()
+        .chain(&arguments.diff)
+        .any(|path| path == Path::new(PendingFile::STANDARD));
     if is_piped && arguments.json {
         return Err(Error::input(
-            "--json and -o - both need standard output; write the design to a file",
+            "--json and the output - both need standard output; write the output to a file",
         ));
     }
-    let request = arguments.request(sources, &path)?;
-    inputs.extend(request.inputs());
-    let file = (!is_piped).then_some(path.as_path());
-    output::protect(&inputs, file)?;
-
-    let replaced = replace::run(&request, file)?;
+    let mut request = arguments.request(sources, &path)?;
+    request.other_inputs.extend(lists);
+    output::protect(&request.inputs(), (!is_piped).then_some(path.as_path()))?;
+    let replaced = replace::run(request)?;
     if let Some(text) = replaced.text.as_ref().filter(|_| is_piped) {
         output::data(|out| out.write_all(text))?;
     }
-    let file = replaced
-        .text
-        .as_ref()
-        .map(|_| path.to_string_lossy().into_owned());
+    let file = replaced.text.as_ref().map(|_| {
+        arguments
+            .out_dir
+            .as_ref()
+            .unwrap_or(&path)
+            .to_string_lossy()
+            .into_owned()
+    });
     let summary = ReplaceSummary {
         file,
         replaced: &replaced,
@@ -232,6 +256,10 @@ impl ReplaceSummary<'_> {
             .failures
             .iter()
             .try_for_each(|failure| writeln!(out, "FAILED: {failure}"))?;
+        let edited = replaced.edited.iter().flatten();
+        edited.into_iter().try_for_each(|file| {
+            writeln!(out, "edited: {}", file.replace(char::is_control, "?"))
+        })?;
         match (&self.file, replaced.replacements.len()) {
             (None, _) => writeln!(out, "Nothing was written."),
             (Some(file), 0) => writeln!(

@@ -5,10 +5,10 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::baseline::Inference;
-use super::behaviour::Behaviour;
 use super::bench::Workbench;
 use super::measure::{Figures, Gauge};
 use super::ours;
+use crate::formats::Behaviour;
 use crate::formats::render;
 use crate::plan::{Options, Target, generate_formula};
 use crate::spec::Formula;

@@ -1,7 +1,6 @@
 //! Our designs beside Yosys's own arithmetic, measured and simulated in one way.
 
 mod baseline;
-mod behaviour;
 mod bench;
 mod comparison;
 mod liberty;
@@ -9,7 +8,6 @@ mod measure;
 mod ours;
 
 pub(crate) use baseline::{Inference, YosysScript};
-pub(crate) use behaviour::Behaviour;
 pub(crate) use bench::Workbench;
 pub use comparison::{CompareOptions, ComparedDesign, Comparison, Maker, compare};
 pub use measure::Figures;

@@ -4,18 +4,61 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::decide::Blocks;
+use super::edit::Destinations;
 use super::lift::{Constraints, DelayLimit};
 use crate::compare::Workbench;
+use crate::formats::PendingFile;
 use crate::measure::Clocks;
 use crate::plan::Options;
 use crate::tools::DEFAULT_TIME_LIMIT;
 use crate::tools::sources::{Frontend, Language, Sources};
 use crate::{Error, Result};
 
+/// What [`replace`](crate::replace()) writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputKind {
+    /// One file with the whole design, in the language that its extension names.
+    #[default]
+    Netlist,
+    /// A folder of edited sources, with the new modules in `mulsmith.v` and a list in `files.f`.
+    Sources,
+    /// The same edit as a unified diff.
+    Diff,
+}
+
+pub(crate) enum Output {
+    /// Without a path it is only in the report.
+    Netlist(Language, Option<PathBuf>),
+    /// A diff for standard output is only in the report.
+    Edit(Destinations),
+}
+
+impl Output {
+    /// The extension of `path` gives the language, which without one is Verilog.
+    pub fn netlist(path: &Path) -> Result<Self> {
+        let language = path
+            .extension()
+            .map_or(Some(Language::Verilog), |_| Language::of(path));
+        let language = language.ok_or_else(|| {
+            Error::input(format!(
+                "the output {} must end in .v, .sv, .il or .json",
+                path.display()
+            ))
+        })?;
+        Ok(Self::Netlist(
+            language,
+            (path != Path::new(PendingFile::STANDARD)).then(|| path.to_owned()),
+        ))
+    }
+}
+
 /// How to [`replace`](crate::replace()) the multiplications of a design. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReplaceOptions {
+    /// What the output is.
+    pub output_kind: OutputKind,
     /// The top module. By default, every module that no other holds is a top.
     pub top: Option<String>,
     /// Where to look for included files.
@@ -58,12 +101,13 @@ impl ReplaceOptions {
     pub(super) fn sources(&self, files: Vec<PathBuf>) -> Sources {
         Sources {
             files,
-            libraries: Vec::new(),
+
             top: self.top.clone(),
             include_folders: self.include_folders.clone(),
             defines: self.defines.clone(),
             parameters: self.parameters.clone(),
             frontend: self.frontend,
+            ..Sources::default()
         }
     }
 }
@@ -71,13 +115,14 @@ impl ReplaceOptions {
 pub(crate) struct ReplaceRequest {
     pub sources: Sources,
     pub flatten: bool,
-    pub output: Language,
+    pub output: Output,
     /// For every product without an attribute.
     pub constraints: Constraints,
     pub blocks: Blocks,
     pub synth: Option<String>,
     pub clocks: Clocks,
-    sdc: Option<PathBuf>,
+    /// The files that are read beside the sources and the libraries.
+    pub other_inputs: Vec<PathBuf>,
     /// Whether to replace even what gains nothing.
     pub always: bool,
     /// Patterns for what to leave alone.
@@ -89,18 +134,12 @@ pub(crate) struct ReplaceRequest {
 }
 
 impl ReplaceRequest {
-    /// The extension of `output` gives its language, which without one is Verilog.
-    pub fn new(sources: Sources, output: &Path, options: &ReplaceOptions) -> Result<Self> {
-        let language = match output.extension() {
-            Some(_) => Language::of(output),
-            None => Some(Language::Verilog),
-        };
-        let Some(language) = language else {
-            let path = output.display();
-            return Err(Error::input(format!(
-                "{path} must end in .v, .sv, .il or .json"
-            )));
-        };
+    pub fn new(sources: Sources, output: Output, options: &ReplaceOptions) -> Result<Self> {
+        if matches!(output, Output::Edit(_)) && (options.flatten || options.retime) {
+            return Err(Error::input(
+                "an edit of the sources keeps their hierarchy and their registers; for --flatten and --retime, use -o",
+            ));
+        }
         let (mut build, mut clocks) = (options.build.clone(), Clocks::default());
         clocks.period = options.period_ns;
         if let Some(period) = clocks
@@ -147,7 +186,7 @@ impl ReplaceRequest {
         Ok(Self {
             sources,
             flatten: options.flatten,
-            output: language,
+            output,
             constraints: Constraints {
                 options: build,
                 delay_limit: if is_given {
@@ -161,7 +200,7 @@ impl ReplaceRequest {
             blocks,
             synth: options.synth.clone(),
             clocks,
-            sdc: options.sdc.clone(),
+            other_inputs: Vec::from_iter(options.sdc.clone()),
             always: options.always,
             skip: options.skip.clone(),
             compare: false,
@@ -178,7 +217,7 @@ impl ReplaceRequest {
             libraries
                 .into_iter()
                 .map(Path::to_owned)
-                .chain(self.sdc.clone()),
+                .chain(self.other_inputs.clone()),
         );
         files
     }

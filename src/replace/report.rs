@@ -9,13 +9,16 @@ use crate::measure::Footprint;
 #[derive(Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct ReplaceReport {
-    /// The new design, unless a check failed.
+    /// The new design or the diff, unless a check failed.
     #[serde(skip)]
     pub(crate) text: Option<Vec<u8>>,
     /// `gates`, `AND nodes`, `LUTs`, `logic cells` or `area`.
     pub size_unit: &'static str,
     /// `levels` or `ns`.
     pub delay_unit: &'static str,
+    /// For an edit of the sources: those that it changes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edited: Option<Vec<String>>,
     /// One for each new instance.
     pub replacements: Vec<Replacement>,
     /// The multiplications that stay as they were.

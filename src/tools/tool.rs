@@ -88,12 +88,18 @@ impl Tool {
             Some(value) => which::which(&value).map_err(|_| {
                 format!("{name} is missing: {variable} names {}, which is no program", value.display())
             }),
-            None => (self.programs.iter().find_map(|program| which::which(program).ok())).ok_or_else(|| {
+            None => self.beside_us().or_else(|| self.programs.iter().find_map(|program| which::which(program).ok())).ok_or_else(|| {
                 format!("{name} is missing; run `sudo apt-get install {package}`, or set {variable} to its path")
             }),
         };
         // Tools run in a folder of their own.
         let path = found.map_err(Error::Tool)?;
         Ok(std::path::absolute(&path).unwrap_or(path))
+    }
+
+    /// What `pip install mulsmith[yosys]` has put beside the command. pipx leaves that off `PATH`.
+    fn beside_us(&self) -> Option<PathBuf> {
+        let program = self.programs.iter().find(|name| name.starts_with("yowasp-"))?;
+        which::which(std::env::current_exe().ok()?.with_file_name(program)).ok()
     }
 }

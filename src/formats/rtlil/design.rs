@@ -250,6 +250,13 @@ impl RtlCell {
         !self.kind.starts_with('$')
     }
 
+    /// Its kind and its parameters, as text.
+    pub fn signature(&self) -> String {
+        let mut parameters = self.parameters.0.clone();
+        parameters.sort();
+        format!("{} {parameters:?}", self.kind)
+    }
+
     /// Whether a splice has added it.
     pub fn is_new_instance(&self) -> bool {
         self.attributes.is_set(NEW_INSTANCE)

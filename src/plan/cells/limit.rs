@@ -8,6 +8,8 @@
 //! The *tightness* of a target is the least delay that we expect to reach, over that target. It is
 //! 0.5 for a target of twice the least delay, and 1 for the least delay itself.
 
+use itertools::Itertools;
+
 use super::architecture::{Architecture, CAREFUL_PASSES, best};
 use super::backend::{CellSearch, is_small, logic_delay};
 use super::effort::Effort;
@@ -33,6 +35,11 @@ struct LadderParams {
     /// The areas of two mappings for nearly the same target differ by about this factor. The search
     /// ends at a target whose designs are all larger than the best by more than that.
     chance: f64,
+    /// Aimed at a deadline, the mapper may break up far more adder cells than it needs to. If a round's
+    /// best design is this much larger than was guessed, the round is mapped again without a deadline.
+    disappointing: f64,
+    /// Delay then has this many times its weight, so that the limit is still met.
+    second_weight: f64,
     /// How many architectures get a quick mapping for each target.
     architectures: Effort,
     /// How many of those then get a careful one.
@@ -59,6 +66,8 @@ const LADDER: LadderParams = LadderParams {
     round: Effort(1, 2, 2),
     rounds: Effort(1, 2, 2),
     chance: 1.012,
+    disappointing: 1.03,
+    second_weight: 2.0,
     architectures: Effort(1, 2, 3),
     finalists: Effort(1, 2, 2),
     smallest_within: 1.1,
@@ -146,6 +155,8 @@ struct Fit<'f> {
 /// A trial that is worth a careful mapping for `target`.
 struct Finalist {
     target: f64,
+    /// The size or the energy that it should have there.
+    guess: f64,
     plan: Plan,
     style: CellStyle,
 }
@@ -201,6 +212,23 @@ impl CellSearch<'_, '_> {
                 };
                 (trial.plan.clone(), style.with_tradeoff(tradeoff))
             }))?;
+            let guess = finalists
+                .iter()
+                .map(|trial| trial.guess)
+                .fold(f64::INFINITY, f64::min);
+            if staging.is_none()
+                && self
+                    .best_metrics()
+                    .is_some_and(|best| goal.value(&best) > LADDER.disappointing * guess)
+            {
+                let firsts = finalists.iter().dedup_by(|x, y| x.target == y.target);
+                let hurried = firsts.map(|trial| {
+                    let tradeoff =
+                        Tradeoff::Product(LADDER.second_weight * trial.style.tradeoff.weight());
+                    (trial.plan.clone(), trial.style.with_tradeoff(tradeoff))
+                });
+                self.run_finalists(hurried, CAREFUL_PASSES.at(size), None)?;
+            }
             if let Some(best) = self.best_metrics().filter(|_| self.is_settled(staging)) {
                 let is_tightest = |x: &(&Finalist, _)| Some(&x.0.target) == targets.last();
                 let mut tightest = finalists.iter().zip(outcomes).filter(is_tightest);
@@ -226,11 +254,11 @@ impl CellSearch<'_, '_> {
         let (mut found, mut finalists) = (Vec::new(), Vec::new());
         let corrected = self.fit(fits.collect(), &mut found)?;
         self.fit(corrected, &mut found)?;
-        found.sort_by(|x, y| x.0.total_cmp(&y.0));
+        found.sort_by(|x, y| x.guess.total_cmp(&y.guess));
         for &target in targets {
-            let own = found.extract_if(.., |(_, trial)| trial.target == target);
+            let own = found.extract_if(.., |trial| trial.target == target);
             let first = finalists.len();
-            finalists.extend(own.take(LADDER.finalists.at(size)).map(|x| x.1));
+            finalists.extend(own.take(LADDER.finalists.at(size)));
             let speed_up = logic_delay(&ripple.metrics) / target;
             let is_loose = all[0].tightness(target) < LADDER.fast_above;
             let (plan, style) = match finalists.get(first) {
@@ -245,6 +273,7 @@ impl CellSearch<'_, '_> {
             };
             finalists.push(Finalist {
                 target,
+                guess: f64::INFINITY,
                 plan,
                 style,
             });
@@ -254,11 +283,7 @@ impl CellSearch<'_, '_> {
 
     /// Maps each fit quickly, and adds it to `found` with a guess at the size or energy that it will
     /// have at its target. Returns the fits with their deadlines corrected by how far they missed.
-    fn fit<'f>(
-        &mut self,
-        fits: Vec<Fit<'f>>,
-        found: &mut Vec<(f64, Finalist)>,
-    ) -> Result<Vec<Fit<'f>>> {
+    fn fit<'f>(&mut self, fits: Vec<Fit<'f>>, found: &mut Vec<Finalist>) -> Result<Vec<Fit<'f>>> {
         let (backend, mut corrected) = (self.backend, Vec::new());
         let recipe = |x: &Fit| backend.recipe(x.of, x.due, x.of.weight_within(x.target));
         for (&fit, outcome) in fits.iter().zip(self.run(fits.iter().map(recipe))?) {
@@ -272,14 +297,12 @@ impl CellSearch<'_, '_> {
             let guess = self.goal.value(&outcome.metrics) * late.powf(slope);
             let tradeoff = Tradeoff::Product(weight * late.powi(FIT.power));
             let (plan, style) = (outcome.plan, outcome.style.with_tradeoff(tradeoff));
-            found.push((
+            found.push(Finalist {
+                target,
                 guess,
-                Finalist {
-                    target,
-                    plan,
-                    style,
-                },
-            ));
+                plan,
+                style,
+            });
             let due = match late > FIT.late_from {
                 true => fit.due / late.max(1.0 + FIT.least_correction),
                 false => fit.due / late.min(1.0 - FIT.least_correction),

@@ -107,19 +107,13 @@ impl<'a> Chooser<'a> {
             .mapped(|group, own| clocks.asked(group).unwrap_or(own));
         let mut plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         // A shared multiplier waits for its select, and for the latest of its operands.
-        let is_late =
-            plan.fillings.iter().any(|filling| filling.lateness > 0.0) && plan.strain > SAME_PERIOD;
-        if is_late && candidates.all.iter().any(|candidate| candidate.is_shared) {
-            let late = izip!(&candidates.all, &plan.fillings)
-                .filter(|(own, filling)| own.is_shared && filling.lateness > 0.0);
-            let late = late.map(|(own, _)| own.clone()).collect_vec();
-            if !late.is_empty() {
-                self.request
-                    .tell("parting the products that have no time to share a module");
-                candidates = candidates.with_apart(&late)?;
-                context = self.synthesis.context(&candidates, &baseline.flow)?;
-                plan = self.plan(&mut candidates, &context, &baseline, &target)?;
-            }
+        if plan.strain > SAME_PERIOD && plan.late.iter().any(|own| own.is_shared) {
+            self.request
+                .tell("parting the products that have no time to share a module");
+            plan.late.retain(|own| own.is_shared);
+            candidates = candidates.with_apart(&plan.late)?;
+            context = self.synthesis.context(&candidates, &baseline.flow)?;
+            plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         }
 
         let (before, mut objection) = (&baseline.measured, Objection::Larger);
@@ -251,15 +245,11 @@ impl<'a> Chooser<'a> {
         let has_blocks = baseline.measured.footprint.dsps > 0;
         let surely = |period: f64| period - technology.doubt(period, has_blocks);
         let mut limits = target.mapped(|_, period| surely(period));
-        // A module that misses the aim of every flow will do if it surely keeps the baseline's clock.
-        let spare = |(group, &aim): (_, &f64)| {
-            let own = baseline.measured.periods.get(group).max(target.get(group));
-            surely(own).min(baseline.fastest.get(group).max(target.get(group))) - aim
-        };
-        let spare = match technology {
-            Technology::Fpga(_) => limits.0.iter().map(spare).fold(f64::INFINITY, f64::min),
-            _ => f64::INFINITY,
-        };
+        // What a path through a module that misses its aim must still meet.
+        let fallback = target.mapped(|group, period| {
+            surely(baseline.measured.periods.get(group).max(period))
+                .min(baseline.fastest.get(group).max(period))
+        });
         let (target, mut plans) = (
             limits.mapped(|group, limit| limit.max(floor.period(group))),
             Vec::new(),
@@ -273,11 +263,24 @@ impl<'a> Chooser<'a> {
             );
             let can_hurry = untimed.iter().any(Option::is_none)
                 && fillings.iter().all(|filling| filling.lateness == 0.0);
+            let late = izip!(&candidates.all, &fillings)
+                .filter(|(_, filling)| filling.lateness > 0.0)
+                .map(|(own, _)| own.clone())
+                .collect_vec();
+            let is_routed = matches!(technology, Technology::Fpga(_));
+            let doubtful = fallback.mapped(|group, limit| {
+                if is_routed && timing.period(group) > floor.period(group) {
+                    limit
+                } else {
+                    f64::INFINITY
+                }
+            });
             plans.push(Plan {
                 fillings,
                 strain,
                 can_hurry,
-                spare,
+                late,
+                doubtful,
                 floor: floor.clone(),
             });
             if strain <= 1.0 || !can_hurry {
@@ -304,9 +307,6 @@ impl<'a> Chooser<'a> {
             ) else {
                 return Ok(module);
             };
-            if filling.lateness > plan.spare {
-                return Err(Objection::Slower(1.0).reason().to_owned());
-            }
             let is_faster = (is_too_slow || candidate.wants_speed()) && ours.delay < yosys.delay;
             match ours.is_smaller(&yosys, 0.0) || is_faster {
                 true => Ok(module),
@@ -357,6 +357,12 @@ impl<'a> Chooser<'a> {
             limits =
                 limits.mapped(|group, limit| limit.max(SAME_PERIOD * plan.floor.period(group)));
         }
+        if kept
+            .iter()
+            .any(|own| plan.late.iter().any(|late| late.meets(own)))
+        {
+            limits = limits.mapped(|group, limit| limit.min(plan.doubtful.get(group)));
+        }
         let is_timed = kept
             .iter()
             .any(|own| own.delay_limit == DelayLimit::Baseline);
@@ -380,8 +386,11 @@ struct Plan {
     fillings: Vec<Filling>,
     /// The period of the skeleton with those modules, over the target.
     strain: f64,
-    /// How late a module may be. On an FPGA the measure of the result cannot settle that.
-    spare: f64,
+    /// The candidates whose fastest module misses its share of the time.
+    late: Vec<Candidate>,
+    /// Tighter limits for the groups in which a late module is on the critical path. On an FPGA, a
+    /// result that only just meets its clock by the timer may well miss it.
+    doubtful: Limits,
     /// Whether a tighter target would give faster modules.
     can_hurry: bool,
     /// The periods of the paths that pass only modules with goals of their own, or none.

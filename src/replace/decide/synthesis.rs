@@ -6,7 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::Result;
-use crate::compare::{Behaviour, Inference, Workbench, YosysScript};
+use crate::compare::{Inference, Workbench, YosysScript};
+use crate::formats::Behaviour;
 use crate::formats::rtlil::{RtlCell, RtlDesign, RtlModule, plain};
 use crate::measure::{Footprint, MappedCell, MappedDesign, Technology};
 use crate::plan::Options;

@@ -1,5 +1,7 @@
 //! Which module holds which, and plain names for the modules that Yosys derived.
 
+use indexmap::{IndexMap, IndexSet};
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
@@ -52,6 +54,43 @@ impl RtlDesign {
         let mut order = post_order(self.modules.len(), self.tops().into_iter().rev(), held);
         order.reverse();
         order
+    }
+
+    /// Each module beside those that stand at its places in `other`, which is read from nearly the same sources.
+    pub fn counterparts(&self, other: &Self) -> Vec<(usize, usize)> {
+        let [own_tops, other_tops] = [self, other].map(|design| {
+            design
+                .tops()
+                .into_iter()
+                .sorted_by_key(|&top| source_name(&design.modules[top]))
+        });
+        let (mut pairs, indices) = (
+            IndexSet::<_>::from_iter(own_tops.zip(other_tops)),
+            [self.indices(), other.indices()],
+        );
+        let mut next = 0;
+        while let Some(&(x, y)) = pairs.get_index(next) {
+            let [own, others] = [
+                (&self.modules[x], &indices[0]),
+                (&other.modules[y], &indices[1]),
+            ]
+            .map(|(module, indices)| {
+                let module = module.with_ranked_blocks();
+                let cells = module
+                    .cells
+                    .into_iter()
+                    .sorted_by(|x, y| x.name.cmp(&y.name));
+                cells
+                    .filter_map(|cell| Some((cell.name, *indices.get(&*cell.kind)?)))
+                    .collect::<IndexMap<_, _>>()
+            });
+            pairs.extend(
+                own.iter()
+                    .filter_map(|(name, &x)| Some((x, *others.get(name)?))),
+            );
+            next += 1;
+        }
+        pairs.into_iter().collect()
     }
 
     /// Drops the modules that no top holds, and names `$paramod\fir\N=4` as `fir` or `fir_2`.
@@ -115,6 +154,56 @@ impl RtlDesign {
         cells
             .filter(|cell| cell.kind == old)
             .for_each(|cell| cell.kind.clone_from(&new));
+    }
+}
+
+impl RtlModule {
+    /// A copy whose unnamed generate blocks are numbered without gaps. A new block between them
+    /// then changes no name.
+    pub fn with_ranked_blocks(&self) -> Self {
+        let number = |part: &str| {
+            part.strip_prefix("genblk")?
+                .split('[')
+                .next()?
+                .parse::<u32>()
+                .ok()
+        };
+        let parts = self
+            .names()
+            .flat_map(|name| plain(name).split('.').enumerate());
+        let numbers = parts
+            .filter_map(|(depth, part)| Some((depth, number(part)?)))
+            .sorted()
+            .dedup()
+            .collect_vec();
+        let ranked = |(depth, part): (usize, &str)| match number(part) {
+            Some(own) => part.replacen(
+                &own.to_string(),
+                &numbers
+                    .partition_point(|&other| other < (depth, own))
+                    .to_string(),
+                1,
+            ),
+            None => part.to_owned(),
+        };
+        let rename = |name: &str| {
+            format!(
+                "\\{}",
+                plain(name).split('.').enumerate().map(ranked).join(".")
+            )
+        };
+        let mut module = self.clone();
+        for cell in &mut module.cells {
+            cell.name = rename(&cell.name);
+            cell.parameters
+                .text("MEMID")
+                .inspect(|name| cell.parameters.set("MEMID", rename(name)));
+        }
+        module
+            .wires
+            .iter_mut()
+            .for_each(|wire| wire.name = rename(&wire.name));
+        module
     }
 }
 

@@ -16,9 +16,9 @@ mod words;
 pub(super) use care::{Paths, care_conditions};
 pub(super) use gates::{bitwise, whole};
 
-pub(super) use hierarchy::source_name;
+pub(super) use hierarchy::{fresh, source_name};
 pub(super) use loops::{Unknowns, instances_on_loops};
-pub(super) use model::{Arithmetic, Assumption, Model, Observed};
+pub(super) use model::{Arithmetic, Assumption, Model, Observed, Shared};
 pub(super) use passes::after_yosys;
 pub(super) use registers::{RegisterBit, Reset, Step};
 pub(super) use splice::{Splice, apply};

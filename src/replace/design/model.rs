@@ -4,6 +4,7 @@
 //! A port, a register, an `x` and the output of any other cell are free signals. So are the bits of
 //! a sum or a product, up to the width that its range of values needs.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gates::{bitwise, whole};
@@ -32,6 +33,25 @@ pub(crate) enum Arithmetic {
     Exact,
     /// Each bit of each cell is a free signal of its own.
     Opaque,
+    /// The same, but cells of one kind with the same inputs have the same signals. So do free wires
+    /// of one name, and all bits `x`.
+    Hashed,
+}
+
+/// What the hashed models of several modules have in common, so that their signals can be compared.
+pub(crate) struct Shared {
+    logic: Logic,
+    /// The free signal for each label and list of inputs.
+    signals: FxHashMap<(String, Vec<Signal>), Signal>,
+}
+
+impl Default for Shared {
+    fn default() -> Self {
+        Self {
+            logic: Logic::hashed(),
+            signals: FxHashMap::default(),
+        }
+    }
 }
 
 /// What can be seen of a module from outside it.
@@ -60,6 +80,7 @@ pub(crate) struct Model<'g> {
     /// The signals that stand for an `x` or a `z`.
     pub undefined: FxHashSet<Signal>,
     arithmetic: Arithmetic,
+    hashed: FxHashMap<(String, Vec<Signal>), Signal>,
     /// By the graph's nodes.
     values: Vec<Option<Signal>>,
     /// The earlier signals that a free one depends on within a cycle.
@@ -78,9 +99,31 @@ impl<'g> Model<'g> {
         arithmetic: Arithmetic,
         assumptions: &[(RtlBit, Assumption)],
     ) -> Self {
+        Self::within(Shared::default(), graph, arithmetic, assumptions)
+    }
+
+    /// Does `work` on the hashed model of a module, and keeps its signals in `shared`.
+    pub fn hashed<T>(
+        graph: &'g BitGraph<'g>,
+        shared: &mut Shared,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let mut model = Self::within(std::mem::take(shared), graph, Arithmetic::Hashed, &[]);
+        let result = work(&mut model);
+        (shared.logic, shared.signals) = (model.logic, model.hashed);
+        result
+    }
+
+    fn within(
+        shared: Shared,
+        graph: &'g BitGraph<'g>,
+        arithmetic: Arithmetic,
+        assumptions: &[(RtlBit, Assumption)],
+    ) -> Self {
         let mut model = Self {
             graph,
-            logic: Logic::hashed(),
+            logic: shared.logic,
+            hashed: shared.signals,
             words: Words::default(),
             cell_words: FxHashMap::default(),
             origins: FxHashMap::default(),
@@ -117,7 +160,7 @@ impl<'g> Model<'g> {
     pub fn value(&mut self, bit: RtlBit) -> Signal {
         let Some(node) = self.graph.node(bit) else {
             return bit.level().map(Signal::from).unwrap_or_else(|| {
-                let signal = self.logic.source();
+                let signal = self.depending_on(|| format!("{bit:?}"), Vec::new());
                 self.undefined.insert(signal);
                 signal
             });
@@ -177,14 +220,29 @@ impl<'g> Model<'g> {
     }
 
     fn free(&mut self, bit: RtlBit) -> Signal {
-        let signal = self.logic.source();
+        let wires = &self.graph.module.wires;
+        let signal = match bit {
+            RtlBit::Wire(wire, position) if !wires[wire as usize].is_internal => self.depending_on(
+                || format!("{} {position}", wires[wire as usize].name),
+                Vec::new(),
+            ),
+            _ => self.logic.source(),
+        };
         self.origins.insert(signal, bit);
         signal
     }
 
-    fn depending_on(&mut self, inputs: Vec<Signal>) -> Signal {
+    /// A free signal. In a hashed model it is the same for the same label and inputs.
+    fn depending_on(&mut self, label: impl FnOnce() -> String, inputs: Vec<Signal>) -> Signal {
+        if self.arithmetic == Arithmetic::Hashed {
+            return *self
+                .hashed
+                .entry((label(), inputs))
+                .or_insert_with(|| self.logic.source());
+        }
         let signal = self.logic.source();
-        self.inputs.insert(signal.node(), inputs);
+        self.inputs
+            .extend((!inputs.is_empty()).then_some((signal.node(), inputs)));
         signal
     }
 
@@ -193,7 +251,8 @@ impl<'g> Model<'g> {
         match self.graph.driver(bit) {
             Driver::Connection(source) => Some(self.value(source)),
             Driver::Process(process, position) => {
-                let undefined = self.logic.source();
+                let undefined =
+                    self.depending_on(|| format!("{:?}", RtlBit::UNDEFINED), Vec::new());
                 Some(self.after_case(&module.processes[process].root, position, undefined))
             }
             Driver::Cell(index, position) if !module.cells[index].is_register() => {
@@ -219,11 +278,15 @@ impl<'g> Model<'g> {
         }
         let (a, b) = (self.values(cell.pin("A")), self.values(cell.pin("B")));
         whole(&mut self.logic, cell, &a, &b).unwrap_or_else(|| {
-            let inputs = cell.pins.iter().filter(|(pin, _)| !cell.drives(pin));
+            let inputs = cell
+                .pins
+                .iter()
+                .filter(|(pin, _)| !cell.drives(pin))
+                .sorted();
             let inputs = inputs.flat_map(|(_, bits)| self.values(bits)).collect();
-            let all = self.depending_on(inputs);
-            cell.outputs()
-                .map(|_| self.depending_on(vec![all]))
+            let all = self.depending_on(|| cell.signature(), inputs);
+            (0..cell.outputs().count())
+                .map(|position| self.depending_on(|| position.to_string(), vec![all]))
                 .collect()
         })
     }
@@ -234,11 +297,11 @@ impl<'g> Model<'g> {
             let bits = (0..width).map(|position| self.value(cell.operand_bit(pin, position)));
             Number::shortest(bits.collect(), cell.is_signed(pin))
         });
-        if self.arithmetic == Arithmetic::Opaque {
+        if self.arithmetic != Arithmetic::Exact {
             // With a signal between, a high bit needs the operands' low bits, but not the result's.
             let columns = self.more_bits(Vec::new(), width, &operands).into_iter();
             return columns
-                .map(|column| self.depending_on(vec![column]))
+                .map(|column| self.depending_on(|| cell.kind.clone(), vec![column]))
                 .collect();
         }
         let [x, y] = operands.clone().map(|operand| self.words.term(operand));
@@ -277,7 +340,7 @@ impl<'g> Model<'g> {
     ) -> Vec<Signal> {
         for position in bits.len()..width {
             let inputs = operands.iter().map(|operand| operand.bit(position));
-            bits.push(self.depending_on(inputs.chain(bits.last().copied()).collect()));
+            bits.push(self.depending_on(String::new, inputs.chain(bits.last().copied()).collect()));
         }
         bits
     }

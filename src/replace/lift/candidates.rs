@@ -48,6 +48,8 @@ pub(crate) struct Candidate {
     pub yosys: Option<Footprint>,
     /// Its module, once that is chosen.
     pub built: Option<Arc<NewModule>>,
+    /// Why the sources cannot be edited for it, if they are to be.
+    pub obstacle: Option<String>,
     /// The multiplications that it replaces.
     products: Vec<usize>,
 }
@@ -63,6 +65,23 @@ impl Candidate {
         self.built.as_ref().map_or(0.0, |module| {
             module.footprint.size * self.location.copies as f64
         })
+    }
+
+    /// Its obstacle, if it has one, and what a netlist with this module would gain.
+    fn lost_gain(&self, module: &NewModule) -> Option<String> {
+        let (obstacle, size) = (self.obstacle.as_ref()?, module.footprint.size);
+        Some(match self.yosys {
+            Some(yosys) => format!(
+                "{obstacle}; -o would take it from a size of {:.0} to {size:.0}",
+                yosys.size
+            ),
+            None => format!("{obstacle}; -o would give it a size of {size:.0}"),
+        })
+    }
+
+    /// Whether it replaces one of the same multiplications.
+    pub fn meets(&self, other: &Self) -> bool {
+        self.module == other.module && self.products.iter().any(|own| other.products.contains(own))
     }
 
     /// Whether its instance has paths that the old cells did not have.
@@ -118,7 +137,7 @@ impl<'d> Candidates<'d> {
         let (mut kept, mut rejected) = (self.clone(), Vec::new());
         for (mut candidate, module) in izip!(std::mem::take(&mut kept.all), modules) {
             candidate.built = module.clone().ok();
-            match module {
+            match module.and_then(|module| candidate.lost_gain(&module).map_or(Ok(()), Err)) {
                 Ok(_) => kept.all.push(candidate),
                 Err(reason) => rejected.push((candidate, reason)),
             }
@@ -266,6 +285,13 @@ impl<'d> Candidates<'d> {
                 }
             }
         }
+        for new in &mut all {
+            new.obstacle = self
+                .all
+                .iter()
+                .filter(|old| old.meets(new))
+                .find_map(|old| old.obstacle.clone());
+        }
         (self.all, self.left_alone) = (all, left_alone);
         Ok(self.take_unproved())
     }
@@ -301,6 +327,7 @@ impl Survey<'_> {
             is_shared: count > 1,
             yosys: None,
             built: None,
+            obstacle: None,
             products: site.products().collect(),
         })
     }

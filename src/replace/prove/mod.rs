@@ -5,6 +5,7 @@
 
 mod module;
 mod polynomial;
+mod same;
 mod simulate;
 mod splice;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod tests;
 mod wiring;
 
 pub(super) use module::module_fault;
+pub(super) use same::difference;
 pub(super) use simulate::VECTORS;
 pub(super) use splice::splices;
 pub(super) use wiring::Claim;

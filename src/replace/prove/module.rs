@@ -13,10 +13,10 @@ pub(crate) fn module_fault(
     scratch: &Scratch,
     design: &Design,
     name: &str,
-    file: &[u8],
+    file: &str,
 ) -> Result<Option<String>> {
     let path = format!("{name}.v");
-    scratch.write(&path, file)?;
+    scratch.write(&path, file.as_bytes())?;
     let options = CheckOptions {
         prove: true,
         tools: UseTools::Never,

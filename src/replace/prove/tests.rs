@@ -186,7 +186,8 @@ fn moved_registers_are_proved_only_with_their_clock_and_enable() {
 
 #[test]
 fn a_moved_reset_is_proved_only_with_its_flag() {
-    let register = |name, pins: &str| cell("$dff", name, &format!("CLK_POLARITY=1, CLK:\\clk, {pins}"));
+    let register =
+        |name, pins: &str| cell("$dff", name, &format!("CLK_POLARITY=1, CLK:\\clk, {pins}"));
     let with_level = |level: &str| Example {
         before: module(&[
             &cell("$mul", "$1", "A:\\a, B:\\b, Y:\\u"),
@@ -196,7 +197,11 @@ fn a_moved_reset_is_proved_only_with_its_flag() {
         after: module(&[
             "wire width 8 \\r\nwire width 9 \\masked\nwire \\flag",
             &register("$new1", "D:\\s, Q:\\flag"),
-            &cell("$mux", "$new2", "A:{ 1'0 \\r }, B:9'000000101, S:\\flag, Y:\\masked"),
+            &cell(
+                "$mux",
+                "$new2",
+                "A:{ 1'0 \\r }, B:9'000000101, S:\\flag, Y:\\masked",
+            ),
             &cell("\\mul", "\\new", "x0:\\a, x1:\\b, clk:\\clk, y0:\\r"),
             "connect \\y \\masked",
         ]),

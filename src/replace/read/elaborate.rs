@@ -8,7 +8,7 @@ use crate::formats::rtlil::{RtlCell, RtlDesign, RtlModule, parse, plain};
 use crate::replace::design::{after_yosys, sweep};
 use crate::tools::Scratch;
 use crate::tools::sources::{Sources, read_design};
-use crate::tools::verilog::SourceOutline;
+use crate::tools::verilog::{Expanded, SourceOutline};
 use crate::{Error, Result};
 
 /// Marks a process that may be a latch, which Yosys finds only among multiplexers.
@@ -38,12 +38,12 @@ const FLATTEN: &str =
 flatten
 setattr -mod -unset keep_hierarchy -unset mulsmith_whole A:mulsmith_whole";
 
-/// The design, and notes on what the output will lack.
+/// The design, notes on what a netlist of it will lack, and the text that was read.
 pub(crate) fn design(
     sources: &Sources,
     flatten: bool,
     scratch: &Scratch,
-) -> Result<(RtlDesign, Vec<String>)> {
+) -> Result<(RtlDesign, Vec<String>, Expanded)> {
     let read = read_design(sources, scratch)?;
     let mut design = parse(&read.rtlil)?;
     unwrap_tops(&mut design, read.wrapper);
@@ -105,7 +105,7 @@ pub(crate) fn design(
         *module = sweep(module);
         name_internals(module);
     }
-    Ok((design, notes))
+    Ok((design, notes, text))
 }
 
 /// Yosys would keep only one of several tops, so it is told of none.

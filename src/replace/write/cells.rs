@@ -14,7 +14,7 @@ const OPERATORS: &str = "$not ~ $neg - $logic_not ! $reduce_and & $reduce_or | $
 const OTHERS: &str = "$mux $_MUX_ $bwmux $tribuf $shift $shiftx $dff $dffe $adff $adffe $aldff $aldffe $sdff \
     $sdffe $sdffce $dffsr $dffsre $dlatch $memrd $memrd_v2 $memwr $memwr_v2 $meminit $meminit_v2";
 
-fn operator(kind: &str) -> Option<&'static str> {
+pub(crate) fn operator(kind: &str) -> Option<&'static str> {
     OPERATORS.split(' ').skip_while(|&word| word != kind).nth(1)
 }
 

@@ -12,5 +12,7 @@ mod names;
 mod new_module;
 mod processes;
 
+pub(super) use cells::operator;
 pub(super) use file::file;
+pub(super) use names::{identifier, number};
 pub(super) use new_module::new_module;

@@ -12,7 +12,7 @@ const UNWRITTEN_ATTRIBUTES: &str = "src init hdlname cells_not_processed dynport
 const LONGEST_CONSTANT: usize = 4096;
 
 /// An RTLIL name, escaped where Verilog needs that.
-pub(super) fn identifier(name: &str) -> String {
+pub(crate) fn identifier(name: &str) -> String {
     match plain(name) {
         name if is_identifier(name) && !is_keyword(name) => name.to_owned(),
         name => format!("\\{name} "),
@@ -30,7 +30,7 @@ pub(super) fn declarator(wire: &RtlWire) -> String {
 }
 
 /// Such as `8'h09` or `4'b1x?0`. `sign` is `s` or empty.
-pub(super) fn number(bits: &[RtlBit], sign: &str) -> String {
+pub(crate) fn number(bits: &[RtlBit], sign: &str) -> String {
     if bits.len() > LONGEST_CONSTANT {
         return concatenation(bits.chunks(LONGEST_CONSTANT).map(|part| number(part, "")));
     }

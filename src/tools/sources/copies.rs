@@ -118,7 +118,14 @@ impl<'a> PlainCopies<'a> {
         if let Some(known) = self.known.iter().find(|known| known.path == file) {
             return Ok(known.copy.clone().unwrap_or(file.to_owned()));
         }
-        let (index, bytes) = (self.known.len(), source_bytes(file)?);
+        let edited = file
+            .canonicalize()
+            .ok()
+            .and_then(|path| self.sources.edited.get(&path));
+        let (index, bytes) = (
+            self.known.len(),
+            edited.cloned().map_or_else(|| source_bytes(file), Ok)?,
+        );
         let mut text = text::tidy(text::decode(bytes.clone()));
         self.known.push(KnownFile {
             path: file.to_owned(),
@@ -137,6 +144,7 @@ impl<'a> PlainCopies<'a> {
         let mut needs_copy = as_it_is.replace("\r\n", "\n") != text
             || is_verilog && zeros_for_z(&text, LostZ::All).is_some()
             || is_packed
+            || edited.is_some()
             || !file.is_file()
             || !is_plain_path(file);
 

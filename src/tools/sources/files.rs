@@ -1,5 +1,6 @@
 //! The files of a design, with the folders and macros that reading them takes.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -56,6 +57,8 @@ pub(crate) struct Sources {
     /// Parameters of the top, each with a Verilog expression.
     pub parameters: Vec<(String, String)>,
     pub frontend: Frontend,
+    /// The bytes to read in the place of some files, by their canonical paths.
+    pub edited: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 impl Sources {

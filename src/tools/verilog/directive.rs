@@ -52,3 +52,24 @@ pub(super) fn arguments(tokens: &mut SourceTokens) -> Vec<String> {
     list.push(text.trim().to_owned());
     list
 }
+
+/// The text with spaces in the place of its directives. Both arms of an `ifdef` stay, and so does each use of a macro.
+pub(crate) fn without_directives(text: &str) -> String {
+    let (mut tokens, mut code) = (SourceTokens::new(text), String::new());
+    while let Some(token) = tokens.next() {
+        match token.text {
+            "`ifdef" | "`ifndef" | "`elsif" | "`undef" | "`include" | "`default_nettype" => {
+                _ = operand(&mut tokens)
+            }
+            "`define" | "`timescale" | "`line" | "`pragma" => _ = logical_line(&mut tokens),
+            "`else" | "`endif" | "`resetall" => {}
+            _ => {
+                code += token.text;
+                continue;
+            }
+        }
+        let skipped = text[token.start..text.len() - tokens.rest().len()].bytes();
+        code.extend(skipped.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+    }
+    code
+}

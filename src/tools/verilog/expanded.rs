@@ -15,6 +15,8 @@ pub(crate) struct Expanded {
     pub files: Vec<PathBuf>,
     /// The macros that an `ifdef` has asked for, each with whether it was defined.
     pub tested_macros: BTreeMap<String, bool>,
+    /// The macros that stand for a number, each with it.
+    pub numbers: BTreeMap<String, String>,
     /// The line of each `translate_off`.
     pub skipped_regions: Vec<usize>,
     /// The line and the name of each included file that was not found.

@@ -1,7 +1,5 @@
 //! Finds the code that a simulator and a synthesis tool read differently.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
 use super::outline::{SourceOutline, Unit};
@@ -125,53 +123,5 @@ impl<'a> SourceOutline<'a> {
             .filter(is_indexed)
             .map(|at| at + 2)
             .collect()
-    }
-
-    /// The index after the statement at `at`. The words that it may assign to join `assigned`.
-    fn after_statement(&self, mut at: usize, assigned: &mut FxHashSet<&'a str>) -> usize {
-        let (mut blocks, mut open_ifs) = (0, 0);
-        while at < self.tokens.len() {
-            let word = self.word(at);
-            let next = match word {
-                "begin" | "end" if self.word(at + 1) == ":" => at + 3,
-                "begin" | "end" | "endcase" | "else" | "unique" | "priority" => at + 1,
-                "if" | "for" | "while" | "repeat" | "case" | "casez" | "casex" => {
-                    assigned.extend((word == "for").then(|| self.word(at + 2)));
-                    self.after_group(at + 1)
-                }
-                _ => self.after_simple_statement(at..self.tokens.len(), assigned),
-            };
-            blocks += i32::from(matches!(word, "begin" | "case" | "casez" | "casex"));
-            blocks -= i32::from(matches!(word, "end" | "endcase"));
-            open_ifs += i32::from(word == "if" && blocks == 0);
-            let is_whole = matches!(word, "end" | "endcase") || self.word(next - 1) == ";";
-            at = next;
-            if blocks <= 0 && is_whole {
-                if open_ifs == 0 || self.word(at) != "else" {
-                    break;
-                }
-                open_ifs -= 1;
-            }
-        }
-        at.min(self.tokens.len())
-    }
-
-    /// An assignment, a call or a declaration, or else the label of an arm.
-    fn after_simple_statement(
-        &self,
-        rest: Range<usize>,
-        assigned: &mut FxHashSet<&'a str>,
-    ) -> usize {
-        let mut tokens = self.outside_groups(rest.clone());
-        let stop = tokens
-            .find(|&at| matches!(self.word(at), "=" | ";" | ":"))
-            .unwrap_or(rest.end);
-        if self.word(stop) != ":" {
-            assigned.extend((rest.start..stop).map(|at| self.word(at)));
-        }
-        match self.word(stop) {
-            "=" => self.after(stop, ";"),
-            _ => stop + 1,
-        }
     }
 }

@@ -50,7 +50,7 @@ pub(crate) struct Instantiation<'a> {
 pub(crate) struct Unit<'a> {
     pub name: &'a str,
     pub instances: Vec<Instantiation<'a>>,
-    pub(super) tokens: Range<usize>,
+    pub tokens: Range<usize>,
     /// A testbench has none.
     pub(super) has_inputs: bool,
     /// A black box has none.
@@ -67,7 +67,7 @@ impl Unit<'_> {
 pub(crate) struct SourceOutline<'a> {
     pub units: Vec<Unit<'a>>,
     text: &'a str,
-    pub(super) tokens: Vec<SourceToken<'a>>,
+    pub tokens: Vec<SourceToken<'a>>,
 }
 
 impl<'a> SourceOutline<'a> {
@@ -176,7 +176,7 @@ impl<'a> SourceOutline<'a> {
         Ok(())
     }
 
-    pub(super) fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
+    pub fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
         self.tokens[tokens.start].start..self.tokens[tokens.end - 1].end()
     }
 
@@ -208,7 +208,7 @@ impl<'a> SourceOutline<'a> {
     }
 
     /// These tokens without what brackets enclose. An opening bracket stands for its whole group.
-    pub(super) fn outside_groups(&self, tokens: Range<usize>) -> impl Iterator<Item = usize> {
+    pub fn outside_groups(&self, tokens: Range<usize>) -> impl Iterator<Item = usize> {
         let starts = std::iter::successors(Some(tokens.start), |&at| Some(self.after_group(at)));
         starts.take_while(move |&at| at < tokens.end.min(self.tokens.len()))
     }

@@ -217,6 +217,14 @@ impl<'a> Preprocessor<'a> {
             parameters: parameters.map(|list| list.into_iter().map(parameter).collect()),
             body: tokens.rest().trim_start().to_owned(),
         };
+        let body = definition.body.trim();
+        if body.starts_with(|c: char| c.is_ascii_digit())
+            && body
+                .chars()
+                .all(|c| c.is_ascii_hexdigit() || "'_sho".contains(c))
+        {
+            self.out.numbers.insert(name.to_owned(), body.to_owned());
+        }
         self.macros.insert(name.to_owned(), definition);
     }
 

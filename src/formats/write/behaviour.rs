@@ -52,6 +52,37 @@ impl<'a> Behaviour<'a> {
         }
     }
 
+    /// A module that simulates quickly, for a formula that has no registers and at most drops low bits.
+    pub fn quick_module(&self, name: &str) -> String {
+        let mut text = format!("module {name} ({});\n", self.port_names().join(", "));
+        for (direction, buses) in [
+            ("input", self.formula.inputs()),
+            ("output", self.formula.outputs()),
+        ] {
+            text.extend(
+                buses
+                    .iter()
+                    .map(|bus| format!("  {direction} [{}:0] {};\n", bus.width - 1, bus.name)),
+            );
+        }
+        for ResultText {
+            port,
+            sum,
+            exact_width,
+            ..
+        } in self.results()
+        {
+            let top = exact_width - 1;
+            text += &match self.finish.drop_bits {
+                0 => format!("  assign {port} = {sum};\n"),
+                low => format!(
+                    "  wire [{top}:0] {port}_sum = {sum};\n  assign {port} = {port}_sum[{top}:{low}];\n"
+                ),
+            };
+        }
+        text + "endmodule\n"
+    }
+
     fn port_names(&self) -> Vec<&str> {
         let buses = self.formula.inputs().iter().chain(self.formula.outputs());
         let controls = self.control.inputs().iter().chain(self.control.outputs());
