@@ -41,9 +41,16 @@ fn arithmetic_is_edited_wherever_it_stands() {
         let report = edited(&folder, design, &format!("--frontend {frontend}"));
         let reasons = report["left_alone"].to_string();
         assert!(!reasons.contains("-o would"), "{reasons}");
-        assert!(column(&report, "replacements", "splice").len() >= least, "{report}");
+        assert!(
+            column(&report, "replacements", "splice").len() >= least,
+            "{report}"
+        );
         behaves_alike(&folder, "top", &EDITED);
-        behaves_alike(&folder, "top", &["-DMULSMITH_BEHAVIOURAL", EDITED[0], EDITED[1]]);
+        behaves_alike(
+            &folder,
+            "top",
+            &["-DMULSMITH_BEHAVIOURAL", EDITED[0], EDITED[1]],
+        );
         assert_eq!(folder.read("before.v"), design);
     }
 }
@@ -51,7 +58,9 @@ fn arithmetic_is_edited_wherever_it_stands() {
 #[test]
 fn fields_of_structs_are_edited_or_need_slang() {
     let folder = Folder::with_inputs("edits");
-    let run = folder.run(&format!("replace structs.sv --out-dir out --json {QUICKLY}"));
+    let run = folder.run(&format!(
+        "replace structs.sv --out-dir out --json {QUICKLY}"
+    ));
     if !has_slang() {
         run.exits(2).says("slang");
         return;
@@ -74,8 +83,16 @@ fn every_other_byte_stays() {
     edited(&folder, wide(&windows), "");
     assert_eq!(fs::read(folder.path(EDITED[0])).unwrap(), wide(&new));
 
-    edited(&folder, [b"// Gr\xfc\xdfe\n", LINT_CLEAN.as_bytes()].concat(), "");
-    assert!(fs::read(folder.path(EDITED[0])).unwrap().starts_with(b"// Gr\xfc\xdfe\n"));
+    edited(
+        &folder,
+        [b"// Gr\xfc\xdfe\n", LINT_CLEAN.as_bytes()].concat(),
+        "",
+    );
+    assert!(
+        fs::read(folder.path(EDITED[0]))
+            .unwrap()
+            .starts_with(b"// Gr\xfc\xdfe\n")
+    );
 }
 
 #[test]
@@ -107,13 +124,17 @@ fn other_parameters_get_the_original_expression() {
 
 #[test]
 fn a_clean_source_stays_clean() {
-    let with_parameter = LINT_CLEAN.replace("module top(", "module top #(parameter W = 8) (").replace("input [7:0]", "input [W-1:0]");
+    let with_parameter = LINT_CLEAN
+        .replace("module top(", "module top #(parameter W = 8) (")
+        .replace("input [7:0]", "input [W-1:0]");
     for (design, options) in [(LINT_CLEAN, ""), (&with_parameter, "--target ice40")] {
         let folder = Folder::new();
         folder.write("top.v", design);
         folder.ok(&format!("replace top.v --out-dir out {QUICKLY} {options}"));
         let mut lint = vec!["--lint-only", "-Wall", "--top-module", "top"];
-        folder.tool("verilator", &[&lint[..], &["top.v"]].concat()).exits(0);
+        folder
+            .tool("verilator", &[&lint[..], &["top.v"]].concat())
+            .exits(0);
         lint.extend(["-F", "out/files.f"]);
         lint.extend((!options.is_empty()).then_some("-DMULSMITH_BEHAVIOURAL"));
         folder.tool("verilator", &lint).exits(0);
@@ -139,20 +160,38 @@ fn a_second_run_changes_only_what_the_user_did() {
     let again = format!("replace -F out/files.f --top top --target ice40 {QUICKLY} --diff -");
     assert_eq!(folder.ok(&again).stdout, "");
 
-    edited(&folder, PROCESSES.replace("b * b", "b * 8'd11"), "--target ice40");
+    edited(
+        &folder,
+        PROCESSES.replace("b * b", "b * 8'd11"),
+        "--target ice40",
+    );
     let lost = lost_lines(&source, &folder.read(EDITED[0]));
     assert!((1..=3).contains(&lost.len()), "{lost:?}");
-    assert!(lost.iter().all(|line| line.contains("mulsmith_late")), "{lost:?}");
+    assert!(
+        lost.iter().all(|line| line.contains("mulsmith_late")),
+        "{lost:?}"
+    );
     let lost = lost_lines(&modules, &folder.read(EDITED[1]));
-    assert_eq!(lost.iter().filter(|line| line.starts_with("module ")).count(), 1);
+    assert_eq!(
+        lost.iter()
+            .filter(|line| line.starts_with("module "))
+            .count(),
+        1
+    );
 }
 
 #[test]
 fn the_file_of_modules_is_proved_by_itself() {
     let folder = Folder::new();
     edited(&folder, PROCESSES, "");
-    let (check, modules) = ("check out/mulsmith.v --prove --tools never", folder.read(EDITED[1]));
-    folder.ok(check).says("proved for all inputs").says("signed");
+    let (check, modules) = (
+        "check out/mulsmith.v --prove --tools never",
+        folder.read(EDITED[1]),
+    );
+    folder
+        .ok(check)
+        .says("proved for all inputs")
+        .says("signed");
     for (old, new) in [(" & ", " | "), ("x0 * x1", "x0 + x1")] {
         folder.write(EDITED[1], &modules);
         folder.edit(EDITED[1], old, new);
@@ -169,10 +208,23 @@ fn what_cannot_be_edited_is_left_with_the_gain_of_a_netlist() {
         endmodule\n";
     let folder = Folder::new();
     let report = edited(&folder, design, "");
-    assert!(report["left_alone"][0]["reason"].to_string().contains("-o would"), "{report}");
+    assert!(
+        report["left_alone"][0]["reason"]
+            .to_string()
+            .contains("-o would"),
+        "{report}"
+    );
     assert_eq!(column(&report, "replacements", "expression"), ["q = 43*c"]);
     behaves_alike(&folder, "top", &EDITED);
-    assert_eq!(column(&replaced(&folder, design, QUICKLY), "replacements", "splice").len(), 2);
+    assert_eq!(
+        column(
+            &replaced(&folder, design, QUICKLY),
+            "replacements",
+            "splice"
+        )
+        .len(),
+        2
+    );
 }
 
 #[test]
@@ -181,7 +233,8 @@ fn nothing_is_written_over_a_source_or_outside_the_folder() {
     fs::create_dir_all(folder.path("work/out")).unwrap();
     folder.write("top.v", LINT_CLEAN);
     let run = |command: &mut Command| Output::of(command.current_dir(folder.path("work")));
-    let replace = |output: &str| run(&mut folder.command(&format!("replace ../top.v {QUICKLY} {output}")));
+    let replace =
+        |output: &str| run(&mut folder.command(&format!("replace ../top.v {QUICKLY} {output}")));
     replace("--out-dir ..").exits(2);
     replace("--diff ../top.v").exits(2);
     replace("--out-dir out").exits(0);

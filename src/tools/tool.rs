@@ -99,7 +99,10 @@ impl Tool {
 
     /// What `pip install mulsmith[yosys]` has put beside the command. pipx leaves that off `PATH`.
     fn beside_us(&self) -> Option<PathBuf> {
-        let program = self.programs.iter().find(|name| name.starts_with("yowasp-"))?;
+        let program = self
+            .programs
+            .iter()
+            .find(|name| name.starts_with("yowasp-"))?;
         which::which(std::env::current_exe().ok()?.with_file_name(program)).ok()
     }
 }

@@ -442,9 +442,17 @@ impl Group<'_> {
                         .map(|&net| wiring.root(net))
                         .eq(bits.iter().copied())
                 };
+                // A word of an array that feeds another would look like a loop to Verilator.
+                let is_read =
+                    |other: &[RtlBit]| other.iter().any(|&net| bits.contains(&wiring.root(net)));
+                let is_read_once = values.iter().filter(|own| is_read(&own.1.nets)).count() == 1
+                    && !cells
+                        .iter()
+                        .flat_map(|own| &own.1.pins)
+                        .any(|(pin, nets)| plain(pin).starts_with('x') && is_read(nets));
                 let wire = values
                     .iter()
-                    .position(is_just_that)
+                    .position(|own| is_just_that(own) && (is_read_once || !own.0.contains('[')))
                     .map(|index| values.remove(index).0)
                     .unwrap_or_else(|| {
                         wiring.lines.push(format!(

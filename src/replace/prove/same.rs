@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCell, RtlModule, plain};
 use crate::netlist::Signal;
+use crate::netlist::order::cone;
 use crate::replace::design::{Model, Shared};
 
 /// Something that can be seen of a module, and the signals that it takes.
@@ -72,7 +73,7 @@ fn comparable(module: &RtlModule, is_new: &dyn Fn(&str) -> bool) -> RtlModule {
     module
 }
 
-/// What the outside sees, and what each bit of a register takes.
+/// What the outside sees, and what each bit of a register takes if the outside can ever see that bit.
 fn facts(model: &mut Model) -> [BTreeSet<Fact>; 2] {
     let (graph, mut seen, mut stored) = (model.graph, BTreeSet::new(), BTreeSet::new());
     let module = graph.module;
@@ -96,6 +97,9 @@ fn facts(model: &mut Model) -> [BTreeSet<Fact>; 2] {
         let value = model.value(source);
         seen.extend((model.value(bit) != value).then(|| (name(bit), vec![value])));
     }
+    let is_live = cone(graph.len(), graph.visible(), |node| {
+        graph.fanins(node).iter().copied()
+    });
     for cell in &module.cells {
         let pins = cell
             .pins
@@ -103,7 +107,10 @@ fn facts(model: &mut Model) -> [BTreeSet<Fact>; 2] {
             .filter(|(pin, _)| !cell.drives(pin))
             .sorted();
         if cell.is_register() {
-            for (position, &output) in cell.pin("Q").iter().enumerate() {
+            let outputs = cell.pin("Q").iter().enumerate();
+            for (position, &output) in
+                outputs.filter(|(_, bit)| graph.node(**bit).is_some_and(|node| is_live[node]))
+            {
                 let own = |bits: &[RtlBit]| {
                     bits.get(if bits.len() == 1 { 0 } else { position })
                         .copied()

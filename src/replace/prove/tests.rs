@@ -1,6 +1,6 @@
 //! Splices made by hand, and every small mutation of them.
 
-use super::{Claim, splices};
+use super::{Claim, difference, splices};
 use crate::formats::rtlil::{RtlBit, RtlModule, parse};
 use crate::spec::{Formula, NumberType, Signs};
 
@@ -240,5 +240,31 @@ fn a_register_counts_as_narrow_only_if_its_high_bits_stay_0() {
     assert!(is_proved("{ 4'0000 \\a }") && is_proved("{ \\t [7:4] \\a }"));
     for data in ["\\c", "{ 4'0100 \\a }", "{ \\t [6:3] \\a }"] {
         assert!(!is_proved(data), "{data}");
+    }
+}
+
+#[test]
+fn an_edited_module_is_the_same_only_with_the_same_operands_registers_and_outputs() {
+    let with = |kind: &str, operand: &str, polarity: &str, output: &str| {
+        module(&[
+            &cell(kind, "\\new", &format!("x0:\\a, x1:{operand}, y0:\\u")),
+            &cell(
+                "$dff",
+                "$1",
+                &format!("CLK_POLARITY={polarity}, CLK:\\clk, D:\\u, Q:\\v"),
+            ),
+            &format!("connect \\y {output}"),
+        ])
+    };
+    let spliced = with("\\mul", "\\b", "1", "\\v");
+    let differs = |edited| difference(&spliced, &edited, &|name| name.starts_with("mul"));
+    assert_eq!(differs(with("\\mul", "\\b", "1", "\\v")), None);
+    for (edited, name) in [
+        (with("\\mul2", "\\b", "1", "\\v"), "v"),
+        (with("\\mul", "\\c [3:0]", "1", "\\v"), "v"),
+        (with("\\mul", "\\b", "1's0", "\\v"), "v"),
+        (with("\\mul", "\\b", "1", "{ 1'0 \\v [7:0] }"), "y"),
+    ] {
+        assert_eq!(differs(edited).as_deref(), Some(name));
     }
 }
