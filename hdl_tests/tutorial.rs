@@ -75,6 +75,17 @@ fn the_first_screen_of_the_readme_runs() {
     assert!(folder.read("mixer_mulsmith.v").contains("SB_LUT4"));
 }
 
+#[test]
+fn the_makefile_of_the_recipes_routes_an_edited_design() {
+    let folder = Folder::new();
+    folder.tool("make", &["--version"]);
+    folder.write("mixer.v", include_str!("../examples/mixer.v"));
+    let recipe = include_str!("../docs/recipes.md").split("```make\n").nth(1).unwrap();
+    folder.write("Makefile", recipe.split("```").next().unwrap());
+    assert!(run(&folder, "make").contains("1 replacement"));
+    assert!(folder.read("mixer.asc").contains(".logic_tile"));
+}
+
 /// Both streams of a command, which must succeed unless it is about the broken file.
 fn run(folder: &Folder, command: &str) -> String {
     let programs = Path::new(MULSMITH).parent().unwrap().display();

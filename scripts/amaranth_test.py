@@ -1,4 +1,4 @@
-"""Builds an Amaranth design for an iCE40, with and without the recipe of docs/replace.md.
+"""Builds an Amaranth design for an iCE40, with and without the recipe of docs/recipes.md.
 
 Usage: scripts/pypi.sh amaranth -- python scripts/amaranth_test.py
 """
@@ -48,7 +48,7 @@ def luts(**overrides: str) -> int:
 
 
 def main() -> None:
-    page = (CHECKOUT / "docs/replace.md").read_text()
+    page = (CHECKOUT / "docs/recipes.md").read_text()
     (recipe,) = re.findall(r'script_after_read="""(.*?)"""', page, re.DOTALL)
     Path("mulsmith").symlink_to(binary())
     os.environ["PATH"] = f"{Path.cwd()}{os.pathsep}{os.environ['PATH']}"

@@ -19,6 +19,7 @@ need berkeley-abc "${MULSMITH_ABC:-berkeley-abc}" yosys-abc abc
 need iverilog "${MULSMITH_IVERILOG:-iverilog}"
 need verilator verilator
 need git git
+need make make
 need opensta "${MULSMITH_STA:-sta}"
 need nextpnr-ice40 nextpnr-ice40
 for extra in "$@"; do need "$extra" "$extra"; done

@@ -1,6 +1,7 @@
 """Runs all four multiply instructions on PicoRV32, before and after `mulsmith replace`.
 
 Usage: scripts/pypi.sh pythondata-cpu-picorv32 -- python scripts/picorv32_test.py [OPTION...]
+It tries the netlist, the edited source, and that with MULSMITH_BEHAVIOURAL, whose time it prints.
 The options go to `replace`. With --target ice40, Yosys's models of its cells are used.
 """
 
@@ -9,6 +10,7 @@ import random
 import shutil
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from pages import binary, package, run
@@ -86,6 +88,16 @@ def trace(parameters: str, files: list[str]) -> list[str]:
     return [line for line in lines if line[0].isdigit()]
 
 
+def seconds() -> float:
+    """The least of some times that the last simulation takes."""
+    times = []
+    for _ in range(9):
+        start = time.perf_counter()
+        run(["vvp", "-n", "tb.vvp"])
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
 def main(options: list[str]) -> None:
     generator = random.Random(0)
     pairs = [(a, b) for a in CORNERS for b in CORNERS]
@@ -93,8 +105,9 @@ def main(options: list[str]) -> None:
     shutil.copy(package("picorv32") / "picorv32.v", ".")
     Path("tb.v").write_text(TESTBENCH)
     Path("program.hex").write_text("".join(f"{w:08x}\n" for w in program(pairs)))
-    design = "picorv32.v --top picorv32 -P ENABLE_FAST_MUL=1 -o after.v"
-    print(run([binary(), "replace", *design.split(), *options]), end="")
+    design = "picorv32.v --top picorv32 -P ENABLE_FAST_MUL=1"
+    for output in ("-o after.v", "--out-dir smaller"):
+        run([binary(), "replace", *design.split(), *output.split(), *options])
     if "mulsmith0" not in Path("after.v").read_text():
         sys.exit("FAIL: nothing was replaced")
 
@@ -102,14 +115,22 @@ def main(options: list[str]) -> None:
     if "ice40" in options:
         run(["yosys", "-p", "write_file models.v +/ice40/cells_sim.v"])
         models = ["models.v"]
-    before = trace("#(.ENABLE_FAST_MUL(1))", ["picorv32.v"])
+    fast, edited = (
+        "#(.ENABLE_FAST_MUL(1))",
+        ["smaller/picorv32.v", "smaller/mulsmith.v"],
+    )
+    before, old_time = trace(fast, ["picorv32.v"]), seconds()
+    quick, new_time = trace(fast, ["-DMULSMITH_BEHAVIOURAL", *edited]), seconds()
     after = trace("", ["after.v", *models])
     stored = [int(line.split()[3], 16) for line in before if " write " in line]
     if stored != [result for pair in pairs for result in products(*pair)]:
         sys.exit("FAIL: the original does not compute the products")
-    if before != after:
+    if not before == after == quick == trace(fast, [*edited, *models]):
         sys.exit("FAIL: the traces differ")
     print(f"PASS: {len(stored)} products, and {len(after)} equal transfers on the bus")
+    print(
+        f"MULSMITH_BEHAVIOURAL takes {new_time / old_time:.2f} times as long as the source"
+    )
 
 
 if __name__ == "__main__":

@@ -110,7 +110,7 @@ def measured(name: str, designs: list[str], load: Load | None = None) -> str:
 def compared() -> str:
     """Ours and a current Yosys's, as `compare` measures them. Also draws the picture."""
     words = f"compare 32 --max-delay 6.2 {SKY130.options()} --plot"
-    yosys = {"MULSMITH_YOSYS": str(CHECKOUT / "scripts/pyosys_yosys.py")}
+    yosys = {"MULSMITH_YOSYS": str(CHECKOUT / "wheel/purelib/mulsmith_yosys.py")}
     with mock.patch.dict(os.environ, yosys):
         report = mulsmith(words, str(CHECKOUT / "docs/cells.svg"), *liberty("sky130"))
     rows = [

@@ -19,7 +19,7 @@ from results_replace import flow_commands, in_cells
 
 # The timer's error on the first set gives the guard bands. Nothing was tuned on the second.
 CALIBRATION = range(10)
-UNTUNED = range(1000, 1030)
+UNTUNED = range(2000, 2030)
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,9 @@ def untuned(flow: Flow) -> str:
         change = [f"{sizes[-1]:.0%}", f"{rates[-1]:.1%}"]
         rows.append([name, f"`{report['comparison']['flow']}`", *figures, *change])
         print(rows[-1], file=sys.stderr, flush=True)
-    rows.append(["**mean**", "", "", "", *(f"{statistics.mean(x):.0%}" for x in (sizes, rates))])
+    rows.append(
+        ["**mean**", "", "", "", *(f"{statistics.mean(x):.0%}" for x in (sizes, rates))]
+    )
     rows.append(["**worst**", "", "", "", f"{max(sizes):.0%}", f"{min(rates):.1%}"])
     headings = ["design", "flow", "cells / MHz as written", "replaced", "size", "rate"]
     return table(headings, rows)

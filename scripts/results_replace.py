@@ -76,7 +76,9 @@ def on_fpga(target: str, tops: list[str]) -> str:
         mulsmith(f"{replace} --optimize area --always -o area.v")
         flow, whole = flow_commands(report, top), report["comparison"]
         files = (file, "default.v", "area.v")
-        old, new, least = (size(f"read_verilog {f}; {flow}", top, target) for f in files)
+        old, new, least = (
+            size(f"read_verilog {f}; {flow}", top, target) for f in files
+        )
         periods = [whole[side]["delay"] for side in ("before", "after")]
         pairs = [f"{x:,} / {y:.1f}" for x, y in zip((old, new), periods, strict=True)]
         rows.append([top, f"`{whole['flow']}`", *pairs, least])
@@ -134,7 +136,9 @@ def sky130() -> str:
         cells = [f"{area:,.0f} / {period:.2f}" for area, period in figures]
         rows.append([top, *cells, "-"][:4])
         print(rows[-1], file=sys.stderr, flush=True)
-    return table(["design", "um² / ns as written", "default", "`--period` at 85%"], rows)
+    return table(
+        ["design", "um² / ns as written", "default", "`--period` at 85%"], rows
+    )
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
-"""Times `gen` and the proof beside cirbo and `cp`, and rewrites docs/results-speed.md.
+"""Times `gen`, the proof and `replace` beside cirbo, `cp` and Yosys, and rewrites docs/results-speed.md.
 
 Run it on an idle Linux machine with `scripts/pypi.sh cirbo -- python scripts/results_speed.py`.
 """
 
 import json
 import os
+import random
 import re
 import statistics
 import subprocess
@@ -14,7 +15,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from pages import binary, rewrite, table
+from pages import binary, current_yosys, rewrite, table
 
 RUNS = 15
 
@@ -122,6 +123,59 @@ def proving() -> str:
     return table(headings, rows)
 
 
+def matrix(size: int) -> str:
+    """A square matrix of 8-bit constants on 8-bit inputs."""
+    draw, indices = random.Random(0), range(size)
+    inputs, outputs = (", ".join(f"{name}{i}" for i in indices) for name in "xy")
+    rows = (
+        " + ".join(f"x{j} * {draw.randrange(-128, 128)}" for j in indices)
+        for _ in indices
+    )
+    body = "".join(f"assign y{i} = {row};\n" for i, row in enumerate(rows))
+    return f"module top(input signed [7:0] {inputs}, output signed [20:0] {outputs});\n{body}endmodule\n"
+
+
+def lanes(count: int, delay: int) -> str:
+    """Accumulators of 16-bit products, of which one factor passes `delay` registers."""
+    return f"""
+module lane(input clk, input [15:0] a, b, output reg [31:0] sum);
+  reg [{16 * delay - 1}:0] line;
+  always @(posedge clk) line <= {{line, a}};
+  always @(posedge clk) sum <= sum + line[{16 * delay - 1} -: 16] * b;
+endmodule
+module top(input clk, input [{16 * count - 1}:0] a, b, output [{32 * count - 1}:0] sum);
+  lane lanes[{count - 1}:0] (clk, a, b, sum);
+endmodule
+"""
+
+
+def replacing() -> str:
+    """One run of `replace` beside one synthesis of the same design."""
+    os.environ["MULSMITH_YOSYS"], rows = current_yosys(), []
+    for name, design, options, flow in [
+        ("an accumulator", lanes(1, 1), "ice40", "synth_ice40"),
+        ("10 accumulators", lanes(10, 1), "ice40", "synth_ice40"),
+        ("an accumulator and 10,000 registers", lanes(1, 625), "ice40", "synth_ice40"),
+        ("10 accumulators", lanes(10, 1), "ecp5 --dsp auto", "synth_ecp5"),
+        ("an 8 x 8 matrix", matrix(8), "xc7", "synth_xilinx -flatten -nodsp"),
+        ("a 24 x 24 matrix", matrix(24), "xc7", "synth_xilinx -flatten -nodsp"),
+    ]:
+        Path("top.v").write_text(design)
+        yosys = run_once(
+            [current_yosys(), "-q", "-p", f"{flow} -top top", "top.v"], None
+        )
+        ours = run_once(
+            [binary(), "replace", "top.v", "--target", *options.split()], None
+        )
+        figures = [f"{x.seconds:.1f} / {x.megabytes:,.0f}" for x in (yosys, ours)]
+        rows.append(
+            [name, f"`{options}`", *figures, f"{ours.seconds / yosys.seconds:.1f}"]
+        )
+        print(rows[-1], file=sys.stderr, flush=True)
+    headings = ["design", "target", "Yosys, seconds / MB", "`replace`", "times as long"]
+    return table(headings, rows)
+
+
 def machine() -> str:
     """The processor, the compiler, and how busy the machine is."""
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
@@ -132,5 +186,5 @@ def machine() -> str:
 
 
 if __name__ == "__main__":
-    sections = [machine, writing, against_cirbo, proving]
+    sections = [machine, writing, against_cirbo, proving, replacing]
     rewrite("docs/results-speed.md", sections, sys.argv[1:])

@@ -1,6 +1,8 @@
 //! The outside tools, and where to find them.
 
 use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
 
 use crate::{Error, Result};
 
@@ -88,7 +90,7 @@ impl Tool {
             Some(value) => which::which(&value).map_err(|_| {
                 format!("{name} is missing: {variable} names {}, which is no program", value.display())
             }),
-            None => self.beside_us().or_else(|| self.programs.iter().find_map(|program| which::which(program).ok())).ok_or_else(|| {
+            None => self.in_wheel().or_else(|| self.programs.iter().find_map(|program| which::which(program).ok())).ok_or_else(|| {
                 format!("{name} is missing; run `sudo apt-get install {package}`, or set {variable} to its path")
             }),
         };
@@ -97,12 +99,13 @@ impl Tool {
         Ok(std::path::absolute(&path).unwrap_or(path))
     }
 
-    /// What `pip install mulsmith[yosys]` has put beside the command. pipx leaves that off `PATH`.
-    fn beside_us(&self) -> Option<PathBuf> {
-        let program = self
-            .programs
-            .iter()
-            .find(|name| name.starts_with("yowasp-"))?;
-        which::which(std::env::current_exe().ok()?.with_file_name(program)).ok()
+    /// The Yosys of `pip install mulsmith[yosys]`, which pipx leaves off `PATH`. The wheel always
+/// has the script, but that runs only with the extra.
+fn in_wheel(&self) -> Option<PathBuf> {
+ static YOSYS: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
+  let script = std::env::current_exe().ok()?.with_file_name("mulsmith-yosys");
+  Command::new(&script).arg("-V").output().ok()?.status.success().then_some(script)
+ });
+ YOSYS.clone().filter(|_| self.name == Self::YOSYS.name)
     }
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Stands in for the `yosys` command, with the Yosys of the PyPI package pyosys.
 
-It takes -V, -q, -s SCRIPT and -p COMMANDS.
+It takes -V, -q, -s SCRIPT and -p COMMANDS. The wheel installs it as `mulsmith-yosys`.
 """
 
 import argparse
