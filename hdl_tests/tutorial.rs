@@ -80,7 +80,10 @@ fn the_makefile_of_the_recipes_routes_an_edited_design() {
     let folder = Folder::new();
     folder.tool("make", &["--version"]);
     folder.write("mixer.v", include_str!("../examples/mixer.v"));
-    let recipe = include_str!("../docs/recipes.md").split("```make\n").nth(1).unwrap();
+    let recipe = include_str!("../docs/recipes.md")
+        .split("```make\n")
+        .nth(1)
+        .unwrap();
     folder.write("Makefile", recipe.split("```").next().unwrap());
     assert!(run(&folder, "make").contains("1 replacement"));
     assert!(folder.read("mixer.asc").contains(".logic_tile"));

@@ -171,10 +171,14 @@ fn multiplier_blocks_are_shared_and_their_absence_is_told() {
     without_blocks.says("stay in blocks").never_says("--dsp");
 }
 
+/// The period is given, as the adders around the blocks leave less than the guard band of the design's own.
 #[test]
-fn three_blocks_hold_a_complex_product_at_the_speed_of_logic() {
-    let design = include_str!("../inputs/designs/cmul.v");
-    let report = replaced(&Folder::new(), design, "--target ecp5 --dsp 3");
+fn three_blocks_hold_a_complex_product() {
+    let design = "module top(input signed [9:0] a, b, c, d, output signed [20:0] re, im);
+        assign re = a * c - b * d;
+        assign im = a * d + b * c;
+      endmodule";
+    let report = replaced(&Folder::new(), design, "--target ecp5 --dsp 3 --period 14");
     assert_eq!(column(&report, "replacements", "dsps"), [3], "{report}");
 }
 

@@ -70,7 +70,14 @@ fn try_designs(output: &str, files: &[&str], least: usize) {
             _ => "",
         };
         // slang takes no module that it is not given.
-        let design = generator::design(seed, !options.contains("slang"));
+        let mut design = generator::design(seed, !options.contains("slang"));
+        if files.len() > 1 {
+            // An edit cannot guard a real parameter, and would leave everything alone.
+            design.text = design
+                .text
+                .replace("real F = 1.5", "F = 2")
+                .replace(".F(2.25)", ".F(3)");
+        }
         let folder = Folder::new();
         folder.write("before.v", &design.text);
         folder.write("tb.v", testbench(design.output_bits) + VENDOR_MODELS);

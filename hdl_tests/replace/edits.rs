@@ -30,8 +30,8 @@ fn lost_lines<'t>(old: &'t str, new: &str) -> Vec<&'t str> {
 #[test]
 fn arithmetic_is_edited_wherever_it_stands() {
     let designs = [
-        (PROCESSES, 5),
-        (include_str!("../inputs/edits/loops.v"), 7),
+        (PROCESSES, 2),
+        (include_str!("../inputs/edits/loops.v"), 6),
         (include_str!("../inputs/edits/functions.v"), 2),
         (include_str!("../inputs/edits/variants.v"), 3),
     ];
@@ -162,13 +162,14 @@ fn a_second_run_changes_only_what_the_user_did() {
 
     edited(
         &folder,
-        PROCESSES.replace("b * b", "b * 8'd11"),
+        PROCESSES.replace("d * e", "d * 5'sd11"),
         "--target ice40",
     );
     let lost = lost_lines(&source, &folder.read(EDITED[0]));
-    assert!((1..=3).contains(&lost.len()), "{lost:?}");
+    assert!((1..=4).contains(&lost.len()), "{lost:?}");
     assert!(
-        lost.iter().all(|line| line.contains("mulsmith_late")),
+        lost.iter()
+            .all(|line| line.contains("mulsmith_spread") || line.contains("d * e")),
         "{lost:?}"
     );
     let lost = lost_lines(&modules, &folder.read(EDITED[1]));
@@ -192,7 +193,7 @@ fn the_file_of_modules_is_proved_by_itself() {
         .ok(check)
         .says("proved for all inputs")
         .says("signed");
-    for (old, new) in [(" & ", " | "), ("x0 * x1", "x0 + x1")] {
+    for (old, new) in [(" & ", " | "), ("] * x1", "] + x1")] {
         folder.write(EDITED[1], &modules);
         folder.edit(EDITED[1], old, new);
         folder.run(check).exits(1);

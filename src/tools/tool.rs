@@ -100,12 +100,20 @@ impl Tool {
     }
 
     /// The Yosys of `pip install mulsmith[yosys]`, which pipx leaves off `PATH`. The wheel always
-/// has the script, but that runs only with the extra.
-fn in_wheel(&self) -> Option<PathBuf> {
- static YOSYS: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
-  let script = std::env::current_exe().ok()?.with_file_name("mulsmith-yosys");
-  Command::new(&script).arg("-V").output().ok()?.status.success().then_some(script)
- });
- YOSYS.clone().filter(|_| self.name == Self::YOSYS.name)
+    /// has the script, but that runs only with the extra.
+    fn in_wheel(&self) -> Option<PathBuf> {
+        static YOSYS: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
+            let script = std::env::current_exe()
+                .ok()?
+                .with_file_name("mulsmith-yosys");
+            Command::new(&script)
+                .arg("-V")
+                .output()
+                .ok()?
+                .status
+                .success()
+                .then_some(script)
+        });
+        YOSYS.clone().filter(|_| self.name == Self::YOSYS.name)
     }
 }

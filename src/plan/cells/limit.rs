@@ -35,11 +35,11 @@ struct LadderParams {
     /// The areas of two mappings for nearly the same target differ by about this factor. The search
     /// ends at a target whose designs are all larger than the best by more than that.
     chance: f64,
-    /// Aimed at a deadline, the mapper may break up far more adder cells than it needs to. If a round's
-    /// best design is this much larger than was guessed, the round is mapped again without a deadline.
-    disappointing: f64,
-    /// Delay then has this many times its weight, so that the limit is still met.
-    second_weight: f64,
+    /// A design that takes less than this share of its target shows that the targets overstate delays.
+    /// One more round then has targets above the limit, whose designs may meet it all the same.
+    early: f64,
+    /// Those targets are at most this many times the limit.
+    loosest: f64,
     /// How many architectures get a quick mapping for each target.
     architectures: Effort,
     /// How many of those then get a careful one.
@@ -66,8 +66,8 @@ const LADDER: LadderParams = LadderParams {
     round: Effort(1, 2, 2),
     rounds: Effort(1, 2, 2),
     chance: 1.012,
-    disappointing: 1.03,
-    second_weight: 2.0,
+    early: 0.95,
+    loosest: 1.12,
     architectures: Effort(1, 2, 3),
     finalists: Effort(1, 2, 2),
     smallest_within: 1.1,
@@ -198,40 +198,14 @@ impl CellSearch<'_, '_> {
 
         let steps: Vec<_> = ladder(limit.min(slowest.max(least_delay)), least_delay).collect();
         let (size, goal) = (ripple.plan.heap_bits(), self.goal);
-        let mut rounds_left = LADDER.rounds.at(size);
+        let (mut rounds_left, mut is_early) = (LADDER.rounds.at(size), false);
         for targets in steps.chunks(LADDER.round.at(size)) {
-            let finalists = self.finalists(&all, &ripple, targets)?;
-            let outcomes = self.run(finalists.iter().map(|trial| {
-                let (target, weight) = (trial.target, trial.style.tradeoff.weight());
-                let limit = staging.map_or(limit, |_| target);
-                let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
-                let tradeoff = Tradeoff::Within {
-                    target,
-                    limit,
-                    weight,
-                };
-                (trial.plan.clone(), style.with_tradeoff(tradeoff))
-            }))?;
-            let guess = finalists
+            let outcomes = self.round(&all, &ripple, targets, (limit, staging))?;
+            is_early |= outcomes
                 .iter()
-                .map(|trial| trial.guess)
-                .fold(f64::INFINITY, f64::min);
-            if staging.is_none()
-                && self
-                    .best_metrics()
-                    .is_some_and(|best| goal.value(&best) > LADDER.disappointing * guess)
-            {
-                let firsts = finalists.iter().dedup_by(|x, y| x.target == y.target);
-                let hurried = firsts.map(|trial| {
-                    let tradeoff =
-                        Tradeoff::Product(LADDER.second_weight * trial.style.tradeoff.weight());
-                    (trial.plan.clone(), trial.style.with_tradeoff(tradeoff))
-                });
-                self.run_finalists(hurried, CAREFUL_PASSES.at(size), None)?;
-            }
+                .any(|(target, x)| logic_delay(&x.metrics) < LADDER.early * target);
             if let Some(best) = self.best_metrics().filter(|_| self.is_settled(staging)) {
-                let is_tightest = |x: &(&Finalist, _)| Some(&x.0.target) == targets.last();
-                let mut tightest = finalists.iter().zip(outcomes).filter(is_tightest);
+                let mut tightest = outcomes.iter().filter(|x| Some(&x.0) == targets.last());
                 let clearly_worse = LADDER.chance * goal.value(&best);
                 rounds_left -= 1;
                 if rounds_left == 0 || tightest.all(|x| goal.value(&x.1.metrics) > clearly_worse) {
@@ -239,7 +213,49 @@ impl CellSearch<'_, '_> {
                 }
             }
         }
+        if is_early && staging.is_none() && tightness > LADDER.fast_above {
+            let loosest = LADDER.loosest * limit;
+            let above = ladder(loosest, least_delay).take_while(|&target| target > limit);
+            self.round(
+                &all,
+                &ripple,
+                &above.take(LADDER.round.at(size)).collect_vec(),
+                (loosest, None),
+            )?;
+        }
         Ok(())
+    }
+
+    /// Maps the finalists of some targets carefully, and returns each outcome with its target.
+    fn round(
+        &mut self,
+        all: &[Architecture],
+        ripple: &Outcome<CellStyle>,
+        targets: &[f64],
+        (limit, staging): (f64, Option<Staging>),
+    ) -> Result<Vec<(f64, Outcome<CellStyle>)>> {
+        let (finalists, size) = (
+            self.finalists(all, ripple, targets)?,
+            ripple.plan.heap_bits(),
+        );
+        let outcomes = self.run(finalists.iter().map(|trial| {
+            let (target, weight) = (trial.target, trial.style.tradeoff.weight());
+            let limit = staging.map_or(limit, |_| target);
+            let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
+            (
+                trial.plan.clone(),
+                style.with_tradeoff(Tradeoff::Within {
+                    target,
+                    limit,
+                    weight,
+                }),
+            )
+        }))?;
+        Ok(finalists
+            .iter()
+            .map(|trial| trial.target)
+            .zip(outcomes)
+            .collect())
     }
 
     /// The trials that are worth a careful mapping for each target. `ripple` is the smallest logic.

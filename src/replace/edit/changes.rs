@@ -305,10 +305,19 @@ impl Group<'_> {
                     .iter()
                     .position(|value| value.1.candidates.contains(own))
             });
-            let instances = in_order
-                .map(|&own| instance(own))
-                .filter(|own| own.0 == variant.module);
-            let instances = instances.map(|own| own.1).collect_vec();
+            let stem_of = |candidate: usize| {
+                let value = values
+                    .iter()
+                    .find(|value| value.1.candidates.contains(&candidate));
+                value
+                    .and_then(|value| value.0.split('[').next())
+                    .unwrap_or(stem)
+                    .to_owned()
+            };
+            let instances = in_order.filter(|&&own| instance(own).0 == variant.module);
+            let instances = instances
+                .map(|&own| (stem_of(own), instance(own).1))
+                .collect_vec();
             let mut wiring = Wiring::new(
                 &graph,
                 &variant.signals,
@@ -316,7 +325,7 @@ impl Group<'_> {
                 stem,
                 WIRES_FOR_EACH * (values.len() + instances.len()),
             );
-            let lines = self.drivers(&mut wiring, &graph, &instances, values)?;
+            let lines = Self::drivers(&mut wiring, &graph, &instances, values)?;
             read.extend(
                 wiring
                     .read
@@ -415,21 +424,27 @@ impl Group<'_> {
             .collect())
     }
 
-    /// The lines of some instances, and those that give each wire its value.
+    /// The lines of some instances, each named after a stem, and those that give each wire its value.
     fn drivers(
-        &self,
         wiring: &mut Wiring,
         graph: &BitGraph,
-        instances: &[&str],
+        instances: &[(String, &str)],
         mut values: Vec<(String, &Use)>,
     ) -> Result<Vec<String>, &'static str> {
-        let cells = instances
+        let named = instances
             .iter()
-            .filter_map(|name| graph.module.cells.iter().find(|cell| cell.name == *name));
-        let cells = cells
             .enumerate()
-            .map(|(nth, cell)| (format!("{}_unit{}", self.stem, numbered(nth)), cell))
-            .collect_vec();
+            .filter_map(|(index, (stem, name))| {
+                let nth = instances[..index]
+                    .iter()
+                    .filter(|own| own.0 == *stem)
+                    .count();
+                Some((
+                    format!("{stem}_unit{}", numbered(nth)),
+                    graph.module.cells.iter().find(|cell| cell.name == *name)?,
+                ))
+            });
+        let cells = named.collect_vec();
         for (name, cell) in &cells {
             for (pin, bits) in cell
                 .pins

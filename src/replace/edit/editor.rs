@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::changes;
-use super::file::{Change, SourceFile};
+use super::file::{Change, Edited, SourceFile};
 use super::locate::{Text, Variant};
 use crate::formats::rtlil::{RtlDesign, plain};
 use crate::replace::lift::{Candidate, Candidates};
@@ -17,9 +17,6 @@ use crate::{Error, Result};
 
 /// The most candidates of a failed edit that are tried one by one. Each try reads the whole design.
 const MOST_SINGLE_TRIES: usize = 12;
-
-/// The new bytes of some files, by their indices.
-pub(crate) type Edited = BTreeMap<usize, Vec<u8>>;
 
 pub(crate) struct Editor<'a> {
     text: Text<'a>,

@@ -1,5 +1,6 @@
 //! One source as bytes, and changes to it that keep all the others.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -10,6 +11,9 @@ use crate::{Error, Result};
 
 /// Some characters of a file, and the text that takes their place.
 pub(super) type Change = (Range<usize>, String);
+
+/// The new bytes of some files, by their indices.
+pub(crate) type Edited = BTreeMap<usize, Vec<u8>>;
 
 pub(super) struct SourceFile {
     pub path: PathBuf,

@@ -15,6 +15,7 @@ mod spellings;
 mod uses;
 mod wiring;
 
-pub(super) use editor::{Edited, Editor};
+pub(super) use editor::Editor;
+pub(super) use file::Edited;
 pub(crate) use output::Destinations;
 pub(super) use output::Tree;

@@ -5,8 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use itertools::{Itertools, chain};
 
-use super::editor::Edited;
-use super::file::SourceFile;
+use super::file::{Edited, SourceFile};
 use crate::formats::{Bundle, PendingFile};
 use crate::tools::sources::Sources;
 use crate::{Error, Result, text};
