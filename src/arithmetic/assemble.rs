@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use num_traits::Signed;
+use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, Multiply, Offset, Product};
 use super::dataflow::{Addition, Dataflow};
@@ -20,9 +21,22 @@ pub(crate) fn assemble(
     dataflow: &Dataflow,
     multiply: Multiply,
 ) -> Vec<DotDiagram> {
-    let mut heaps = Vec::new();
+    let (mut heaps, mut divided) = (Vec::new(), FxHashMap::default());
     let mut words = variables(builder, formula);
     for (addition, outline) in dataflow.inner.iter().zip(&dataflow.outlines[words.len()..]) {
+        if let Some((division, part)) = &addition.divided {
+            let divider = dataflow
+                .dividers
+                .iter()
+                .find(|own| own.division == *division);
+            let dividend = &words[addition.addends[0].value];
+            let results = divided.entry(division).or_insert_with(|| {
+                divider.map(|own| own.build(builder, formula.graph(), dividend))
+            });
+            let word = results.iter().flatten().find(|own| own.0 == *part);
+            words.extend(word.map(|own| own.1.clone()));
+            continue;
+        }
         let offset = if outline.is_plain {
             Offset::NONE
         } else {

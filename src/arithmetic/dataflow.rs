@@ -11,8 +11,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
+use super::dividers::schedule::{self, Divider};
 use super::word::{Shape, Weight};
-use crate::spec::{Formula, Range};
+use crate::spec::{Division, Formula, Part, Range};
 
 /// The range of a linear sum sees what cancels only up to this many variables. The proof has the
 /// same limit, and could not confirm a tighter range.
@@ -47,12 +48,16 @@ impl Addend {
 pub(crate) struct Addition {
     pub addends: Vec<Addend>,
     pub constant: BigInt,
+    /// Makes it a quotient or a remainder of its only addend.
+    pub divided: Option<(Division, Part)>,
 }
 
 impl Addition {
     pub fn of(addends: Vec<Addend>) -> Self {
-        let constant = BigInt::ZERO;
-        Self { addends, constant }
+        Self {
+            addends,
+            ..Self::default()
+        }
     }
 
     fn text(&self) -> String {
@@ -61,7 +66,11 @@ impl Addition {
             format!(" + {}*{values}", addend.weight.times(&1.into()))
         });
         let constant = (!self.constant.is_zero()).then(|| format!(" + {}", self.constant));
-        let text: String = terms.chain(constant).collect();
+        let divided = self
+            .divided
+            .iter()
+            .map(|(of, part)| format!(" {} {}", part.symbol(), of.divisor));
+        let text: String = terms.chain(constant).chain(divided).collect();
         let text = text.replace("+ -", "- ").replace(" 1*", " ");
         text.trim_start_matches([' ', '+']).to_owned()
     }
@@ -94,6 +103,8 @@ pub(crate) struct Dataflow {
     pub results: Vec<(Addition, usize)>,
     /// The outline of each value.
     pub outlines: Vec<Outline>,
+    /// One for each division, which gives both its quotient and its remainder.
+    pub dividers: Vec<Divider>,
 }
 
 impl Dataflow {
@@ -103,6 +114,7 @@ impl Dataflow {
             inner,
             results,
             outlines: Vec::new(),
+            dividers: Vec::new(),
         };
         let variables = formula.variables().len();
         dataflow.sort(variables);
@@ -110,6 +122,40 @@ impl Dataflow {
         dataflow.sort(variables);
         dataflow.outline(formula);
         dataflow
+    }
+
+    /// Itself with each set of dividers that is worth a price.
+    pub fn with_dividers(self, formula: &Formula) -> Vec<Self> {
+        let parts = self
+            .inner
+            .iter()
+            .filter_map(|sum| Some((sum.divided.as_ref()?, sum.addends[0].value)));
+        let has_quotient = |of: &Division| {
+            parts
+                .clone()
+                .any(|(own, _)| own.0 == *of && own.1 == Part::Quotient)
+        };
+        let each = parts
+            .clone()
+            .unique_by(|(own, _)| &own.0)
+            .map(|((of, _), value)| {
+                let Shape { bits, signed, .. } = self.outlines[value].shape;
+                let range = formula
+                    .graph()
+                    .range(of.dividend)
+                    .clone()
+                    .within(&Range::of_bits(bits, signed));
+                schedule::dividers(of, range, has_quotient(of))
+            });
+        let each = each.collect_vec();
+        let sets = (0..each.first().map_or(1, Vec::len))
+            .map(|way| each.iter().map(|own| own[way].clone()).collect_vec());
+        sets.unique()
+            .map(|dividers| Self {
+                dividers,
+                ..self.clone()
+            })
+            .collect()
     }
 
     pub fn first_inner(&self) -> Value {
@@ -165,7 +211,12 @@ impl Dataflow {
             prune(&mut rooms, sum, *width);
         }
         for (index, sum) in self.inner.iter_mut().enumerate().rev() {
-            let room = rooms[variables + index];
+            // Every bit of a dividend counts. Half the greatest number leaves room to add widths to it.
+            let room = if sum.divided.is_some() {
+                usize::MAX / 2
+            } else {
+                rooms[variables + index]
+            };
             prune(&mut rooms, sum, room);
         }
         rooms
@@ -177,6 +228,11 @@ impl Dataflow {
         let mut ranges: Vec<_> = variables.iter().map(|v| v.range()).collect();
         let mut forms: Vec<_> = (0..variables.len()).map(|v| Some(Linear::of(v))).collect();
         for sum in &self.inner {
+            if let Some((division, part)) = &sum.divided {
+                forms.push(Some(Linear::of(ranges.len())));
+                ranges.push(formula.graph().range_of_part(division, *part));
+                continue;
+            }
             let form = Linear::of_sum(sum, &forms);
             let by_form = form.as_ref().map(|form| form.range(&ranges));
             ranges.push(by_form.unwrap_or_else(|| range_of(sum, &ranges)));
@@ -184,7 +240,8 @@ impl Dataflow {
         }
         for (value, (range, room)) in ranges.into_iter().zip(rooms).enumerate() {
             let mut shape = Shape::holding(&range);
-            if let Some(sum) = value.checked_sub(variables.len()).map(|i| &self.inner[i]) {
+            let sum = value.checked_sub(variables.len()).map(|i| &self.inner[i]);
+            if let Some(sum) = sum.filter(|sum| sum.divided.is_none()) {
                 shape.bits = shape.bits.min(room);
                 let is_even = |addend: &Addend| addend.weight.shift > 0;
                 shape.odd =

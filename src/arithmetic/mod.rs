@@ -12,6 +12,7 @@ mod builder;
 mod constructions;
 mod dataflow;
 mod divide;
+mod dividers;
 mod dot_diagram;
 mod dsp_ports;
 mod finish;

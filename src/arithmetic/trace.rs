@@ -52,6 +52,11 @@ pub(crate) enum Keyword {
     Omit,
     Result,
     Either,
+    Dividend,
+    Lookup,
+    Bound,
+    Correct,
+    Divided,
 }
 
 impl Keyword {
@@ -79,6 +84,11 @@ impl Keyword {
             Self::Omit => ("omit", 2),
             Self::Result => ("result", 2),
             Self::Either => ("either", 2),
+            Self::Dividend => ("dividend", 3),
+            Self::Lookup => ("lookup", 3),
+            Self::Bound => ("bound", 3),
+            Self::Correct => ("correct", 3),
+            Self::Divided => ("divided", 3),
         }
     }
 }
@@ -177,6 +187,55 @@ impl Trace {
     pub(super) fn either(&mut self, [x, y]: [Signal; 2], either: Signal) {
         self.step(Keyword::Either, &[]);
         self.signals(&[x, y, either]);
+    }
+
+    /// Begins the formula's division of this number.
+    pub(super) fn dividend(&mut self, division: usize, word: &Word) {
+        self.step(Keyword::Dividend, &[number(division), word.into()]);
+    }
+
+    /// Notes a table that divides `2^shift * word`, with residues from `least` up. The `results` are the
+    /// residue, and the quotient if that is needed.
+    pub(super) fn lookup(
+        &mut self,
+        word: &Word,
+        shift: usize,
+        [divisor, least]: [&BigInt; 2],
+        results: &[Word],
+    ) {
+        self.step(Keyword::Lookup, &[word.into(), number(shift)]);
+        self.constant(divisor);
+        self.constant(least);
+        results
+            .iter()
+            .for_each(|own| self.bits(&own.bits, own.signed));
+    }
+
+    /// Notes that `scale * word` is the sum of a constant and of some multiples, which bounds it.
+    pub(super) fn bound(
+        &mut self,
+        word: &Word,
+        [scale, constant]: [&BigInt; 2],
+        terms: &[(BigInt, Word)],
+    ) {
+        self.step(Keyword::Bound, &[word.into()]);
+        self.constant(scale);
+        self.constant(constant);
+        for (coefficient, term) in terms {
+            self.constant(coefficient);
+            self.tokens.push(term.into());
+        }
+    }
+
+    /// Notes that the open sum gets a word, and the `divisor` too where that is negative.
+    pub(super) fn correct(&mut self, word: &Word, divisor: &BigInt) {
+        self.step(Keyword::Correct, &[word.into()]);
+        self.constant(divisor);
+    }
+
+    /// Ends a division with its residue, its remainder, and its quotient if that is needed.
+    pub(super) fn divided<'w>(&mut self, words: impl Iterator<Item = &'w Word>) {
+        self.step(Keyword::Divided, &Vec::from_iter(words.map(Token::from)));
     }
 
     /// Makes the next product a part of the one that was opened last.

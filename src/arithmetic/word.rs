@@ -136,3 +136,31 @@ pub(super) fn slice_range(range: &Range, start: usize, end: Option<usize>) -> Ra
         None => Range::between(&range.low >> start, &range.high >> start),
     }
 }
+
+/// The fewest digits of ±1 that add up to `value`, and of those the fewest negative.
+pub(super) fn signed_digits(value: &BigInt) -> Vec<Weight> {
+    digits_choosing(value, || false)
+}
+
+/// A shortest list of signed digits, the lowest first. Where a run of two ones may be `1 + 2` or
+/// `4 - 1` alike, `subtracts` chooses.
+pub(super) fn digits_choosing(value: &BigInt, mut subtracts: impl FnMut() -> bool) -> Vec<Weight> {
+    let (magnitude, negative) = (value.magnitude(), *value < BigInt::ZERO);
+    let top = magnitude.bits() as usize;
+    let bit = |column: usize| usize::from(magnitude.bit(column as u64));
+    // For each column and carry into it, the fewest digits from there up.
+    let mut fewest = vec![[0, 1]; top + 2];
+    for column in (0..top).rev() {
+        let [stay, carry] = fewest[column + 1];
+        fewest[column] = [0, 1].map(|c| [stay, 1 + stay.min(carry), carry][bit(column) + c]);
+    }
+    let (mut digits, mut carry) = (Vec::new(), 0);
+    for column in 0..=top {
+        let total = bit(column) + carry;
+        let [plus, minus] = fewest[column + 1];
+        let is_minus = total == 1 && (minus < plus || minus == plus && subtracts());
+        digits.extend((total == 1).then(|| Weight::at(column).negated_if(is_minus != negative)));
+        carry = usize::from(total == 2 || is_minus);
+    }
+    digits
+}

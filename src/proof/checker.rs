@@ -4,6 +4,8 @@
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
 use num_bigint::BigInt;
+use num_traits::One;
+use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Power};
 use super::fault::Checked;
@@ -15,7 +17,7 @@ use super::prefix::Prefix;
 use super::statement::Statement;
 use super::word::Word;
 use crate::netlist::Signal;
-use crate::spec::{Range, Sign};
+use crate::spec::{Division, Node, Part, Range, Sign, Sum};
 
 /// Steps on words may handle this many bits and terms for each byte of hints, beyond a fixed
 /// allowance. That keeps the time for false hints in proportion to their size.
@@ -65,6 +67,10 @@ pub(super) struct Checker<'c> {
     /// Whether the next product adds to the promise of the innermost.
     pub joins_product: bool,
     pub results: Results,
+    /// The division under way: its dividend, and a value that is 1 where that is negative.
+    pub division: Option<(&'c Division, [Poly; 2])>,
+    /// The variable for each quotient and remainder that has been confirmed.
+    pub parts: FxHashMap<(&'c Division, Part), Poly>,
     work_left: usize,
 }
 
@@ -81,6 +87,8 @@ impl<'c> Checker<'c> {
             prefix: Prefix::default(),
             joins_product: false,
             results: Results::default(),
+            division: None,
+            parts: FxHashMap::default(),
             work_left: WORK_ALLOWANCE + WORK_PER_BYTE * claim.hints.len(),
         }
     }
@@ -100,6 +108,28 @@ impl<'c> Checker<'c> {
             let word = self.fresh_word(&bits, signed, Range::of_bits(bits.len(), signed));
             self.words.push(word);
         }
+    }
+
+    /// A sum of the formula, in the variables of the proof.
+    pub fn polynomial(&self, sum: &Sum) -> Checked<Poly> {
+        let mut total = Poly::default();
+        for term in &sum.terms {
+            let mut product = Poly::constant(BigInt::one());
+            for &word in &term.factors {
+                product = product.product(&match self.claim.formula.graph().node(word) {
+                    Node::Input => Poly::variable(word),
+                    Node::Sum(inner) => self.polynomial(inner)?,
+                    Node::Divide(division, part) => self
+                        .parts
+                        .get(&(division, *part))
+                        .ok_or("a quotient or a remainder has not been worked out")?
+                        .clone(),
+                    Node::Wrap(..) => return Err("a formula wraps a value".into()),
+                })?;
+            }
+            total.add(&product, &term.coefficient);
+        }
+        Ok(total)
     }
 
     pub fn signal(&mut self) -> Checked<Signal> {

@@ -10,7 +10,7 @@ use crate::netlist::{Net, Port};
 use crate::spec::Bus;
 
 /// The newest format of hints. Every earlier one stays readable.
-const VERSION: usize = 2;
+const VERSION: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -85,6 +85,11 @@ impl Checker<'_> {
             "sign" => self.name_sign(),
             "result" => self.open_result(),
             "either" => self.either(),
+            "dividend" => self.open_division(),
+            "lookup" => self.lookup(),
+            "bound" => self.bound(),
+            "correct" => self.correct(),
+            "divided" => self.close_division(),
             "done" => self.close_product(),
             "cut" => self.cut(),
             "row" => self.row(),

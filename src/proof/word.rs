@@ -30,6 +30,18 @@ impl Word {
         self.precision.is_none_or(|bits| bits >= columns)
     }
 
+    /// Takes in another range that holds its meaning. A word that is congruent to its meaning is
+    /// equal to it if no two values of either differ by as much as the modulus.
+    pub fn narrow(&mut self, range: &Range) {
+        self.range = range.clone().within(&self.range);
+        let held =
+            Range::of_bits(self.bits.len(), self.signed).plus(&Range::point(self.offset.clone()));
+        let spread = (&held.high - &self.range.low).max(&self.range.high - &held.low);
+        self.precision = self
+            .precision
+            .filter(|&bits| spread >= BigInt::from(1) << bits);
+    }
+
     pub fn bit(&self, index: usize) -> Signal {
         extended(&self.bits, self.signed, index)
     }

@@ -3,18 +3,19 @@
 //! ```text
 //! results = value | NAME = value; NAME = value; ...
 //! value   = sum << sum << ...            sum    = product ± product ± ...
-//! product = factor * factor * ...        factor = ±factor | NAME | NUMBER | (value)
+//! product = power * power / power % ...  power  = factor ** factor ** ...
+//! factor  = ±factor | NAME | NUMBER | (value)
 //! ```
 
 use std::fmt;
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
 use super::bus::MAX_WIDTH;
-use super::graph::{Node, WordGraph};
+use super::graph::{Node, Part, WordGraph};
 use super::lexer::{Lexeme, Piece, split};
 use super::range::Range;
 use super::sum::{Sum, Term};
@@ -27,6 +28,9 @@ const MOST_OPERANDS: usize = 16_384;
 const MOST_NESTING: usize = 64;
 /// The most names that are multiplied together, through any brackets.
 const HIGHEST_DEGREE: usize = 64;
+
+/// The most operators `/` and `%`. Later layers recurse once for each that is inside another.
+const MOST_DIVISIONS: usize = 256;
 
 /// The name of a result that the text does not name.
 pub(super) const DEFAULT_RESULT: &str = "p";
@@ -84,6 +88,7 @@ impl Listing {
             is_result: FxHashMap::default(),
             operands: 0,
             nesting: 0,
+            divisions: 0,
         };
         let results = parser.results()?;
         if parser.inputs.is_empty() {
@@ -126,6 +131,7 @@ struct Parser<'t> {
     is_result: FxHashMap<&'t str, bool>,
     operands: usize,
     nesting: usize,
+    divisions: usize,
 }
 
 impl<'t> Parser<'t> {
@@ -177,22 +183,76 @@ impl<'t> Parser<'t> {
 
     fn sum(&mut self) -> Result<Sum> {
         let mut terms = self.product()?.terms;
-        // The sign is left for the first factor to take.
-        while matches!(self.rest[0].text, "+" | "-") {
-            terms.extend(self.product()?.terms);
+        while let sign @ ("+" | "-") = self.rest[0].text {
+            self.take(sign);
+            let product = self.product()?;
+            terms.extend(
+                self.with_sign(product, if sign == "-" { -1 } else { 1 })
+                    .terms,
+            );
         }
         Ok(Sum::of(terms))
     }
 
+    /// The signs of its factors are put on the whole at the end, as `-a/b` is `-(a/b)`.
     fn product(&mut self) -> Result<Sum> {
-        let mut sign = self.signs();
-        let mut product = self.factor()?;
-        while self.take("*") {
-            sign *= self.signs();
-            let (place, factor) = (&self.rest[0], self.factor()?);
-            product = self.multiply(product, factor, place)?;
+        let (mut sign, mut product) = self.power()?;
+        while let operator @ ("*" | "/" | "%") = self.rest[0].text {
+            self.take(operator);
+            let (place, (own, factor)) = (&self.rest[0], self.power()?);
+            sign *= if operator == "%" { 1 } else { own };
+            product = match operator {
+                "*" => self.multiply(product, factor, place)?,
+                "/" => self.divide(product, &factor, Part::Quotient, place)?,
+                _ => self.divide(product, &factor, Part::Remainder, place)?,
+            };
         }
-        Ok(self.graph.times(product, Sum::constant(sign.into())))
+        Ok(self.with_sign(product, sign))
+    }
+
+    fn with_sign(&mut self, sum: Sum, sign: i32) -> Sum {
+        self.graph.times(sum, Sum::constant(sign.into()))
+    }
+
+    /// A sign and a value. As in Verilog, `-a**2` is `(-a)**2`, and `a**2**3` is `(a**2)**3`.
+    fn power(&mut self) -> Result<(i32, Sum)> {
+        let (mut sign, mut base) = (self.signs(), self.factor()?);
+        while self.take("**") {
+            let (place, own) = (&self.rest[0], self.signs());
+            let exponent = self
+                .factor()?
+                .as_constant()
+                .and_then(|value| (value * own).to_u32());
+            let Some(exponent) = exponent.filter(|&value| value as usize <= MAX_WIDTH) else {
+                return Err(place.error(
+                    self.text,
+                    &format!("an exponent must be a constant from 0 to {MAX_WIDTH}"),
+                ));
+            };
+            // By squaring, from the exponent's highest bit, so that a limit is met in a few steps.
+            let mut power = Sum::constant(1.into());
+            for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+                power = self.multiply(power.clone(), power, place)?;
+                if exponent >> bit & 1 == 1 {
+                    power = self.multiply(power, base.clone(), place)?;
+                }
+            }
+            (sign, base) = (sign.pow(exponent), power);
+        }
+        Ok((sign, base))
+    }
+
+    fn divide(&mut self, dividend: Sum, divisor: &Sum, part: Part, place: &Piece) -> Result<Sum> {
+        self.divisions += 1;
+        let fault = match divisor.as_constant() {
+            None => "a divisor must be a constant, as in a / 10",
+            Some(divisor) if divisor.is_zero() => "this divisor is 0; divide by another constant",
+            _ if self.divisions > MOST_DIVISIONS => &format!(
+                "there are more than {MOST_DIVISIONS} divisions; split it into several designs"
+            ),
+            Some(divisor) => return Ok(self.graph.divide(dividend, &divisor, part)),
+        };
+        Err(place.error(self.text, fault))
     }
 
     fn signs(&mut self) -> i32 {

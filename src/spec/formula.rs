@@ -8,7 +8,7 @@ use super::bounds;
 use super::bus::{Bus, MAX_WIDTH, NumberType, Sign, Variable, check_width};
 use super::expression::{DEFAULT_RESULT, Listing};
 use super::finish::{Expected, Finish, Rounding};
-use super::graph::{Node, WordGraph};
+use super::graph::{Division, Node, WordGraph};
 use super::operation::{Signs, Spec};
 use super::range::Range;
 use super::sum::{Sum, Term, WordId};
@@ -18,6 +18,10 @@ use crate::{Error, Result};
 const MOST_PORT_BITS: usize = 4 * MAX_WIDTH;
 /// The most products of two terms that it may take to multiply out all brackets, as the proof does.
 const MOST_EXPANDED: usize = 1 << 17;
+
+/// The most bits of a dividend and of a divisor: enough for a product modulo a prime of 2,048 bits.
+/// The time to plan a divider grows with their square.
+const WIDEST_DIVISION: usize = 4200;
 
 /// What a formula was made from.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,7 +47,7 @@ pub(crate) struct Output {
     range: Range,
 }
 
-/// Any function that mulsmith builds: sums of products, rounded and cut.
+/// Any function that mulsmith builds: sums of products, quotients and remainders, rounded and cut.
 ///
 /// ```
 /// use mulsmith::{Formula, NumberType, Rounding, Signs, Spec};
@@ -90,7 +94,7 @@ impl From<Spec> for Formula {
 }
 
 impl Formula {
-    /// The formula of an expression such as `a*b + 3*c`, or `re = ...; im = ...`.
+    /// The formula of an expression such as `a*b + 3*c`, `a**2 % 3329`, or `re = ...; im = ...`.
     ///
     /// Each name is an input of `width` bits with these `signs`, unless `types` lists it.
     pub fn parse(
@@ -141,6 +145,15 @@ impl Formula {
             if bits > MOST_PORT_BITS {
                 return Err(Error::input(format!(
                     "with {name}, the exact results have over {MOST_PORT_BITS} bits; use narrower operands or fewer factors"
+                )));
+            }
+        }
+        for Division { dividend, divisor } in graph.divisions() {
+            if widest(&graph, &Sum::word(*dividend), &variables).max(divisor.bits() as usize)
+                > WIDEST_DIVISION
+            {
+                return Err(Error::input(format!(
+                    "a dividend or a divisor has over {WIDEST_DIVISION} bits; use narrower operands"
                 )));
             }
         }
@@ -406,6 +419,7 @@ fn widest(graph: &WordGraph, sum: &Sum, variables: &[Variable]) -> usize {
         Node::Input => variables[word].bits.len(),
         Node::Sum(inner) => widest(graph, inner, variables),
         Node::Wrap(_, to) => to.width(),
+        Node::Divide(of, _) => widest(graph, &Sum::word(of.dividend), variables),
     };
     let of_term = |term: &Term| {
         term.coefficient.bits() as usize + term.factors.iter().map(of_factor).sum::<usize>()

@@ -8,6 +8,7 @@
 
 use std::sync::OnceLock;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
@@ -23,6 +24,38 @@ pub(crate) enum Node {
     Sum(Sum),
     /// The low bits of a word, read as this type. That is what a wire too narrow for it holds.
     Wrap(WordId, NumberType),
+    Divide(Division, Part),
+}
+
+/// A word over a constant of at least 2. As in Verilog, the quotient is rounded toward zero, and the
+/// remainder has the sign of the dividend.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Division {
+    pub dividend: WordId,
+    pub divisor: BigInt,
+}
+
+/// Which result of a [`Division`] a word is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    Quotient,
+    Remainder,
+}
+
+impl Part {
+    pub fn of(self, dividend: &BigInt, divisor: &BigInt) -> BigInt {
+        match self {
+            Self::Quotient => dividend / divisor,
+            Self::Remainder => dividend % divisor,
+        }
+    }
+
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Quotient => '/',
+            Self::Remainder => '%',
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -107,6 +140,43 @@ impl WordGraph {
         }
     }
 
+    /// A quotient or a remainder. The `divisor` is not 0.
+    pub fn divide(&mut self, sum: Sum, divisor: &BigInt, part: Part) -> Sum {
+        if let Some(value) = sum.as_constant() {
+            return Sum::constant(part.of(&value, divisor));
+        }
+        if divisor.magnitude().is_one() {
+            return sum.scaled(&part.of(&BigInt::one(), divisor));
+        }
+        let first = sum.words().next().filter(|&word| sum == Sum::word(word));
+        let dividend = first.unwrap_or_else(|| self.add(Node::Sum(sum)));
+        let word = self.add(Node::Divide(
+            Division {
+                dividend,
+                divisor: divisor.abs(),
+            },
+            part,
+        ));
+        let is_negated = part == Part::Quotient && divisor.is_negative();
+        Sum::of([Term::new(if is_negated { -1 } else { 1 }, [word])])
+    }
+
+    /// Each division once, in the order in which their operators are first worked out. Hints count on that order.
+    pub fn divisions(&self) -> impl Iterator<Item = &Division> {
+        let all = self.words.iter().filter_map(|entry| match &entry.node {
+            Node::Divide(division, _) => Some(division),
+            _ => None,
+        });
+        all.unique()
+    }
+
+    pub fn range_of_part(&self, division: &Division, part: Part) -> Range {
+        match part {
+            Part::Quotient => self.range(division.dividend).quotients(&division.divisor),
+            Part::Remainder => self.range(division.dividend).remainders(&division.divisor),
+        }
+    }
+
     /// Holds every value of a word, if the words that it reads are taken to be independent.
     pub fn range(&self, word: WordId) -> &Range {
         self.words[word]
@@ -116,6 +186,7 @@ impl WordGraph {
                 Node::Sum(sum) => self.range_of(sum),
                 &Node::Wrap(of, to) if to.range().holds(self.range(of)) => self.range(of).clone(),
                 Node::Wrap(_, to) => to.range(),
+                Node::Divide(division, part) => self.range_of_part(division, *part),
             })
     }
 
@@ -144,6 +215,7 @@ impl WordGraph {
                 Node::Input => BigInt::ZERO,
                 Node::Sum(sum) => sum.evaluate(|word| values[word].clone()),
                 Node::Wrap(of, to) => to.wrap(&values[*of]),
+                Node::Divide(of, part) => part.of(&values[of.dividend], &of.divisor),
             });
         }
         values
@@ -153,6 +225,7 @@ impl WordGraph {
     pub fn degree(&self, sum: &Sum) -> usize {
         let of_word = |&word: &WordId| match self.node(word) {
             Node::Sum(inner) => self.degree(inner),
+            Node::Divide(of, _) => self.degree(&Sum::word(of.dividend)),
             _ => 1,
         };
         let of_term = |term: &Term| term.factors.iter().map(of_word).sum();
@@ -175,13 +248,25 @@ impl WordGraph {
             factors.extend(term.factors.iter().map(|&word| self.word_text(word, name)));
             text += &factors.join("*");
         }
-        if text.is_empty() { "0".into() } else { text }
+        match sum.words().next().map(|word| (word, self.node(word))) {
+            _ if text.is_empty() => "0".into(),
+            Some((word, Node::Divide(..))) if *sum == Sum::word(word) && text.starts_with('(') => {
+                text[1..text.len() - 1].into()
+            }
+            _ => text,
+        }
     }
 
     fn word_text(&self, word: WordId, name: &mut dyn FnMut(WordId) -> Option<String>) -> String {
         name(word).unwrap_or_else(|| match self.node(word) {
             Node::Input => format!("x{word}"),
             Node::Sum(sum) => format!("({})", self.text(sum, name)),
+            Node::Divide(of, part) => format!(
+                "({} {} {})",
+                self.word_text(of.dividend, name),
+                part.symbol(),
+                of.divisor
+            ),
             Node::Wrap(of, to) => match self.word_text(*of, name) {
                 inner if inner.starts_with('(') => format!("{to}{inner}"),
                 inner => format!("{to}({inner})"),

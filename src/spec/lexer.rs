@@ -70,12 +70,13 @@ fn classify(text: &str) -> Result<Lexeme, String> {
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
             &format!("a name has at most {LONGEST_NAME} characters")
         }
-        b">>" | b"/" => "there is no division; --drop-bits N divides each result by 2^N",
-        b"**" | b"^" => "there are no powers; write the product, as in a*a",
+        b"/" | b"%" | b"**" => return Ok(Lexeme::Symbol),
+        b">>" => "there is no shift to the right; divide, or give --drop-bits N to round down",
+        b"^" => "a power is written as a**2",
         b"." => "constants are whole numbers; scale them, and use --drop-bits",
         b"'" => "constants have no width; write them as in 255 or 0xff",
         b"[" => "a name is a whole port; give each part a name of its own, as in a0",
-        _ => "an expression has only names, constants, + - * << and brackets",
+        _ => "an expression has only names, constants, + - * / % ** << and brackets",
     };
     Err(fault.to_owned())
 }

@@ -26,7 +26,7 @@ pub use finish::Rounding;
 pub(crate) use finish::{Expected, Finish};
 pub use formula::Formula;
 pub(crate) use formula::{Origin, Output};
-pub(crate) use graph::{Node, WordGraph};
+pub(crate) use graph::{Division, Node, Part, WordGraph};
 pub use operation::{Op, Signs, Spec};
 pub(crate) use range::Range;
 pub(crate) use sum::{Sum, Term, WordId};

@@ -2,7 +2,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 /// The integers from `low` to `high`, both included.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Range {
     pub low: BigInt,
     pub high: BigInt,
@@ -58,6 +58,20 @@ impl Range {
             ends.low.set_zero();
         }
         ends
+    }
+
+    /// The quotients by a positive `divisor`, rounded toward zero.
+    pub fn quotients(&self, divisor: &BigInt) -> Self {
+        Self::between(&self.low / divisor, &self.high / divisor)
+    }
+
+    /// Holds the remainders of those quotients.
+    pub fn remainders(&self, divisor: &BigInt) -> Self {
+        let reach = Self::between(
+            self.low.clone().min(BigInt::ZERO),
+            self.high.clone().max(BigInt::ZERO),
+        );
+        reach.within(&Self::between(1 - divisor, divisor - 1))
     }
 
     /// The fewest bits that hold every value, and at least one.

@@ -19,6 +19,8 @@ pub(crate) struct Costs {
     pub ripple_bit: f64,
     /// How many Karatsuba or Toom steps may nest. Each one deepens the circuit.
     pub levels: u32,
+    /// The inputs of a LUT, if the target has LUTs.
+    pub lut_inputs: Option<usize>,
     /// The stored circuits to choose from, if the target counts their gates.
     pub stored: Option<Basis>,
 }
@@ -42,6 +44,7 @@ impl Costs {
             // design are, one of them is there already.
             ripple_bit: 1.0,
             levels: u32::MAX,
+            lut_inputs: None,
             stored: Some(Basis::AndXor),
         }
     }
@@ -62,6 +65,7 @@ impl Costs {
             ],
             ripple_bit: 6.0,
             levels: u32::MAX,
+            lut_inputs: None,
             stored: Some(Basis::And),
         }
     }

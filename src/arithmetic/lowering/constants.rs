@@ -5,9 +5,8 @@
 //! sharing. One search serves many constants of one operand, one sum of many operands, and several
 //! results. It prices a sum by the bits that really overlap, as shifted-in zeros are free.
 
-use num_bigint::BigInt;
-
 use crate::arithmetic::dataflow::{Addend, Addition, Value};
+use crate::arithmetic::word::digits_choosing;
 use crate::arithmetic::{Dataflow, Weight, batches};
 use crate::spec::Formula;
 
@@ -32,34 +31,6 @@ const PARAMS: SharingParams = SharingParams {
     adder_overhead: 1,
     jitter_percent: 35,
 };
-
-/// The fewest digits of ±1 that add up to `value`, and of those the fewest negative.
-pub(super) fn signed_digits(value: &BigInt) -> Vec<Weight> {
-    digits_choosing(value, || false)
-}
-
-/// A shortest list of signed digits, the lowest first. Where a run of two ones may be `1 + 2` or
-/// `4 - 1` alike, `subtracts` chooses.
-fn digits_choosing(value: &BigInt, mut subtracts: impl FnMut() -> bool) -> Vec<Weight> {
-    let (magnitude, negative) = (value.magnitude(), *value < BigInt::ZERO);
-    let top = magnitude.bits() as usize;
-    let bit = |column: usize| usize::from(magnitude.bit(column as u64));
-    // For each column and carry into it, the fewest digits from there up.
-    let mut fewest = vec![[0, 1]; top + 2];
-    for column in (0..top).rev() {
-        let [stay, carry] = fewest[column + 1];
-        fewest[column] = [0, 1].map(|c| [stay, 1 + stay.min(carry), carry][bit(column) + c]);
-    }
-    let (mut digits, mut carry) = (Vec::new(), 0);
-    for column in 0..=top {
-        let total = bit(column) + carry;
-        let [plus, minus] = fewest[column + 1];
-        let is_minus = total == 1 && (minus < plus || minus == plus && subtracts());
-        digits.extend((total == 1).then(|| Weight::at(column).negated_if(is_minus != negative)));
-        carry = usize::from(total == 2 || is_minus);
-    }
-    digits
-}
 
 /// The dataflow with partial sums shared, if any is worth it.
 pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Option<Dataflow> {
@@ -237,7 +208,7 @@ impl<'r> Sharing<'r> {
 fn recode(sum: &mut Addition, rng: &mut fastrand::Rng) {
     let words = sum.addends.extract_if(.., |addend| addend.times.is_none());
     for (value, digits) in batches(words.map(|addend| (addend.value, addend.weight))) {
-        let constant = digits.iter().map(|digit| digit.times(&1.into())).sum();
+        let constant: num_bigint::BigInt = digits.iter().map(|digit| digit.times(&1.into())).sum();
         for weight in digits_choosing(&constant, || rng.bool()) {
             sum.addends.push(Addend::of(weight, value));
         }

@@ -5,14 +5,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constants::{share_partial_sums, signed_digits};
+use super::constants::share_partial_sums;
 use crate::arithmetic::dataflow::{Addend, Addition, Value};
 use crate::arithmetic::finish::Finishing;
 use crate::arithmetic::rewrites::fewer_products;
+use crate::arithmetic::word::signed_digits;
 use crate::arithmetic::{Dataflow, Weight};
 use crate::spec::{Formula, Node, Sum, Term, WordGraph, WordId};
 
-/// The ways to arrange `formula`: first the plain one, and then those that share more.
+/// The ways to arrange `formula`: first the plain one, and then those that share more. Each comes
+/// once for every way to divide.
 pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
     let written: Vec<_> = formula.sums().iter().map(|x| x.sum.clone()).collect();
     let mut graph = formula.graph().clone();
@@ -27,7 +29,9 @@ pub(crate) fn dataflows(formula: &Formula) -> Vec<Dataflow> {
             }
         }
     }
-    all
+    all.into_iter()
+        .flat_map(|dataflow| dataflow.with_dividers(formula))
+        .collect()
 }
 
 fn lower(formula: &Formula, graph: &WordGraph, sums: &[Sum]) -> Dataflow {
@@ -38,6 +42,7 @@ fn lower(formula: &Formula, graph: &WordGraph, sums: &[Sum]) -> Dataflow {
         uses: FxHashMap::default(),
         brackets: FxHashMap::default(),
         products: FxHashMap::default(),
+        dividends: FxHashMap::default(),
     };
     let mut seen = FxHashSet::default();
     for sum in sums {
@@ -59,6 +64,7 @@ struct Lowering<'s> {
     uses: FxHashMap<&'s [WordId], usize>,
     brackets: FxHashMap<WordId, (Value, usize)>,
     products: FxHashMap<[Value; 2], Value>,
+    dividends: FxHashMap<WordId, Value>,
 }
 
 impl<'s> Lowering<'s> {
@@ -66,6 +72,10 @@ impl<'s> Lowering<'s> {
         for term in &sum.terms {
             *self.uses.entry(&term.factors).or_default() += 1;
             for &word in &term.factors {
+                let mut word = word;
+                while let Node::Divide(of, _) = self.graph.node(word) {
+                    word = of.dividend;
+                }
                 if let Node::Sum(inner) = self.graph.node(word)
                     && seen.insert(word)
                 {
@@ -105,17 +115,38 @@ impl<'s> Lowering<'s> {
 
     /// A factor as a value and a shift.
     fn value(&mut self, word: WordId) -> (Value, usize) {
-        let Node::Sum(sum) = self.graph.node(word) else {
-            return (word, 0);
-        };
         if let Some(&known) = self.brackets.get(&word) {
             return known;
         }
-        let zeros = sum.zeros();
-        let addition = self.addition(sum, zeros);
+        let (addition, zeros) = match self.graph.node(word) {
+            Node::Sum(sum) => (self.addition(sum, sum.zeros()), sum.zeros()),
+            Node::Divide(division, part) => {
+                let dividend = Addend::of(Weight::ONE, self.dividend(division.dividend));
+                let divided = Some((division.clone(), *part));
+                (
+                    Addition {
+                        divided,
+                        ..Addition::of(vec![dividend])
+                    },
+                    0,
+                )
+            }
+            _ => return (word, 0),
+        };
         let value = self.define(addition);
         self.brackets.insert(word, (value, zeros));
         (value, zeros)
+    }
+
+    /// A word as a value with no shift.
+    fn dividend(&mut self, word: WordId) -> Value {
+        match (self.value(word), self.dividends.get(&word)) {
+            ((value, 0), _) | (_, Some(&value)) => value,
+            ((value, shift), None) => {
+                let shifted = self.define(Addition::of(vec![Addend::of(Weight::at(shift), value)]));
+                *self.dividends.entry(word).or_insert(shifted)
+            }
+        }
     }
 
     /// Multiplies factors until `count` are left: first equal ones, as a square costs half, and

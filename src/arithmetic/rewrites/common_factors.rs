@@ -19,10 +19,30 @@ pub(super) fn take_out(graph: &mut WordGraph, sums: &[Sum]) -> Vec<Sum> {
         for (common, rest) in sum.terms.iter().map(|term| split(term, &counts)) {
             groups.entry(common).or_default().push(rest);
         }
-        let product = |(common, rests)| graph.times(Sum::of([common]), Sum::of(rests)).terms;
+        let product = |(common, rests): (Term, Vec<Term>)| {
+            let (shared, rests) = without_shared(rests);
+            graph
+                .times(Sum::of([common.times(&shared)]), Sum::of(rests))
+                .terms
+        };
         Sum::of(groups.into_iter().flat_map(product))
     };
     sums.iter().map(of_sum).collect()
+}
+
+/// The factors that all of several terms have, and the terms without them.
+fn without_shared(mut terms: Vec<Term>) -> (Term, Vec<Term>) {
+    let mut shared = Vec::new();
+    for factor in terms[0].factors.clone() {
+        if terms.len() > 1 && terms.iter().all(|term| term.factors.contains(&factor)) {
+            for term in &mut terms {
+                term.factors
+                    .remove(term.factors.partition_point(|&own| own < factor));
+            }
+            shared.push(factor);
+        }
+    }
+    (Term::new(1, shared), terms)
 }
 
 /// A term as the part that others may have too, and the rest.
@@ -48,6 +68,7 @@ fn factors_and_constants_are_taken_out() {
     for (before, after) in [
         ("p = a*b + 2*a*c - d", "p = a*(b + 2*c) - d"),
         ("p = 23*a - 46*b + 4*c", "p = 23*(a - 2*b) + 4*c"),
+        ("p = a*b - 2*a*b*s", "p = a*b*(1 - 2*s)"),
         ("p = a*b + c*d", "p = a*b + c*d"),
     ] {
         assert_eq!(crate::spec::Listing::after(before, take_out), after);

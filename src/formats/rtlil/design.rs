@@ -314,6 +314,21 @@ impl RtlCell {
         matches!(&*self.kind, "$add" | "$sub" | "$neg" | "$mul") && !self.attributes.is_set("keep")
     }
 
+    pub fn is_comparison(&self) -> bool {
+        matches!(&*self.kind, "$lt" | "$le" | "$gt" | "$ge")
+    }
+
+    /// Whether it is a product, a power, a quotient or a remainder.
+    pub fn is_multiplicative(&self) -> bool {
+        matches!(&*self.kind, "$mul" | "$pow" | "$div" | "$mod")
+    }
+
+    /// Whether a new module may take its place.
+    pub fn is_replaceable(&self) -> bool {
+        self.is_arithmetic()
+            || (self.is_comparison() || self.is_multiplicative()) && !self.attributes.is_set("keep")
+    }
+
     pub fn is_flip_flop(&self) -> bool {
         !self.is_instance() && self.kind.to_ascii_lowercase().contains("dff")
     }

@@ -6,7 +6,9 @@ use num_traits::{One, Signed};
 
 use crate::netlist::{CLOCK, Control};
 use crate::plan::Options;
-use crate::spec::{Bus, Finish, Formula, Node, Rounding, Sign, Sum, Term, Variable, WordId};
+use crate::spec::{
+    Bus, Division, Finish, Formula, Node, Range, Rounding, Sign, Sum, Term, Variable, WordId,
+};
 
 #[derive(Template)]
 #[template(path = "baseline.v", escape = "none")]
@@ -48,7 +50,11 @@ impl<'a> Behaviour<'a> {
             stages: options.stages,
             control: options.control,
             own: "_".repeat(underscores.max().unwrap_or(0) + 1) + "s",
-            is_signed: formula.variables().iter().any(|v| v.sign != Sign::Unsigned),
+            is_signed: formula.variables().iter().any(|v| v.sign != Sign::Unsigned)
+                || formula
+                    .graph()
+                    .divisions()
+                    .any(|of| formula.graph().range(of.dividend).low.is_negative()),
         }
     }
 
@@ -159,15 +165,44 @@ impl<'a> Behaviour<'a> {
                 false => format!("({} + {})", self.tree(low), self.tree(high)),
             };
         };
-        let factor = |&word: &WordId| match self.formula.graph().node(word) {
-            Node::Sum(sum) => self.sum(sum),
-            _ => self.variable(&self.formula.variables()[word]),
+        let is_bit = |&&word: &&WordId| {
+            *self.formula.graph().range(word) == Range::of_bits(1, false) && term.factors.len() > 1
         };
-        let mut factors: Vec<_> = term.factors.iter().map(factor).collect();
+        let (bits, words): (Vec<_>, Vec<_>) = term.factors.iter().partition(is_bit);
+        let mut factors: Vec<_> = words.into_iter().map(|&word| self.word(word)).collect();
         if factors.is_empty() || !term.coefficient.magnitude().is_one() {
             factors.push(self.constant(&term.coefficient));
         }
-        factors.join(" * ")
+        // A factor of one bit selects, so that a 0 there hides an `x` in the others.
+        let select = |rest, &bit| {
+            format!(
+                "({} != 0 ? {rest} : {})",
+                self.word(bit),
+                self.constant(&BigInt::ZERO)
+            )
+        };
+        bits.into_iter().fold(factors.join(" * "), select)
+    }
+
+    fn word(&self, word: WordId) -> String {
+        let graph = self.formula.graph();
+        match graph.node(word) {
+            Node::Sum(sum) => format!("({})", self.sum(sum)),
+            // The width of the divisor keeps the dividend from wrapping.
+            Node::Divide(Division { dividend, divisor }, part) => {
+                let width = graph
+                    .range(*dividend)
+                    .bits(true)
+                    .max(divisor.bits() as usize + 1);
+                let sign = if self.is_signed { "s" } else { "" };
+                format!(
+                    "({} {} {width}'{sign}h{divisor:x})",
+                    self.word(*dividend),
+                    part.symbol()
+                )
+            }
+            _ => self.variable(&self.formula.variables()[word]),
+        }
     }
 
     fn constant(&self, value: &BigInt) -> String {

@@ -12,7 +12,11 @@ pub(in crate::plan) fn cheapest_first<T>(mut items: Vec<T>, price: impl Fn(&T) -
 /// What a dataflow costs beyond its products. The result bits of an inner sum are not charged here,
 /// as whatever reads them pays for them.
 pub(in crate::plan) fn of_additions(costs: &Costs, dataflow: &Dataflow) -> f64 {
-    let mut total = 0.0;
+    let mut total = dataflow
+        .dividers
+        .iter()
+        .map(|divider| divider.price(costs.heap_bit, costs.lut_inputs))
+        .sum();
     for (index, (addition, width)) in dataflow.additions().enumerate() {
         for addend in addition.addends.iter().filter(|x| x.times.is_none()) {
             let bits = dataflow.outlines[addend.value].shape.bits;

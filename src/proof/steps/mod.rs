@@ -1,6 +1,7 @@
 //! The check of each kind of step that the hints may take.
 
 pub(super) mod adders;
+pub(super) mod division;
 pub(super) mod dsp;
 pub(super) mod results;
 pub(super) mod rows;

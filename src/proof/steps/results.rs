@@ -7,8 +7,8 @@ use crate::netlist::Signal;
 use crate::proof::checker::Checker;
 use crate::proof::fault::{Checked, require};
 use crate::proof::open_result::{Any, OpenResult};
-use crate::proof::poly::Poly;
-use crate::spec::{Finish, Node, Range, Rounding, Sum, WordGraph};
+
+use crate::spec::{Finish, Range, Rounding};
 
 impl Checker<'_> {
     /// `result`
@@ -33,7 +33,7 @@ impl Checker<'_> {
         let too_narrow = "the last word is not as wide as the result";
         require(sum.is_right_in(width) && sum.offset.is_zero(), too_narrow)?;
 
-        let goal = polynomial(formula.graph(), &formula.sums()[index].sum)?;
+        let goal = self.polynomial(&formula.sums()[index].sum)?;
         let excess = sum.meaning.clone().minus(&goal).reduced(width);
         let allowed = allowed_excess(rounding, drop_bits);
         self.spend(excess.size(&self.variables) / 64)?;
@@ -124,20 +124,4 @@ fn allowed_excess(rounding: Rounding, drop_bits: usize) -> Range {
         Rounding::HalfUp | Rounding::HalfEven => Range::point(unit >> 1),
         Rounding::Faithful => Range::between(BigInt::ZERO, unit - 1),
     }
-}
-
-fn polynomial(graph: &WordGraph, sum: &Sum) -> Checked<Poly> {
-    let mut total = Poly::default();
-    for term in &sum.terms {
-        let mut product = Poly::constant(BigInt::one());
-        for &word in &term.factors {
-            product = product.product(&match graph.node(word) {
-                Node::Input => Poly::variable(word),
-                Node::Sum(inner) => polynomial(graph, inner)?,
-                Node::Wrap(..) => return Err("a formula wraps a value".into()),
-            })?;
-        }
-        total.add(&product, &term.coefficient);
-    }
-    Ok(total)
 }

@@ -61,22 +61,19 @@ impl Checker<'_> {
         let fault = "the blocks do not add the sum's terms up to this word";
         require(ledger.cancels(), fault)?;
 
-        // The word is congruent to the meaning. It is equal if no two values of either differ by
-        // as much as the modulus.
         let divisor = BigInt::from(divisor);
         let Range { low, high } = total.range;
         let range = Range::between(low.div_ceil(&divisor), high.div_floor(&divisor));
-        let held = Range::of_bits(bits.len(), signed).plus(&Range::point(offset.clone()));
-        let spread = (&held.high - &range.low).max(&range.high - &held.low);
-        let precision = (spread >= BigInt::one() << width).then_some(width);
-        self.words.push(Word {
+        let mut word = Word {
             bits,
             signed,
             offset,
             meaning: total.meaning.divided(&divisor)?,
-            range,
-            precision,
-        });
+            range: range.clone(),
+            precision: Some(width),
+        };
+        word.narrow(&range);
+        self.words.push(word);
         Ok(())
     }
 
@@ -202,7 +199,7 @@ impl Checker<'_> {
         self.add_to_total(&Total::new(meaning, Range::default()), &weight.value())
     }
 
-    fn add_to_total(&mut self, term: &Total, factor: &BigInt) -> Checked {
+    pub fn add_to_total(&mut self, term: &Total, factor: &BigInt) -> Checked {
         let Frame { total, promise } = self.frames.last_mut().ok_or("no sum is open")?;
         total.add(term, factor);
         if promise.is_none() && total.meaning.len() <= FEW_TERMS {

@@ -8,6 +8,60 @@ use crate::formats::rtlil::{
 use crate::measure::UNKNOWN;
 
 impl RtlModule {
+    /// Writes each power by a constant as products, as Yosys maps no power to gates.
+    pub(super) fn multiply_out_powers(&mut self) {
+        for index in 0..self.cells.len() {
+            let power = &self.cells[index];
+            let digits = power.pin("B").iter().rev().filter(|_| power.kind == "$pow");
+            let exponent = digits.map(|bit| bit.level()).try_fold(0u8, |value, level| {
+                value.checked_mul(2)?.checked_add(level?.into())
+            });
+            let Some(exponent @ 2..) = exponent
+                .filter(|_| !power.is_signed("B") || power.pin("B").last() == Some(&RtlBit::ZERO))
+            else {
+                continue;
+            };
+            let (power, width) = (power.clone(), power.pin("Y").len());
+            let base: Vec<_> = (0..width)
+                .map(|position| power.operand_bit("A", position))
+                .collect();
+            let mut product = base.clone();
+            for step in 2..=exponent {
+                let result = RtlBit::of_wire(self.wires.len(), width);
+                self.wires.push(RtlWire::new(
+                    format!("{}$power{step}", power.name),
+                    width,
+                    "",
+                ));
+                let mut cell = RtlCell::operation(
+                    "$mul",
+                    &[
+                        ("A", &product),
+                        ("B", &base),
+                        (
+                            "Y",
+                            if step == exponent {
+                                power.pin("Y")
+                            } else {
+                                &result
+                            },
+                        ),
+                    ],
+                );
+                cell.name = format!("{}$product{step}", power.name);
+                for sign in ["A_SIGNED", "B_SIGNED"] {
+                    cell.parameters.set(sign, u8::from(power.is_signed("A")));
+                }
+                if step == exponent {
+                    self.cells[index] = cell
+                } else {
+                    self.cells.push(cell)
+                }
+                product = result;
+            }
+        }
+    }
+
     /// A black box with a port for each pin of an instance.
     pub(super) fn box_for(cell: &RtlCell, is_output: impl Fn(&str, &[RtlBit]) -> bool) -> Self {
         let mut module = Self {

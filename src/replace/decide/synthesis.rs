@@ -134,6 +134,10 @@ impl<'a> Synthesis<'a> {
         formulas: usize,
     ) -> Result<(RtlDesign, String)> {
         design.declare(&self.unknown);
+        design
+            .modules
+            .iter_mut()
+            .for_each(RtlModule::multiply_out_powers);
         let top = design.single_top();
         for index in 0..formulas {
             let name = format!("\\{ALONE}{index}");

@@ -4,15 +4,18 @@
 //! A port, a register, an `x` and the output of any other cell are free signals. So are the bits of
 //! a sum or a product, up to the width that its range of values needs.
 
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gates::{bitwise, whole};
-use super::words::{Number, Words};
-use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCase, RtlCell, RtlSwitch};
+use super::words::Words;
+use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlCase, RtlSwitch};
 use crate::netlist::order::{cone, post_order};
 use crate::netlist::{Gate, Logic, Signal};
-use crate::spec::{Node, Sum, Term, WordId};
+use crate::spec::WordId;
 
 /// The most bits of a selector for which all values are tried, to see that some arm always matches.
 const WIDEST_COMPLETE_CASE: usize = 10;
@@ -73,13 +76,15 @@ pub(crate) struct Model<'g> {
     pub graph: &'g BitGraph<'g>,
     pub logic: Logic,
     pub words: Words,
-    /// The word of each sum and product, by its cell.
+    /// The word of each cell of arithmetic. That of a comparison is the difference, whose sign it gives.
     pub cell_words: FxHashMap<usize, WordId>,
     /// The first bit that has each signal. The others may depend on it, but it on none of them.
     pub origins: FxHashMap<Signal, RtlBit>,
     /// The signals that stand for an `x` or a `z`.
     pub undefined: FxHashSet<Signal>,
-    arithmetic: Arithmetic,
+    pub(super) arithmetic: Arithmetic,
+    /// The bits of a process after each arm of each of its switches, by their positions.
+    pub(super) after_arms: IndexMap<(*const RtlSwitch, usize), BTreeMap<usize, Signal>>,
     hashed: FxHashMap<(String, Vec<Signal>), Signal>,
     /// By the graph's nodes.
     values: Vec<Option<Signal>>,
@@ -129,6 +134,7 @@ impl<'g> Model<'g> {
             origins: FxHashMap::default(),
             undefined: FxHashSet::default(),
             arithmetic,
+            after_arms: IndexMap::new(),
             values: vec![None; graph.len()],
             inputs: FxHashMap::default(),
             feedback: FxHashMap::default(),
@@ -233,7 +239,11 @@ impl<'g> Model<'g> {
     }
 
     /// A free signal. In a hashed model it is the same for the same label and inputs.
-    fn depending_on(&mut self, label: impl FnOnce() -> String, inputs: Vec<Signal>) -> Signal {
+    pub(super) fn depending_on(
+        &mut self,
+        label: impl FnOnce() -> String,
+        inputs: Vec<Signal>,
+    ) -> Signal {
         if self.arithmetic == Arithmetic::Hashed {
             return *self
                 .hashed
@@ -273,8 +283,8 @@ impl<'g> Model<'g> {
 
     fn result(&mut self, index: usize) -> Vec<Signal> {
         let cell = &self.graph.module.cells[index];
-        if matches!(&*cell.kind, "$add" | "$sub" | "$neg" | "$mul") {
-            return self.arithmetic_result(index, cell);
+        if let Some(result) = self.arithmetic_result(index, cell) {
+            return result;
         }
         let (a, b) = (self.values(cell.pin("A")), self.values(cell.pin("B")));
         whole(&mut self.logic, cell, &a, &b).unwrap_or_else(|| {
@@ -289,60 +299,6 @@ impl<'g> Model<'g> {
                 .map(|position| self.depending_on(|| position.to_string(), vec![all]))
                 .collect()
         })
-    }
-
-    fn arithmetic_result(&mut self, index: usize, cell: &RtlCell) -> Vec<Signal> {
-        let width = cell.pin("Y").len();
-        let operands = ["A", "B"].map(|pin| {
-            let bits = (0..width).map(|position| self.value(cell.operand_bit(pin, position)));
-            Number::shortest(bits.collect(), cell.is_signed(pin))
-        });
-        if self.arithmetic != Arithmetic::Exact {
-            // With a signal between, a high bit needs the operands' low bits, but not the result's.
-            let columns = self.more_bits(Vec::new(), width, &operands).into_iter();
-            return columns
-                .map(|column| self.depending_on(|| cell.kind.clone(), vec![column]))
-                .collect();
-        }
-        let [x, y] = operands.clone().map(|operand| self.words.term(operand));
-        let negated = |term: Term| Term::new(-term.coefficient, term.factors);
-        let sum = match &*cell.kind {
-            "$add" => Sum::of([x, y]),
-            "$sub" => Sum::of([x, negated(y)]),
-            "$neg" => Sum::of([negated(x)]),
-            _ => Sum::of([x.times(&y)]),
-        };
-        if let Some(number) = self.words.as_wires(&sum) {
-            return number.low_bits(width);
-        }
-        let word = self.words.graph.add(Node::Sum(sum));
-        self.words.graph.note_source(word, index);
-        self.cell_words.insert(index, word);
-        let (known, needed) = (
-            self.words.number(word).bits,
-            width.min(self.words.width(word)),
-        );
-        for signal in self
-            .more_bits(known.clone(), needed, &operands)
-            .split_off(known.len())
-        {
-            self.words.push_bit(word, signal);
-        }
-        self.words.number(word).low_bits(width)
-    }
-
-    /// Extends the `bits` of a result to `width`. Each depends only on the operands' bits up to it.
-    fn more_bits(
-        &mut self,
-        mut bits: Vec<Signal>,
-        width: usize,
-        operands: &[Number],
-    ) -> Vec<Signal> {
-        for position in bits.len()..width {
-            let inputs = operands.iter().map(|operand| operand.bit(position));
-            bits.push(self.depending_on(String::new, inputs.chain(bits.last().copied()).collect()));
-        }
-        bits
     }
 
     /// One of the bits that a process drives, after a case that found it at `value`.
@@ -363,6 +319,12 @@ impl<'g> Model<'g> {
                     taken,
                     value,
                 );
+                if self.arithmetic == Arithmetic::Exact {
+                    self.after_arms
+                        .entry((switch, index))
+                        .or_default()
+                        .insert(position, value);
+                }
             }
         }
         value

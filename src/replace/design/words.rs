@@ -28,6 +28,19 @@ impl Number {
         Self { bits, is_signed }
     }
 
+    /// The shortest number with the value of these bits.
+    pub fn exact(mut bits: Vec<Signal>, is_signed: bool) -> Self {
+        bits.extend((!is_signed).then_some(Signal::FALSE));
+        Self::shortest(bits, true)
+    }
+
+    pub fn as_constant(&self) -> Option<BigInt> {
+        self.bits
+            .iter()
+            .all(|bit| bit.constant().is_some())
+            .then(|| self.range().low)
+    }
+
     pub fn number_type(&self) -> NumberType {
         NumberType::new(self.bits.len(), self.is_signed)
     }
@@ -68,16 +81,30 @@ impl Number {
     }
 }
 
+/// What stands behind a word that is a select written as a sum.
+#[derive(Clone)]
+pub(crate) struct Select {
+    pub select: Signal,
+    /// The words that it chooses between.
+    pub arms: Vec<WordId>,
+    /// The words of the cells that are written out in its sum.
+    pub opened: Vec<WordId>,
+    /// Its gates, and the signals that those read.
+    pub gates: Vec<Signal>,
+    pub read: Vec<Signal>,
+}
+
 /// A cell gives the low bits of its word, which is the exact result. Equal operations on equal
 /// operands are one word.
 #[derive(Default)]
 pub(crate) struct Words {
     pub graph: WordGraph,
-    /// The bits of each input. Those of a sum are free signals, as far as any cell gives them.
+    pub selects: FxHashMap<WordId, Select>,
+    /// The bits of each input. Those of a sum are free signals, as far as any cell gives them, or the gates of a select.
     numbers: FxHashMap<WordId, Number>,
     inputs: FxHashMap<Number, WordId>,
-    /// The sum and the position that each of those free signals stands for.
-    places: FxHashMap<Signal, (WordId, usize)>,
+    /// The sum that each of those signals is a bit of.
+    owners: FxHashMap<Signal, WordId>,
 }
 
 impl Words {
@@ -93,7 +120,7 @@ impl Words {
 
     /// The sum of which a signal or its complement is a bit.
     pub fn owner(&self, signal: Signal) -> Option<WordId> {
-        Some(self.places.get(&signal.plain())?.0)
+        self.owners.get(&signal.plain()).copied()
     }
 
     /// The fewest bits that hold each value of a word.
@@ -103,8 +130,8 @@ impl Words {
 
     /// A number as a constant, or as a shifted word: a sum whose bits it has, or else an input.
     pub(super) fn term(&mut self, mut number: Number) -> Term {
-        if number.bits.iter().all(|bit| bit.constant().is_some()) {
-            return Term::new(number.range().low, []);
+        if let Some(value) = number.as_constant() {
+            return Term::new(value, []);
         }
         let shift = number
             .bits
@@ -112,14 +139,32 @@ impl Words {
             .take_while(|&&bit| bit == Signal::FALSE)
             .count();
         number.bits.drain(..shift);
-        let word = self.sum_in(&number).unwrap_or_else(|| {
-            *self.inputs.entry(number).or_insert_with_key(|number| {
-                let word = self.graph.input(number.range());
-                self.numbers.insert(word, number.clone());
-                word
-            })
-        });
+        let word = self.sum_in(&number).unwrap_or_else(|| self.input(number));
         Term::new(BigInt::from(1) << shift, [word])
+    }
+
+    /// The input that has these bits.
+    pub(super) fn input(&mut self, number: Number) -> WordId {
+        let word = self
+            .inputs
+            .get(&number)
+            .copied()
+            .unwrap_or_else(|| self.new_input(number.clone()));
+        *self.inputs.entry(number).or_insert(word)
+    }
+
+    pub(super) fn new_input(&mut self, number: Number) -> WordId {
+        let word = self.graph.input(number.range());
+        self.numbers.insert(word, number);
+        word
+    }
+
+    /// The words whose bits a replacement of this sum reads. For a quotient or a remainder that is its dividend.
+    pub fn operands(&self, sum: &Sum, of: WordId) -> Vec<WordId> {
+        match self.graph.node(of) {
+            Node::Divide(division, _) => vec![division.dividend],
+            _ => sum.words().collect(),
+        }
     }
 
     /// The same sum, in which each factor with many constant bits is the sum of its other runs. A gain
@@ -199,7 +244,7 @@ impl Words {
     pub(super) fn push_bit(&mut self, word: WordId, signal: Signal) {
         let number = self.numbers.entry(word).or_default();
         number.is_signed = self.graph.range(word).low.is_negative();
-        self.places.insert(signal, (word, number.bits.len()));
+        self.owners.insert(signal.plain(), word);
         number.bits.push(signal);
     }
 }

@@ -140,7 +140,9 @@ pub(super) fn of_variant<'v>(
             || nets
                 .first()
                 .and_then(|&net| cell_of(net))
-                .is_none_or(|cell| module.cells[cell].is_signed("A"));
+                .is_none_or(|cell| {
+                    module.cells[cell].is_signed("A") && !module.cells[cell].is_comparison()
+                });
         let candidates = reached
             .iter()
             .filter_map(|bit| ends.get(bit).copied())
@@ -160,7 +162,7 @@ pub(super) fn of_variant<'v>(
             .any(|signal| given.contains(&signal))
     };
     let lost = ends.iter().filter(|&(&end, _)| {
-        !cell_of(end).is_some_and(|cell| module.cells[cell].is_arithmetic() && is_given(cell))
+        !cell_of(end).is_some_and(|cell| module.cells[cell].is_replaceable() && is_given(cell))
     });
     (uses, lost.map(|(_, &candidate)| candidate).collect())
 }

@@ -86,7 +86,7 @@ impl Candidate {
 
     /// Whether its instance has paths that the old cells did not have.
     fn joins_paths(&self) -> bool {
-        self.formula.outputs().len() > 1 || self.options.stages == 0 && !self.splice.glue.is_empty()
+        self.is_shared || self.options.stages == 0 && !self.splice.glue.is_empty()
     }
 }
 
@@ -262,7 +262,10 @@ impl<'d> Candidates<'d> {
         for (index, module, usage, apart) in
             izip!(0.., &design.modules, &Usage::all(design, skip), apart)
         {
-            if module.is_box() || !module.cells.iter().any(|cell| cell.kind == "$mul") {
+            let arithmetic = || module.cells.iter().filter(|cell| cell.is_replaceable());
+            if module.is_box()
+                || arithmetic().count() < 2 && !arithmetic().any(|cell| cell.is_multiplicative())
+            {
                 continue;
             }
             let graph = BitGraph::new(module);
@@ -312,6 +315,9 @@ impl Survey<'_> {
         }
         let count = site.members.len();
         let shared = (count > 1).then(|| match site.choices.len() {
+            0 if interface.formula.graph().divisions().next().is_some() => {
+                "the quotient and the remainder share one module".to_owned()
+            }
             0 => format!("{count} sums with a common factor share one module"),
             _ => format!("{count} products that are never needed together share one multiplier"),
         });
@@ -324,7 +330,7 @@ impl Survey<'_> {
             delay_limit: site.constraints.delay_limit,
             notes: site.notes.iter().cloned().chain(shared).collect(),
             avoids_blocks: site.constraints.avoids_blocks,
-            is_shared: count > 1,
+            is_shared: count > 1 || site.members[0].selects > 0,
             yosys: None,
             built: None,
             obstacle: None,

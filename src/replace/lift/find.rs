@@ -1,19 +1,24 @@
-//! Lists the sites of one module, and the multiplications that must stay.
+//! Lists the sites of one module, and the arithmetic that must stay.
 
 use itertools::Itertools;
+use num_traits::Signed;
 use rustc_hash::FxHashSet;
 
 use super::marks::{Constraints, IN_BLOCK, SKIP, SkipList};
+use super::readers::{NEEDS_BITS, Readers};
 use super::site::{Site, SiteSum};
 use super::survey::Survey;
 use crate::arithmetic::rewrites::{fuse, narrow};
-use crate::netlist::Signal;
+
 use crate::replace::report::LeftAlone;
 use crate::spec::{Node, Sum, Term, WordId};
 use crate::{Error, Result};
 
 /// A factor of which a parent ties more than one bit in this many is smaller than it looks here.
 const TIED_SHARE: usize = 4;
+
+/// A sum with no product is replaced from so many terms on. A lone adder is as small as it can be.
+const LEAST_TERMS: usize = 3;
 
 pub(super) struct Finder<'f, 'a> {
     pub survey: &'f mut Survey<'a>,
@@ -26,34 +31,51 @@ pub(super) struct Finder<'f, 'a> {
 
 impl Finder<'_, '_> {
     pub fn sites(mut self) -> Result<Vec<Site>> {
-        let (open, mut readers) = self.open_words();
-        let is_product = |sum: &Sum| matches!(&sum.terms[..], [term] if term.factors.len() == 2);
+        let mut readers = Readers::new(self.survey, self.left_alone);
         let mut products = Vec::new();
-        for (word, sum) in open.iter().filter(|(_, sum)| is_product(sum)) {
-            products.extend(self.sites_of(*word, sum, &|_| false, &mut Vec::new())?.0);
+        for (word, sum) in &readers.open {
+            if matches!(&sum.terms[..], [term] if term.factors.len() == 2) {
+                products.extend(self.sites_of(*word, sum, &|_| false, &mut Vec::new())?.0);
+            }
         }
-        products.retain(|site| !site.products().any(|cell| self.apart.contains(&cell)));
+        products.retain(|site| {
+            site.members[0].selects == 0 && !site.products().any(|cell| self.apart.contains(&cell))
+        });
         let mut sites = self.survey.share_exclusive(products);
         let mut taken: FxHashSet<_> = sites
             .iter()
             .flat_map(|site| &site.members)
             .map(|member| member.word)
             .collect();
-        for &(word, _) in &open {
-            let mut cells = self.survey.exact.words.graph.sources(word).iter();
+        let words = &self.survey.exact.words;
+        for &(word, _) in &readers.open {
+            let mut cells = words.graph.sources(word).iter();
             let is_skipped = cells.any(|&cell| {
                 matches!(
                     self.survey.mark(self.skip, cell).as_deref(),
                     Some(SKIP | IN_BLOCK)
                 )
             });
-            readers[word] += usize::from(is_skipped || taken.contains(&word));
+            readers.counts[word] += NEEDS_BITS * isize::from(is_skipped || taken.contains(&word));
         }
+        let is_open: FxHashSet<_> = readers.open.iter().map(|open| open.0).collect();
+        let must_stay = |word| {
+            self.constraints.retime
+                || !is_open.contains(&word)
+                || words
+                    .graph
+                    .sources(word)
+                    .iter()
+                    .any(|cell| self.apart.contains(cell))
+        };
+        let last_selects = readers.take_selects(words, must_stay);
+        let Readers { mut open, counts } = readers;
         let may_join: FxHashSet<_> = open
             .iter()
             .map(|open| open.0)
-            .filter(|&word| readers[word] == 1)
+            .filter(|&word| counts[word] == 1)
             .collect();
+        open.retain(|(word, _)| !words.selects.contains_key(word) || last_selects.contains(word));
         // Outer sums go first, as the bits that they need decide what joins them.
         let (mut singles, mut left_alone) = (Vec::new(), Vec::new());
         for (word, sum) in open.iter().rev() {
@@ -70,74 +92,16 @@ impl Finder<'_, '_> {
         }
         self.left_alone.extend(left_alone);
         singles.sort_by_cached_key(|site| self.survey.describe(site).order());
-        let is_apart = |site: &mut Site| site.products().any(|cell| self.apart.contains(&cell));
+        let is_apart = |site: &mut Site| {
+            last_selects.contains(&site.members[0].word)
+                || site.products().any(|cell| self.apart.contains(&cell))
+        };
         sites.extend(singles.extract_if(.., is_apart));
         for site in singles.iter_mut().filter(|site| site.constraints.retime) {
             self.survey.retime(site);
         }
         sites.extend(self.survey.share_factors(singles));
         Ok(sites)
-    }
-
-    /// The sums that the design needs and that may be replaced, in their order. Also returns for
-    /// each word how many of those add it. Any other reader counts as two.
-    fn open_words(&mut self) -> (Vec<(WordId, Sum)>, Vec<usize>) {
-        let (survey, model) = (&*self.survey, &self.survey.exact);
-        let (words, observed) = (&model.words, model.observed([]));
-        let (mut open, mut readers) = (Vec::new(), vec![0; words.graph.len()]);
-        let is_logic = |&signal: &Signal| observed.is_live(signal) && words.owner(signal).is_none();
-        let logic = (0..model.logic.len()).map(Signal::of).filter(is_logic);
-        let mut read_bits = logic
-            .flat_map(|signal| model.inputs(signal.node()))
-            .collect_vec();
-        for word in 0..words.graph.len() {
-            let is_live = || {
-                words
-                    .number(word)
-                    .bits
-                    .iter()
-                    .any(|&bit| observed.is_live(bit))
-            };
-            let Node::Sum(sum) = words.graph.node(word) else {
-                continue;
-            };
-            if !is_live() {
-                continue;
-            }
-            let mut bits = sum.words().flat_map(|factor| words.number(factor).bits);
-            let is_defined = !bits.any(|bit| model.undefined.contains(&bit));
-            let mut cells = words.graph.sources(word).iter().copied();
-            let cell = cells.find(|&cell| survey.cell(cell).is_arithmetic());
-            if let Some(cell) = cell.filter(|&cell| !is_defined && survey.cell(cell).kind == "$mul")
-            {
-                self.left_alone.push(LeftAlone {
-                    location: survey.location(cell, "*".to_owned(), Vec::new()),
-                    reason: "an operand has x or z bits".to_owned(),
-                });
-            }
-            let is_open = cell.is_some() && is_defined;
-            for term in &sum.terms {
-                match term
-                    .shifted_word()
-                    .map(|word| words.graph.unwrapped(word, 0))
-                {
-                    Some(inner) if is_open && *words.graph.node(inner) != Node::Input => {
-                        readers[inner] += 1
-                    }
-                    _ => read_bits.extend(
-                        term.factors
-                            .iter()
-                            .flat_map(|&word| words.number(word).bits),
-                    ),
-                }
-            }
-            open.extend(is_open.then(|| (word, sum.clone())));
-        }
-        let read_bits = read_bits.iter().chain(&observed.ends);
-        read_bits
-            .filter_map(|&bit| words.owner(bit))
-            .for_each(|word| readers[word] += 2);
-        (open, readers)
     }
 
     /// The sites that end in a word, and the sums that have joined it. Cells of one word are one
@@ -150,26 +114,40 @@ impl Finder<'_, '_> {
         left_alone: &mut Vec<LeftAlone>,
     ) -> Result<(Vec<Site>, Vec<WordId>)> {
         let survey = &mut *self.survey;
-        let mut cells = survey.exact.words.graph.sources(word).to_vec();
-        cells.retain(|&cell| survey.cell(cell).is_arithmetic());
+        let cells = survey.ends(word, may_join);
         let Some(all) = survey.outlet(&cells) else {
             return Ok(Default::default());
         };
-        let graph = &mut survey.exact.words.graph;
-        let (sum, joined) = fuse(graph, sum, all.used.end, may_join);
-        let sum = narrow(graph, &sum, all.used.end);
-        let inner = joined
+        let words = &mut survey.exact.words;
+        let (sum, mut joined) = match words.graph.node(word) {
+            Node::Divide(..) => (sum.clone(), Vec::new()),
+            _ => {
+                let (sum, joined) = fuse(&words.graph, sum, all.used.end, may_join);
+                let sum = narrow(&mut words.graph, &sum, all.used.end);
+                (words.without_constant_bits(&sum), joined)
+            }
+        };
+        let selects = joined
             .iter()
-            .flat_map(|&word| graph.sources(word))
-            .copied()
+            .chain([&word])
+            .filter_map(|own| words.selects.get(own))
             .collect_vec();
-        let sum = survey.exact.words.without_constant_bits(&sum);
-        if !cells
-            .iter()
-            .chain(&inner)
-            .any(|&cell| survey.cell(cell).kind == "$mul")
-        {
-            return Ok((Vec::new(), joined));
+        joined.extend(selects.iter().flat_map(|select| &select.opened));
+        let (selects, mut inner) = (
+            selects.len(),
+            joined
+                .iter()
+                .flat_map(|&word| words.graph.sources(word))
+                .copied()
+                .collect_vec(),
+        );
+        inner.retain(|cell| !cells.contains(cell));
+        let is_product = |cell: &usize| survey.cell(*cell).is_multiplicative();
+        let terms = sum.terms.iter().filter(|term| !term.factors.is_empty());
+        let is_large = terms.clone().count() >= LEAST_TERMS
+            || terms.clone().any(Term::multiplies) && selects == 0;
+        if !cells.iter().chain(&inner).any(is_product) && (!is_large || joined.len() == selects) {
+            return Ok((Vec::new(), if selects == 0 { joined } else { Vec::new() }));
         }
         let inner_mark = inner.iter().find_map(|&cell| survey.mark(self.skip, cell));
         let marked = cells
@@ -181,16 +159,20 @@ impl Finder<'_, '_> {
                 continue;
             };
             let cells = [&roots[..], &inner].concat();
-            let products = cells
+            let mut products = cells
                 .iter()
                 .copied()
-                .filter(|&cell| survey.cell(cell).kind == "$mul")
-                .collect();
+                .filter(|&cell| survey.cell(cell).is_multiplicative())
+                .collect_vec();
+            if products.is_empty() || selects > 0 {
+                products.extend(&cells);
+            }
             let member = SiteSum {
                 word,
                 sum: sum.clone(),
                 cells,
                 products,
+                selects,
                 outlet,
             };
             let marks = [survey.usage.mark.clone(), mark]
@@ -225,11 +207,43 @@ impl Finder<'_, '_> {
 }
 
 impl Survey<'_> {
+    /// The cells whose outputs a replacement of this word drives. For a select, those are the cells behind
+    /// its arms. The design reads each of them only while it has the value of the whole.
+    fn ends(&self, word: WordId, may_join: &dyn Fn(WordId) -> bool) -> Vec<usize> {
+        let (words, mut cells, mut pending) = (&self.exact.words, Vec::new(), vec![word]);
+        while let Some(word) = pending.pop() {
+            cells.extend(
+                words
+                    .graph
+                    .sources(word)
+                    .iter()
+                    .filter(|&&cell| self.cell(cell).is_replaceable()),
+            );
+            if let Some(select) = words.selects.get(&word) {
+                pending.extend(
+                    select
+                        .arms
+                        .iter()
+                        .filter(|&&arm| select.opened.contains(&arm) || may_join(arm)),
+                );
+            }
+        }
+        cells
+    }
+
     /// Why a sum is better left to synthesis, if it is.
     fn obstacle(&mut self, member: &SiteSum) -> Option<&'static str> {
         let products = member.sum.terms.iter().filter(|term| term.multiplies());
         let factors = products.flat_map(|term| term.factors.clone()).collect_vec();
-        if factors.is_empty() {
+        let graph = &self.exact.words.graph;
+        let only_shifts = match graph.node(member.word) {
+            Node::Divide(of, _) => {
+                of.divisor.magnitude().count_ones() == 1
+                    && !graph.range(of.dividend).low.is_negative()
+            }
+            _ => factors.is_empty() && member.sum.words().count() < LEAST_TERMS,
+        };
+        if only_shifts {
             return Some("it only shifts and adds");
         }
         let is_linear = |term: &Term| term.factors.len() < 2;

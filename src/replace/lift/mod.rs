@@ -7,6 +7,7 @@
 mod candidates;
 mod find;
 mod marks;
+mod readers;
 mod retime;
 mod share;
 mod site;

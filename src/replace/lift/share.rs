@@ -8,7 +8,7 @@ use super::survey::{Horizon, Survey};
 use crate::netlist::Signal;
 use crate::proof::Solver;
 use crate::replace::design::{Number, Paths, care_conditions};
-use crate::spec::WordId;
+use crate::spec::{Node, WordId};
 
 struct SharingParams {
     /// The most products of two variables in a module. A complex product has four. Larger groups share
@@ -39,7 +39,9 @@ impl Survey<'_> {
         let mut groups: Vec<(Option<usize>, Site)> = Vec::new();
         for (rank, site) in self.ranks(&sites).into_iter().zip(sites) {
             let has_room = |(own, group): &&mut (_, Site)| {
-                rank.is_some() && *own == rank && group.can_take(&site)
+                rank.is_some()
+                    && *own == rank
+                    && (group.can_take(&site) || self.divide_alike(group, &site))
             };
             match groups.iter_mut().find(has_room) {
                 Some((_, group)) => {
@@ -51,6 +53,15 @@ impl Survey<'_> {
             }
         }
         groups.into_iter().map(|(_, group)| group).collect()
+    }
+
+    /// Whether they are the quotient and the remainder of one division.
+    fn divide_alike(&self, x: &Site, y: &Site) -> bool {
+        let [own, other] = [&x.members[0], &y.members[0]];
+        let nodes = [own, other].map(|member| self.exact.words.graph.node(member.word));
+        matches!(nodes, [Node::Divide(x, _), Node::Divide(y, _)] if x == y)
+            && x.constraints == y.constraints
+            && own.is_in_step(other)
     }
 
     /// For each site, how many others feed it within a cycle, unless it may feed itself. The rank grows
@@ -184,7 +195,11 @@ impl SiteSum {
         let (x, y) = (own.used.end as f64, others.used.end as f64);
         x.max(y) <= PARAMS.width_ratio * x.min(y)
             && (self.variable_products() == 0) == (other.variable_products() == 0)
-            && (own.stages, own.clocking, &own.resets)
-                == (others.stages, others.clocking, &others.resets)
+            && self.is_in_step(other)
+    }
+
+    fn is_in_step(&self, other: &Self) -> bool {
+        let (own, others) = (&self.outlet, &other.outlet);
+        (own.stages, own.clocking, &own.resets) == (others.stages, others.clocking, &others.resets)
     }
 }

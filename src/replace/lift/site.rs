@@ -15,7 +15,7 @@ use crate::netlist::{Control, Signal};
 use crate::plan::Options;
 use crate::replace::design::{Number, Reset};
 use crate::replace::report::Location;
-use crate::spec::{Formula, Listing, NumberType, Rounding, Sum, Term, WordGraph, WordId};
+use crate::spec::{Formula, Listing, Node, NumberType, Rounding, Sum, Term, WordGraph, WordId};
 
 /// What all registers of one pipeline share, as signals of the opaque model.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +53,10 @@ pub(super) struct SiteSum {
     pub sum: Sum,
     /// The cells that compute it. The first gives the word itself.
     pub cells: Vec<usize>,
-    /// The multiplications among them.
+    /// The multiplications among them, by which it is known. With none, or with selects, all of them.
     pub products: Vec<usize>,
+    /// How many selects have become factors of its terms.
+    pub selects: usize,
     pub outlet: Outlet,
 }
 
@@ -136,7 +138,7 @@ impl Survey<'_> {
     pub(super) fn outlet(&mut self, cells: &[usize]) -> Option<Outlet> {
         let nets = cells
             .iter()
-            .flat_map(|&cell| self.cell(cell).outputs().zip(0..))
+            .flat_map(|&cell| self.cell(cell).outputs().zip(self.exact.lowest_bit(cell)..))
             .collect_vec();
         let used = nets.iter().filter(|&&(net, _)| self.is_used(net));
         let (low, high) = used.map(|&(_, bit)| bit).minmax().into_option()?;
@@ -152,39 +154,63 @@ impl Survey<'_> {
 
     /// The formula, in which no name is the user's, so that equal sites have equal formulas.
     pub(super) fn interface(&self, site: &Site) -> Result<Interface> {
-        let (inputs, sums, used): (Vec<_>, _, _) = if site.choices.is_empty() {
-            let mut words = IndexSet::new();
-            let sums = site
-                .members
-                .iter()
-                .map(|member| self.in_fixed_order(&member.sum, &mut words));
-            let (sums, used) = (
-                sums.collect(),
-                site.members.iter().map(|member| member.outlet.used.clone()),
-            );
-            let inputs = words
-                .into_iter()
-                .map(|word| vec![self.exact.words.number(word)]);
-            (inputs.collect(), sums, used.collect())
-        } else {
-            let factor = |side: usize| {
-                site.choices
+        let node = |member: &SiteSum| self.exact.words.graph.node(member.word);
+        let (inputs, mut sums, used): (Vec<_>, Vec<_>, _) =
+            if let Node::Divide(of, _) = node(&site.members[0]) {
+                let used = site.members.iter().map(|member| member.outlet.used.clone());
+                (
+                    vec![vec![self.exact.words.number(of.dividend)]],
+                    Vec::new(),
+                    used.collect(),
+                )
+            } else if site.choices.is_empty() {
+                let mut words = IndexSet::new();
+                let sums = site
+                    .members
                     .iter()
-                    .map(|choice| choice.1[side].clone())
-                    .collect()
+                    .map(|member| self.in_fixed_order(&member.sum, &mut words));
+                let (sums, used) = (
+                    sums.collect(),
+                    site.members.iter().map(|member| member.outlet.used.clone()),
+                );
+                let inputs = words
+                    .into_iter()
+                    .map(|word| vec![self.exact.words.number(word)]);
+                (inputs.collect(), sums, used.collect())
+            } else {
+                let factor = |side: usize| {
+                    site.choices
+                        .iter()
+                        .map(|choice| choice.1[side].clone())
+                        .collect()
+                };
+                (
+                    vec![factor(0), factor(1)],
+                    vec![Sum::of([Term::new(1, [0, 1])])],
+                    vec![site.used_by_any()],
+                )
             };
-            (
-                vec![factor(0), factor(1)],
-                vec![Sum::of([Term::new(1, [0, 1])])],
-                vec![site.used_by_any()],
-            )
-        };
         let types = inputs
             .iter()
-            .map(|input| common_type(input, site.used_by_any().end))
+            .map(|input| {
+                common_type(
+                    input,
+                    if sums.is_empty() {
+                        usize::MAX
+                    } else {
+                        site.used_by_any().end
+                    },
+                )
+            })
             .collect_vec();
+        let mut graph = WordGraph::of_inputs(types.iter().map(|own| own.range()));
+        for member in &site.members {
+            if let Node::Divide(of, part) = node(member) {
+                sums.push(graph.divide(Sum::word(0), &of.divisor, *part));
+            }
+        }
         let listing = Listing {
-            graph: WordGraph::of_inputs(types.iter().map(|own| own.range())),
+            graph,
             inputs: (0..inputs.len()).map(|index| format!("x{index}")).collect(),
             results: (0..).map(|index| format!("y{index}")).zip(sums).collect(),
         };
@@ -228,9 +254,16 @@ impl Survey<'_> {
     pub(super) fn describe(&mut self, site: &Site) -> Location {
         let (mut unnamed, mut operands, mut results) =
             (IndexSet::new(), IndexSet::new(), Vec::new());
-        for SiteSum { sum, outlet, .. } in &site.members {
+        for SiteSum {
+            sum,
+            outlet,
+            word,
+            cells,
+            ..
+        } in &site.members
+        {
             let mut names = rustc_hash::FxHashMap::default();
-            for word in sum.words() {
+            for word in self.exact.words.operands(sum, *word) {
                 let number = self.exact.words.number(word);
                 let name = self
                     .name(&number.bits)
@@ -244,6 +277,7 @@ impl Survey<'_> {
                 .graph
                 .text(sum, &mut |word| names.get(&word).cloned());
             let text = match outlet.used.start {
+                _ if self.cell(cells[0]).is_comparison() => format!("{text} < 0"),
                 0 => text,
                 lowest => format!("({text}) >> {lowest}"),
             };

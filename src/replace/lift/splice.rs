@@ -28,7 +28,7 @@ impl Survey<'_> {
             survey: self,
             splice: Splice::default(),
             operands,
-            controls: FxHashMap::default(),
+            added: FxHashMap::default(),
             gates_left: MOST_GLUE,
         };
         for (bus, choices) in interface.formula.inputs().iter().zip(&interface.inputs) {
@@ -104,8 +104,8 @@ struct SpliceBuilder<'s, 'a> {
     splice: Splice,
     /// The bit for a signal of the exact model.
     operands: FxHashMap<Signal, RtlBit>,
-    /// The bit for a signal of the opaque model.
-    controls: FxHashMap<Signal, RtlBit>,
+    /// The gates that were added, each for a signal and for whether that is of the exact model.
+    added: FxHashMap<(Signal, bool), RtlBit>,
     gates_left: usize,
 }
 
@@ -170,15 +170,16 @@ impl SpliceBuilder<'_, '_> {
     /// The low bits of the one among `choices` that the site's selects pick. Bits that all have alike
     /// need no multiplexer.
     fn chosen(&mut self, site: &Site, choices: &[Number], width: usize) -> Option<Vec<RtlBit>> {
-        let bit = |signal: Signal| {
-            signal
-                .constant()
-                .map(RtlBit::from)
-                .or(self.operands.get(&signal).copied())
+        let mut bit = |signal: Signal| {
+            self.operands
+                .get(&signal)
+                .copied()
+                .filter(|_| signal.constant().is_none())
+                .or_else(|| self.bit_of(signal, true))
         };
         let choices = choices
             .iter()
-            .map(|number| number.low_bits(width).into_iter().map(bit).collect());
+            .map(|number| number.low_bits(width).into_iter().map(&mut bit).collect());
         let mut choices: Vec<Vec<_>> = choices.collect::<Option<_>>()?;
         let mut bits = choices.pop()?;
         for (own, &(select, _)) in choices.iter().zip(&site.choices).rev() {
@@ -197,12 +198,21 @@ impl SpliceBuilder<'_, '_> {
         Some(bits)
     }
 
-    /// A bit that has a signal of the opaque model. Where the module has none, gates are added.
+    /// A bit that has a signal of the opaque model.
     fn control(&mut self, signal: Signal) -> Option<RtlBit> {
-        let model = &self.survey.opaque;
+        self.bit_of(signal, false)
+    }
+
+    /// A bit that has a signal of either model. Where the module has none, gates are added.
+    fn bit_of(&mut self, signal: Signal, is_exact: bool) -> Option<RtlBit> {
+        let model = if is_exact {
+            &self.survey.exact
+        } else {
+            &self.survey.opaque
+        };
         let known = |signal| {
-            self.controls
-                .get(&signal)
+            self.added
+                .get(&(signal, is_exact))
                 .or(model.origins.get(&signal))
                 .copied()
         };
@@ -218,12 +228,12 @@ impl SpliceBuilder<'_, '_> {
         };
         let bits: Vec<_> = fanins
             .into_iter()
-            .map(|fanin| self.control(fanin))
+            .map(|fanin| self.bit_of(fanin, is_exact))
             .collect::<Option<_>>()?;
         let bit = self.cell(
             kind,
             &["A", "B"].into_iter().zip(bits.chunks(1)).collect_vec(),
         )[0];
-        Some(*self.controls.entry(signal).or_insert(bit))
+        Some(*self.added.entry((signal, is_exact)).or_insert(bit))
     }
 }

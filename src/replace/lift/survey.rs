@@ -61,6 +61,7 @@ impl<'a> Survey<'a> {
         for bit in module.bits_of(|wire| !wire.is_internal) {
             named.entry(exact.value(bit)).or_default().push(bit);
         }
+        exact.add_last_selects();
         let opaque = Model::new(graph, Arithmetic::Opaque, &[]);
         let observed = opaque.observed([]);
         Self {

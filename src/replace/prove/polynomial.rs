@@ -15,6 +15,9 @@ const MOST_EXPANSIONS: usize = 1 << 14;
 /// The most of them in a row.
 const LONGEST_CHAIN: usize = 1100;
 
+/// The signals that have only one level while a word is needed.
+pub(super) type Levels = FxHashMap<Signal, bool>;
+
 enum Expression {
     /// An unsigned number, the lowest bit first.
     Bits(Vec<Signal>),
@@ -25,28 +28,49 @@ enum Expression {
 /// Whether `word` equals a result of `formula` in its low `bits`, with these `operands` as the
 /// formula's variables.
 pub(super) fn agree(
-    words: &Words,
+    (words, levels): (&Words, &Levels),
     word: WordId,
     (formula, result): (&Formula, usize),
     operands: &[Number],
     bits: usize,
 ) -> bool {
+    let sum = &formula.sums()[result].sum;
+    if let Node::Divide(old, part) = words.graph.node(word) {
+        // The same operation on the same value.
+        let new = sum
+            .words()
+            .next()
+            .filter(|&own| *sum == Sum::word(own))
+            .map(|own| formula.graph().node(own));
+        let value = |number: &Number| Number::exact(number.bits.clone(), number.is_signed);
+        return matches!(new, Some(Node::Divide(new, own)) if (own, &new.divisor) == (part, &old.divisor)
+  && operands.get(new.dividend).map(value) == Some(value(&words.number(old.dividend))));
+    }
+    let at_levels = |mut number: Number| {
+        for bit in &mut number.bits {
+            *bit = levels
+                .get(&bit.plain())
+                .map_or(*bit, |&level| (level != bit.is_inverted()).into());
+        }
+        number
+    };
     // The words that the new instance reads stay variables.
     let on_pins = operands.iter().flat_map(|operand| &operand.bits);
     let kept: FxHashSet<_> = on_pins.filter_map(|&bit| words.owner(bit)).collect();
     let mut old = Expander {
         graph: &words.graph,
-        number: &|word| words.number(word),
+        number: &|word| at_levels(words.number(word)),
         is_kept: &|word| kept.contains(&word),
         budget: MOST_EXPANSIONS,
     };
     let mut new = Expander {
         graph: formula.graph(),
-        number: &|word| operands.get(word).cloned().unwrap_or_default(),
+        number: &|word| at_levels(operands.get(word).cloned().unwrap_or_default()),
         is_kept: &|_| false,
         budget: usize::MAX,
     };
-    let (Node::Sum(own), sum) = (words.graph.node(word), &formula.sums()[result].sum) else {
+    let (Node::Sum(own), None) = (words.graph.node(word), formula.graph().divisions().next())
+    else {
         return false;
     };
     let sides = [old.sum(own, bits, 0), new.sum(sum, bits, 0)];

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
+use super::polynomial::Levels;
 use crate::netlist::Signal;
 use crate::netlist::order::cone;
 use crate::replace::design::{Number, Words};
@@ -16,7 +17,7 @@ const DENSITIES: [f32; 6] = [0.5, 0.0, 1.0, 0.1, 0.9, 0.5];
 /// Whether `word` equals a result of `formula` in its low `bits` on every vector. Each old word is
 /// read from its bits, so that one with too few of them shows.
 pub(super) fn agree(
-    words: &Words,
+    (words, known): (&Words, &Levels),
     word: WordId,
     (formula, result): (&Formula, usize),
     operands: &[Number],
@@ -28,13 +29,15 @@ pub(super) fn agree(
     let roots = operands.iter().flat_map(owners).chain([word]);
     let is_needed = cone(graph.len(), roots, |word| match graph.node(word) {
         Node::Sum(sum) => sum.words().collect(),
+        Node::Divide(of, _) => vec![of.dividend],
         _ => owners(&words.number(word)),
     });
     let needed = (0..graph.len()).filter(|&word| is_needed[word]);
     let numbers: indexmap::IndexMap<_, _> = needed.map(|word| (word, words.number(word))).collect();
     let mut rng = fastrand::Rng::with_seed(0);
     DENSITIES.iter().cycle().take(VECTORS).all(|&density| {
-        let (mut levels, mut old) = (FxHashMap::from_iter([(Signal::FALSE, false)]), BigInt::ZERO);
+        let (mut levels, mut old) = (known.clone(), BigInt::ZERO);
+        levels.insert(Signal::FALSE, false);
         let mut value = |number: &Number, levels: &mut FxHashMap<_, _>| {
             number.value(|bit, _| {
                 let level = levels
@@ -44,16 +47,19 @@ pub(super) fn agree(
             })
         };
         for (&inner, number) in &numbers {
-            let Node::Sum(sum) = graph.node(inner) else {
-                continue;
+            let exact = match graph.node(inner) {
+                Node::Sum(sum) => sum.evaluate(|factor| value(&numbers[&factor], &mut levels)),
+                Node::Divide(of, part) => {
+                    part.of(&value(&numbers[&of.dividend], &mut levels), &of.divisor)
+                }
+                _ => continue,
             };
-            let exact = sum.evaluate(|factor| value(&numbers[&factor], &mut levels));
             levels.extend(
                 number
                     .bits
                     .iter()
                     .zip(0..)
-                    .map(|(&bit, i)| (bit, exact.bit(i))),
+                    .map(|(&bit, i)| (bit.plain(), exact.bit(i) != bit.is_inverted())),
             );
             old = if inner == word { exact } else { old };
         }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::polynomial::Levels;
 use super::wiring::{Claim, Flag, NewDriver, Port, Wiring};
 use super::{polynomial, simulate};
 use crate::formats::rtlil::{BitGraph, Driver, RtlBit, RtlModule};
@@ -144,7 +145,8 @@ impl SpliceChecker<'_> {
                 .inputs()
                 .iter()
                 .flat_map(|bus| instance.pin(&bus.name));
-            has_choice |= operands.clone().any(|&bit| wiring.is_chosen(bit));
+            has_choice |= operands.clone().any(|&bit| wiring.is_chosen(bit))
+                || claim.formula.inputs().iter().any(|bus| bus.width == 1);
             let controls = [CLOCK, Control::Enable.inputs()[0]].map(|pin| instance.pin(pin));
             let pins = operands.chain(controls.into_iter().flatten());
             let values: Option<_> = pins.map(|&bit| wiring.value(bit, &mut self.cut)).collect();
@@ -166,7 +168,7 @@ impl SpliceChecker<'_> {
             .map(|&(net, driver)| (net, driver, self.cut.value(net)));
         let nets: Vec<_> = nets.filter(|(.., signal)| seen.is_live(*signal)).collect();
 
-        // Only a choice of operands needs a condition, and only a result in the same cycle has one.
+        // Only a choice of operands or a select needs a condition, and only a result in the same cycle has one.
         let claim_with_condition = |driver| match driver {
             NewDriver::Instance((claim, _), _) if has_choice && self.claims[claim].stages == 0 => {
                 Some(claim)
@@ -227,8 +229,10 @@ impl SpliceChecker<'_> {
         if flag.is_some() {
             return None;
         }
-        self.driving_cell(net)
-            .filter(|(cell, _)| self.exact.cell_words.contains_key(cell))
+        let (cell, position) = self
+            .driving_cell(net)
+            .filter(|(cell, _)| self.exact.cell_words.contains_key(cell))?;
+        Some((cell, self.exact.lowest_bit(cell) + position))
     }
 
     /// If a flag moves on as a register of the pipeline does, and becomes 1 at this `reset`: the flag
@@ -320,7 +324,7 @@ impl SpliceChecker<'_> {
     ) -> Result<(), &'static str> {
         let (formula, instance) = (self.claims[claim].formula, self.wiring.instances[claim]);
         let (wiring, mut levels) = (self.wiring, FxHashMap::default());
-        let mut operands = Vec::new();
+        let (mut operands, mut known) = (Vec::new(), Levels::default());
         for variable in formula.variables() {
             let mut bits = Vec::new();
             for &bit in &instance.pin(&formula.inputs()[variable.port].name)[variable.bits.clone()]
@@ -333,7 +337,19 @@ impl SpliceChecker<'_> {
                 let net = wiring.chosen(bit, level);
                 let net =
                     net.ok_or("a shared product may be needed while it has the other operands")?;
-                bits.push(self.exact.value(net));
+                let signal = wiring
+                    .value(net, &mut self.exact)
+                    .ok_or("a pin reads a net that the design did not have")?;
+                if variable.bits.len() == 1
+                    && demand.care != Signal::TRUE
+                    && signal.constant().is_none()
+                {
+                    known.extend(
+                        self.level(net, demand.care)
+                            .map(|level| (signal.plain(), level != signal.is_inverted())),
+                    );
+                }
+                bits.push(signal);
             }
             let is_signed = match variable.sign {
                 Sign::ChosenBy(_) => return Err("a sign is chosen at run time"),
@@ -346,10 +362,10 @@ impl SpliceChecker<'_> {
             self.exact.cell_words[&cell],
             (formula, port),
         );
-        if !polynomial::agree(words, word, sum, &operands, demand.bits) {
+        if !polynomial::agree((words, &known), word, sum, &operands, demand.bits) {
             return Err("the old cells and the new formula are not the same polynomial");
         }
-        match simulate::agree(words, word, sum, &operands, demand.bits) {
+        match simulate::agree((words, &known), word, sum, &operands, demand.bits) {
             true => Ok(()),
             false => Err("the old cells and the new formula differ in simulation"),
         }

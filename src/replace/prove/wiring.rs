@@ -133,7 +133,7 @@ impl<'a> Wiring<'a> {
         let (old, mut changed) = (self.before.module, Vec::new());
         let is_replaceable = |cell: &RtlCell| {
             let operands = || cell.pin("A").iter().chain(cell.pin("B"));
-            cell.is_flip_flop() || cell.is_arithmetic() && !operands().all(|bit| bit.is_constant())
+            cell.is_flip_flop() || cell.is_replaceable() && !operands().all(|bit| bit.is_constant())
         };
         let replaceable = old
             .cells
@@ -285,7 +285,7 @@ impl<'a> Wiring<'a> {
         Some(value)
     }
 
-    /// The old net that reaches a bit through new multiplexers, if `level` knows each select on the way.
+    /// What reaches a bit through new multiplexers, if `level` knows each select on the way.
     pub fn chosen(
         &self,
         mut bit: RtlBit,
@@ -293,13 +293,11 @@ impl<'a> Wiring<'a> {
     ) -> Option<RtlBit> {
         for depth in 0.. {
             match self.glue(bit, depth)? {
-                Ok((cell, position)) => {
-                    let [zero, one, select] = cell
-                        .bitwise_inputs(position)
-                        .filter(|_| cell.kind == "$mux")?;
+                Ok((cell, position)) if cell.kind == "$mux" => {
+                    let [zero, one, select] = cell.bitwise_inputs(position)?;
                     bit = if level(select)? { one } else { zero };
                 }
-                Err(net) => return Some(net),
+                _ => return Some(bit),
             }
         }
         None

@@ -101,6 +101,7 @@ impl Architecture {
             ],
             ripple_bit: LUTS_A_RIPPLE_BIT,
             levels: u32::MAX,
+            lut_inputs: Some(self.lut_inputs),
             stored: None,
         }
     }

@@ -13,7 +13,7 @@ const DEEPEST: usize = 200;
 /// Words that may stand in front of an operand or a bracket, and are no part of it.
 const KEYWORDS: &str = "else repeat wait begin end assign return default or posedge negedge inside";
 
-/// A sum, a product or a call.
+/// An operation of arithmetic, a comparison or a call.
 #[derive(Clone)]
 pub(crate) struct Expression {
     pub tokens: Range<usize>,
@@ -136,11 +136,14 @@ impl Scanner<'_, '_> {
 
     fn scan(&mut self, tokens: Range<usize>) {
         let (outline, mut at, mut follows_operand) = (self.outline, tokens.start, false);
+        // In front of a statement's value, `<=` is an assignment.
+        let mut is_value = self.depth > 0;
         self.depth += 1;
         while at < tokens.end && self.depth < DEEPEST {
             let (word, start) = (outline.word(at), at);
             let is_operator = follows_operand && "+-&|^~!".contains(word);
             follows_operand = false;
+            is_value = word == "=" || is_value && word != ";";
             at = match word {
                 "parameter" | "localparam" | "defparam" => outline.after(at, ";"),
                 "function" | "task" | "specify" | "initial" | "property" | "assert" | "assume"
@@ -162,7 +165,7 @@ impl Scanner<'_, '_> {
                         )
                 }
                 _ => self
-                    .binary(at, 0)
+                    .binary(at, u8::from(!is_value))
                     .inspect(|_| follows_operand = true)
                     .unwrap_or(at + 1),
             };
@@ -182,10 +185,17 @@ impl Scanner<'_, '_> {
         let mut end = self.unary(start)?;
         loop {
             let (own, length) = match self.word(end) {
+                sign @ ("<" | ">") => match (0..3)
+                    .take_while(|&more| more == 0 || self.touches(end + more - 1, sign))
+                    .count()
+                {
+                    1 => (0, 1 + usize::from(self.touches(end, "="))),
+                    length => (1, length),
+                },
                 _ if self.touches(end, "=") => break,
-                "*" if self.touches(end, "*") => (2, 2),
-                "*" | "/" | "%" => (1, 1),
-                sign @ ("+" | "-") if !self.touches(end, sign) => (0, 1),
+                "*" if self.touches(end, "*") => (4, 2),
+                "*" | "/" | "%" => (3, 1),
+                sign @ ("+" | "-") if !self.touches(end, sign) => (2, 1),
                 _ => break,
             };
             let Some(next) = (own >= tightness)
@@ -194,8 +204,13 @@ impl Scanner<'_, '_> {
             else {
                 break;
             };
-            if length == 1 && "+-*".contains(self.word(end)) {
-                self.note(start..next, Form::Arithmetic, &[start..end, end + 1..next]);
+            // A shift is only passed.
+            if own != 1 {
+                self.note(
+                    start..next,
+                    Form::Arithmetic,
+                    &[start..end, end + length..next],
+                );
             }
             end = next;
         }
