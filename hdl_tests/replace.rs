@@ -1,5 +1,6 @@
 //! `mulsmith replace`, judged by Icarus on the design before and after.
 
+mod arithmetic;
 mod choices;
 mod context;
 mod differential;

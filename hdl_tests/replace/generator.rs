@@ -154,7 +154,25 @@ impl Writer<'_> {
         let before = std::mem::replace(&mut self.purity, Purity::Defined);
         let worst = self.choose(&[Purity::Defined, Purity::Defined, Purity::Refinable]);
         let (x, y, z) = (self.leaf(worst), self.leaf(worst), self.leaf(worst));
+        // These draws leave the others as they are, so that the seeds of hard designs keep their designs.
+        let mut more = self.rng.clone();
+        let [select, divisor, relation] = [
+            &["i0[0]", "i2[1]"][..],
+            &["3", "10", "4'd7", "(-5)", "8"],
+            &["<", "<=", ">", ">="],
+        ]
+        .map(|all| all[more.usize(..all.len())]);
         let text = match self.rng.usize(..6) {
+            4 | 5 if more.u8(..4) > 0 => match more.usize(..6) {
+                0 => format!("{x} + {y} - {z} * 1"),
+                1 => format!("{x} / {divisor} + {y} % {divisor} * 2"),
+                2 => format!("{x} * {y} {relation} {z}"),
+                3 if self.purity == Purity::Defined => {
+                    format!("{select} ? {z} - {x} * {y} : {z} + {x} * {y}")
+                }
+                4 if self.purity == Purity::Defined => format!("{z} + ({select} ? {x} * {y} : 0)"),
+                _ => format!("({x} & {{6{{i2[0]}}}}) + (({x} & {{6{{i2[1]}}}}) << 1) + {y} ** 2"),
+            },
             0 => format!("{x} * {y} + {z}"),
             1 => format!("{z} - {x} * {y}"),
             2 => format!("{x} * {y} + {z} * {}", self.leaf(worst)),

@@ -294,6 +294,16 @@ impl ReplaceSummary<'_> {
     }
 }
 
+/// A sum of hundreds of terms would fill the screen. `--json` has all of it.
+fn shortened(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 160;
+    let end = text
+        .char_indices()
+        .nth(MOST_CHARACTERS)
+        .and_then(|(end, _)| text[..end].rfind(' '));
+    end.map_or(text.to_owned(), |end| format!("{} ...", &text[..end]))
+}
+
 /// Such as `mac.v:4: p = a*b + c [a, b: s8; c: s16]`.
 fn describe(location: &Location) -> String {
     let typed: Vec<_> = location
@@ -310,8 +320,8 @@ fn describe(location: &Location) -> String {
     let text = format!(
         "{}: {} [{}]",
         location.source,
-        location.expression,
-        details.join("; ")
+        shortened(&location.expression),
+        shortened(&details.join("; "))
     );
     text.trim_end_matches(" []").replace(char::is_control, "?")
 }

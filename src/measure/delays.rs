@@ -14,6 +14,11 @@ const CONTROL_PIN: f64 = 1.75;
 /// that the timer finds a tenth faster than another is then hardly ever 3% slower.
 const ROUTING_DOUBT: f64 = 0.1;
 
+/// The errors of single wires partly cancel on a long path, and a design may route 3% slower. So where
+/// that guard band would cost a module, it may shrink to half, but not under this many nanoseconds,
+/// which is about one LUT with its wire.
+const LEAST_ROUTING_DOUBT: f64 = 1.0;
+
 /// The timer is exact for cells, but two runs of ABC on one design under other names differ by this much.
 const MAPPING_DOUBT: f64 = 0.02;
 
@@ -52,16 +57,17 @@ impl<'a> Technology<'a> {
         matches!(self, Self::Fpga(_) | Self::Library(..))
     }
 
-    /// By how much a `period` may turn out otherwise in the user's own flow.
-    pub fn doubt(&self, period: f64, has_blocks: bool) -> f64 {
+    /// By how much a `period` may turn out otherwise in the user's own flow: the guard band to aim for, and the least one.
+    pub fn doubt(&self, period: f64, has_blocks: bool) -> [f64; 2] {
         let family = match self {
             Self::Fpga(family) => family,
-            Self::Library(..) => return MAPPING_DOUBT * period,
-            _ => return 0.0,
+            Self::Library(..) => return [MAPPING_DOUBT * period; 2],
+            _ => return [0.0; 2],
         };
         let block = family.architecture().dsp.filter(|_| has_blocks);
         let fixed = block.map_or(0, |block| family.pin_delay(block.module, "A", "").delay);
-        ROUTING_DOUBT * (period - f64::from(fixed) / 100.0).max(0.0)
+        let whole = ROUTING_DOUBT * (period - f64::from(fixed) / 100.0).max(0.0);
+        [whole, (whole / 2.0).max(LEAST_ROUTING_DOUBT).min(whole)]
     }
 
     /// A library's cells take different times to rise and to fall.

@@ -226,6 +226,10 @@ impl<B: Backend> Search<'_, B> {
         Ok(outcomes.into_iter().take(count).collect())
     }
 
+    pub fn outcomes(&self) -> &[Outcome<B::Style>] {
+        &self.outcomes
+    }
+
     /// The figures of the best design so far.
     pub fn best_metrics(&self) -> Option<Metrics> {
         lock(&self.leader).as_ref().map(|(_, trial)| trial.metrics)

@@ -1,5 +1,6 @@
 //! No wrong circuit is proved, whatever its hints say.
 
+mod division;
 mod formulas;
 
 use super::*;

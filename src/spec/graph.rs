@@ -114,6 +114,11 @@ impl WordGraph {
         self.push(node, OnceLock::new())
     }
 
+    /// A new word for a sum that is known to stay within a narrower range than its terms show.
+    pub fn add_within(&mut self, sum: Sum, range: Range) -> WordId {
+        self.push(Node::Sum(sum), range.into())
+    }
+
     pub fn len(&self) -> usize {
         self.words.len()
     }

@@ -213,6 +213,9 @@ fn a_result_is_just_wide_enough_for_its_range() {
         ("77*r + 150*g + 29*b", Signs::Unsigned, "u16"),
         ("a + b << 2", Signs::Unsigned, "u11"),
         ("a - a", Signs::Signed, "u1"),
+        ("a / 10", Signs::Unsigned, "u5"),
+        ("a % 10", Signs::Signed, "s5"),
+        ("a**3", Signs::Signed, "s22"),
     ];
     for (text, signs, expected) in cases {
         assert_eq!(type_of(text, 8, signs), expected, "{text}");
@@ -239,7 +242,11 @@ fn a_mistake_is_shown_under_its_place() {
         ("a b", "  ^", "an operator is missing"),
         ("a*(b + c", "  ^", "never closed"),
         ("a*b)", "   ^", "never opened"),
-        ("a / 2", "  ^", "--drop-bits"),
+        ("a >> 2", "  ^^", "--drop-bits"),
+        ("a / b", "    ^", "must be a constant"),
+        ("a % (2 - 2)", "    ^", "divisor is 0"),
+        ("a ** b", "     ^", "must be a constant"),
+        ("a ** -1", "     ^", "from 0"),
         ("a << b + 1", "     ^", "by a constant"),
         ("a << -1", "     ^", "by 0 to"),
         ("12ab * c", "^^^^", "no constant"),
@@ -296,6 +303,10 @@ fn expressions_past_a_limit_are_refused() {
         (format!("{}a", "-".repeat(1 << 18)), "the limit is 262144"),
         (format!("a*0x{}", "f".repeat(16_385)), "at most 65536 bits"),
         (format!("a{}", "<<65536".repeat(3)), "constants multiply to"),
+        ("a**65".to_owned(), "at most 64 factors"),
+        ("a + 9**65536".to_owned(), "constants multiply to"),
+        (format!("a{}", "/3".repeat(257)), "more than 256 divisions"),
+        ("(a << 5000) % 7".to_owned(), "over 4200 bits"),
         (format!("({})*({})", sum("a"), sum("b")), "multiplying out"),
     ];
     for (text, words) in refusals {
@@ -337,4 +348,54 @@ fn senseless_types_and_finishes_say_why() {
         let message = refusal.unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
+}
+
+#[test]
+fn quotients_remainders_and_powers_follow_verilog() {
+    for (text, a, expected) in [
+        ("a / 4", -7, -1),
+        ("a % 4", -7, -3),
+        ("a / -4", 7, -1),
+        ("a % -4", 7, 3),
+        ("1 - a / 2 * 3", 7, -8),
+        ("-a**2", 3, 9),
+        ("1 - a**2", 3, -8),
+        ("a**2**3", 2, 64),
+        ("2*a**2 % 2**3", 3, 2),
+        ("a / 1 + a % 1 + a**0", 5, 6),
+    ] {
+        let formula = Formula::parse(text, 5, Signs::Signed, &[]).unwrap();
+        let bits = formula.reference(&[formula.inputs()[0].bits(a.into())]);
+        assert_eq!(
+            formula.outputs()[0].value(&bits[0].down),
+            expected.into(),
+            "{text}"
+        );
+    }
+}
+
+/// A formula with quotients or remainders of operands of up to `widest` bits.
+pub(crate) fn random_division(rng: &mut fastrand::Rng, widest: usize) -> Formula {
+    const PATTERNS: [&str; 8] = [
+        "a / D",
+        "a % D",
+        "q = a / D; r = a % D",
+        "a*b % D",
+        "(a - 3*b) / -D",
+        "(4*a + 2*b) % D * (a / 3) + b",
+        "x = a**2 / D % 5; y = a**2",
+        "a / D * D - a",
+    ];
+    let width = rng.usize(1..=widest);
+    let power = 1u64 << rng.usize(1..=width + 1);
+    let divisor = [
+        rng.u64(2..13),
+        rng.u64(2..=power),
+        power,
+        power + 1,
+        (power - 1).max(3),
+    ][rng.usize(..5)];
+    let text = PATTERNS[rng.usize(..PATTERNS.len())].replace('D', &divisor.to_string());
+    let signs = random_signs(rng);
+    randomly_finished(rng, Formula::parse(&text, width, signs, &[]).unwrap())
 }

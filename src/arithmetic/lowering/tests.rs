@@ -17,6 +17,14 @@ fn only_brackets_and_inner_products_become_words() {
 }
 
 #[test]
+fn a_quotient_and_a_remainder_share_their_dividend() {
+    assert_eq!(
+        listings("x = a*b / 7; y = a*b % 7")[0],
+        "v2 = v0*v1; v3 = v2 / 7; v4 = v2 % 7; v3; v4"
+    );
+}
+
+#[test]
 fn a_constant_has_the_fewest_signed_digits() {
     assert_eq!(listings("3*a"), ["v0 + 2*v0"]);
     assert_eq!(listings("7*a - 5"), ["- v0 + 8*v0 - 5"]);

@@ -8,8 +8,6 @@
 //! The *tightness* of a target is the least delay that we expect to reach, over that target. It is
 //! 0.5 for a target of twice the least delay, and 1 for the least delay itself.
 
-use itertools::Itertools;
-
 use super::architecture::{Architecture, CAREFUL_PASSES, best};
 use super::backend::{CellSearch, is_small, logic_delay};
 use super::effort::Effort;
@@ -35,11 +33,11 @@ struct LadderParams {
     /// The areas of two mappings for nearly the same target differ by about this factor. The search
     /// ends at a target whose designs are all larger than the best by more than that.
     chance: f64,
-    /// A design that takes less than this share of its target shows that the targets overstate delays.
-    /// One more round then has targets above the limit, whose designs may meet it all the same.
-    early: f64,
-    /// Those targets are at most this many times the limit.
-    loosest: f64,
+    /// Aimed at a deadline, the mapper may break up far more adder cells than it needs to. A quick mapping
+    /// that takes at most this many times the limit may then be smaller, and is mapped again with care.
+    near_miss: f64,
+    /// Delay gets these multiples of its weight in that mapping.
+    second_weights: [f64; 2],
     /// How many architectures get a quick mapping for each target.
     architectures: Effort,
     /// How many of those then get a careful one.
@@ -66,8 +64,8 @@ const LADDER: LadderParams = LadderParams {
     round: Effort(1, 2, 2),
     rounds: Effort(1, 2, 2),
     chance: 1.012,
-    early: 0.95,
-    loosest: 1.12,
+    near_miss: 1.06,
+    second_weights: [1.0, 1.6],
     architectures: Effort(1, 2, 3),
     finalists: Effort(1, 2, 2),
     smallest_within: 1.1,
@@ -198,14 +196,23 @@ impl CellSearch<'_, '_> {
 
         let steps: Vec<_> = ladder(limit.min(slowest.max(least_delay)), least_delay).collect();
         let (size, goal) = (ripple.plan.heap_bits(), self.goal);
-        let (mut rounds_left, mut is_early) = (LADDER.rounds.at(size), false);
+        let mut rounds_left = LADDER.rounds.at(size);
         for targets in steps.chunks(LADDER.round.at(size)) {
-            let outcomes = self.round(&all, &ripple, targets, (limit, staging))?;
-            is_early |= outcomes
-                .iter()
-                .any(|(target, x)| logic_delay(&x.metrics) < LADDER.early * target);
+            let finalists = self.finalists(&all, &ripple, targets)?;
+            let outcomes = self.run(finalists.iter().map(|trial| {
+                let (target, weight) = (trial.target, trial.style.tradeoff.weight());
+                let limit = staging.map_or(limit, |_| target);
+                let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
+                let tradeoff = Tradeoff::Within {
+                    target,
+                    limit,
+                    weight,
+                };
+                (trial.plan.clone(), style.with_tradeoff(tradeoff))
+            }))?;
             if let Some(best) = self.best_metrics().filter(|_| self.is_settled(staging)) {
-                let mut tightest = outcomes.iter().filter(|x| Some(&x.0) == targets.last());
+                let is_tightest = |x: &(&Finalist, _)| Some(&x.0.target) == targets.last();
+                let mut tightest = finalists.iter().zip(outcomes).filter(is_tightest);
                 let clearly_worse = LADDER.chance * goal.value(&best);
                 rounds_left -= 1;
                 if rounds_left == 0 || tightest.all(|x| goal.value(&x.1.metrics) > clearly_worse) {
@@ -213,49 +220,33 @@ impl CellSearch<'_, '_> {
                 }
             }
         }
-        if is_early && staging.is_none() && tightness > LADDER.fast_above {
-            let loosest = LADDER.loosest * limit;
-            let above = ladder(loosest, least_delay).take_while(|&target| target > limit);
-            self.round(
-                &all,
-                &ripple,
-                &above.take(LADDER.round.at(size)).collect_vec(),
-                (loosest, None),
-            )?;
+        if staging.is_none() {
+            self.hurry_near_miss(limit, size)?;
         }
         Ok(())
     }
 
-    /// Maps the finalists of some targets carefully, and returns each outcome with its target.
-    fn round(
-        &mut self,
-        all: &[Architecture],
-        ripple: &Outcome<CellStyle>,
-        targets: &[f64],
-        (limit, staging): (f64, Option<Staging>),
-    ) -> Result<Vec<(f64, Outcome<CellStyle>)>> {
-        let (finalists, size) = (
-            self.finalists(all, ripple, targets)?,
-            ripple.plan.heap_bits(),
-        );
-        let outcomes = self.run(finalists.iter().map(|trial| {
-            let (target, weight) = (trial.target, trial.style.tradeoff.weight());
-            let limit = staging.map_or(limit, |_| target);
-            let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
+    /// Gives a careful mapping to the best design that is a little late, if it is clearly better than all in time.
+    fn hurry_near_miss(&mut self, limit: f64, size: f64) -> Result<()> {
+        let (goal, best) = (self.goal, self.best_metrics().filter(|_| self.is_met()));
+        let worth = best.map_or(0.0, |best| goal.value(&best) / LADDER.chance.powi(2));
+        let near = self.outcomes().iter().filter(|x| {
+            x.metrics.delay <= LADDER.near_miss * limit && goal.value(&x.metrics) < worth
+        });
+        let Some(Outcome { plan, style, .. }) = near
+            .min_by(|x, y| x.metrics.delay.total_cmp(&y.metrics.delay))
+            .cloned()
+        else {
+            return Ok(());
+        };
+        let hurried = LADDER.second_weights.map(|times| {
             (
-                trial.plan.clone(),
-                style.with_tradeoff(Tradeoff::Within {
-                    target,
-                    limit,
-                    weight,
-                }),
+                plan.clone(),
+                style.with_tradeoff(Tradeoff::Product(times * style.tradeoff.weight())),
             )
-        }))?;
-        Ok(finalists
-            .iter()
-            .map(|trial| trial.target)
-            .zip(outcomes)
-            .collect())
+        });
+        self.run_finalists(hurried, CAREFUL_PASSES.at(size), None)
+            .map(drop)
     }
 
     /// The trials that are worth a careful mapping for each target. `ripple` is the smallest logic.

@@ -90,7 +90,7 @@ fn samples() -> [(&'static str, File); 7] {
 }
 
 /// Whether the file gives an allowed result on every input.
-fn is_right(file: &File) -> bool {
+pub(super) fn is_right(file: &File) -> bool {
     let table = file.table();
     Vectors::of(&file.formula, u64::MAX, 0)
         .enumerate()

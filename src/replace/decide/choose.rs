@@ -121,7 +121,7 @@ impl<'a> Chooser<'a> {
         for attempt in 0..MOST_TRIES {
             let kept = candidates.with_modules(modules.clone());
             if kept.all.is_empty() {
-                break;
+                return Ok((kept, before.beside(before, &baseline.flow.name, clocks)));
             }
             self.request
                 .tell("synthesising the design with its new modules");
@@ -213,13 +213,46 @@ impl<'a> Chooser<'a> {
         ))
     }
 
-    /// Builds every module, so that the skeleton with all of them meets the `target`.
+    /// Builds every module, so that the skeleton with all of them meets the `target`. The guard band is
+    /// the least one if that saves more modules from being no gain.
     fn plan(
         &self,
         candidates: &mut Candidates,
         context: &Context,
         baseline: &Baseline,
         target: &Limits,
+    ) -> Result<Plan> {
+        let lost = |all: &[Candidate], plan: &Plan| {
+            self.worth_having(all, plan, &baseline.measured)
+                .iter()
+                .filter(|module| module.is_err())
+                .count()
+        };
+        let safest = self.plan_with_band(candidates, context, baseline, (target, 0))?;
+        let [whole, least] = self
+            .synthesis
+            .technology
+            .doubt(baseline.measured.footprint.delay.unwrap_or(0.0), false);
+        if least == whole || lost(&candidates.all, &safest) == 0 {
+            return Ok(safest);
+        }
+        let bolder = self.plan_with_band(candidates, context, baseline, (target, 1))?;
+        Ok(
+            if lost(&candidates.all, &bolder) < lost(&candidates.all, &safest) {
+                bolder
+            } else {
+                safest
+            },
+        )
+    }
+
+    /// `band` picks one of the technology's two guard bands.
+    fn plan_with_band(
+        &self,
+        candidates: &mut Candidates,
+        context: &Context,
+        baseline: &Baseline,
+        (target, band): (&Limits, usize),
     ) -> Result<Plan> {
         self.request.tell("building the new modules");
         let (technology, yosys) = (&self.synthesis.technology, &context.alone);
@@ -243,7 +276,7 @@ impl<'a> Chooser<'a> {
         let floor = skeleton.timing(&untimed);
         let target = target.mapped(|group, limit| limit.max(floor.period(group)));
         let has_blocks = baseline.measured.footprint.dsps > 0;
-        let surely = |period: f64| period - technology.doubt(period, has_blocks);
+        let surely = |period: f64| period - technology.doubt(period, has_blocks)[band];
         let mut limits = target.mapped(|_, period| surely(period));
         // What a path through a module that misses its aim must still meet.
         let fallback = target.mapped(|group, period| {

@@ -42,7 +42,10 @@ impl Model<'_> {
             ),
             false => Number::exact(self.values(cell.pin(pin)), cell.is_signed(pin)),
         });
-        if self.arithmetic == Arithmetic::Exact
+        let is_constant = operands
+            .iter()
+            .all(|operand| operand.as_constant().is_some());
+        if (self.arithmetic == Arithmetic::Exact || is_constant)
             && let Some(result) = self.exact_result(index, cell, &operands)
         {
             return Some(result);

@@ -11,7 +11,7 @@ use itertools::{Itertools, iproduct};
 use super::model::Model;
 use super::words::{Number, Select};
 use crate::netlist::{Gate, Logic, Signal};
-use crate::spec::{Node, Sum, Term, WordId};
+use crate::spec::{Node, Range, Sum, Term, WordId};
 
 /// A multiplexer is an OR of ANDs, so its select lies this many gates behind its output.
 const MULTIPLEXER_LEVELS: u32 = 2;
@@ -74,10 +74,21 @@ impl Model<'_> {
             };
             let read = [&one.bits[..], &zero.bits, &[select]].concat();
             let arms = [one, zero].map(|arm| self.words.term(arm));
-            let Some((sum, opened)) = self.select_sum(select, &arms, bits.len()) else {
+            let Some((sum, range, opened)) = self.select_sum(select, &arms, bits.len()) else {
                 continue;
             };
-            let word = self.words.graph.add(Node::Sum(sum));
+            let is_data = |&word: &WordId| {
+                self.words
+                    .number(word)
+                    .bits
+                    .iter()
+                    .any(|bit| bit.node() != select.node())
+            };
+            let gated = sum
+                .terms
+                .last()
+                .and_then(|term| term.factors.iter().copied().find(is_data));
+            let word = self.words.graph.add_within(sum, range);
             bits.iter()
                 .take(self.words.width(word))
                 .for_each(|&bit| self.words.push_bit(word, bit));
@@ -90,6 +101,7 @@ impl Model<'_> {
                 word,
                 Select {
                     select,
+                    gated,
                     arms,
                     opened,
                     gates,
@@ -100,14 +112,14 @@ impl Model<'_> {
         }
     }
 
-    /// A sum that equals the select in so many low `bits`, and the words that are written out in it.
+    /// A sum that equals the select in so many low `bits`, its range, and the words that are written out in it.
     /// None unless the arms differ in one term, and the sum has no more products than either.
     fn select_sum(
         &mut self,
         select: Signal,
         arms: &[Term; 2],
         bits: usize,
-    ) -> Option<(Sum, Vec<WordId>)> {
+    ) -> Option<(Sum, Range, Vec<WordId>)> {
         let ways = arms.each_ref().map(|arm| {
             let closed = (Sum::of([arm.clone()]), None);
             let opened = self.opened(arm, bits).map(|(sum, word)| (sum, Some(word)));
@@ -121,18 +133,22 @@ impl Model<'_> {
    let products = own.map(|term| self.opened(term?, bits).filter(|(sum, _)| sum.terms.len() == 1 && sum.terms[0].multiplies()));
    let is_choice = own.iter().all(Option::is_some) && !is_negation;
    if is_choice && (terms.is_empty() || products.iter().any(Option::is_some) || own.iter().flatten().any(|term| term.factors.len() > 1)) { return None; }
-   for (side, (term, product)) in own.into_iter().zip(products).enumerate() {
+   let common = self.words.graph.range_of(&Sum::of(terms.clone()));
+let mut ranges = [common.clone(), common];
+for (side, (term, product)) in own.into_iter().zip(products).enumerate() {
     let Some(term) = term else { continue };
     let term = product.as_ref().map_or(term, |(sum, _)| &sum.terms[0]);
     opened.extend(product.as_ref().map(|own| own.1));
-    // A word of its own keeps the sum apart from that of any cell, whose bits are other signals.
+    ranges[side] = ranges[side].plus(&term.range(|word| self.words.graph.range(word)));
     let factor = match (is_negation, side) {
      (true, 1) => Term::new(1, []),
-     _ => Term::new(1 + i32::from(is_negation), [self.words.new_input(Number { bits: vec![select ^ (side == 1)], is_signed: false })]),
+     _ => Term::new(1 + i32::from(is_negation), [self.words.input(Number { bits: vec![select ^ (side == 1)], is_signed: false })]),
     };
     terms.push(term.times(&factor));
    }
-   own.iter().any(Option::is_some).then(|| (Sum::of(terms), opened.into_iter().unique().collect()))
+   let [x, y] = ranges;
+let range = Range::between(x.low.min(y.low), x.high.max(y.high));
+own.iter().any(Option::is_some).then(|| (Sum::of(terms), range, opened.into_iter().unique().collect()))
   })
     }
 

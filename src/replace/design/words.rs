@@ -85,6 +85,8 @@ impl Number {
 #[derive(Clone)]
 pub(crate) struct Select {
     pub select: Signal,
+    /// The first word in the term that the select switches.
+    pub gated: Option<WordId>,
     /// The words that it chooses between.
     pub arms: Vec<WordId>,
     /// The words of the cells that are written out in its sum.
@@ -145,18 +147,11 @@ impl Words {
 
     /// The input that has these bits.
     pub(super) fn input(&mut self, number: Number) -> WordId {
-        let word = self
-            .inputs
-            .get(&number)
-            .copied()
-            .unwrap_or_else(|| self.new_input(number.clone()));
-        *self.inputs.entry(number).or_insert(word)
-    }
-
-    pub(super) fn new_input(&mut self, number: Number) -> WordId {
-        let word = self.graph.input(number.range());
-        self.numbers.insert(word, number);
-        word
+        *self.inputs.entry(number).or_insert_with_key(|number| {
+            let word = self.graph.input(number.range());
+            self.numbers.insert(word, number.clone());
+            word
+        })
     }
 
     /// The words whose bits a replacement of this sum reads. For a quotient or a remainder that is its dividend.

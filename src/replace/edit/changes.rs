@@ -485,7 +485,16 @@ impl Group<'_> {
             let pins: Vec<_> = cell
                 .pins
                 .iter()
-                .map(|(pin, bits)| Ok(format!(".{}({})", plain(pin), wiring.text(bits, false)?)))
+                .map(|(pin, bits)| {
+                    // Yosys stops with an assertion on some pins that are just `$signed(x)`.
+                    let text = wiring.text(bits, false)?;
+                    let (open, close) = if text.starts_with('$') {
+                        ("{", "}")
+                    } else {
+                        ("", "")
+                    };
+                    Ok(format!(".{}({open}{text}{close})", plain(pin)))
+                })
                 .collect::<Result<_, &str>>()?;
             lines.push(format!(
                 "{} {name} ({});",

@@ -10,6 +10,9 @@ use crate::formats::{Bundle, PendingFile};
 use crate::tools::sources::Sources;
 use crate::{Error, Result, text};
 
+/// A file's path below the root, and its old and new bytes.
+type Entry<'t> = (PathBuf, Option<&'t [u8]>, Vec<u8>);
+
 const LIST: &str = "files.f";
 
 /// Where an edit goes. Either may be left out.
@@ -195,8 +198,8 @@ impl Tree {
         diff
     }
 
-    /// Each file of the result: its path below the root, and its old and new bytes.
-    fn entries(&self, edited: &Edited, bundle: &Bundle) -> Vec<(PathBuf, Option<&[u8]>, Vec<u8>)> {
+    /// Each file of the result.
+    fn entries(&self, edited: &Edited, bundle: &Bundle) -> Vec<Entry<'_>> {
         let modules = bundle.text().into_bytes();
         let entries = self.files.iter().enumerate().map(|(index, file)| {
             let new = if Some(index) == self.earlier && !edited.is_empty() {

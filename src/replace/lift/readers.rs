@@ -1,7 +1,7 @@
 //! Which sums of a module may be replaced, and which of them only one other sum reads.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::survey::Survey;
 use crate::netlist::Signal;
@@ -104,17 +104,9 @@ impl Readers {
             .filter(|(word, _)| words.selects.contains_key(word))
             .cloned()
             .collect_vec();
-        let gated = |sum: &Sum| {
-            sum.terms
-                .last()
-                .and_then(|term| term.factors.first().copied())
-        };
-        let rows: FxHashMap<_, _> = selects
+        let rows = selects
             .iter()
-            .map(|(_, sum)| gated(sum))
-            .counts()
-            .into_iter()
-            .collect();
+            .counts_by(|(word, _)| words.selects[word].gated);
         let (mut last, mut closed) = (FxHashSet::default(), FxHashSet::default());
         for (word, sum) in selects.iter().rev() {
             let select = &words.selects[word];
@@ -132,7 +124,7 @@ impl Readers {
                 .all(|&own| self.counts[own] == 0 && !stay(own));
             // A lone mask stays, as it may clear an accumulator of the `x` that a simulation starts with.
             let joins =
-                self.counts[*word] == 1 && (!select.opened.is_empty() || rows[&gated(sum)] > 1);
+                self.counts[*word] == 1 && (!select.opened.is_empty() || rows[&select.gated] > 1);
             // An arm that passes a value on unchanged is often a register's enable, which costs nothing.
             let is_sum = |arm: &WordId| {
                 select.opened.contains(arm)

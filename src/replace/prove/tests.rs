@@ -268,3 +268,100 @@ fn an_edited_module_is_the_same_only_with_the_same_operands_registers_and_output
         assert_eq!(differs(edited).as_deref(), Some(name));
     }
 }
+
+/// One old cell with these pins, and a new module in its place that has `x0` and gives `bits` of `y`.
+fn single(kind: &str, pins: &str, new: &str, formula: Formula) -> Example {
+    let bits = formula.outputs()[0].width;
+    Example {
+        before: module(&[&cell(
+            kind,
+            "$1",
+            &format!("{pins}, Y:\\y [{}:0]", bits - 1),
+        )]),
+        after: module(&[
+            &format!("wire width {bits} \\r"),
+            &cell("\\unit", "\\new", &format!("{new}, y0:\\r")),
+            &format!("connect \\y [{}:0] \\r", bits - 1),
+        ]),
+        formula,
+        stages: 0,
+    }
+}
+
+#[test]
+fn a_quotient_is_proved_only_with_its_divisor_sign_and_part() {
+    let of = |text, signs| {
+        Formula::parse(text, 8, signs, &[])
+            .unwrap()
+            .with_out_bits(&[5])
+            .unwrap()
+    };
+    let example = single(
+        "$div",
+        "A:\\c, B:4'1010",
+        "x0:\\c",
+        of("y0 = x0 / 10", Signs::Unsigned),
+    );
+    example.assert_tight();
+    for other in [
+        of("y0 = x0 / 10", Signs::Signed),
+        of("y0 = x0 / 11", Signs::Unsigned),
+        of("y0 = x0 % 10", Signs::Unsigned),
+        of("y0 = (x0 + 1) / 10", Signs::Unsigned),
+    ] {
+        assert!(!example.is_proved(&example.after, &other, 0), "{other}");
+    }
+}
+
+#[test]
+fn a_comparison_is_proved_only_as_the_sign_of_its_own_difference() {
+    let sign_of = |text| {
+        Formula::parse(text, 4, Signs::Unsigned, &[])
+            .unwrap()
+            .with_rounding(4, Default::default())
+            .unwrap()
+    };
+    for (kind, text) in [
+        ("$lt", "y0 = x0 - x1"),
+        ("$le", "y0 = x0 - x1 - 1"),
+        ("$gt", "y0 = x1 - x0"),
+        ("$ge", "y0 = x1 - x0 - 1"),
+    ] {
+        for other in ["$lt", "$le", "$gt", "$ge"] {
+            let example = single(other, "A:\\a, B:\\b", "x0:\\a, x1:\\b", sign_of(text));
+            assert_eq!(
+                example.is_proved(&example.after, &example.formula, 0),
+                other == kind,
+                "{other} as {text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn two_sums_behind_a_select_are_proved_only_with_that_select() {
+    let choice = cell("$mux", "$4", "A:\\u, B:\\v, S:\\s, Y:\\y");
+    let types = [
+        ("x2", NumberType::Unsigned(8)),
+        ("x3", NumberType::Unsigned(1)),
+    ];
+    let formula =
+        Formula::parse("y0 = x0*x1 + x2 - 2*x0*x1*x3", 4, Signs::Unsigned, &types).unwrap();
+    let example = Example {
+        before: module(&[
+            &cell("$mul", "$1", "A:\\a, B:\\b, Y:\\t"),
+            &cell("$add", "$2", "A:\\c, B:\\t, Y:\\u"),
+            &cell("$sub", "$3", "A:\\c, B:\\t, Y:\\v"),
+            &choice,
+        ]),
+        after: module(&[
+            "wire width 9 \\r",
+            &choice,
+            &cell("\\unit", "\\new", "x0:\\a, x1:\\b, x2:\\c, x3:\\s, y0:\\r"),
+            "connect { \\u \\v } { \\r \\r }",
+        ]),
+        formula: formula.with_out_bits(&[9]).unwrap(),
+        stages: 0,
+    };
+    example.assert_tight();
+}
