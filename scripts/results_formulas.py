@@ -3,11 +3,15 @@
 Usage: SKY130_LIBERTY=FILE python3 scripts/results_formulas.py [SECTION...]
 """
 
+import os
 import shlex
 import sys
 import time
+from pathlib import Path
 
-from pages import liberty, mulsmith, proved, rewrite, table
+from pages import current_yosys, liberty, mulsmith, proved, rewrite, table
+
+BRAINPOOL = 0xA9FB57DBA1EEA9BC3E660A909D838D726E3BF623D52620282013481D1F6E5377
 
 # Each with the gates and the depth of Yosys 0.70's smallest, where that was measured.
 FORMULAS = {
@@ -25,16 +29,16 @@ FORMULAS = {
 def formulas() -> str:
     """The smallest design of each formula, and the smallest at Yosys's depth."""
     rows = []
-    for formula, by_yosys in FORMULAS.items():
+    for formula, peer in FORMULAS.items():
         words = shlex.split(formula)
         gates, as_deep = proved("", *words), ""
-        if by_yosys:
-            as_deep = proved(f"--max-depth {by_yosys.split()[-1]}", *words)["gates"]
+        if peer:
+            as_deep = proved(f"--max-depth {peer.split()[-1]}", *words)["gates"]
         rows.append(
             [
                 f"`{formula}`",
                 f"{gates['gates']:,} / {gates['depth']}",
-                by_yosys,
+                peer,
                 as_deep,
                 proved("--target ice40", *words)["luts"],
                 round(proved("", *words, library=liberty("sky130"))["area"]),
@@ -58,5 +62,56 @@ def terms() -> str:
     return table(["bits", "terms", "gates", "of the products alone", "seconds"], rows)
 
 
+def barrett(bits: int, modulus: int) -> str:
+    """Barrett's reduction of a product, as a designer would write it. Its estimate is at most 2 short."""
+    return f"""
+  wire [{2 * bits - 1}:0] x = a * b;
+  wire [{2 * bits + 1}:0] estimate = x[{2 * bits - 1}:{bits - 1}] * {bits + 1}'d{4**bits // modulus};
+  wire [{bits + 1}:0] q = {modulus.bit_length()}'d{modulus};
+  wire [{bits + 1}:0] rest = x[{bits + 1}:0] - estimate[{2 * bits + 1}:{bits + 1}] * q;
+  assign p = rest >= 2 * q ? rest - 2 * q : rest >= q ? rest - q : rest;"""
+
+
+def by_yosys(bits: int, body: str, target: str) -> str:
+    """The size and the delay of a module after the strongest flow, as `replace` measures its baseline."""
+    ports = f"input [{bits - 1}:0] a, b, output [{bits - 1}:0] p"
+    Path("peer.v").write_text(f"module peer({ports});{body}\nendmodule\n")
+    report = mulsmith(
+        f"replace peer.v --target {target} --skip peer --compare --timeout 3000"
+    )
+    figures = report["comparison"]["before"]
+    return f"{figures.get('luts', figures['size']):,.0f} / {figures['delay']:.0f}"
+
+
+def modular() -> str:
+    """Products modulo a prime. Yosys is not run on the widest."""
+    os.environ["MULSMITH_YOSYS"], rows = current_yosys(), []
+    for name, modulus, target in [
+        ("3329", 3329, "gates"),
+        ("8380417", 8380417, "gates"),
+        ("2^64 - 2^32 + 1", 2**64 - 2**32 + 1, "ice40"),
+        ("2^255 - 19", 2**255 - 19, "gates"),
+        ("the prime of brainpoolP256r1", BRAINPOOL, "gates"),
+    ]:
+        bits, started = modulus.bit_length(), time.monotonic()
+        words = f"{bits} --expr a*b%{modulus} --target {target}"
+        ours = [proved(words)]
+        seconds, peers = f"{time.monotonic() - started:.1f}", ["-", "-"]
+        if bits <= 64:
+            ours.append(proved(f"{words} --optimize delay"))
+            plain = (
+                f"wire [{2 * bits - 1}:0] x = a * b; assign p = x % {bits}'d{modulus};"
+            )
+            peers = [by_yosys(bits, x, target) for x in (plain, barrett(bits, modulus))]
+        cells = [
+            f"{x.get('luts', x['gates']):,} / {x.get('delay_ns', x['depth']):.0f}"
+            for x in ours
+        ]
+        rows.append([name, f"`{target}`", *[*cells, "-"][:2], *peers, seconds])
+        print(rows[-1], file=sys.stderr, flush=True)
+    headings = ["modulus", "target", "default", "`--optimize delay`"]
+    return table([*headings, "Yosys, `%`", "Yosys, Barrett", "seconds"], rows)
+
+
 if __name__ == "__main__":
-    rewrite("docs/results-formulas.md", [formulas, terms], sys.argv[1:])
+    rewrite("docs/results-formulas.md", [formulas, terms, modular], sys.argv[1:])

@@ -2,7 +2,7 @@
 
 Usage: scripts/pypi.sh pythondata-cpu-picorv32 -- \
            python scripts/results_replace.py [TABLE...]
-The tables are ice40, ecp5 and sky130. Without a name, all are measured.
+The tables are ice40, arithmetic, ecp5 and sky130. Without a name, all are measured.
 SKY130_LIBERTY names the library.
 """
 
@@ -31,8 +31,19 @@ from results_asic import SKY130, by_opensta
 DESIGNS = CHECKOUT / "hdl_tests/inputs/designs"
 FOR_FPGAS = ["dot4", "cmul", "q15", "mulh", "accumulate", "hash", "luma", "fir"]
 FOR_CELLS = ["dot4", "cmul", "q15", "mulh", "accumulate", "addsub", "chain", "fir"]
-# These are also built for a clock of 85% of their own period.
-HURRIED = ["cmul", "mulh", "chain"]
+# These have sums, selects, comparisons or quotients.
+ARITHMETIC = [
+    "sum16",
+    "correlate",
+    "rows",
+    "circle",
+    "decimal",
+    "alpha",
+    "modq",
+    "addsub",
+]
+# These are also built for a clock of this share of their own period.
+HURRIED = {"cmul": 0.85, "mulh": 0.85, "chain": 0.85, "addsub": 0.8}
 
 
 def source(top: str) -> str:
@@ -73,15 +84,15 @@ def on_fpga(target: str, tops: list[str]) -> str:
         file = source(top)
         replace = f"replace {file} --top {top} --target {target}"
         report = mulsmith(f"{replace} -o default.v")
-        mulsmith(f"{replace} --optimize area --always -o area.v")
+        smallest = mulsmith(f"{replace} --optimize area -o area.v")["comparison"]
         flow, whole = flow_commands(report, top), report["comparison"]
         files = (file, "default.v", "area.v")
-        old, new, least = (
-            size(f"read_verilog {f}; {flow}", top, target) for f in files
-        )
-        periods = [whole[side]["delay"] for side in ("before", "after")]
-        pairs = [f"{x:,} / {y:.1f}" for x, y in zip((old, new), periods, strict=True)]
-        rows.append([top, f"`{whole['flow']}`", *pairs, least])
+        sizes = [size(f"read_verilog {f}; {flow}", top, target) for f in files]
+        periods = [
+            x["delay"] for x in (whole["before"], whole["after"], smallest["after"])
+        ]
+        pairs = [f"{x:,} / {y:.1f}" for x, y in zip(sizes, periods, strict=True)]
+        rows.append([top, f"`{whole['flow']}`", *pairs])
         print(rows[-1], file=sys.stderr, flush=True)
     headings = ["design", "flow", "size / ns as written", "default"]
     return table([*headings, "`--optimize area`"], rows)
@@ -89,6 +100,10 @@ def on_fpga(target: str, tops: list[str]) -> str:
 
 def ice40() -> str:
     return on_fpga("ice40", [*FOR_FPGAS, "picorv32"])
+
+
+def arithmetic() -> str:
+    return on_fpga("ice40", ARITHMETIC)
 
 
 def ecp5() -> str:
@@ -128,7 +143,9 @@ def sky130() -> str:
     rows = []
     for top in FOR_CELLS:
         figures = [in_cells(source(top), top)]
-        hurried = [f"--period {0.85 * figures[0][1]:.3f}"] if top in HURRIED else []
+        hurried = (
+            [f"--period {HURRIED[top] * figures[0][1]:.3f}"] if top in HURRIED else []
+        )
         for options in ["", *hurried]:
             replace = f"replace {top}.v -o after.v {options} {SKY130.options()}"
             mulsmith(replace, *liberty("sky130"))
@@ -137,10 +154,10 @@ def sky130() -> str:
         rows.append([top, *cells, "-"][:4])
         print(rows[-1], file=sys.stderr, flush=True)
     return table(
-        ["design", "um² / ns as written", "default", "`--period` at 85%"], rows
+        ["design", "um² / ns as written", "default", "with a shorter `--period`"], rows
     )
 
 
 if __name__ == "__main__":
     os.environ["MULSMITH_YOSYS"] = current_yosys()
-    rewrite("docs/results-replace.md", [ice40, ecp5, sky130], sys.argv[1:])
+    rewrite("docs/results-replace.md", [ice40, arithmetic, ecp5, sky130], sys.argv[1:])

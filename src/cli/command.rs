@@ -16,7 +16,7 @@ enum Command {
     /// Write a netlist
     #[command(name = "gen")]
     Generate(generate::Arguments),
-    /// Replace the multiplications in your own design with smaller ones
+    /// Replace the products, sums and quotients in your own design with smaller ones
     Replace(replace::Arguments),
     /// Count and simulate a netlist file, and prove it
     Check(check::Arguments),

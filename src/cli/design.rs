@@ -98,7 +98,7 @@ pub struct DesignArguments {
     /// The operation
     #[arg(long, value_enum, default_value_t, help_heading = FUNCTION)]
     op: Op,
-    /// A sum of products, such as 'a*b + 3*c' or 're = ar*br - ai*bi; im = ar*bi + ai*br'
+    /// An expression, such as 'a*b + 3*c', 'a*b % 3329' or 'q = x / 10; r = x % 10'
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true,
           conflicts_with_all = ["op", "terms", "addend_bits"], help_heading = FUNCTION)]
     expr: Option<String>,

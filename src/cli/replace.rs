@@ -63,7 +63,7 @@ pub struct Arguments {
     /// Leave alone a module, an instance, a result signal or a FILE:LINE; may be repeated
     #[arg(long, value_name = "GLOB", help_heading = CHOOSING)]
     skip: Vec<String>,
-    /// Replace a multiplication even where the design gains nothing
+    /// Replace arithmetic even where the design gains nothing
     #[arg(long, help_heading = CHOOSING)]
     always: bool,
     /// Move the registers after a product into it, as pipeline stages

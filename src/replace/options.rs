@@ -53,7 +53,7 @@ impl Output {
     }
 }
 
-/// How to [`replace`](crate::replace()) the multiplications of a design. Start from the default and set fields.
+/// How to [`replace`](crate::replace()) the arithmetic of a design. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReplaceOptions {
@@ -85,7 +85,7 @@ pub struct ReplaceOptions {
     /// Takes the smallest modules even if the design gets slower. A goal for speed or energy in
     /// `build` also takes the place of the design's own clock.
     pub allow_slower: bool,
-    /// Replaces a multiplication even where Yosys's own is no worse.
+    /// Replaces arithmetic even where the design gains nothing.
     pub always: bool,
     /// Moves the registers after a product into it, as pipeline stages.
     pub retime: bool,

@@ -21,7 +21,7 @@ pub struct ReplaceReport {
     pub edited: Option<Vec<String>>,
     /// One for each new instance.
     pub replacements: Vec<Replacement>,
-    /// The multiplications that stay as they were.
+    /// The arithmetic that stays as it was.
     pub left_alone: Vec<LeftAlone>,
     /// The proofs that failed. If there is any, nothing was written.
     pub failures: Vec<String>,
