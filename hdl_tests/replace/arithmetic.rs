@@ -39,7 +39,7 @@ fn sums_counts_rows_and_comparisons_are_taken_but_no_lone_adder() {
             "+ x[8]",
             "+ x[20]",
             "16*a*b[4]",
-            "16*x[4]*b",
+            "8*",
             "c - 2*d",
             "a*b - x[9:0] < 0",
             "- 1 < 0",

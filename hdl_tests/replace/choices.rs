@@ -127,8 +127,10 @@ fn what_cannot_be_improved_is_no_error() {
 
 #[test]
 fn by_default_ours_is_smaller_and_no_slower() {
-    let design = "module top(input signed [7:0] a, b, c, d, output signed [16:0] p);
-        assign p = a * b + c * d;
+    // Without an addend, Yosys's iCE40 design is so fast that ours lies within the guard band.
+    let design =
+        "module top(input signed [9:0] a, b, input signed [19:0] c, output signed [20:0] p);
+        assign p = a * b + c;
       endmodule";
     for target in [
         "--target gates",

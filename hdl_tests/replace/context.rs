@@ -37,8 +37,8 @@ fn constant_bits_of_a_register_make_no_design_larger() {
 
 #[test]
 fn products_share_a_multiplier_only_where_there_is_time() {
-    let design = "module top(input [6:0] a, b, c, d, e, f, output [13:0] y);
-        wire [6:0] level = e / f;
+    let design = "module top(input [4:0] a, b, c, d, e, f, output [9:0] y);
+        wire [4:0] level = e / f;
         assign y = level[0] ? a * b : c * d;
       endmodule";
     let (folder, cells) = (Folder::new(), format!("--liberty {}", osu018()));

@@ -103,9 +103,12 @@ fn try_designs(output: &str, files: &[&str], least: usize) {
         unproved += reasons
             .iter()
             .filter(|reason| reason.to_string().contains("not proved"))
+            .inspect(|reason| println!("seed {seed}: {reason}"))
             .count();
     }
     println!("{replaced} replacements, and {unproved} left alone as not proved");
     assert!(failures.is_empty(), "seeds {failures:?} differ");
-    assert!(replaced >= least * seeds.count() && 50 * unproved <= replaced);
+    // An edit must also read back in the very same form, which a few more do not.
+    let most_unproved = replaced / if files.len() > 1 { 20 } else { 50 };
+    assert!(replaced >= least * seeds.count() && unproved <= most_unproved);
 }

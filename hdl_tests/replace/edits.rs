@@ -177,7 +177,8 @@ fn a_second_run_changes_only_what_the_user_did() {
         lost.iter()
             .filter(|line| line.starts_with("module "))
             .count(),
-        1
+        2,
+        "one module changes, as a formula and as cells"
     );
 }
 

@@ -3,6 +3,7 @@
 //! Two things hold after every step. Each word's bits and offset equal its meaning, exactly or to
 //! its precision. And each open sum's ledger equals the meanings of its terms, modulo its width.
 
+use itertools::iproduct;
 use num_bigint::BigInt;
 use num_traits::One;
 use rustc_hash::FxHashMap;
@@ -69,7 +70,7 @@ pub(super) struct Checker<'c> {
     pub results: Results,
     /// The division under way: its dividend, and a value that is 1 where that is negative.
     pub division: Option<(&'c Division, [Poly; 2])>,
-    /// The variable for each quotient and remainder that has been confirmed.
+    /// The variable for each quotient and remainder of the formula.
     pub parts: FxHashMap<(&'c Division, Part), Poly>,
     work_left: usize,
 }
@@ -93,7 +94,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Gives each variable of the formula a word, and the variable of the same number.
+    /// Gives each variable of the formula a word, and the variable of the same number. Quotients and
+    /// remainders get variables too, which no word means until a step shows that it does.
     pub fn declare_variables(&mut self) {
         let ports = self.gates.graph.inputs().to_vec();
         for variable in self.claim.formula.variables() {
@@ -108,6 +110,12 @@ impl<'c> Checker<'c> {
             let word = self.fresh_word(&bits, signed, Range::of_bits(bits.len(), signed));
             self.words.push(word);
         }
+        let graph = self.claim.formula.graph();
+        for (division, part) in iproduct!(graph.divisions(), [Part::Quotient, Part::Remainder]) {
+            self.parts
+                .insert((division, part), Poly::variable(self.variables.len()));
+            self.variables.push(graph.range_of_part(division, part));
+        }
     }
 
     /// A sum of the formula, in the variables of the proof.
@@ -119,11 +127,7 @@ impl<'c> Checker<'c> {
                 product = product.product(&match self.claim.formula.graph().node(word) {
                     Node::Input => Poly::variable(word),
                     Node::Sum(inner) => self.polynomial(inner)?,
-                    Node::Divide(division, part) => self
-                        .parts
-                        .get(&(division, *part))
-                        .ok_or("a quotient or a remainder has not been worked out")?
-                        .clone(),
+                    Node::Divide(division, part) => self.parts[&(division, *part)].clone(),
                     Node::Wrap(..) => return Err("a formula wraps a value".into()),
                 })?;
             }

@@ -178,7 +178,7 @@ impl Checker<'_> {
 
     /// `divided RESIDUE REMAINDER [QUOTIENT]`
     ///
-    /// The remainder and the quotient are defined again, each as a variable of its own.
+    /// The remainder and the quotient are defined again, each as its variable of the formula.
     pub fn close_division(&mut self) -> Checked {
         let (division, [dividend, sign]) = self.division.take().ok_or("no division is open")?;
         let (residue, below) = (self.word()?, &division.divisor - 1u8);
@@ -202,8 +202,12 @@ impl Checker<'_> {
                 "this word is not the result of the division",
             )?;
             word.narrow(&range);
-            let variable = self.define(Word { range, ..word });
-            self.parts.insert((division, part), variable);
+            let meaning = self.parts[&(division, part)].clone();
+            self.words.push(Word {
+                meaning,
+                range,
+                ..word
+            });
         }
         Ok(())
     }
