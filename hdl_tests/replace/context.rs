@@ -138,3 +138,11 @@ fn a_product_that_asks_for_a_block_is_left_to_one() {
     assert_eq!(column(&report, "left_alone", "expression"), ["p = a*b"]);
     assert_eq!(column(&report, "replacements", "dsps"), [0]);
 }
+
+#[test]
+fn a_design_with_nothing_to_replace_is_still_measured() {
+    let design = "module top(input [2:0] a, b, output [3:0] sum); assign sum = a + b; endmodule";
+    let report = replaced(&Folder::new(), design, "--compare");
+    let [before, after] = whole(&report, "size");
+    assert!(before > 0.0 && after == before, "{report}");
+}

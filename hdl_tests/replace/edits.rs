@@ -79,6 +79,9 @@ fn every_other_byte_stays() {
     assert_eq!(lost_lines(&windows, &new), ["      2'd0: p <= a * b;\r\n"]);
     assert_eq!(new.matches('\n').count(), new.matches("\r\n").count());
 
+    edited(&folder, windows.replace("\r\n", "\r"), "");
+    assert_eq!(folder.read(EDITED[0]), new.replace("\r\n", "\r"));
+
     let wide = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
     edited(&folder, wide(&windows), "");
     assert_eq!(fs::read(folder.path(EDITED[0])).unwrap(), wide(&new));
@@ -194,6 +197,8 @@ fn the_file_of_modules_is_proved_by_itself() {
         .ok(check)
         .says("proved for all inputs")
         .says("signed");
+    folder.write(EDITED[1], modules.replace('\n', " \r\n"));
+    folder.ok(check);
     for (old, new) in [(" & ", " | "), ("] * x1", "] + x1")] {
         folder.write(EDITED[1], &modules);
         folder.edit(EDITED[1], old, new);

@@ -66,6 +66,10 @@ impl Bundle {
             timescale: Self::timescale_in(text),
             ..Self::default()
         };
+        let text: String = text
+            .lines()
+            .flat_map(|line| [line.trim_end(), "\n"])
+            .collect();
         let (opening, closing) = (format!("// {MARK}"), format!("// {CLOSING_LINE}\n"));
         for part in text.split_inclusive(&closing) {
             if let Some(start) = part.find(&opening) {

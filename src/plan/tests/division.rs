@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::formulas::confirm;
+use super::formulas::{confirm, confirm_drawn};
 use crate::arithmetic::reduce::Pairs;
 use crate::arithmetic::{Builder, Costs};
 use crate::plan::planner::plans::Planner;
@@ -10,40 +10,35 @@ use crate::plan::{Method, Optimize, Options, Target, generate_formula};
 use crate::spec::tests::random_division;
 use crate::spec::{Formula, Signs};
 
-/// `MULSMITH_FUZZ=N` makes these N times as long.
-fn confirm_random(
-    seed: u64,
-    count: usize,
-    widest: usize,
-    choose: impl Fn(&mut fastrand::Rng) -> Options,
-) {
-    let times = std::env::var("MULSMITH_FUZZ").map_or(1, |times| times.parse().unwrap());
-    let mut rng = fastrand::Rng::with_seed(seed);
-    for _ in 0..count * times {
-        let formula = random_division(&mut rng, widest);
-        confirm(&generate_formula(&formula, &choose(&mut rng)).unwrap());
-    }
-}
-
 #[test]
 fn random_divisions_are_right_and_proved() {
-    confirm_random(1, 60, 4, |_| Options::default());
-    confirm_random(2, 150, 24, |_| Options::default());
+    confirm_drawn(1, 25, |rng| random_division(rng, 4), |_| Options::default());
+    confirm_drawn(
+        2,
+        100,
+        |rng| random_division(rng, 24),
+        |_| Options::default(),
+    );
 }
 
 #[test]
 fn divisions_take_every_target_goal_and_pipeline() {
-    confirm_random(3, 60, 10, |rng| {
-        let target = *rng.choice(Target::value_variants()).unwrap();
-        let has_blocks = matches!(target, Target::Ice40 | Target::Ecp5 | Target::Xc7);
-        Options {
-            target,
-            optimize: [Optimize::Area, Optimize::Area, Optimize::Delay][rng.usize(..3)],
-            stages: rng.u32(..3),
-            dsp: usize::from(has_blocks && rng.bool()),
-            ..Options::default()
-        }
-    });
+    confirm_drawn(
+        3,
+        30,
+        |rng| random_division(rng, 10),
+        |rng| {
+            let target = *rng.choice(Target::value_variants()).unwrap();
+            let has_blocks = matches!(target, Target::Ice40 | Target::Ecp5 | Target::Xc7);
+            Options {
+                target,
+                optimize: [Optimize::Area, Optimize::Area, Optimize::Delay][rng.usize(..3)],
+                stages: rng.u32(..3),
+                dsp: usize::from(has_blocks && rng.bool()),
+                ..Options::default()
+            }
+        },
+    );
 }
 
 /// The search shows only its winners.

@@ -38,17 +38,26 @@ pub(crate) fn confirm(design: &Design) {
     assert_eq!(verdict(design), Verdict::Proved, "{}", request());
 }
 
-/// `MULSMITH_FUZZ=N` makes these N times as long.
 fn confirm_random(
     seed: u64,
     count: usize,
     widest: usize,
     choose: impl Fn(&mut fastrand::Rng) -> Options,
 ) {
+    confirm_drawn(seed, count, |rng| random_formula(rng, widest), choose);
+}
+
+/// `MULSMITH_FUZZ=N` makes these N times as long.
+pub(super) fn confirm_drawn(
+    seed: u64,
+    count: usize,
+    draw: impl Fn(&mut fastrand::Rng) -> Formula,
+    choose: impl Fn(&mut fastrand::Rng) -> Options,
+) {
     let times = std::env::var("MULSMITH_FUZZ").map_or(1, |times| times.parse().unwrap());
     let mut rng = fastrand::Rng::with_seed(seed);
     for _ in 0..count * times {
-        let formula = random_formula(&mut rng, widest);
+        let formula = draw(&mut rng);
         let mut options = choose(&mut rng);
         if formula.has_product() && rng.bool() {
             options.method = *rng.choice(Method::value_variants()).unwrap();

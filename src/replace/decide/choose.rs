@@ -102,6 +102,12 @@ impl<'a> Chooser<'a> {
     fn choose<'d>(&self, mut candidates: Candidates<'d>) -> Result<(Candidates<'d>, WholeDesign)> {
         let (baseline, mut context) = self.baseline(&candidates)?;
         let clocks = &self.request.clocks;
+        let unchanged = baseline
+            .measured
+            .beside(&baseline.measured, &baseline.flow.name, clocks);
+        if candidates.all.is_empty() {
+            return Ok((candidates, unchanged));
+        }
         let mut target = baseline
             .fastest
             .mapped(|group, own| clocks.asked(group).unwrap_or(own));
@@ -112,6 +118,9 @@ impl<'a> Chooser<'a> {
                 .tell("parting the products that have no time to share a module");
             plan.late.retain(|own| own.is_shared);
             candidates = candidates.with_apart(&plan.late)?;
+            if candidates.all.is_empty() {
+                return Ok((candidates, unchanged));
+            }
             context = self.synthesis.context(&candidates, &baseline.flow)?;
             plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         }
@@ -121,7 +130,7 @@ impl<'a> Chooser<'a> {
         for attempt in 0..MOST_TRIES {
             let kept = candidates.with_modules(modules.clone());
             if kept.all.is_empty() {
-                return Ok((kept, before.beside(before, &baseline.flow.name, clocks)));
+                return Ok((kept, unchanged));
             }
             self.request
                 .tell("synthesising the design with its new modules");
@@ -154,10 +163,7 @@ impl<'a> Chooser<'a> {
         let reasons = modules
             .into_iter()
             .map(|module| module.and(Err(objection.reason().to_owned())));
-        Ok((
-            candidates.with_modules(reasons.collect()),
-            before.beside(before, &baseline.flow.name, clocks),
-        ))
+        Ok((candidates.with_modules(reasons.collect()), unchanged))
     }
 
     /// It has multiplier blocks if the flows take some, and no more than are allowed.

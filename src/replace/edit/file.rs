@@ -25,6 +25,7 @@ pub(super) struct SourceFile {
     pub code: String,
     /// The bytes of a character, and which of them holds ASCII.
     unit: (usize, usize),
+    ending: &'static str,
 }
 
 impl SourceFile {
@@ -49,6 +50,15 @@ impl SourceFile {
             _ => ' ',
         };
         let text: String = bytes.chunks_exact(unit.0).map(character).collect();
+        let ending = ["\r\n", "\r"]
+            .into_iter()
+            .find(|ending| text.contains(ending))
+            .unwrap_or("\n");
+        let text = if ending == "\r" {
+            text.replace('\r', "\n")
+        } else {
+            text
+        };
         let is_packed = bytes.starts_with(&[0x1f, 0x8b]);
         let is_verilog = !is_packed && Language::of(path).is_none_or(Language::is_verilog);
         let code = if is_verilog {
@@ -63,6 +73,7 @@ impl SourceFile {
             text,
             code,
             unit,
+            ending,
         })
     }
 
@@ -70,14 +81,10 @@ impl SourceFile {
     pub fn changed(&self, mut changes: Vec<Change>) -> Vec<u8> {
         changes.sort_by_key(|change| change.0.start);
         let (mut bytes, mut copied, (width, place)) = (Vec::new(), 0, self.unit);
-        let ending = if self.text.contains("\r\n") {
-            "\r\n"
-        } else {
-            "\n"
-        };
+
         for (range, text) in changes {
             bytes.extend(&self.bytes[width * copied..width * range.start.max(copied)]);
-            let text = text.replace('\n', ending);
+            let text = text.replace('\n', self.ending);
             bytes.extend(
                 text.bytes().flat_map(|byte| {
                     (0..width).map(move |own| if own == place { byte } else { 0 })
