@@ -102,8 +102,15 @@ def public() -> str:
             sys.exit(
                 f"the edit of {top} replaces nothing, or is less clean than its source"
             )
-        slang = "read_verilog -lib +/ice40/cells_sim.v; read_slang --ignore-assertions"
-        readings = [f"{slang} {old}", "read_verilog after.v", f"{slang} {new}"]
+        # Yosys's own reader takes the new modules, whose primitives slang does not know.
+        listed = Path("smaller/files.f").read_text()
+        Path("smaller/files.f").write_text(listed.replace("mulsmith.v", ""))
+        slang = "read_slang --ignore-assertions"
+        readings = [
+            f"{slang} {old}",
+            "read_verilog after.v",
+            f"read_verilog smaller/mulsmith.v; {slang} {new}",
+        ]
         sizes = [size(f"{reading}; {flow}", top, "ice40") for reading in readings]
         lines = sum(map(changed_lines, edit["edited"]))
         rows.append([f"`{top}`", *sizes, len(edit["replacements"]), lines])

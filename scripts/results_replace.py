@@ -1,8 +1,7 @@
 """Measures `mulsmith replace` on whole designs and rewrites docs/results-replace.md.
 
-Usage: scripts/pypi.sh pythondata-cpu-picorv32 -- \
-           python scripts/results_replace.py [TABLE...]
-The tables are ice40, arithmetic, ecp5 and sky130. Without a name, all are measured.
+Usage: python3 scripts/results_replace.py [TABLE...]
+The tables are ice40, arithmetic and sky130. Without a name, all are measured.
 SKY130_LIBERTY names the library.
 """
 
@@ -21,7 +20,6 @@ from pages import (
     current_yosys,
     liberty,
     mulsmith,
-    package,
     rewrite,
     run,
     table,
@@ -48,12 +46,7 @@ HURRIED = {"cmul": 0.85, "mulh": 0.85, "chain": 0.85, "addsub": 0.8}
 
 def source(top: str) -> str:
     """Copies a design to the current folder, and returns its file."""
-    if top == "picorv32":
-        text = (package("picorv32") / "picorv32.v").read_text()
-        fast = text.replace("ENABLE_FAST_MUL = 0", "ENABLE_FAST_MUL = 1")
-        Path("picorv32.v").write_text(fast)
-    else:
-        shutil.copy(DESIGNS / f"{top}.v", ".")
+    shutil.copy(DESIGNS / f"{top}.v", ".")
     return f"{top}.v"
 
 
@@ -99,15 +92,11 @@ def on_fpga(target: str, tops: list[str]) -> str:
 
 
 def ice40() -> str:
-    return on_fpga("ice40", [*FOR_FPGAS, "picorv32"])
+    return on_fpga("ice40", FOR_FPGAS)
 
 
 def arithmetic() -> str:
     return on_fpga("ice40", ARITHMETIC)
-
-
-def ecp5() -> str:
-    return on_fpga("ecp5", FOR_FPGAS)
 
 
 def in_cells(file: str, top: str) -> tuple[float, float]:
@@ -160,4 +149,4 @@ def sky130() -> str:
 
 if __name__ == "__main__":
     os.environ["MULSMITH_YOSYS"] = current_yosys()
-    rewrite("docs/results-replace.md", [ice40, arithmetic, ecp5, sky130], sys.argv[1:])
+    rewrite("docs/results-replace.md", [ice40, arithmetic, sky130], sys.argv[1:])
