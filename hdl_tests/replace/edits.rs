@@ -66,7 +66,11 @@ fn fields_of_structs_are_edited_or_need_slang() {
         return;
     }
     assert_eq!(column(&run.json(), "left_alone", "reason").len(), 0);
-    assert!(folder.read("out/structs.sv").contains("(x.re)"));
+    let edited = folder.read("out/structs.sv");
+    assert!(
+        edited.contains("(x.re)") && edited.contains("4'(v >> 8)"),
+        "{edited}"
+    );
     folder.ok("check out/mulsmith.v --prove --tools never");
 }
 

@@ -49,6 +49,7 @@ pub(super) fn beside<'a>(
         .flat_map(|&target| names(text.targets[target].expression.tokens.clone()));
     let mentioned: FxHashSet<_> = mentioned.map(|at| outline.tokens[at].name()).collect();
 
+    let arrays = outline.packed_array_names(unit);
     let leaves = variant.elaborations.iter().filter_map(|own| {
         let target = &text.targets[own.target];
         let leaf = target.expression.leaves[own.leaf?].clone();
@@ -75,6 +76,7 @@ pub(super) fn beside<'a>(
             text: outline.one_line(leaf, value),
             signals: &own.signals,
             wire: None,
+            is_array: names.first().is_some_and(|name| arrays.contains(name)),
             is_upstream: true,
             rank: 3,
             names,
@@ -118,6 +120,7 @@ pub(super) fn beside<'a>(
                 },
                 signals,
                 wire: Some(wire),
+                is_array: arrays.contains(name),
                 has_parts: true,
                 is_upstream: is_source || mentioned.contains(name) && !temporaries.contains(name),
                 rank: u8::from(earlier.contains(first) && !name.contains('.'))

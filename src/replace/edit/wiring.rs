@@ -25,6 +25,8 @@ pub(super) struct Spelling<'a> {
     pub wire: Option<&'a RtlWire>,
     /// Whether a part of it can be selected.
     pub has_parts: bool,
+    /// Whether it may be a packed array, of which a part is taken by a shift and a cast.
+    pub is_array: bool,
     /// Whether it cannot depend on the replaced expressions within a cycle.
     pub is_upstream: bool,
     /// Of two that give as many bits, the one of greater rank is taken.
@@ -176,10 +178,11 @@ impl<'a> Wiring<'a> {
             own.wire
                 .map_or(position as i64, |wire| wire.index(position))
         };
-        Some((
-            select(&own.text, run.clone(), own.signals.len(), index),
-            run.len(),
-        ))
+        let text = match own.is_array && !is_whole {
+            true => format!("{}'({} >> {})", run.len(), own.text, run.start),
+            false => select(&own.text, run.clone(), own.signals.len(), index),
+        };
+        Some((text, run.len()))
     }
 
     /// Adds a wire for the cell or the process that drives a bit.

@@ -8,6 +8,7 @@ use super::outline::{SourceOutline, Unit};
 use crate::formats::tokens::TokenKind;
 
 const SIGNED_TYPES: [&str; 6] = ["signed", "integer", "int", "byte", "shortint", "longint"];
+const VECTOR_TYPES: &str = "logic bit reg wire tri wand wor uwire var input output inout signed unsigned parameter localparam";
 const TWO_STATE_TYPES: [&str; 5] = ["bit", "int", "byte", "shortint", "longint"];
 
 impl<'a> SourceOutline<'a> {
@@ -36,6 +37,18 @@ impl<'a> SourceOutline<'a> {
     pub fn two_state_names(&self, unit: &Unit) -> FxHashSet<&'a str> {
         let types = self.with_typedefs(&TWO_STATE_TYPES);
         self.declared(unit, |at| types.contains(self.word(at)))
+    }
+
+    /// The packed arrays of a module, such as `logic [1:0][7:0] x` or `byte_t [1:0] x`, whose indices count no bits.
+    pub fn packed_array_names(&self, unit: &Unit) -> FxHashSet<&'a str> {
+        self.declared(unit, |at| {
+            let next = self.after_group(at + 1);
+            self.word(at + 1) == "["
+                && match VECTOR_TYPES.split(' ').any(|word| word == self.word(at)) {
+                    true => self.word(next) == "[",
+                    false => self.is_name(at) && self.is_name(next) && self.word(next) != "or",
+                }
+        })
     }
 
     /// The text of the value that an instance gives a parameter, which is named or else numbered from 1.
