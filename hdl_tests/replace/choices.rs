@@ -145,7 +145,7 @@ fn by_default_ours_is_smaller_and_no_slower() {
             "{report}"
         );
         assert!(
-            ours["delay"].as_f64().unwrap() <= ours["yosys"]["delay"].as_f64().unwrap(),
+            whole["after"]["delay"].as_f64().unwrap() <= whole["before"]["delay"].as_f64().unwrap(),
             "{report}"
         );
         assert!(
