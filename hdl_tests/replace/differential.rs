@@ -108,7 +108,7 @@ fn try_designs(output: &str, files: &[&str], least: usize) {
     }
     println!("{replaced} replacements, and {unproved} left alone as not proved");
     assert!(failures.is_empty(), "seeds {failures:?} differ");
-    // An edit must also read back in the very same form. On these designs 4 to 8 in 100 do not, and are left alone.
-    let most_unproved = replaced / if files.len() > 1 { 10 } else { 50 };
+    // An edit must also read back in the very same form. On these designs up to 4 in 100 do not, and are left alone.
+    let most_unproved = replaced / if files.len() > 1 { 20 } else { 50 };
     assert!(replaced >= least * seeds.count() && unproved <= most_unproved);
 }

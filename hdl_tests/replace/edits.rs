@@ -260,3 +260,16 @@ fn nothing_is_written_over_a_source_or_outside_the_folder() {
     assert_eq!(folder.names(), ["top.v", "work"]);
     assert_eq!(folder.read("top.v"), LINT_CLEAN);
 }
+
+#[test]
+fn a_result_of_which_only_some_bits_are_read_is_edited() {
+    let design = "module top(input [4:0] a, input [2:0] b, output [2:0] y);
+        assign y = a * {b, 2'd0};
+      endmodule";
+    let folder = Folder::new();
+    assert_eq!(
+        column(&edited(&folder, design, ""), "replacements", "splice").len(),
+        1
+    );
+    behaves_alike(&folder, "top", &EDITED);
+}

@@ -503,17 +503,17 @@ impl Group<'_> {
             ));
         }
         for (wire, own) in values {
-            // An earlier round of a sum in a loop has no driver once the whole sum is replaced.
+            // A bit that nothing reads has no driver any more. Nor has an earlier round of a sum in a loop.
             let is_gone = |&net: &RtlBit| {
                 net.wire()
                     .is_some_and(|wire| graph.module.wires[wire].is_internal)
                     && graph.driver(net) == Driver::None
             };
-            let nets = if own.nets.iter().any(is_gone) {
-                &vec![RtlBit::ZERO; own.nets.len()]
-            } else {
-                &own.nets
-            };
+            let nets = &own
+                .nets
+                .iter()
+                .map(|net| if is_gone(net) { RtlBit::ZERO } else { *net })
+                .collect_vec();
             lines.push(format!("assign {wire} = {};", wiring.text(nets, true)?));
         }
         Ok([std::mem::take(&mut wiring.lines), lines].concat())
