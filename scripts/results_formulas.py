@@ -84,7 +84,7 @@ def by_yosys(bits: int, body: str, target: str) -> str:
 
 
 def modular() -> str:
-    """Products modulo a prime. Yosys is not run on the widest."""
+    """Products modulo a prime. ABC takes many minutes on a wide `%`, so that is left out."""
     os.environ["MULSMITH_YOSYS"], rows = current_yosys(), []
     for name, modulus, target in [
         ("3329", 3329, "gates"),
@@ -99,10 +99,13 @@ def modular() -> str:
         seconds, peers = f"{time.monotonic() - started:.1f}", ["-", "-"]
         if bits <= 64:
             ours.append(proved(f"{words} --optimize delay"))
+        if bits <= 23:
+            peers[1] = by_yosys(bits, barrett(bits, modulus), target)
+        if bits <= 12:
             plain = (
                 f"wire [{2 * bits - 1}:0] x = a * b; assign p = x % {bits}'d{modulus};"
             )
-            peers = [by_yosys(bits, x, target) for x in (plain, barrett(bits, modulus))]
+            peers[0] = by_yosys(bits, plain, target)
         cells = [
             f"{x.get('luts', x['gates']):,} / {x.get('delay_ns', x['depth']):.0f}"
             for x in ours

@@ -1,7 +1,7 @@
 """Measures `mulsmith replace` on whole designs and rewrites docs/results-replace.md.
 
 Usage: python3 scripts/results_replace.py [TABLE...]
-The tables are ice40, arithmetic and sky130. Without a name, all are measured.
+The tables are arithmetic and sky130. Without a name, all are measured.
 SKY130_LIBERTY names the library.
 """
 
@@ -27,7 +27,6 @@ from pages import (
 from results_asic import SKY130, by_opensta
 
 DESIGNS = CHECKOUT / "hdl_tests/inputs/designs"
-FOR_FPGAS = ["dot4", "cmul", "q15", "mulh", "accumulate", "hash", "luma", "fir"]
 FOR_CELLS = ["dot4", "cmul", "q15", "mulh", "accumulate", "addsub", "chain", "fir"]
 # These have sums, selects, comparisons or quotients.
 ARITHMETIC = [
@@ -91,10 +90,6 @@ def on_fpga(target: str, tops: list[str]) -> str:
     return table([*headings, "`--optimize area`"], rows)
 
 
-def ice40() -> str:
-    return on_fpga("ice40", FOR_FPGAS)
-
-
 def arithmetic() -> str:
     return on_fpga("ice40", ARITHMETIC)
 
@@ -149,4 +144,4 @@ def sky130() -> str:
 
 if __name__ == "__main__":
     os.environ["MULSMITH_YOSYS"] = current_yosys()
-    rewrite("docs/results-replace.md", [ice40, arithmetic, sky130], sys.argv[1:])
+    rewrite("docs/results-replace.md", [arithmetic, sky130], sys.argv[1:])

@@ -10,7 +10,7 @@ use crate::tools::cells::Cells;
 /// shares those wires.
 const CONTROL_PIN: f64 = 1.75;
 
-/// On generated designs, the ratio of two routed periods differs from the timer's by about 6%. A path
+/// On generated designs, the ratio of two routed periods differs from the timer's by about 7%. A path
 /// that the timer finds a tenth faster than another is then hardly ever 3% slower.
 const ROUTING_DOUBT: f64 = 0.1;
 
