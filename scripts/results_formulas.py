@@ -84,10 +84,11 @@ def by_yosys(bits: int, body: str, target: str) -> str:
 
 
 def modular() -> str:
-    """Products modulo a prime. ABC takes many minutes on a wide `%`, so that is left out."""
+    """Products modulo a prime. ABC takes many minutes on a wide peer, so those are left out."""
     os.environ["MULSMITH_YOSYS"], rows = current_yosys(), []
     for name, modulus, target in [
         ("3329", 3329, "gates"),
+        ("3329", 3329, "ice40"),
         ("8380417", 8380417, "gates"),
         ("2^64 - 2^32 + 1", 2**64 - 2**32 + 1, "ice40"),
         ("2^255 - 19", 2**255 - 19, "gates"),
@@ -99,13 +100,11 @@ def modular() -> str:
         seconds, peers = f"{time.monotonic() - started:.1f}", ["-", "-"]
         if bits <= 64:
             ours.append(proved(f"{words} --optimize delay"))
-        if bits <= 23:
-            peers[1] = by_yosys(bits, barrett(bits, modulus), target)
         if bits <= 12:
             plain = (
                 f"wire [{2 * bits - 1}:0] x = a * b; assign p = x % {bits}'d{modulus};"
             )
-            peers[0] = by_yosys(bits, plain, target)
+            peers = [by_yosys(bits, x, target) for x in (plain, barrett(bits, modulus))]
         cells = [
             f"{x.get('luts', x['gates']):,} / {x.get('delay_ns', x['depth']):.0f}"
             for x in ours
