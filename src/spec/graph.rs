@@ -153,8 +153,7 @@ impl WordGraph {
         if divisor.magnitude().is_one() {
             return sum.scaled(&part.of(&BigInt::one(), divisor));
         }
-        let first = sum.words().next().filter(|&word| sum == Sum::word(word));
-        let dividend = first.unwrap_or_else(|| self.add(Node::Sum(sum)));
+        let dividend = sum.as_word().unwrap_or_else(|| self.add(Node::Sum(sum)));
         let word = self.add(Node::Divide(
             Division {
                 dividend,
@@ -253,11 +252,9 @@ impl WordGraph {
             factors.extend(term.factors.iter().map(|&word| self.word_text(word, name)));
             text += &factors.join("*");
         }
-        match sum.words().next().map(|word| (word, self.node(word))) {
+        match sum.as_word().map(|word| self.node(word)) {
             _ if text.is_empty() => "0".into(),
-            Some((word, Node::Divide(..))) if *sum == Sum::word(word) && text.starts_with('(') => {
-                text[1..text.len() - 1].into()
-            }
+            Some(Node::Divide(..)) if text.starts_with('(') => text[1..text.len() - 1].into(),
             _ => text,
         }
     }

@@ -89,6 +89,13 @@ impl Sum {
         Self::of([Term::new(1, [word])])
     }
 
+    /// The word, if it is just that word.
+    pub fn as_word(&self) -> Option<WordId> {
+        self.words()
+            .next()
+            .filter(|&word| *self == Self::word(word))
+    }
+
     pub fn as_constant(&self) -> Option<BigInt> {
         match &self.terms[..] {
             [] => Some(BigInt::ZERO),

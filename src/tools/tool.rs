@@ -114,6 +114,6 @@ impl Tool {
                 .success()
                 .then_some(script)
         });
-        YOSYS.clone().filter(|_| self.name == Self::YOSYS.name)
+        (self.name == Self::YOSYS.name).then(|| YOSYS.clone())?
     }
 }

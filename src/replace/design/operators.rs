@@ -62,7 +62,7 @@ impl Model<'_> {
         let [x, y] = operands;
         let all = self.depending_on(
             || format!("{kind} {} {}", x.number_type(), y.number_type()),
-            [x.bits.clone(), y.bits.clone()].concat(),
+            [&x.bits[..], &y.bits].concat(),
         );
         let bit = |position: usize| match position > 0 && cell.is_comparison() {
             true => Signal::FALSE,
@@ -153,11 +153,10 @@ impl Model<'_> {
         width: usize,
         operands: &[Number],
     ) -> Number {
-        let graph = &mut self.words.graph;
+        let graph = &self.words.graph;
         let divided = sum
-            .words()
-            .next()
-            .filter(|&word| matches!(graph.node(word), Node::Divide(..)) && sum == Sum::word(word));
+            .as_word()
+            .filter(|&word| matches!(graph.node(word), Node::Divide(..)));
         let word = match divided
             .filter(|_| matches!(&*self.graph.module.cells[index].kind, "$div" | "$mod"))
         {

@@ -37,11 +37,7 @@ pub(super) fn agree(
     let sum = &formula.sums()[result].sum;
     if let Node::Divide(old, part) = words.graph.node(word) {
         // The same operation on the same value.
-        let new = sum
-            .words()
-            .next()
-            .filter(|&own| *sum == Sum::word(own))
-            .map(|own| formula.graph().node(own));
+        let new = sum.as_word().map(|own| formula.graph().node(own));
         let value = |number: &Number| Number::exact(number.bits.clone(), number.is_signed);
         return matches!(new, Some(Node::Divide(new, own)) if (own, &new.divisor) == (part, &old.divisor)
   && operands.get(new.dividend).map(value) == Some(value(&words.number(old.dividend))));
