@@ -20,8 +20,8 @@ HEADING = "# Small circuits that annealing has found. scripts/search_small.py wr
 WIDTHS = range(2, 9)
 # The designs to start from. Radix-4 rows pay from about 12 input bits, and sooner in squares.
 METHODS = {"gates": ["standard", "dadda", "radix4"], "aig": ["dadda", "recoded"]}
-# A small circuit needs more growth than a large one, in per cent.
-GROWTHS = {"small": [20, 30, 40], "large": [5, 10, 20]}
+# The gates that a cycle may move, each with its growth in per cent. A small window can be hotter.
+WINDOWS = [(25, 60), (40, 50), (60, 40)]
 SMALL_BITS = 10
 
 Line = list[str]
@@ -40,7 +40,7 @@ def keys() -> Iterator[str]:
 
 
 def command(key: str, seed: int, effort: int) -> str:
-    """The arguments of one run. The seed picks its start and its growth."""
+    """The arguments of one run. The seed picks its start and its window."""
     target, *factors = key.split()
     signs = "".join(factor[0] for factor in factors)
     widths = [int(factor[1:]) for factor in factors]
@@ -51,13 +51,13 @@ def command(key: str, seed: int, effort: int) -> str:
     if min(widths) < 5 if is_square else bits < SMALL_BITS or min(widths) < 4:
         methods = methods[:-1]
     method = methods[-seed % len(methods)]
-    growth = draw.choice(GROWTHS["small" if bits <= SMALL_BITS else "large"])
+    window, growth = draw.choice(WINDOWS)
     words = [
         "x".join(map(str, widths)),
         "--op square" if is_square else "",
         {"s": "--signed", "ss": "--signed", "su": "--signed=a"}.get(signs, ""),
         f"--target {target} --method {method} --seed {seed} --growth {growth}",
-        f"--moves {effort * min(bits, 12) ** 2}",
+        f"--window {window} --moves {effort * min(bits, 12) ** 2}",
     ]
     return " ".join(filter(None, words))
 

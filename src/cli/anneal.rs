@@ -19,6 +19,9 @@ pub struct Arguments {
     /// In how many of 100 cases a move takes a gate more than it must, at the start of a cycle
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u8).range(..100))]
     growth: u8,
+    /// How many gates each cycle may move [default: all]
+    #[arg(long)]
+    window: Option<usize>,
     #[command(flatten)]
     design: DesignArguments,
 }
@@ -28,9 +31,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         seed,
         moves,
         growth,
+        window,
         design,
     } = arguments;
-    let run = (*seed, *moves, f64::from(*growth) / 100.0);
+    let run = (*seed, *moves, f64::from(*growth) / 100.0, *window);
     let start = generate_formula(&design.formula()?, &design.options())?;
     let fields = for_the_store(&start, run)?;
     output::data(|out| writeln!(out, "{}", fields.join("; ")))?;

@@ -202,6 +202,7 @@ fn describe(design: &Design, and_nodes: Option<usize>) -> String {
     if design.options.target == Target::Aig {
         parts.clear();
     }
+    parts.extend(stats.logic_cells.map(|cells| counted(cells, "logic cells")));
     parts.extend(and_nodes.map(|nodes| counted(nodes, "AND nodes")));
     parts.extend(stats.dsps.map(|dsps| counted(dsps, "DSPs")));
     parts.push(format!("depth {}", stats.depth));

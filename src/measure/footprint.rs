@@ -7,6 +7,7 @@ use super::clocks::Clocks;
 use super::delays::Technology;
 use super::graph::TimingGraph;
 use super::mapped::{MappedCell, MappedDesign};
+use crate::targets::fpga::Connected;
 
 /// What a netlist takes.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -41,7 +42,7 @@ impl MappedDesign {
             }
             _ => (total(&|cell| technology.gates(cell) as f64), 0.0),
         };
-        let cells = technology.counts_logic_cells().then(|| self.logic_cells());
+        let cells = self.logic_cells(technology);
         Footprint {
             size: cells.map_or(size, |cells| cells as f64),
             luts: cells.map(|_| size as usize),
@@ -53,6 +54,26 @@ impl MappedDesign {
                 .count(),
             dsps: dsps as usize,
         }
+    }
+
+    fn logic_cells(&self, technology: &Technology) -> Option<usize> {
+        let Technology::Fpga(family) = technology else {
+            return None;
+        };
+        let connected = self.cells.iter().map(|cell| Connected {
+            module: &cell.kind,
+            inputs: cell
+                .inputs
+                .iter()
+                .map(|(pin, net)| (pin.as_str(), *net))
+                .collect(),
+            output: cell.outputs.first().map(|output| output.1),
+        });
+        let outputs = self.outputs.iter().map(|output| output.1);
+        Some(family.packer()?(
+            &Vec::from_iter(connected),
+            &Vec::from_iter(outputs),
+        ))
     }
 
     /// Its size, and the longest period that any of its paths needs.
@@ -69,6 +90,6 @@ impl MappedDesign {
 
 impl Technology<'_> {
     pub fn counts_logic_cells(&self) -> bool {
-        matches!(self, Self::Fpga(family) if family.luts("SB_LUT4") > 0)
+        matches!(self, Self::Fpga(family) if family.packer().is_some())
     }
 }

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::formats::rtlil::{BitGraph, RtlBit, RtlDesign, RtlModule, Settings, plain};
 use crate::netlist::{Form, Net, Netlist};
+use crate::targets::fpga::TIED;
 
 /// The net of every constant.
-pub(super) const CONSTANT: usize = 0;
+pub(super) const CONSTANT: usize = TIED;
 
 /// The name of one bit of a pin or a port, such as `CI` or `A[3]`, and its net.
 pub(super) type Terminal = (String, usize);

@@ -8,7 +8,6 @@ mod clocks;
 mod delays;
 mod footprint;
 mod graph;
-mod logic_cells;
 mod mapped;
 mod sdc;
 mod tcl;

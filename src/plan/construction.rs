@@ -45,7 +45,7 @@ impl Construction {
     });
 
     pub fn refined_karatsuba(cuts: [Cut; 2]) -> Self {
-        Self::RefinedKaratsuba(RefinedKaratsuba::new(cuts))
+        Self::RefinedKaratsuba(RefinedKaratsuba::new(cuts, 2))
     }
 
     pub fn rows(rows: Rows, swap: bool) -> Self {

@@ -23,6 +23,10 @@ pub struct Stats {
     /// LUTs, for an FPGA target. A `LUT6_2` is one and a `CCU2C` is two.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub luts: Option<usize>,
+    /// Logic cells as nextpnr packs them, for the iCE40. A carry or a register that shares no cell
+    /// with a LUT takes one of its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub logic_cells: Option<usize>,
     /// Multiplier blocks, for an FPGA design that may use some.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dsps: Option<usize>,

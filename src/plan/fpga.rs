@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::iter::successors;
+
 use itertools::{Itertools, iproduct};
 
 use super::construction::Construction;
@@ -12,7 +14,7 @@ use super::options::Method;
 use super::planner::plan::Plan;
 use super::planner::price::cheapest_first;
 use super::request::Request;
-use super::search::{Backend, Search, SearchParams, Trial};
+use super::search::{Backend, Outcome, Search, SearchParams, Trial};
 use super::sums::Sums;
 use crate::Result;
 use crate::arithmetic::reduce::{Delays, Timed};
@@ -23,6 +25,8 @@ use crate::targets::fpga::{self, Architecture, CarryLogic, Fabric, Family, Paths
 struct LutParams {
     /// How many LUTs may be built in all for plans that are only likely to lose.
     effort: f64,
+    /// The share of its size that the default design gives for half the depth.
+    for_half_the_depth: f64,
     /// How many Karatsuba or Toom steps may nest. Prices miss the ends of their adders, so plans
     /// with fewer steps get a trial too.
     levels: [u32; 3],
@@ -32,12 +36,15 @@ struct LutParams {
     /// The runs of rows before each tree. They lie about evenly between the smallest design and
     /// the fastest.
     runs: [(Tree, &'static [u32]); 4],
+    /// The same before atoms. The first is for the smallest design.
+    atom_runs: [u32; 3],
     /// The gates of slack for a prefix adder, from the fastest to nearly a ripple.
     prefix_slacks: [u32; 4],
 }
 
 const PARAMS: LutParams = LutParams {
     effort: 300_000.0,
+    for_half_the_depth: 0.01,
     levels: [u32::MAX, 0, 1],
     short_result: 17,
     runs: [
@@ -46,6 +53,7 @@ const PARAMS: LutParams = LutParams {
         (Tree::SkewedPairs, &[3, 2, 1]),
         (Tree::FullAdders, &[1]),
     ],
+    atom_runs: [u32::MAX, 4, 1],
     prefix_slacks: [0, 4, 12, 32],
 };
 
@@ -84,6 +92,63 @@ impl Backend for LutBackend<'_> {
         search.run(self.recipes(search)).map(drop)
     }
 
+    /// Tries the winner's plan with ever shorter runs, until one is half as deep or too large.
+    fn reconsider(&self, search: &mut Search<Self>) -> Result<Option<Outcome<LutStyle>>> {
+        let goal = self.request.goal;
+        let winner = search
+            .outcomes()
+            .iter()
+            .min_by(|x, y| goal.order(&x.metrics, &y.metrics));
+        let is_default = goal == Goal::SMALLEST && self.request.method() == Method::Auto;
+        let Some(Outcome {
+            plan,
+            style,
+            metrics: smallest,
+            ..
+        }) = winner.filter(|_| is_default).cloned()
+        else {
+            return Ok(None);
+        };
+        let (most, half) = (
+            smallest.size * (1.0 + PARAMS.for_half_the_depth),
+            smallest.depth / 2,
+        );
+        let sums = match style.sums {
+            Sums::Device(sums) => sums,
+            _ => Tree::FullAdders.after(0),
+        };
+        let runs = PARAMS.runs[0]
+            .1
+            .iter()
+            .filter(|&&run| run < half.min(sums.run));
+        for &run in runs.filter(|_| self.request.planner.formula.has_product()) {
+            let style = LutStyle {
+                sums: Sums::Device(sums.tree.after(run)),
+                depth: Some(half),
+                ..style
+            };
+            let found = search.run_one(&plan, style)?.metrics;
+            if found.size > most || found.depth <= half {
+                break;
+            }
+        }
+        let half_as_deep = |depth: u32| {
+            let is_worth = |x: &&Outcome<_>| {
+                x.metrics.size <= most && x.metrics.depth <= depth / 2 && depth > 0
+            };
+            search
+                .outcomes()
+                .iter()
+                .filter(is_worth)
+                .min_by(|x, y| goal.order(&x.metrics, &y.metrics))
+        };
+        Ok(successors(half_as_deep(smallest.depth), |last| {
+            half_as_deep(last.metrics.depth)
+        })
+        .last()
+        .cloned())
+    }
+
     fn build(&self, plan: &Plan, style: LutStyle) -> Result<Trial<Mapped>> {
         let (family, times) = (self.family, &self.request.times);
         let mut fabric = Fabric::new(family.architecture());
@@ -97,12 +162,13 @@ impl Backend for LutBackend<'_> {
         let mapped = fpga::lower(family, &built.logic, &fabric, style.depth);
         let paths = Paths::new(family, &mapped.netlist);
         let (dsps, delay) = (family.count_dsps(&mapped.netlist), paths.delay_ns(times));
+        let luts = family.count_luts(&mapped.netlist);
         let mut metrics = Metrics {
-            size: family.count_luts(&mapped.netlist) as f64,
+            size: family.count_logic_cells(&mapped.netlist).unwrap_or(luts) as f64,
             depth: paths.levels(),
             delay,
-            // The fewest blocks, and then the least delay.
-            tie_break: dsps as f64 + delay / (1.0 + delay),
+            // The fewest blocks, then the fewest LUTs, and then the least delay.
+            tie_break: (dsps * self.request.most_gates + luts) as f64 + delay / (1.0 + delay),
             ..Metrics::default()
         };
         // The proof follows every block of the plan, so one that nothing reads spoils the design.
@@ -119,6 +185,7 @@ impl Backend for LutBackend<'_> {
         let paths = Paths::new(family, &design.netlist);
         let dsps = family.count_dsps(&design.netlist);
         design.stats.luts = Some(family.count_luts(&design.netlist));
+        design.stats.logic_cells = family.count_logic_cells(&design.netlist);
         design.stats.dsps = (self.dsps > 0).then_some(dsps);
         design.stats.depth = paths.levels();
         design.stats.delay_ns = Some(paths.delay_ns(&request.times));
@@ -247,6 +314,13 @@ impl<'a> LutBackend<'a> {
         };
         let mut styles = vec![Tree::Chains.after(u32::MAX), Tree::Chains.after(1)];
         styles.extend(counters);
+        if architecture.has_double_luts {
+            let runs = PARAMS
+                .atom_runs
+                .into_iter()
+                .take(if is_for_speed { usize::MAX } else { 1 });
+            styles.extend(runs.map(|run| Tree::Atoms.after(run)));
+        }
         if architecture.carry != CarryLogic::None {
             for (tree, runs) in PARAMS.runs.into_iter().filter(|_| is_for_speed) {
                 styles.extend(runs.iter().map(|&run| tree.after(run)));
@@ -258,7 +332,15 @@ impl<'a> LutBackend<'a> {
                 styles.push(style);
             }
         }
-        let mut results = self.request.planner.formula.outputs().iter();
+        let formula = &self.request.planner.formula;
+        if !formula.has_product() {
+            // Without rows, the runs make no difference.
+            styles.retain(|style| style.tree != Tree::MergedCounters);
+            styles
+                .iter_mut()
+                .for_each(|style| style.run = style.run.min(1));
+        }
+        let mut results = formula.outputs().iter();
         let is_short = results.all(|port| port.width <= PARAMS.short_result);
         let plain = is_short.then_some(Sums::Adders);
         styles.into_iter().map(Sums::Device).chain(plain).collect()

@@ -1,5 +1,7 @@
 //! How to rank two built designs.
 
+use std::cmp::Ordering;
+
 use super::options::{Optimize, Options};
 use super::technology::Technology;
 use crate::{Error, Result};
@@ -7,7 +9,7 @@ use crate::{Error, Result};
 /// What a target measures on a design that it has built.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Metrics {
-    /// Gates, LUTs or cell area.
+    /// Gates, LUTs, logic cells or cell area.
     pub size: f64,
     /// Levels of gates or LUTs.
     pub depth: u32,
@@ -139,6 +141,12 @@ impl Goal {
     pub fn rank(self, x: &Metrics) -> Rank {
         let latency = x.latency.into();
         [self.excess(x), latency, self.value(x), x.size, x.tie_break]
+    }
+
+    pub fn order(self, x: &Metrics, y: &Metrics) -> Ordering {
+        self.rank(x)
+            .partial_cmp(&self.rank(y))
+            .unwrap_or(Ordering::Equal)
     }
 
     /// Why the goal is refused, if the `nearest` design misses its limit.

@@ -39,6 +39,11 @@ pub(super) trait Backend: Sync + Sized {
     /// Has the search run the recipes that are worth a trial for its method and goal.
     fn explore(&self, search: &mut Search<Self>) -> Result<()>;
 
+    /// A trial that is to win although the goal ranks another first.
+    fn reconsider(&self, _: &mut Search<Self>) -> Result<Option<Outcome<Self::Style>>> {
+        Ok(None)
+    }
+
     /// Builds a design and measures it.
     fn build(&self, plan: &Plan, style: Self::Style) -> Result<Trial<Self::Mapping>>;
 
@@ -131,8 +136,12 @@ pub(super) fn best<B: Backend>(backend: &B, request: &Request) -> Result<Trial<B
             backend.explore(&mut search)?;
         }
     }
+    let preferred = backend.reconsider(&mut search)?;
     match lock(&search.leader).take() {
-        Some(((false, ..), trial)) => request.goal.refusal(&trial.metrics).map_or(Ok(trial), Err),
+        Some(((false, ..), trial)) => match preferred {
+            Some(other) => backend.build(&other.plan, other.style),
+            None => request.goal.refusal(&trial.metrics).map_or(Ok(trial), Err),
+        },
         _ => Err(request.too_large("over", request.most_gates as f64)),
     }
 }

@@ -2,5 +2,6 @@
 
 mod constants;
 pub(super) mod dataflows;
+mod sharing;
 #[cfg(test)]
 mod tests;

@@ -15,6 +15,8 @@ pub(super) struct Mover {
     basis: Basis,
     max_depth: Option<u32>,
     pub rng: fastrand::Rng,
+    /// Marks the gates that moves leave alone. It is empty if the whole circuit is in play.
+    frozen: Vec<bool>,
     finder: Finder,
     /// The replacements so far, each with the gates that it needs.
     candidates: Vec<(Replacement, usize)>,
@@ -23,12 +25,17 @@ pub(super) struct Mover {
 /// A move tries so many outer gates for a replacement of two. More make it slower than they gain.
 const OUTER_GATES: usize = 2;
 
+/// The share of the moves in a window that try an exchange. Without them, 6-bit multipliers end
+/// about four AND nodes larger.
+const EXCHANGES: f64 = 0.3;
+
 impl Mover {
     pub fn new(basis: Basis, max_depth: Option<u32>, seed: u64) -> Self {
         Self {
             basis,
             max_depth,
             rng: fastrand::Rng::with_seed(seed),
+            frozen: Vec::new(),
             finder: Finder::default(),
             candidates: Vec::new(),
         }
@@ -36,9 +43,12 @@ impl Mover {
 
     /// Replaces a random gate. One more gate makes a replacement `growth` times as likely.
     pub fn step(&mut self, sampled: &mut Sampled, growth: f64) {
-        let Some(&node) = pick(&mut self.rng, &sampled.circuit.order) else {
+        let Some(node) = self.thawed_gate(&sampled.circuit) else {
             return;
         };
+        if !self.frozen.is_empty() && self.rng.f64() < EXCHANGES {
+            return self.exchange(sampled, node);
+        }
         let care = sampled.focus(node);
         let value = sampled.tables[node];
         let wanted = Wanted { value, care };
@@ -68,6 +78,54 @@ impl Mover {
             replacement = self.build(sampled, op, first, replacement);
         }
         sampled.replace(node, replacement);
+    }
+
+    fn thawed_gate(&mut self, circuit: &Circuit) -> Option<usize> {
+        let draws = circuit
+            .order
+            .iter()
+            .map_while(|_| pick(&mut self.rng, &circuit.order));
+        draws
+            .copied()
+            .find(|&node| self.frozen.get(node) != Some(&true))
+    }
+
+    /// Tries to exchange a gate for another of its column, as two bits of a sum can change places.
+    /// Resubstitution cannot, since it would have to change both at once.
+    fn exchange(&mut self, sampled: &mut Sampled, node: usize) {
+        if !sampled.forks(node) {
+            return;
+        }
+        let columns = sampled.circuit.columns();
+        let is_peer = |&&other: &&usize| {
+            other != node && columns[other] == columns[node] && sampled.forks(other)
+        };
+        let peers: Vec<_> = sampled.circuit.order.iter().filter(is_peer).collect();
+        if let Some(&&other) = pick(&mut self.rng, &peers) {
+            sampled.exchange(Signal::of(node), Signal::of(other) ^ self.rng.bool());
+        }
+    }
+
+    /// Freezes all but `count` gates, which lie around a random one.
+    pub fn thaw_window(&mut self, circuit: &Circuit, count: usize) {
+        let mut neighbours = vec![Vec::new(); circuit.gates.len()];
+        self.frozen = vec![false; circuit.gates.len()];
+        for &node in &circuit.order {
+            self.frozen[node] = true;
+            for fanin in circuit.fanins(node).map(Signal::node) {
+                neighbours[node].push(fanin);
+                neighbours[fanin].push(node);
+            }
+        }
+        let mut border = Vec::from_iter(pick(&mut self.rng, &circuit.order).copied());
+        let mut thawed = 0;
+        while thawed < count && !border.is_empty() {
+            let node = border.swap_remove(self.rng.u32(..border.len() as u32) as usize);
+            if std::mem::take(&mut self.frozen[node]) {
+                border.extend(&neighbours[node]);
+                thawed += 1;
+            }
+        }
     }
 
     /// Draws the outer gate of a replacement of two, and its own operand.

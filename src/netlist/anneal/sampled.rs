@@ -71,6 +71,57 @@ impl Circuit {
         (levels, after[focus])
     }
 
+    /// The circuit in which the readers of `x` read `y`, and those of `y` read `x`, unless that
+    /// closes a loop.
+    pub fn exchanged(&self, x: Signal, y: Signal) -> Option<Self> {
+        let image = |signal: Signal| match signal.node() {
+            node if node == x.node() => y ^ (signal != x),
+            node if node == y.node() => x ^ (signal != y),
+            _ => signal,
+        };
+        let mut other = self.clone();
+        other.rewire(self.order.iter().copied(), image);
+        let mut is_ready = vec![true; self.gates.len()];
+        let mut waiting = std::mem::take(&mut other.order);
+        waiting.iter().for_each(|&node| is_ready[node] = false);
+        while !waiting.is_empty() {
+            let before = waiting.len();
+            waiting.retain(|&node| {
+                is_ready[node] = other.fanins(node).iter().all(|x| is_ready[x.node()]);
+                other.order.extend(is_ready[node].then_some(node));
+                !is_ready[node]
+            });
+            if waiting.len() == before {
+                return None;
+            }
+        }
+        Some(other)
+    }
+
+    /// Gives these gates and the outputs the images of their operands.
+    fn rewire(&mut self, gates: impl Iterator<Item = usize>, image: impl Fn(Signal) -> Signal) {
+        self.outputs.iter_mut().for_each(|x| *x = image(*x));
+        for node in gates {
+            if let Gate::And(x, y) | Gate::Xor(x, y) = &mut self.gates[node] {
+                (*x, *y) = (image(*x), image(*y));
+            }
+        }
+    }
+
+    /// For each node, the first output that it reaches. In a multiplier that is about its column.
+    pub fn columns(&self) -> Vec<usize> {
+        let mut columns = vec![usize::MAX; self.gates.len()];
+        for (column, output) in self.outputs.iter().enumerate().rev() {
+            columns[output.node()] = column;
+        }
+        for &node in self.order.iter().rev() {
+            for fanin in self.fanins(node) {
+                columns[fanin.node()] = columns[fanin.node()].min(columns[node]);
+            }
+        }
+        columns
+    }
+
     /// Fills in the tables of the gates from those of the inputs.
     pub fn simulate(&self, tables: &mut Vec<Table>) {
         tables.resize(self.gates.len(), [0; WORDS]);
@@ -168,6 +219,27 @@ impl Sampled {
         care
     }
 
+    /// Exchanges the readers of two signals, if the outputs stay the same.
+    pub fn exchange(&mut self, x: Signal, y: Signal) {
+        let Some(other) = self.circuit.exchanged(x, y) else {
+            return;
+        };
+        let inputs = ..=other.inputs;
+        self.flipped[inputs].copy_from_slice(&self.tables[inputs]);
+        other.simulate(&mut self.flipped);
+        let mut outputs = self.circuit.outputs.iter().zip(&other.outputs);
+        if outputs.all(|(&old, &new)| table_of(&self.tables, old) == table_of(&self.flipped, new)) {
+            self.circuit = other;
+            self.references.swap(x.node(), y.node());
+            std::mem::swap(&mut self.tables, &mut self.flipped);
+        }
+    }
+
+    /// Whether a node has several readers.
+    pub fn forks(&self, node: usize) -> bool {
+        self.references[node] > 1
+    }
+
     /// Counts one more reader of a signal. Returns how many gates come alive by that.
     pub fn reference(&mut self, signal: Signal) -> usize {
         self.references[signal.node()] += 1;
@@ -214,17 +286,10 @@ impl Sampled {
             false => signal,
         };
         let is_same = self.tables[node] == table_of(&self.tables, replacement);
-        let (gates, order) = (&mut self.circuit.gates, &mut self.circuit.order);
-        self.circuit.outputs.iter_mut().for_each(|x| *x = image(*x));
-        for &reader in &self.fanout {
-            gates[reader] = match gates[reader] {
-                Gate::And(x, y) => Gate::And(image(x), image(y)),
-                Gate::Xor(x, y) => Gate::Xor(image(x), image(y)),
-                Gate::Source => Gate::Source,
-            };
-            if !is_same {
-                self.tables[reader] = evaluate(gates[reader], |node| &self.tables[node]);
-            }
+        self.circuit.rewire(self.fanout.iter().copied(), image);
+        let (gates, order) = (&self.circuit.gates, &mut self.circuit.order);
+        for &reader in self.fanout.iter().filter(|_| !is_same) {
+            self.tables[reader] = evaluate(gates[reader], |node| &self.tables[node]);
         }
         order.clear();
         let before = self.divisors[1 + self.circuit.inputs..].iter();

@@ -56,6 +56,20 @@ impl Walk {
         self.confirmed.to_logic(&self.start)
     }
 
+    /// Goes on from `circuit`, an earlier one of this walk, and moves only `gates` of its gates.
+    pub fn resume(&mut self, circuit: &Circuit, gates: usize) {
+        self.confirmed.clone_from(circuit);
+        self.sampled = Sampled::new(
+            circuit.clone(),
+            self.sampled.tables[..=circuit.inputs].to_vec(),
+        );
+        self.mover.thaw_window(circuit, gates);
+    }
+
+    pub fn circuit(&self) -> &Circuit {
+        &self.confirmed
+    }
+
     /// Makes a few moves, and returns how many. With `growth` at 0 no move adds a gate. The walk
     /// stops at a circuit with fewer gates than `record`.
     pub fn advance(&mut self, growth: f64, record: usize) -> usize {

@@ -43,6 +43,7 @@ pub(super) fn quickly(logic: &Logic, basis: Basis, max_depth: Option<u32>) -> Ma
         seed: 0,
         moves,
         growth,
+        window: None,
     };
     // Yosys counts inverters as cells, so fewer gates must not come with more cells.
     let cells = |stats: &Stats| stats.gates + stats.inverters;
@@ -57,7 +58,7 @@ pub(super) fn quickly(logic: &Logic, basis: Basis, max_depth: Option<u32>) -> Ma
 /// `stored.txt`, without the one that names the run.
 pub(crate) fn for_the_store(
     design: &Design,
-    (seed, moves, growth): (u64, usize, f64),
+    (seed, moves, growth, window): (u64, usize, f64, Option<usize>),
 ) -> Result<[String; 4]> {
     let (formula, options) = (&design.formula, &design.options);
     let is_product = matches!(formula.origin(), Origin::Operation(spec) if matches!(spec.op(), Op::Mul | Op::Square));
@@ -78,6 +79,7 @@ pub(crate) fn for_the_store(
         seed,
         moves,
         growth,
+        window,
     };
     let found = best(&start, annealing, |_| false);
     let stats = measure(&found, annealing).1;

@@ -8,12 +8,16 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::cheapest::{PriceTable, Priced, levels_below};
-use crate::arithmetic::{Cut, DspShape, InBlocks, Price, Problem, Shape};
+use crate::arithmetic::{Cut, DspShape, InBlocks, Price, Problem, RefinedKaratsuba, Shape};
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
 
 /// A factor wider than this many blocks is only cut near its middle, which keeps the problems few.
 const WIDEST_FOR_EVERY_CUT: usize = 4;
+/// The most limbs of one Karatsuba step. Its differences grow with their square, so wider
+/// factors get nested steps.
+const MOST_LIMBS: usize = 8;
+
 /// The share of its outputs that a block's adder is taken to remove from the heap, where the adder
 /// is wider than the product. Blocks at the edges of a tiling find less to add.
 const SHARE_ADDED: f64 = 0.75;
@@ -155,10 +159,11 @@ impl Tiler {
                 limbs.push((wide / 2).next_multiple_of(port));
             } else {
                 limbs.extend((port..wide).step_by(port));
-                // One Karatsuba step fills its blocks with limbs that are a bit narrower than a port.
-                limbs.extend([wide.saturating_sub(top), 2 * (port - 1)]);
+                limbs.extend([wide.saturating_sub(top), 2 * self.karatsuba_limb()]);
             }
         }
+        let full = self.karatsuba_limb();
+        limbs.extend(Some((wide - 1) / full * full).filter(|&whole| whole <= MOST_LIMBS * full));
         limbs.retain(|&limb| limb > 0 && limb < wide);
         let cuts = limbs.into_iter().sorted().dedup().map(Cut::plain);
         let mut tilings = cuts.map(|cut| Construction::split(cut, swap)).collect_vec();
@@ -167,7 +172,22 @@ impl Tiler {
             let cuts = [half - 1, half].map(|limb| [Cut::plain(limb); 2]);
             tilings.extend(cuts.map(Construction::refined_karatsuba));
         }
+        let count = wide.div_ceil(full);
+        if levels > 0 && (3..=MOST_LIMBS).contains(&count) && problem.room > wide {
+            let cuts = [wide.div_ceil(count), full]
+                .map(Cut::plain)
+                .into_iter()
+                .dedup();
+            let fitting = cuts.filter(|cut| cut.limb * (count - 1) < narrow);
+            let steps = fitting.map(|cut| RefinedKaratsuba::new([cut; 2], count));
+            tilings.extend(steps.map(Construction::RefinedKaratsuba));
+        }
         tilings
+    }
+
+    /// The widest limbs whose differences fit a block.
+    fn karatsuba_limb(&self) -> usize {
+        self.block.factors[0].min(self.block.factors[1]) - 1
     }
 
     /// A construction's own price, and how its parts best share blocks.

@@ -99,6 +99,7 @@ fn a_run_gives_the_line_that_names_it() {
         number("--seed") as u64,
         number("--moves"),
         number("--growth") as f64 / 100.0,
+        fields[2].contains("--window").then(|| number("--window")),
     );
     assert_eq!(
         for_the_store(&start, run).unwrap(),

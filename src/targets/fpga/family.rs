@@ -6,7 +6,7 @@ use super::chain::Slot;
 use super::drivers::Drivers;
 use super::primitive::{Parameters, primitive};
 use crate::Result;
-use crate::netlist::{CellKind, Form, Instance, Netlist, Register, Signal};
+use crate::netlist::{CellKind, Form, Instance, Net, Netlist, Register, Signal};
 
 #[cfg(test)]
 use super::placement::{Connections, Rule};
@@ -29,6 +29,11 @@ pub(crate) trait Family: Sync {
 
     /// Why a file that has this primitive should not be used, even though our model proves it.
     fn warning(&self, _: &Instance) -> Option<&'static str> {
+        None
+    }
+
+    /// What counts its logic cells, if they can be more than its LUTs.
+    fn packer(&self) -> Option<Packer> {
         None
     }
 
@@ -95,6 +100,34 @@ pub(crate) trait Family: Sync {
         netlist.census().map(|(kind, n)| n * each(kind)).sum()
     }
 
+    /// How many logic cells a netlist takes, if the family has a [`packer`](Self::packer).
+    fn count_logic_cells(&self, netlist: &Netlist) -> Option<usize> {
+        let number = |net: Net| net.constant().map_or(net.index(), |_| TIED);
+        let connected = netlist.cells().filter_map(|cell| match &cell.kind.form {
+            Form::Instance(instance) => Some(Connected {
+                module: &instance.module,
+                inputs: instance
+                    .inputs
+                    .iter()
+                    .map(String::as_str)
+                    .zip(cell.inputs.iter().copied().map(number))
+                    .collect(),
+                output: Some(cell.output.index()),
+            }),
+            _ => None,
+        });
+        let outputs = netlist
+            .outputs()
+            .iter()
+            .flat_map(|port| &port.bits)
+            .copied()
+            .map(number);
+        Some(self.packer()?(
+            &Vec::from_iter(connected),
+            &Vec::from_iter(outputs),
+        ))
+    }
+
     /// How many of the device's LUTs a netlist takes.
     fn count_luts(&self, netlist: &Netlist) -> usize {
         let each = |kind: &CellKind| match &kind.form {
@@ -103,6 +136,30 @@ pub(crate) trait Family: Sync {
             Form::Gate(_) | Form::Register => 0,
         };
         netlist.census().map(|(kind, n)| n * each(kind)).sum()
+    }
+}
+
+/// Counts the logic cells of some primitives, given the nets of the design's outputs.
+pub(crate) type Packer = fn(&[Connected], &[usize]) -> usize;
+
+/// The number of any constant net.
+pub(crate) const TIED: usize = 0;
+
+/// A primitive with the numbers of its nets, from a netlist of ours or of Yosys.
+pub(crate) struct Connected<'a> {
+    pub module: &'a str,
+    pub inputs: Vec<(&'a str, usize)>,
+    /// Its first output.
+    pub output: Option<usize>,
+}
+
+impl Connected<'_> {
+    /// The net on an input. One that is left open counts as tied.
+    pub fn net(&self, pin: &str) -> usize {
+        self.inputs
+            .iter()
+            .find(|input| input.0 == pin)
+            .map_or(TIED, |input| input.1)
     }
 }
 

@@ -31,7 +31,7 @@ mod xc7;
 pub(crate) use architecture::{Architecture, CarryLogic, YosysFlow};
 pub(crate) use chain::Fabric;
 pub(crate) use families::{FAMILIES, named};
-pub(crate) use family::Family;
+pub(crate) use family::{Connected, Family, TIED};
 pub(crate) use lower::lower;
 pub(crate) use pipeline::pipeline;
 pub(crate) use sums::summer::{SumStyle, Summer, Tree};

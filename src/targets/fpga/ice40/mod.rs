@@ -2,13 +2,14 @@
 
 mod chain;
 mod dsp;
+mod packing;
 mod primitives;
 #[cfg(test)]
 mod rules;
 
 use super::architecture::{Architecture, CarryLogic, FreeRows, Resource, RowLuts, YosysFlow};
 use super::drivers::Drivers;
-use super::family::{Family, HardCells, LiveChain, PinDelay};
+use super::family::{Family, HardCells, LiveChain, Packer, PinDelay};
 use super::primitive::{hex, primitive};
 use crate::arithmetic::Rows;
 use primitives::model;
@@ -65,6 +66,10 @@ impl Family for Ice40 {
     /// Its wires are slow. With twice the LUTs, a design that the model finds 12% faster routes 2% faster.
     fn size_exponent(&self) -> f64 {
         0.25
+    }
+
+    fn packer(&self) -> Option<Packer> {
+        Some(packing::logic_cells)
     }
 
     fn chain(&self, _: &Drivers, chain: LiveChain) -> Box<dyn HardCells> {

@@ -134,7 +134,7 @@ impl Columns<'_> {
 }
 
 /// The parity of `bits`, and the carries that make up the rest of their sum.
-fn count_column(logic: &mut Logic, bits: &[Signal]) -> (Signal, Vec<Signal>) {
+pub(super) fn count_column(logic: &mut Logic, bits: &[Signal]) -> (Signal, Vec<Signal>) {
     let Some((&(mut sum), rest)) = bits.split_first() else {
         return (Signal::FALSE, Vec::new());
     };

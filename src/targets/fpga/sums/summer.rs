@@ -36,6 +36,8 @@ pub(crate) enum Tree {
     /// The same, with the low runs nearer the root, as their carries have further to ripple.
     SkewedPairs,
     FullAdders,
+    /// Levels of chains whose LUTs count bits before they add them.
+    Atoms,
     /// Counters of up to six bits.
     Counters,
     /// The same, after a level that adds ANDs in threes.
@@ -72,6 +74,7 @@ impl Reducer for Summer<'_> {
                 columns.add_runs_in_pairs();
             }
             Tree::FullAdders => columns.add_full_adders(),
+            Tree::Atoms => columns.add_atoms(),
             Tree::Counters => columns.count_down(),
             Tree::MergedCounters => {
                 columns.merge_products();
