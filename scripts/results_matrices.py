@@ -9,6 +9,7 @@ import random
 import sys
 import time
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +17,12 @@ from pages import current_yosys, mulsmith, proved, rewrite, run, table
 
 Matrix = list[list[int]]
 
-# The hierarchy stays, or Yosys would merge da4ml's adders into far larger trees.
+# Each with the label at which a design is flattened. Any earlier, Yosys would merge da4ml's adders
+# into far larger trees.
 SYNTHESIS = {
-    "xc7": "synth_xilinx -noiopad -noclkbuf",
-    "ecp5": "synth_ecp5 -noflatten",
-    "ice40": "synth_ice40 -noflatten",
+    "xc7": ("synth_xilinx -noiopad -noclkbuf -top core", "map_memory"),
+    "ecp5": ("synth_ecp5 -noflatten -top core", "map_ram"),
+    "ice40": ("synth_ice40 -noflatten -top core", "map_ram"),
 }
 
 
@@ -45,28 +47,63 @@ def cases(sizes: list[int], taps: list[int]) -> Iterator[tuple[str, Matrix]]:
         yield f"transposed filter, {count} taps of 16 bits", weights(count, 1, 16)
 
 
-def write_with_da4ml(file: str, limit: int) -> None:
-    """Writes peer.v from a matrix in JSON, and prints its depth in adders."""
+def write_with_da4ml(file: str) -> None:
+    """Writes peer.v from a matrix in JSON."""
     numpy, trace = map(importlib.import_module, ["numpy", "da4ml.trace"])
     verilog: Any = importlib.import_module("da4ml.codegen.rtl.verilog")
     matrix = numpy.array(json.loads(Path(file).read_text())).T
-    # It prices an adder by its bits, and counts each adder as one unit of time.
-    inputs = trace.FixedVariableArrayInput(
-        len(matrix), trace.HWConfig(1, -1, -1), {"hard_dc": limit}
-    )
+    # It is to price an adder by its bits, and to seek the fewest at any depth.
+    inputs = trace.FixedVariableArrayInput(len(matrix), trace.HWConfig(1, -1, -1))
     circuit = trace.comb_trace(inputs, inputs.quantize(1, 7, 0) @ matrix)
     parts = Path(verilog.__file__).parent / "source"
     texts = [(parts / name).read_text() for name in ("shift_adder.v", "negative.v")]
     Path("peer.v").write_text("\n".join([verilog.comb_logic_gen(circuit, "core"), *texts]))
-    print(round(max(circuit.out_latency)))
 
 
-def luts(file: str, target: str) -> int:
-    commands = f"{SYNTHESIS[target]} -top core; flatten; tee -q -o stat.json stat -json"
-    run([current_yosys(), "-q", "-p", commands, file])
-    cells = json.loads(Path("stat.json").read_text())["design"]["num_cells_by_type"]
+def levels(cells: list[Any]) -> int:
+    """The most LUTs on a path, where carry cells count for nothing. Each cell is taken as a whole."""
+    makers = {net: cell for cell in cells for net in nets(cell, "output")}
+
+    @cache
+    def level(net: int) -> int:
+        if net not in makers:
+            return 0
+        cell = makers[net]
+        is_carry = "CARRY" in cell["type"]
+        return max(
+            (
+                level(read) + (not is_carry and pin != "CIN")
+                for pin in cell["connections"]
+                for read in nets(cell, "input", pin)
+            ),
+            default=0,
+        )
+
+    sys.setrecursionlimit(100_000)
+    return max(map(level, makers), default=0)
+
+
+def nets(cell: Any, direction: str, only: str = "") -> list[int]:
+    pins = [x for x, way in cell["port_directions"].items() if way == direction]
+    bits = (cell["connections"][pin] for pin in pins if only in ("", pin))
+    return [net for own in bits for net in own if isinstance(net, int)]
+
+
+def synthesised(file: str, target: str) -> tuple[int, int, int]:
+    """The LUTs that a design takes of the device, those that Yosys's `stat` shows, and its depth."""
+    synthesis, label = SYNTHESIS[target]
+    commands = f"{synthesis} -run :{label}; flatten; {synthesis} -run {label}:check"
+    run([current_yosys(), "-q", "-p", f"{commands}; json -o cells.json core", file])
+    module = json.loads(Path("cells.json").read_text())["modules"]["core"]
+    cells = [cell for cell in module["cells"].values() if cell["connections"]]
     each = {"CCU2C": 2, "INV": 1}
-    return sum(count * each.get(cell, "LUT" in cell) for cell, count in cells.items())
+    shown = sum(each.get(cell["type"], "LUT" in cell["type"]) for cell in cells)
+    # An `S` of a `CARRY4` comes only from the LUT beside it. Yosys leaves out that LUT where it
+    # would be a wire or a copy.
+    chains = [cell for cell in cells if cell["type"] == "CARRY4"]
+    made = {x for cell in cells if cell["type"] != "CARRY4" for x in nets(cell, "output")}
+    selects = [net for cell in chains for net in nets(cell, "input", "S")]
+    return shown + len(selects) - len(made.intersection(selects)), shown, levels(cells)
 
 
 def beside_da4ml(target: str, sizes: list[int], taps: list[int]) -> str:
@@ -74,19 +111,21 @@ def beside_da4ml(target: str, sizes: list[int], taps: list[int]) -> str:
     for name, matrix in cases(sizes, taps):
         Path("matrix.json").write_text(json.dumps(matrix))
         started = time.monotonic()
-        depth = int(run([sys.executable, __file__, "--da4ml", "matrix.json", "-1"]))
-        their_seconds, theirs = time.monotonic() - started, luts("peer.v", target)
+        run([sys.executable, __file__, "--da4ml", "matrix.json"])
+        their_seconds = time.monotonic() - started
+        theirs, shown, depth = synthesised("peer.v", target)
         sums = (" ".join(f"{k:+}*x{j}" for j, k in enumerate(row) if k) for row in matrix)
         text = "; ".join(f"y{i} = {x.removeprefix('+')}" for i, x in enumerate(sums))
         words, started = f"8 --signed --target {target}", time.monotonic()
         default = mulsmith(f"gen {words} -o core.v --expr", text)
         seconds = time.monotonic() - started
         limited = proved(f"{words} --max-depth {depth} --expr", text)
-        ours = luts("core.v", target)
+        ours, _, _ = synthesised("core.v", target)
         rows.append(
             [
                 name,
                 f"{theirs:,} / {depth}",
+                shown,
                 f"{ours:,} / {limited['depth']}",
                 f"{ours / theirs:.0%}",
                 f"{default['luts']:,} / {default['depth']}",
@@ -95,7 +134,7 @@ def beside_da4ml(target: str, sizes: list[int], taps: list[int]) -> str:
             ]
         )
         print(rows[-1], file=sys.stderr, flush=True)
-    headings = ["weights", "da4ml", "ours, within its depth", "ratio", "our default"]
+    headings = ["weights", "da4ml", "by `stat`", "ours, within its depth", "ratio", "our default"]
     return table([*headings, "da4ml, s", "our default, s"], rows)
 
 
@@ -113,6 +152,6 @@ def ice40() -> str:
 
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--da4ml"]:
-        write_with_da4ml(sys.argv[2], int(sys.argv[3]))
+        write_with_da4ml(sys.argv[2])
     else:
         rewrite("docs/results-matrices.md", [xc7, ecp5, ice40], sys.argv[1:])

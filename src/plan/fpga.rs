@@ -9,7 +9,7 @@ use itertools::{Itertools, iproduct};
 
 use super::construction::Construction;
 use super::design::Design;
-use super::goal::{Goal, Metrics};
+use super::goal::{Goal, Metrics, Objective};
 use super::options::Method;
 use super::planner::plan::Plan;
 use super::planner::price::cheapest_first;
@@ -89,7 +89,20 @@ impl Backend for LutBackend<'_> {
     }
 
     fn explore(&self, search: &mut Search<Self>) -> Result<()> {
-        search.run(self.recipes(search)).map(drop)
+        let goal = search.goal;
+        if goal.objective == Objective::Size && search.is_large() {
+            // Faster styles are larger, so none is built if the smallest design is in time.
+            search.goal = Goal::SMALLEST;
+            let outcomes = self.try_styles(search)?;
+            search.goal = goal;
+            let smallest = outcomes
+                .iter()
+                .min_by(|x, y| Goal::SMALLEST.order(&x.metrics, &y.metrics));
+            if smallest.is_some_and(|smallest| goal.is_met(&smallest.metrics)) {
+                return Ok(());
+            }
+        }
+        self.try_styles(search).map(drop)
     }
 
     /// Tries the winner's plan with ever shorter runs, until one is half as deep or too large.
@@ -203,6 +216,28 @@ impl<'a> LutBackend<'a> {
             family,
             dsps,
         }
+    }
+
+    fn try_styles(&self, search: &mut Search<Self>) -> Result<Vec<Outcome<LutStyle>>> {
+        let mut recipes = self.recipes(search);
+        if search.goal == Goal::SMALLEST
+            && search.is_large()
+            && !self.request.planner.formula.has_product()
+        {
+            // A large sum of words is smallest in chains, so its dataflows are tried in one style alone.
+            let tree = if self.family.architecture().has_double_luts {
+                Tree::Atoms
+            } else {
+                Tree::Chains
+            };
+            let is_chained =
+                |style: &LutStyle| matches!(style.sums, Sums::Device(x) if x.tree == tree);
+            if self.family.architecture().carry != CarryLogic::None && search.method == Method::Auto
+            {
+                recipes.retain(|recipe| is_chained(&recipe.1));
+            }
+        }
+        search.run(recipes)
     }
 
     fn recipes(&self, search: &Search<impl Backend>) -> Vec<(Plan, LutStyle)> {
@@ -335,10 +370,12 @@ impl<'a> LutBackend<'a> {
         let formula = &self.request.planner.formula;
         if !formula.has_product() {
             // Without rows, the runs make no difference.
-            styles.retain(|style| style.tree != Tree::MergedCounters);
-            styles
-                .iter_mut()
-                .for_each(|style| style.run = style.run.min(1));
+            styles.retain(|style| {
+                ![Tree::MergedCounters, Tree::Pairs, Tree::SkewedPairs].contains(&style.tree)
+            });
+            styles.iter_mut().for_each(|style| {
+                style.run = u32::from(style.run > 0 && style.tree != Tree::FullAdders)
+            });
         }
         let mut results = formula.outputs().iter();
         let is_short = results.all(|port| port.width <= PARAMS.short_result);

@@ -101,6 +101,8 @@ pub(super) struct Search<'a, B: Backend> {
     pub goal: Goal,
     pub backend: &'a B,
     pub request: &'a Request<'a>,
+    /// The heap bits of the cheapest plan.
+    least: f64,
     /// The trials so far, by their numbers.
     recipes: Vec<(Plan, B::Style)>,
     outcomes: Vec<Outcome<B::Style>>,
@@ -115,8 +117,11 @@ pub(super) fn design(backend: &impl Backend, request: &Request) -> Result<Design
 }
 
 pub(super) fn best<B: Backend>(backend: &B, request: &Request) -> Result<Trial<B::Mapping>> {
+    let size_by = |method| request.planner.plans(&[backend.costs()], method, 1)[0].heap_bits();
+    let (asked, least) = (request.method(), size_by(request.method()));
     let mut search = Search {
-        method: request.method(),
+        least,
+        method: asked,
         goal: request.goal,
         backend,
         request,
@@ -124,9 +129,7 @@ pub(super) fn best<B: Backend>(backend: &B, request: &Request) -> Result<Trial<B
         outcomes: Vec::new(),
         leader: Mutex::new(None),
     };
-    let size_by = |method| request.planner.plans(&[backend.costs()], method, 1)[0].heap_bits();
-    let (asked, least) = (search.method, size_by(search.method));
-    let is_small = least <= B::PARAMS.largest_with_alternatives;
+    let is_small = !search.is_large();
     let close = B::PARAMS.method_margin * least + B::PARAMS.slack;
     backend.explore(&mut search)?;
     for (goal, method) in iproduct!(goals(request), methods(request)).skip(1) {
@@ -198,6 +201,11 @@ impl<B: Backend> Search<'_, B> {
         let affordable = plans.iter().filter(|plan| plan.heap_bits() <= most).count();
         plans.truncate(affordable.max(1));
         plans
+    }
+
+    /// Whether the design is too large to try every alternative.
+    pub fn is_large(&self) -> bool {
+        self.least > B::PARAMS.largest_with_alternatives
     }
 
     /// Whether a plan or a part of this estimate is worth a trial beside one of the `least`.

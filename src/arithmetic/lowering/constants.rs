@@ -5,7 +5,7 @@
 //! sharing. One search serves many constants of one operand, one sum of many operands, and several
 //! results.
 
-use super::sharing::{AdderCost, Sharing};
+use super::sharing::{Aim, Sharing};
 use crate::arithmetic::Dataflow;
 use crate::arithmetic::dataflow::{Addend, Addition};
 use crate::spec::Formula;
@@ -27,7 +27,8 @@ const PARAMS: RunParams = RunParams {
     tall_sum: 12,
 };
 
-/// The dataflows in which partial sums are shared, as far as that pays.
+/// The dataflows in which partial sums are shared: as far as that pays, more sparingly if some sum is
+/// tall, and as far as that takes no more levels of adders.
 pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Vec<Dataflow> {
     let mut uses = vec![0; plain.outlines.len()];
     for addend in plain.additions().flat_map(|(sum, _)| &sum.addends) {
@@ -38,28 +39,37 @@ pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Vec<Dat
     }
     let (mut rng, mut effort) = (fastrand::Rng::with_seed(0), PARAMS.effort);
     let mut best: Option<(usize, Dataflow)> = None;
-    let plain_price = adder_bits(plain);
+    let (plain_price, mut levels) = (adder_bits(plain), 0);
     for run in 0..PARAMS.runs {
-        let sharing = Sharing::run(plain, AdderCost::Overlap, (run > 0).then_some(&mut rng));
+        let sharing = Sharing::run(plain, Aim::FewestBits, (run > 0).then_some(&mut rng));
         effort = effort.saturating_sub(sharing.pairs_seen);
-        let dataflow = sharing.into_dataflow(formula, plain);
+        let (own_levels, dataflow) = (sharing.levels(), sharing.into_dataflow(formula, plain));
         let price = adder_bits(&dataflow);
         if price < best.as_ref().map_or(plain_price, |best| best.0) {
-            best = Some((price, dataflow));
+            (best, levels) = (Some((price, dataflow)), own_levels);
         }
         effort = effort.saturating_sub(uses.len() + price / 8);
         if effort == 0 {
             break;
         }
     }
-    let is_tall = plain
+    let tallest = plain
         .additions()
-        .any(|(sum, _)| sum.addends.len() >= PARAMS.tall_sum);
-    let sparing =
-        is_tall.then(|| Sharing::run(plain, AdderCost::Double, None).into_dataflow(formula, plain));
+        .map(|(sum, _)| sum.addends.len())
+        .max()
+        .unwrap_or(0);
+    let fewest_levels = tallest.next_power_of_two().ilog2();
+    let others = [
+        (tallest >= PARAMS.tall_sum).then_some(Aim::TallSums),
+        (levels > fewest_levels).then_some(Aim::Levels(fewest_levels)),
+    ];
+    let others = others
+        .into_iter()
+        .flatten()
+        .map(|aim| Sharing::run(plain, aim, None).into_dataflow(formula, plain));
     best.map(|(_, dataflow)| dataflow)
         .into_iter()
-        .chain(sparing)
+        .chain(others)
         .collect()
 }
 

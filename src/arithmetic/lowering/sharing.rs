@@ -34,14 +34,16 @@ const PARAMS: SharingParams = SharingParams {
     jitter_percent: 35,
 };
 
-/// What a shared adder costs, in bits of a heap.
-#[derive(Clone, Copy)]
-pub(super) enum AdderCost {
-    /// One for each column in which its addends overlap.
-    Overlap,
-    /// Two for each column of its carry chain, as on a device whose LUTs take two bits each out of
-    /// a tall sum.
-    Double,
+/// What a run aims at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    /// The fewest bits to add. A shared adder costs one for each column in which its addends overlap.
+    FewestBits,
+    /// The same for a device whose LUTs take two bits each out of a tall sum. A shared adder then
+    /// costs two for each column of its carry chain.
+    TallSums,
+    /// The fewest bits within so many levels of adders.
+    Levels(u32),
 }
 
 /// `low + 2^distance high`, or their difference.
@@ -94,15 +96,17 @@ pub(super) struct Sharing<'r> {
     groups: Vec<Vec<u32>>,
     values: Vec<Estimate>,
     queue: BinaryHeap<Candidate>,
-    cost: AdderCost,
+    /// For each sum, how many of its addends come after 0, 1, 2, ... levels of adders.
+    depths: Vec<Vec<usize>>,
+    aim: Aim,
     rng: Option<&'r mut fastrand::Rng>,
     pub pairs_seen: usize,
 }
 
 impl<'r> Sharing<'r> {
     /// Shares all that gains. With `rng`, digits and patterns are chosen partly at random.
-    pub fn run(plain: &Dataflow, cost: AdderCost, mut rng: Option<&'r mut fastrand::Rng>) -> Self {
-        let (mut sums, mut words) = (Vec::new(), Vec::new());
+    pub fn run(plain: &Dataflow, aim: Aim, mut rng: Option<&'r mut fastrand::Rng>) -> Self {
+        let (mut sums, mut words, mut depths) = (Vec::new(), Vec::new(), Vec::new());
         for (index, (sum, width)) in plain.additions().enumerate() {
             let mut sum = sum.clone();
             let is_word = |addend: &mut Addend| addend.times.is_none();
@@ -110,6 +114,7 @@ impl<'r> Sharing<'r> {
             if let Some(rng) = &mut rng {
                 own = recode(own, rng);
             }
+            depths.push(vec![own.len()]);
             own.sort_by_key(|x| (x.weight.shift, x.value));
             words.extend(own.into_iter().map(|addend| (index, addend)));
             sums.push((sum, width));
@@ -126,7 +131,8 @@ impl<'r> Sharing<'r> {
             groups: Vec::new(),
             values: plain.outlines.iter().enumerate().map(estimate).collect(),
             queue: BinaryHeap::new(),
-            cost,
+            depths,
+            aim,
             rng,
             pairs_seen: 0,
         };
@@ -142,8 +148,8 @@ impl<'r> Sharing<'r> {
         }
         sharing.pair_terms_from(0);
         while let Some(mut best) = sharing.queue.pop() {
-            let (promised, terms) = (best.gain, &sharing.terms);
-            best.places.retain(|place| is_free(terms, place));
+            let promised = best.gain;
+            best.places.retain(|&place| sharing.is_open(place));
             best.gain = sharing.gain(best.pattern, &best.places) * best.percent;
             if best.gain >= promised {
                 sharing.share(best.pattern, &best.places);
@@ -259,11 +265,44 @@ impl<'r> Sharing<'r> {
             total += saved(self.room(term));
             widest = widest.max(self.room(term));
         }
-        let cost = match self.cost {
-            AdderCost::Overlap => saved(widest) + PARAMS.adder_overhead,
-            AdderCost::Double => 2 * (width - 1).min(widest).saturating_sub(distance) as i64,
+        let chain = match self.aim {
+            Aim::TallSums => 2 * (width - 1).min(widest).saturating_sub(distance) as i64,
+            _ => 0,
         };
-        total - cost.max(saved(widest) + PARAMS.adder_overhead)
+        total - chain.max(saved(widest) + PARAMS.adder_overhead)
+    }
+
+    /// Whether both terms of a place are still there, and their sum has time for one more adder.
+    fn is_open(&self, place: Place) -> bool {
+        let is_in_time = || match self.aim {
+            Aim::Levels(most) => levels(&self.depths_after(place)) <= most,
+            _ => true,
+        };
+        place
+            .iter()
+            .all(|&term| !self.terms[term as usize].is_taken)
+            && is_in_time()
+    }
+
+    /// The depths in a place's sum, once its two terms are one.
+    fn depths_after(&self, place: Place) -> Vec<usize> {
+        let [low, high] = place.map(|term| self.terms[term as usize]);
+        let [x, y] = [low, high].map(|term| self.values[term.addend.value].depth as usize);
+        let mut depths = self.depths[low.sum].clone();
+        depths.resize(depths.len().max(x.max(y) + 2), 0);
+        depths[x] -= 1;
+        depths[y] -= 1;
+        depths[x.max(y) + 1] += 1;
+        depths
+    }
+
+    /// The levels of adders up to the end of the deepest sum.
+    pub fn levels(&self) -> u32 {
+        self.depths
+            .iter()
+            .map(|depths| levels(depths))
+            .max()
+            .unwrap_or(0)
     }
 
     /// The columns of a term's sum from its own up.
@@ -279,11 +318,12 @@ impl<'r> Sharing<'r> {
         let negates =
             pattern.subtracts && 2 * places.iter().filter(is_negative).count() > places.len();
         let room = places.iter().map(|place| self.room(place[0])).max();
-        for place in places {
-            if !is_free(&self.terms, place) {
+        for &place in places {
+            if !self.is_open(place) {
                 continue;
             }
             let mut term = self.terms[place[0] as usize];
+            self.depths[term.sum] = self.depths_after(place);
             term.addend = Addend::of(term.addend.weight.negated_if(negates), value);
             self.terms.push(term);
             place
@@ -337,6 +377,15 @@ fn recode(words: Vec<Addend>, rng: &mut fastrand::Rng) -> Vec<Addend> {
     recoded
 }
 
-fn is_free(terms: &[Term], place: &Place) -> bool {
-    place.iter().all(|&term| !terms[term as usize].is_taken)
+/// The levels of adders that end a sum with so many addends of each depth. As in a Dadda tree, the
+/// first level takes only the earliest, and leaves a power of two.
+fn levels(depths: &[usize]) -> u32 {
+    let count: usize = depths.iter().sum();
+    let (whole, mut seen, mut latest) = (count.next_power_of_two(), 0, 0);
+    for (depth, &own) in (0..).zip(depths).filter(|(_, own)| **own > 0) {
+        let skips_a_level = seen + whole >= 2 * count;
+        latest = latest.max(depth + whole.ilog2() - u32::from(skips_a_level));
+        seen += own;
+    }
+    latest
 }

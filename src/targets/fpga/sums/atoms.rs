@@ -64,7 +64,7 @@ impl Columns<'_> {
                 // A large atom needs the pin that a carry would enter by.
                 let has_spare = bits.len() < LARGE_ATOM && bits.len() % 2 == 1;
                 let carry_in = if has_spare {
-                    take(&mut bits)
+                    self.take_carry_in(&mut bits)
                 } else {
                     Signal::FALSE
                 };

@@ -76,6 +76,24 @@ impl Columns<'_> {
         bits
     }
 
+    /// Takes the carry input of a chain from bits in that order. The carry logic reads it as it is, so
+    /// one that needs no inverter comes first.
+    pub fn take_carry_in(&self, bits: &mut Vec<ColumnBit>) -> Signal {
+        let time = |bit: &ColumnBit| self.logic.arrival(bit.signal);
+        let first = bits.last().map_or(0, time);
+        let is_upright = |bit: &ColumnBit| {
+            bit.signal == Signal::TRUE
+                || time(bit) == first && self.fabric.has_net(self.logic, bit.signal)
+        };
+        let upright = bits
+            .iter()
+            .rposition(is_upright)
+            .filter(|_| !self.fabric.is_beside_luts());
+        upright
+            .or(bits.len().checked_sub(1))
+            .map_or(Signal::FALSE, |index| bits.remove(index).signal)
+    }
+
     pub fn take_one(&mut self, column: usize) -> Option<ColumnBit> {
         self.take(column, |_, bit| (bit.signal == Signal::TRUE).then_some(()))
     }

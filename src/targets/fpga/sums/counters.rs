@@ -94,7 +94,12 @@ impl Columns<'_> {
     }
 
     /// A counter whose outputs get LUTs of their own.
-    fn counter_of_wires(&mut self, column: usize, ones: &[ColumnBit], two: Option<ColumnBit>) {
+    pub(super) fn counter_of_wires(
+        &mut self,
+        column: usize,
+        ones: &[ColumnBit],
+        two: Option<ColumnBit>,
+    ) {
         for node in self.counter(column, ones, two) {
             self.fabric.wires.grow_and_insert(node);
         }

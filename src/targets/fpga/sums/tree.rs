@@ -1,7 +1,10 @@
 //! Brings a sum down to one bit a column, by levels of chains that work side by side.
 
+use itertools::Itertools;
+
 use super::columns::{ColumnBit, Columns};
 use crate::netlist::Signal;
+use crate::targets::fpga::architecture::CarryLogic;
 use crate::targets::fpga::chain::Adder;
 
 impl Columns<'_> {
@@ -14,6 +17,7 @@ impl Columns<'_> {
 
     /// Adds one level of chains, which at least halves the tallest column, if any has two bits.
     fn halve(&mut self) -> bool {
+        self.fold_constant();
         let heights: Vec<_> = self.columns.iter().map(Vec::len).collect();
         if heights.iter().all(|&height| height <= 1) {
             return false;
@@ -32,11 +36,15 @@ impl Columns<'_> {
             adders.extend(open.drain(count.min(open.len())..));
             let mut bits = self.latest_first(column);
             let spare = bits.len().saturating_sub(2 * count);
-            let mut take = || bits.pop().map_or(Signal::FALSE, |bit| bit.signal);
             for index in 0..count - open.len() {
-                let carry_in = if index < spare { take() } else { Signal::FALSE };
+                let carry_in = if index < spare {
+                    self.take_carry_in(&mut bits)
+                } else {
+                    Signal::FALSE
+                };
                 open.push(Adder::new(column, carry_in));
             }
+            let mut take = || bits.pop().map_or(Signal::FALSE, |bit| bit.signal);
             for adder in &mut open {
                 adder.addends.push([take(), take()]);
             }
@@ -54,9 +62,54 @@ impl Columns<'_> {
                 let bit = std::mem::replace(&mut addends[1], Signal::FALSE);
                 self.put(column, bit.into());
             }
-            self.add(adder, 0, 0);
+            self.add_or_count(adder);
         }
         true
+    }
+
+    /// A chain of one column is a full adder, which two LUTs make without the ends of a chain.
+    fn add_or_count(&mut self, adder: Adder) {
+        let architecture = self.fabric.architecture;
+        match adder.addends[..] {
+            [[x, y]] if !architecture.has_double_luts && architecture.carry != CarryLogic::None => {
+                let bits = [x, y, adder.carry_in]
+                    .into_iter()
+                    .filter(|&bit| bit != Signal::FALSE);
+                self.counter_of_wires(adder.low, &bits.map(ColumnBit::from).collect_vec(), None);
+            }
+            _ => self.add(adder, 0, 0),
+        }
+    }
+
+    /// Where only the constant keeps two numbers from being added by one chain, takes it into their bits.
+    fn fold_constant(&mut self) {
+        let is_one = |bit: &ColumnBit| bit.signal == Signal::TRUE;
+        let words = |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| !is_one(bit)).count();
+        // The lowest column of a chain has a third place, for its carry.
+        let mut in_chain = self
+            .columns
+            .iter()
+            .skip_while(|bits| bits.len() < 2)
+            .skip(1);
+        if self.columns.iter().any(|bits| words(bits) > 2) || in_chain.all(|bits| bits.len() <= 2) {
+            return;
+        }
+        // By `x + 1 = !x + 2x`, the ones above a signed number become its extended sign.
+        let (mut extended, mut moved) = (self.columns.clone(), None);
+        for bits in &mut extended {
+            bits.extend(moved.take());
+            if let (3, Some(one)) = (bits.len(), bits.iter().position(is_one)) {
+                bits.remove(one);
+                moved = Some(bits[1]);
+                bits[1].signal = !bits[1].signal;
+            }
+        }
+        if extended.iter().all(|bits| bits.len() <= 2) {
+            self.columns = extended;
+        } else if self.fabric.architecture.has_double_luts {
+            // Each of these adders has two inputs, so the chain's LUTs make them on the way.
+            self.add_full_adders();
+        }
     }
 }
 
