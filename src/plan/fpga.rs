@@ -20,16 +20,20 @@ use crate::Result;
 use crate::arithmetic::reduce::{Delays, Timed};
 use crate::arithmetic::{Builder, Costs, Cut, Problem, Rows};
 use crate::targets::Mapped;
-use crate::targets::fpga::{self, Architecture, CarryLogic, Fabric, Family, Paths, Tree};
+use crate::targets::fpga::{self, Architecture, CarryLogic, Fabric, Family, Paths, SumStyle, Tree};
 
 struct LutParams {
-    /// How many LUTs may be built in all for plans that are only likely to lose.
-    effort: f64,
+    /// How many LUTs may be built in all for plans that are only likely to lose: for a design of its
+    /// own, and for one module of many.
+    effort: [f64; 2],
     /// The share of its size that the default design gives for half the depth.
     for_half_the_depth: f64,
     /// How many Karatsuba or Toom steps may nest. Prices miss the ends of their adders, so plans
     /// with fewer steps get a trial too.
     levels: [u32; 3],
+    /// Prices of tilings are rough, so those for factors of up to this many more bits get a trial too.
+    /// Without them, a narrower product would sometimes come out larger than a wider one.
+    padding: usize,
     /// The ends of a chain cost LUTs, which short ones do not repay. Results of up to this many
     /// bits, which takes in every popcount, get a trial without chains.
     short_result: usize,
@@ -43,9 +47,10 @@ struct LutParams {
 }
 
 const PARAMS: LutParams = LutParams {
-    effort: 300_000.0,
+    effort: [300_000.0, 40_000.0],
     for_half_the_depth: 0.01,
     levels: [u32::MAX, 0, 1],
+    padding: 2,
     short_result: 17,
     runs: [
         (Tree::Chains, &[16, 8, 4, 2]),
@@ -122,10 +127,15 @@ impl Backend for LutBackend<'_> {
         else {
             return Ok(None);
         };
-        let (most, half) = (
-            smallest.size * (1.0 + PARAMS.for_half_the_depth),
-            smallest.depth / 2,
-        );
+        // One more block must never give a larger design.
+        let with_fewer_blocks = search
+            .outcomes()
+            .iter()
+            .filter(|x| x.metrics.dsps < smallest.dsps);
+        let most = with_fewer_blocks
+            .map(|x| x.metrics.size)
+            .fold(smallest.size * (1.0 + PARAMS.for_half_the_depth), f64::min);
+        let half = smallest.depth / 2;
         let sums = match style.sums {
             Sums::Device(sums) => sums,
             _ => Tree::FullAdders.after(0),
@@ -180,8 +190,9 @@ impl Backend for LutBackend<'_> {
             size: family.count_logic_cells(&mapped.netlist).unwrap_or(luts) as f64,
             depth: paths.levels(),
             delay,
-            // The fewest blocks, then the fewest LUTs, and then the least delay.
-            tie_break: (dsps * self.request.most_gates + luts) as f64 + delay / (1.0 + delay),
+            dsps,
+            // The fewest LUTs, and then the least delay.
+            tie_break: luts as f64 + delay / (1.0 + delay),
             ..Metrics::default()
         };
         // The proof follows every block of the plan, so one that nothing reads spoils the design.
@@ -219,23 +230,18 @@ impl<'a> LutBackend<'a> {
     }
 
     fn try_styles(&self, search: &mut Search<Self>) -> Result<Vec<Outcome<LutStyle>>> {
-        let mut recipes = self.recipes(search);
-        if search.goal == Goal::SMALLEST
-            && search.is_large()
-            && !self.request.planner.formula.has_product()
-        {
-            // A large sum of words is smallest in chains, so its dataflows are tried in one style alone.
-            let tree = if self.family.architecture().has_double_luts {
-                Tree::Atoms
-            } else {
-                Tree::Chains
-            };
-            let is_chained =
-                |style: &LutStyle| matches!(style.sums, Sums::Device(x) if x.tree == tree);
-            if self.family.architecture().carry != CarryLogic::None && search.method == Method::Auto
-            {
-                recipes.retain(|recipe| is_chained(&recipe.1));
-            }
+        let (mut recipes, architecture) = (self.recipes(search), self.family.architecture());
+        let is_plain = search.goal == Goal::SMALLEST && search.method == Method::Auto;
+        if is_plain && search.is_large() && architecture.carry != CarryLogic::None {
+            // A large design is smallest in chains, and the other styles take far longer to map.
+            let has_rows = self.request.planner.formula.has_product();
+            recipes.retain(|(_, style)| match style.sums {
+                Sums::Device(SumStyle {
+                    tree: Tree::Chains, ..
+                }) => has_rows || !architecture.has_double_luts,
+                Sums::Device(SumStyle { tree, .. }) => tree == Tree::Atoms,
+                _ => true,
+            });
         }
         search.run(recipes)
     }
@@ -295,7 +301,7 @@ impl<'a> LutBackend<'a> {
         let mut others = cheapest_first(others, |plan| plan.estimate);
         others.dedup_by(|x, y| x.resembles(y));
         others.retain(|other| !plans.iter().any(|plan| plan.resembles(other)));
-        plans.extend(affordable(others, trials_each));
+        plans.extend(self.affordable(others, trials_each));
         plans
     }
 
@@ -307,16 +313,22 @@ impl<'a> LutBackend<'a> {
             return plans;
         };
         let (planner, blocks) = (&self.request.planner, (block.shape, self.dsps));
-        for costs in search.prices(&rows[..1], &[u32::MAX, 0]) {
-            for base in search.families(&[costs], 1) {
-                let mut tiled = planner.with_dsps(&base, search.method, blocks);
+        let is_padded = search.goal == Goal::SMALLEST
+            && search.method == Method::Auto
+            && !self.request.is_in_context;
+        let paddings = (1..=PARAMS.padding)
+            .filter(|_| is_padded)
+            .map(|padding| (u32::MAX, padding));
+        for (levels, padding) in [(u32::MAX, 0), (0, 0)].into_iter().chain(paddings) {
+            for base in search.families(&search.prices(&rows[..1], &[levels]), 1) {
+                let mut tiled = planner.with_dsps(&base, search.method, blocks, padding);
                 let Some(fullest) = tiled.pop() else { continue };
                 if search.goal == Goal::SMALLEST {
                     tiled.retain(|plan| search.is_close(plan.estimate, fullest.estimate));
                 }
                 tiled.reverse();
                 plans.push(fullest);
-                plans.extend(affordable(tiled, trials_each));
+                plans.extend(self.affordable(tiled, trials_each));
             }
         }
         plans
@@ -382,13 +394,13 @@ impl<'a> LutBackend<'a> {
         let plain = is_short.then_some(Sums::Adders);
         styles.into_iter().map(Sums::Device).chain(plain).collect()
     }
-}
 
-/// The first of these plans, as many as the effort allows.
-fn affordable(plans: Vec<Plan>, trials_each: usize) -> impl Iterator<Item = Plan> {
-    let mut left = PARAMS.effort;
-    plans.into_iter().take_while(move |plan| {
-        left -= plan.estimate * trials_each as f64;
-        left >= 0.0
-    })
+    /// The first of these plans, as many as the effort allows.
+    fn affordable(&self, plans: Vec<Plan>, trials_each: usize) -> impl Iterator<Item = Plan> {
+        let mut left = PARAMS.effort[usize::from(self.request.is_in_context)];
+        plans.into_iter().take_while(move |plan| {
+            left -= plan.estimate * trials_each as f64;
+            left >= 0.0
+        })
+    }
 }

@@ -16,6 +16,8 @@ pub(super) struct Metrics {
     /// In nanoseconds for cells, and otherwise in any one unit. Under a clock, the least period.
     pub delay: f64,
     pub energy: f64,
+    /// Multiplier blocks.
+    pub dsps: usize,
     /// The stages of a pipeline whose length the search chooses. The fewest win.
     pub latency: u32,
     /// Decides between designs that a goal finds equal. The least wins.
@@ -81,7 +83,7 @@ pub(super) struct Goal {
 }
 
 /// Where a design stands under a goal. The least is the best.
-pub(super) type Rank = [f64; 5];
+pub(super) type Rank = [f64; 6];
 
 impl Goal {
     pub const SMALLEST: Self = Self::least(Objective::Size);
@@ -140,7 +142,14 @@ impl Goal {
     /// Designs that miss the limit come last, the nearest first.
     pub fn rank(self, x: &Metrics) -> Rank {
         let latency = x.latency.into();
-        [self.excess(x), latency, self.value(x), x.size, x.tie_break]
+        [
+            self.excess(x),
+            latency,
+            self.value(x),
+            x.size,
+            x.dsps as f64,
+            x.tie_break,
+        ]
     }
 
     pub fn order(self, x: &Metrics, y: &Metrics) -> Ordering {

@@ -164,6 +164,9 @@ pub struct Options {
     pub arrivals: Vec<(String, f64)>,
     /// The same for single bits, with the margins of result bits. The later of two arrivals counts.
     pub(crate) port_times: PortTimes,
+    /// Whether the limit is a module's share of a clock period. Its search is then shorter, and aims at
+    /// the limit itself. In return, a looser limit may by chance give a larger design.
+    pub(crate) is_in_context: bool,
 }
 
 impl Options {

@@ -37,6 +37,8 @@ pub(super) struct Request<'a> {
     pub times: PortTimes,
     /// The most two-input gates that the logic may have.
     pub most_gates: usize,
+    /// See [`Options::is_in_context`].
+    pub is_in_context: bool,
     pub on_progress: OnProgress<'a>,
     options: &'a Options,
 }
@@ -58,6 +60,7 @@ impl<'a> Request<'a> {
                 true => MAX_GATES,
                 false => MAX_SEARCHED_GATES,
             },
+            is_in_context: options.is_in_context,
             on_progress: progress,
             options,
         };

@@ -65,6 +65,9 @@ pub(super) struct SearchParams {
     pub largest_with_alternatives: f64,
 }
 
+/// A module of a whole design tries every alternative only up to about 10 bits, as there may be many.
+const LARGEST_IN_CONTEXT: f64 = 100.0;
+
 /// A design that has been built and measured.
 pub(super) struct Trial<M> {
     pub derivation: Derivation,
@@ -205,7 +208,13 @@ impl<B: Backend> Search<'_, B> {
 
     /// Whether the design is too large to try every alternative.
     pub fn is_large(&self) -> bool {
-        self.least > B::PARAMS.largest_with_alternatives
+        let largest = B::PARAMS.largest_with_alternatives;
+        self.least
+            > if self.request.is_in_context {
+                largest.min(LARGEST_IN_CONTEXT)
+            } else {
+                largest
+            }
     }
 
     /// Whether a plan or a part of this estimate is worth a trial beside one of the `least`.

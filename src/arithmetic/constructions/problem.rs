@@ -47,6 +47,30 @@ impl Problem {
         Self { count, ..self }
     }
 
+    /// The same with so many more bits in each factor.
+    pub fn widened(self, by: usize) -> Self {
+        let wider = |shape: Shape| Shape {
+            bits: shape.bits + by,
+            ..shape
+        };
+        let room = self.room + if self.cut_off() == 0 { 2 * by } else { by };
+        Self {
+            a: wider(self.a),
+            b: self.b.map(wider),
+            room,
+            ..self
+        }
+    }
+
+    /// Whether it differs from `other` only by narrower factors, and by its room.
+    pub fn is_within(self, other: Self) -> bool {
+        let is_within =
+            |x: Shape, y: Shape| x.bits <= y.bits && (x.signed, x.odd) == (y.signed, y.odd);
+        let mut shapes = self.shapes().into_iter().zip(other.shapes());
+        (self.count, self.b.is_some()) == (other.count, other.b.is_some())
+            && shapes.all(|(x, y)| is_within(x, y))
+    }
+
     /// The products of both factors' limbs at `point`.
     pub(super) fn at(self, cuts: [Cut; 2], point: &[i32], room: usize) -> Self {
         let b = self.b.map(|b| cuts[1].shape_at(b, point));

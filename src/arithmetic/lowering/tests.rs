@@ -38,3 +38,16 @@ fn the_plain_dataflow_comes_before_those_that_share() {
     let shared = ["v0 + 4*v0 + 16*v0 + 64*v0", "v1 = v0 + 4*v0; v1 + 16*v1"];
     assert_eq!(listings("85*a"), shared);
 }
+
+#[test]
+fn a_sum_of_two_is_shared_across_results() {
+    let shared = "v3 = v0 + 4*v1; v2 + v3; - v2 + 2*v3";
+    assert_eq!(listings("x = a + 4*b + c; y = 2*a + 8*b - c")[1], shared);
+}
+
+#[test]
+fn sharing_that_adds_a_level_comes_with_sharing_that_does_not() {
+    let all = listings("x = a + b; y = a + b + c; z = a + b + c + d");
+    assert_eq!(all[1], "v4 = v0 + v1; v5 = v2 + v4; v4; v5; v3 + v5");
+    assert_eq!(all[2], "v4 = v0 + v1; v4; v2 + v4; v2 + v3 + v4");
+}

@@ -35,7 +35,10 @@ struct LadderParams {
     chance: f64,
     /// Aimed at a deadline, the mapper may break up far more adder cells than it needs to. A quick mapping
     /// that takes at most this many times the limit may then be smaller, and is mapped again with care.
-    near_miss: f64,
+    /// The second figure is for a module in context, which has few quick mappings to choose from.
+    near_miss: [f64; 2],
+    /// A module in context is first aimed at this share of its limit, as the passes swing about their target.
+    under_limit: f64,
     /// Delay gets these multiples of its weight in that mapping.
     second_weights: [f64; 2],
     /// How many architectures get a quick mapping for each target.
@@ -64,7 +67,8 @@ const LADDER: LadderParams = LadderParams {
     round: Effort(1, 2, 2),
     rounds: Effort(1, 2, 2),
     chance: 1.012,
-    near_miss: 1.06,
+    near_miss: [1.06, 1.15],
+    under_limit: 0.985,
     second_weights: [1.0, 1.6],
     architectures: Effort(1, 2, 3),
     finalists: Effort(1, 2, 2),
@@ -179,6 +183,17 @@ impl CellSearch<'_, '_> {
                 return Ok(());
             }
         }
+        if self.request.is_in_context && !is_small(&ripple.plan) && tightness < LADDER.tightest {
+            self.aim_at(
+                &[LADDER.under_limit * limit.min(slowest)],
+                (&all, &ripple),
+                limit,
+                staging,
+            )?;
+            if self.is_met() {
+                return self.hurry_near_miss(limit, ripple.plan.heap_bits());
+            }
+        }
         if tightness > LADDER.fast_above || is_small(&ripple.plan) {
             self.fast(staging)?;
         }
@@ -198,21 +213,9 @@ impl CellSearch<'_, '_> {
         let (size, goal) = (ripple.plan.heap_bits(), self.goal);
         let mut rounds_left = LADDER.rounds.at(size);
         for targets in steps.chunks(LADDER.round.at(size)) {
-            let finalists = self.finalists(&all, &ripple, targets)?;
-            let outcomes = self.run(finalists.iter().map(|trial| {
-                let (target, weight) = (trial.target, trial.style.tradeoff.weight());
-                let limit = staging.map_or(limit, |_| target);
-                let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
-                let tradeoff = Tradeoff::Within {
-                    target,
-                    limit,
-                    weight,
-                };
-                (trial.plan.clone(), style.with_tradeoff(tradeoff))
-            }))?;
+            let outcomes = self.aim_at(targets, (&all, &ripple), limit, staging)?;
             if let Some(best) = self.best_metrics().filter(|_| self.is_settled(staging)) {
-                let is_tightest = |x: &(&Finalist, _)| Some(&x.0.target) == targets.last();
-                let mut tightest = finalists.iter().zip(outcomes).filter(is_tightest);
+                let mut tightest = outcomes.iter().filter(|x| Some(&x.0) == targets.last());
                 let clearly_worse = LADDER.chance * goal.value(&best);
                 rounds_left -= 1;
                 if rounds_left == 0 || tightest.all(|x| goal.value(&x.1.metrics) > clearly_worse) {
@@ -226,23 +229,62 @@ impl CellSearch<'_, '_> {
         Ok(())
     }
 
+    /// Gives the finalists of each target a careful mapping. Returns each outcome with its target.
+    fn aim_at(
+        &mut self,
+        targets: &[f64],
+        (all, ripple): (&[Architecture], &Outcome<CellStyle>),
+        limit: f64,
+        staging: Option<Staging>,
+    ) -> Result<Vec<(f64, Outcome<CellStyle>)>> {
+        let (finalists, size) = (
+            self.finalists(all, ripple, targets)?,
+            ripple.plan.heap_bits(),
+        );
+        let outcomes = self.run(finalists.iter().map(|trial| {
+            let (target, weight) = (trial.target, trial.style.tradeoff.weight());
+            let limit = staging.map_or(limit, |_| target);
+            let style = trial.style.finalist(CAREFUL_PASSES.at(size), staging);
+            let tradeoff = Tradeoff::Within {
+                target,
+                limit,
+                weight,
+            };
+            (trial.plan.clone(), style.with_tradeoff(tradeoff))
+        }))?;
+        Ok(finalists
+            .iter()
+            .map(|trial| trial.target)
+            .zip(outcomes)
+            .collect())
+    }
+
     /// Gives a careful mapping to the best design that is a little late, if it is clearly better than all in time.
     fn hurry_near_miss(&mut self, limit: f64, size: f64) -> Result<()> {
         let (goal, best) = (self.goal, self.best_metrics().filter(|_| self.is_met()));
         let worth = best.map_or(0.0, |best| goal.value(&best) / LADDER.chance.powi(2));
-        let near = self.outcomes().iter().filter(|x| {
-            x.metrics.delay <= LADDER.near_miss * limit && goal.value(&x.metrics) < worth
-        });
-        let Some(Outcome { plan, style, .. }) = near
+        let near_miss = LADDER.near_miss[usize::from(self.request.is_in_context)];
+        let near = self
+            .outcomes()
+            .iter()
+            .filter(|x| x.metrics.delay <= near_miss * limit && goal.value(&x.metrics) < worth);
+        let Some(Outcome {
+            plan,
+            style,
+            metrics,
+            ..
+        }) = near
             .min_by(|x, y| x.metrics.delay.total_cmp(&y.metrics.delay))
             .cloned()
         else {
             return Ok(());
         };
+        let further = (metrics.delay / limit / LADDER.near_miss[0]).max(1.0);
+        let weight = style.tradeoff.weight() * further.powi(FIT.power);
         let hurried = LADDER.second_weights.map(|times| {
             (
                 plan.clone(),
-                style.with_tradeoff(Tradeoff::Product(times * style.tradeoff.weight())),
+                style.with_tradeoff(Tradeoff::Product(times * weight)),
             )
         });
         self.run_finalists(hurried, CAREFUL_PASSES.at(size), None)

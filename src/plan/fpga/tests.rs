@@ -30,6 +30,11 @@ fn stats(bits: usize, options: &Options) -> Result<crate::Stats> {
     Ok(crate::generate(&Spec::mul(bits, bits)?, options)?.stats)
 }
 
+/// What designs are ranked by.
+fn size(stats: &crate::Stats) -> Option<usize> {
+    stats.logic_cells.or(stats.luts)
+}
+
 fn random_spec(rng: &mut fastrand::Rng, widest: usize) -> Result<Spec> {
     let op = [Op::Mul, Op::Mul, Op::Mac, Op::Square, Op::Popcount][rng.usize(..5)];
     let b = matches!(op, Op::Mul | Op::Mac).then(|| rng.usize(1..=widest));
@@ -279,6 +284,8 @@ fn designs_with_blocks_keep_their_figures() -> Result<()> {
         (mul(24)?, with_dsps(Target::Ecp5, 1), 299),
         (mul(32)?, with_dsps(Target::Ecp5, 3), 155),
         (mul(64)?, with_dsps(Target::Ecp5, 9), 858),
+        (mul(51)?, with_dsps(Target::Ecp5, 6), 476),
+        (mul(85)?, with_dsps(Target::Ecp5, 15), 1384),
         (mul(128)?, with_dsps(Target::Ecp5, 30), 2797),
         (mul(18)?, with_dsps(Target::Ice40, 1), 92),
         (mul(64)?, with_dsps(Target::Ice40, 8), 1268),
@@ -325,7 +332,10 @@ fn auto_is_no_worse_than_any_method() -> Result<()> {
                 assert_eq!(spec.op(), Op::Popcount);
                 continue;
             };
-            assert!(auto.luts <= design.stats.luts, "{target} {method} {spec:?}");
+            assert!(
+                size(&auto) <= size(&design.stats),
+                "{target} {method} {spec:?}"
+            );
             if rng.usize(..4) == 0 {
                 let max_depth = Some(design.stats.depth);
                 let within = crate::generate(
@@ -336,7 +346,7 @@ fn auto_is_no_worse_than_any_method() -> Result<()> {
                     },
                 )?;
                 assert!(
-                    within.stats.luts <= design.stats.luts,
+                    size(&within.stats) <= size(&design.stats),
                     "{target} {method} {spec:?}"
                 );
             }
@@ -355,6 +365,129 @@ fn one_more_block_never_costs_luts() -> Result<()> {
             "{target} {counts:?}"
         );
     }
+    Ok(())
+}
+
+#[test]
+fn one_bit_less_costs_hardly_more_luts() -> Result<()> {
+    for (target, bits, dsp) in [
+        (Target::Xc7, 66, 6),
+        (Target::Xc7, 82, 14),
+        (Target::Ecp5, 70, 15),
+    ] {
+        let luts =
+            |bits| Ok::<_, crate::Error>(stats(bits, &with_dsps(target, dsp))?.luts.unwrap());
+        assert!(
+            100 * luts(bits - 1)? <= 102 * luts(bits)?,
+            "{target} {bits}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn karatsuba_on_many_limbs_is_proved_for_every_kind_of_product() -> Result<()> {
+    let mut with_many_limbs = 0;
+    for (text, dsp) in [("a*b", 6), ("a*a", 6), ("c - a*b", 6), ("a*b - c*d", 12)] {
+        for (target, bits) in [(Target::Ice40, 45), (Target::Ecp5, 50), (Target::Xc7, 51)] {
+            for signs in [Signs::Unsigned, Signs::Signed] {
+                let design = crate::generate_formula(
+                    &Formula::parse(text, bits, signs, &[])?,
+                    &with_dsps(target, dsp),
+                )?;
+                assert!(
+                    matches!(verdict(&design), Verdict::Proved),
+                    "{text} {target}"
+                );
+                with_many_limbs += usize::from(design.explain().contains("3-way Karatsuba"));
+            }
+        }
+    }
+    assert!(with_many_limbs >= 12, "{with_many_limbs}");
+    Ok(())
+}
+
+/// So many sums of so many signed bytes, with random weights of so many bits.
+fn matrix(rng: &mut fastrand::Rng, [rows, columns]: [usize; 2], bits: u32) -> Result<Formula> {
+    let half = 1 << (bits - 1);
+    let mut row = || {
+        (0..columns)
+            .map(|j| format!("{:+}*x{j}", rng.i32(-half..half) | 1))
+            .join(" ")
+    };
+    let text = (0..rows).map(|i| format!("y{i} = 0 {}", row())).join("; ");
+    Formula::parse(&text, 8, Signs::Signed, &[])
+}
+
+#[test]
+fn a_constant_matrix_keeps_its_figures() -> Result<()> {
+    let formula = matrix(&mut fastrand::Rng::with_seed(1), [32, 32], 8)?;
+    let design = crate::generate_formula(&formula, &on(Target::Xc7))?;
+    assert!(
+        design.stats.luts <= Some(1) && design.stats.depth <= 10,
+        "{:?}",
+        design.stats
+    );
+    assert!(matches!(verdict(&design), Verdict::Proved));
+    Ok(())
+}
+
+#[test]
+fn random_matrices_are_proved_and_can_be_placed() -> Result<()> {
+    let (mut rng, targets) = (fastrand::Rng::with_seed(7), Vec::from_iter(targets()));
+    for case in 0..150 {
+        let (shape, bits) = ([rng.usize(1..6), rng.usize(1..8)], rng.u32(2..13));
+        let formula = matrix(&mut rng, shape, bits)?;
+        let options = fast([Target::Xc7, targets[case % targets.len()]][case % 2]);
+        let (request, family) = (
+            &Request::new(&formula, &options, &|_| {})?,
+            options.target.family().unwrap(),
+        );
+        let backend = LutBackend::new(request, family, 0);
+        let design = backend.finish(search::best(
+            &OneRecipe(&backend, Some(rng.u64(..)).into()),
+            request,
+        )?)?;
+        assert_eq!(
+            broken_rule(&design.netlist, |wires, cell| family.rules(wires, cell)),
+            None
+        );
+        assert!(
+            matches!(verdict(&design), Verdict::Proved),
+            "{formula} {options:?}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn the_default_gives_a_hundredth_of_its_size_for_half_the_depth() -> Result<()> {
+    let within = |max_depth| Options {
+        max_depth: Some(max_depth),
+        ..on(Target::Gowin)
+    };
+    let (smallest, default) = (stats(128, &within(999))?, stats(128, &on(Target::Gowin))?);
+    assert!(
+        2 * default.depth <= smallest.depth,
+        "{default:?} {smallest:?}"
+    );
+    assert!(
+        default.luts > smallest.luts && 100 * default.luts.unwrap() <= 101 * smallest.luts.unwrap()
+    );
+    Ok(())
+}
+
+#[test]
+fn ice40_designs_are_ranked_by_their_logic_cells() -> Result<()> {
+    let popcount = Spec::new(Op::Popcount, 64, None)?;
+    let on_ice40 = crate::generate(&popcount, &on(Target::Ice40))?.stats;
+    assert!(on_ice40.luts < on_ice40.logic_cells && on_ice40.logic_cells <= Some(112));
+    assert_eq!(
+        crate::generate(&popcount, &on(Target::Ecp5))?
+            .stats
+            .logic_cells,
+        None
+    );
     Ok(())
 }
 

@@ -98,13 +98,20 @@ impl Planner {
     }
 
     /// `plan` with each number of such blocks, up to the `most`, that lowers its estimate. A planner
-    /// must always be given the same blocks.
-    pub fn with_dsps(&self, plan: &Plan, method: Method, blocks: (DspShape, usize)) -> Vec<Plan> {
+    /// must always be given the same blocks. With `padding`, the factors are tiled as if they had so
+    /// many more bits.
+    pub fn with_dsps(
+        &self,
+        plan: &Plan,
+        method: Method,
+        blocks: (DspShape, usize),
+        padding: usize,
+    ) -> Vec<Plan> {
         let (dataflow, mut tilers) = (&self.dataflows[plan.dataflow], lock(&self.tilers));
         let new = || Tiler::new(self.tables()[plan.table].clone(), blocks);
         let tiler = tilers.entry(plan.table).or_insert_with(new);
         let additions = price::of_additions(&self.costs(plan), dataflow);
-        let budgets = tiler.budgets(&Problem::all_in(dataflow), method);
+        let budgets = tiler.budgets(&Problem::all_in(dataflow), method, padding);
         let tiled = |(dsps, products): (DspBudget, f64)| Plan {
             dsps,
             estimate: additions + products,

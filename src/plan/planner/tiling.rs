@@ -38,6 +38,8 @@ pub(super) struct Tiler {
 pub(super) struct DspBudget {
     method: Method,
     shares: Vec<(Problem, usize)>,
+    /// Whether it was made for wider factors, whose constructions are to be taken wherever they fit.
+    is_padded: bool,
 }
 
 impl DspBudget {
@@ -57,12 +59,21 @@ impl Tiler {
     }
 
     /// A budget for each number of blocks that lowers the price of `problems`, with that price.
-    /// The last has the most blocks.
-    pub fn budgets(&mut self, problems: &[Problem], method: Method) -> Vec<(DspBudget, f64)> {
-        let sharing = self.sharing(problems, self.in_logic.costs.levels, method);
+    /// The last has the most blocks. With `padding`, they are those for factors of so many more bits.
+    pub fn budgets(
+        &mut self,
+        problems: &[Problem],
+        method: Method,
+        padding: usize,
+    ) -> Vec<(DspBudget, f64)> {
+        let problems = problems
+            .iter()
+            .map(|problem| problem.widened(padding))
+            .collect_vec();
+        let sharing = self.sharing(&problems, self.in_logic.costs.levels, method);
         let prices = &sharing.prices;
         let gains = (1..prices.len()).filter(|&blocks| prices[blocks] < prices[blocks - 1]);
-        let priced = |blocks| (sharing.budget(blocks, method), prices[blocks]);
+        let priced = |blocks| (sharing.budget(blocks, method, padding > 0), prices[blocks]);
         gains.map(priced).collect()
     }
 
@@ -83,15 +94,23 @@ impl Tiler {
             pairs.map(|(x, y)| x.abs_diff(y)).sum()
         };
         let nearest = budget.shares.iter().map(distance).position_min()?;
-        let share = Some(budget.shares.remove(nearest).1).filter(|&blocks| blocks > 0)?;
-        let curve = self.curve(problem, levels, budget.method);
-        let blocks = Some(share.min(curve.len() - 1)).filter(|&blocks| blocks > 0)?;
-        let construction = curve[blocks].construction;
+        let (priced, share) = Some(budget.shares.remove(nearest)).filter(|share| share.1 > 0)?;
+        let mut way = |problem| {
+            let curve = self.curve(problem, levels, budget.method);
+            let blocks = Some(share.min(curve.len() - 1)).filter(|&blocks| blocks > 0)?;
+            Some((problem, blocks, curve[blocks].construction))
+        };
+        let padded = budget.is_padded.then(|| way(priced)).flatten();
+        let padded = padded.filter(|padded| problem.is_within(priced) && suits(padded.2, problem));
+        let (problem, blocks, construction) = padded.or_else(|| way(problem))?;
         if let Construction::Dsp(_) = construction {
             return Some((construction, DspBudget::default()));
         }
         let (_, sharing) = self.share_among_parts(problem, levels, construction);
-        Some((construction, sharing.budget(blocks, Method::Auto)))
+        Some((
+            construction,
+            sharing.budget(blocks, Method::Auto, budget.is_padded),
+        ))
     }
 
     fn curve(&mut self, problem: Problem, levels: u32, method: Method) -> &[Priced] {
@@ -222,6 +241,19 @@ impl Tiler {
     }
 }
 
+/// Whether a construction for wider factors leaves some bits of these in each of its limbs.
+fn suits(construction: Construction, problem: Problem) -> bool {
+    match construction {
+        Construction::Dsp(_) => true,
+        Construction::Schoolbook(step) => step.cut.fits(problem.swapped_if(step.swap).a, 2),
+        Construction::RefinedKaratsuba(step) => problem
+            .shapes()
+            .iter()
+            .all(|&shape| step.cuts[0].fits(shape, step.limbs)),
+        _ => false,
+    }
+}
+
 impl Curve {
     /// Takes a way with so many blocks, also for more blocks wherever it is cheaper.
     fn offer(&mut self, blocks: usize, way: Priced) {
@@ -245,13 +277,17 @@ struct Sharing {
 }
 
 impl Sharing {
-    fn budget(&self, blocks: usize, method: Method) -> DspBudget {
+    fn budget(&self, blocks: usize, method: Method, is_padded: bool) -> DspBudget {
         let (mut left, mut shares) = (blocks.min(self.prices.len() - 1), Vec::new());
         for (problem, own) in self.shares.iter().rev() {
             shares.push((*problem, own[left]));
             left -= own[left];
         }
         shares.reverse();
-        DspBudget { method, shares }
+        DspBudget {
+            method,
+            shares,
+            is_padded,
+        }
     }
 }

@@ -35,7 +35,11 @@ pub(super) fn build_within(
     window: &Window,
     technology: &Technology,
 ) -> Result<(Built, f64)> {
-    let (mut options, mut limited) = (options.clone(), options.clone());
+    let mut options = Options {
+        is_in_context: true,
+        ..options.clone()
+    };
+    let mut limited = options.clone();
     let limit;
     if technology.has_nanoseconds() {
         let first = window

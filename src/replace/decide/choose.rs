@@ -6,7 +6,7 @@ use super::blocks::{self, Blocks};
 use super::build::Built;
 use super::judge::{Measured, Objection, SAME_PERIOD};
 use super::slack::{Filling, Skeleton, build_all};
-use super::synthesis::{Context, Synthesis};
+use super::synthesis::{Context, Synthesis, at_once};
 use crate::compare::{Inference, Workbench, YosysScript};
 use crate::measure::{Footprint, Limits, Technology};
 use crate::replace::lift::{Candidate, Candidates, DelayLimit};
@@ -121,7 +121,7 @@ impl<'a> Chooser<'a> {
             if candidates.all.is_empty() {
                 return Ok((candidates, unchanged));
             }
-            context = self.synthesis.context(&candidates, &baseline.flow)?;
+            context = self.synthesis.context(&candidates, &baseline.flow, true)?;
             plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         }
 
@@ -197,7 +197,7 @@ impl<'a> Chooser<'a> {
         };
         let last = flows.len() - 1;
         let (context, (likeliest, other)) = at_once(
-            || synthesis.context(candidates, &flows[last]),
+            || synthesis.context(candidates, &flows[last], false),
             || at_once(|| measure(last), || (last > 0).then(|| measure(0))),
         );
         let mut all: Vec<_> = other.into_iter().chain([likeliest]).try_collect()?;
@@ -470,17 +470,4 @@ fn take_back(
     suspects
         .into_iter()
         .for_each(|&(index, ..)| modules[index] = Err(objection.reason().to_owned()));
-}
-
-/// Runs two jobs that mostly wait for Yosys.
-fn at_once<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
-    std::thread::scope(|scope| {
-        let second = scope.spawn(second);
-        (
-            first(),
-            second
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        )
-    })
 }

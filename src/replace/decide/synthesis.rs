@@ -13,6 +13,7 @@ use crate::measure::{Footprint, MappedCell, MappedDesign, Technology};
 use crate::plan::Options;
 use crate::replace::lift::{Candidate, Candidates};
 use crate::replace::options::ReplaceRequest;
+use crate::spec::Formula;
 use crate::tools::yosys;
 
 /// How the name of a candidate's black box starts. Its index follows.
@@ -84,12 +85,18 @@ impl<'a> Synthesis<'a> {
     }
 
     /// One run of Yosys gives the whole context, as for some devices it takes seconds just to start.
-    pub fn context(&self, candidates: &Candidates, flow: &YosysScript) -> Result<Context> {
+    /// If a core `is_spare`, a second run takes half of the formulas.
+    pub fn context(
+        &self,
+        candidates: &Candidates,
+        flow: &YosysScript,
+        is_spare: bool,
+    ) -> Result<Context> {
         if candidates.all.is_empty() {
             return Ok(Context::default());
         }
         let (mut candidates, mut boxes) = (candidates.clone(), Vec::new());
-        let (mut formulas, mut places, mut verilog) = (Vec::new(), Vec::new(), String::new());
+        let (mut formulas, mut places) = (Vec::new(), Vec::new());
         for (
             index,
             Candidate {
@@ -104,24 +111,61 @@ impl<'a> Synthesis<'a> {
             let known = formulas.iter().position(|own| own == formula);
             places.push(known.unwrap_or(formulas.len()));
             if known.is_none() {
-                let text = Behaviour::new(formula, &Options::default()).to_string();
-                let header = format!("(* keep_hierarchy *) module {ALONE}{}", formulas.len());
-                verilog += &(text.replacen("module dut", &header, 1) + "\n");
                 formulas.push(formula.clone());
             }
         }
         let (mut design, _) = candidates.spliced();
         design.modules.extend(boxes);
-        let (mapped, top) = self.run("skeleton", design, &verilog, flow, formulas.len())?;
-        let alone = (0..formulas.len())
-            .map(|index| module(&mapped, &format!("\\{ALONE}{index}")).footprint(&self.technology))
-            .collect_vec();
-        let mut skeleton = module(&mapped, &top);
+        let (first, second) = formulas.split_at(if is_spare {
+            formulas.len().div_ceil(2)
+        } else {
+            formulas.len()
+        });
+        let mut empty = RtlDesign::default();
+        empty.modules.push(RtlModule {
+            name: "\\dut".to_owned(),
+            ..RtlModule::default()
+        });
+        let (main, other) = at_once(
+            || self.with_formulas("skeleton", design, first, flow),
+            || (!second.is_empty()).then(|| self.with_formulas("formulas", empty, second, flow)),
+        );
+        let (mut skeleton, mut alone) = main?;
+        alone.extend(other.transpose()?.into_iter().flat_map(|other| other.1));
         skeleton.cells.retain(|cell| !cell.kind.starts_with(ALONE));
         Ok(Context {
             skeleton,
             alone: places.into_iter().map(|place| alone[place]).collect(),
         })
+    }
+
+    /// The mapped design, and what the flow makes of each formula by itself.
+    fn with_formulas(
+        &self,
+        job: &str,
+        design: RtlDesign,
+        formulas: &[Formula],
+        flow: &YosysScript,
+    ) -> Result<(MappedDesign, Vec<Footprint>)> {
+        let verilog = formulas
+            .iter()
+            .enumerate()
+            .map(|(index, formula)| {
+                let text = Behaviour::new(formula, &Options::default()).to_string();
+                text.replacen(
+                    "module dut",
+                    &format!("(* keep_hierarchy *) module {ALONE}{index}"),
+                    1,
+                )
+            })
+            .join("\n");
+        let (mapped, top) = self.run(job, design, &verilog, flow, formulas.len())?;
+        let alone =
+            |index| module(&mapped, &format!("\\{ALONE}{index}")).footprint(&self.technology);
+        Ok((
+            module(&mapped, &top),
+            (0..formulas.len()).map(alone).collect(),
+        ))
     }
 
     /// The mapped design, and the name of its top. That holds so many `formulas`, which stay modules.
@@ -214,4 +258,20 @@ fn with_whole_paths(commands: &str) -> String {
         .split_inclusive(char::is_whitespace)
         .map(whole)
         .collect()
+}
+
+/// Runs two jobs that mostly wait for Yosys.
+pub(super) fn at_once<A, B: Send>(
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    std::thread::scope(|scope| {
+        let second = scope.spawn(second);
+        (
+            first(),
+            second
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
+    })
 }
