@@ -12,9 +12,11 @@ import subprocess
 import sys
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
-from pages import BOOTH, CHECKOUT, current_yosys, proved, rewrite, run, table
+from pages import BOOTH, CHECKOUT, current_yosys, mulsmith, proved, rewrite, run, table
 
 TARGETS = ["ice40", "ecp5", "xc7", "gowin", "lut6"]
 
@@ -74,8 +76,13 @@ def by_target(designs: list[str]) -> str:
     rows = []
     for design in designs:
         stats = [proved(f"{design} --target {target}") for target in TARGETS]
-        rows.append([f"`{design}`", *(f"{s['luts']:,} / {s['depth']}" for s in stats)])
+        rows.append([f"`{design}`", *map(entry, stats)])
     return table(["`gen`", *TARGETS], rows)
+
+
+def entry(stats: Any) -> str:
+    cells = f" ({stats['logic_cells']:,})" if "logic_cells" in stats else ""
+    return f"{stats['luts']:,} / {stats['depth']}{cells}"
 
 
 def counts() -> str:
@@ -111,7 +118,14 @@ def write_product(bits: int) -> None:
 def blocks() -> str:
     """The fewest LUTs with so many multiplier blocks."""
     budgets = {
-        "ecp5": {24: [1, 2], 32: [1, 3], 64: [4, 9, 12], 128: [30, 36]},
+        "ecp5": {
+            24: [1, 2],
+            32: [1, 3],
+            51: [6],
+            64: [4, 9, 12],
+            85: [15],
+            128: [30, 36],
+        },
         "ice40": {18: [1], 32: [1, 3], 64: [4, 8]},
         "xc7": {32: [1, 2], 64: [6, 10, 12]},
     }
@@ -122,6 +136,31 @@ def blocks() -> str:
             figures = "; ".join(f"{d['dsps']} + {d['luts']:,}" for d in ours)
             rows.append([f"`{target}`", bits, figures, with_yosys(target, bits)])
     return table(["target", "bits", "ours, blocks + LUTs", "`a*b` by Yosys"], rows)
+
+
+def sweep() -> str:
+    """Where one bit less costs over 2% more, and where one more block costs more at all."""
+    rows = []
+    for target, count, bits in (("ecp5", 15, 85), ("ice40", 8, 64), ("xc7", 14, 72)):
+        by_width = [(n, size(target, n, count)) for n in range(128, 17, -1)]
+        by_count = [(n, size(target, bits, n)) for n in range((-bits // 17) ** 2 + 1)]
+        for name, unit, sizes, allowed in [
+            (f"every width, {count} blocks", "bits", by_width, 1.02),
+            (f"0 to {len(by_count) - 1} blocks, {bits} bits", "blocks", by_count, 1),
+        ]:
+            faults = [
+                f"{new:,} at {step} {unit}, after {old:,}"
+                for (_, old), (step, new) in pairwise(sizes)
+                if new > allowed * old
+            ]
+            rows.append([f"`{target}`", name, "; ".join(faults) or "none"])
+            print(rows[-1], file=sys.stderr, flush=True)
+    return table(["target", "sweep", "out of line"], rows)
+
+
+def size(target: str, bits: int, count: int) -> int:
+    stats = mulsmith(f"gen {bits} --target {target} --dsp {count} -o core.v")
+    return int(stats.get("logic_cells", stats["luts"]))
 
 
 def with_yosys(target: str, bits: int) -> str:
@@ -269,5 +308,5 @@ def routed_blocks() -> str:
 
 
 if __name__ == "__main__":
-    SECTIONS = [counts, depths, blocks, ice40, ecp5, gowin, routed_blocks]
+    SECTIONS = [counts, depths, blocks, sweep, ice40, ecp5, gowin, routed_blocks]
     rewrite("docs/results-fpga.md", SECTIONS, sys.argv[1:])

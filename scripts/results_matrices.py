@@ -30,7 +30,10 @@ def weights(rows: int, columns: int, bits: int, density: float = 1) -> Matrix:
     """Signed weights, with at least one in each row that is not 0."""
     draw, half = random.Random(f"{rows} {columns} {bits} {density}"), 2 ** (bits - 1)
     matrix = [
-        [draw.randrange(-half, half) * (draw.random() < density) for _ in range(columns)]
+        [
+            draw.randrange(-half, half) * (draw.random() < density)
+            for _ in range(columns)
+        ]
         for _ in range(rows)
     ]
     return [row if any(row) else [1, *row[1:]] for row in matrix]
@@ -57,7 +60,9 @@ def write_with_da4ml(file: str) -> None:
     circuit = trace.comb_trace(inputs, inputs.quantize(1, 7, 0) @ matrix)
     parts = Path(verilog.__file__).parent / "source"
     texts = [(parts / name).read_text() for name in ("shift_adder.v", "negative.v")]
-    Path("peer.v").write_text("\n".join([verilog.comb_logic_gen(circuit, "core"), *texts]))
+    Path("peer.v").write_text(
+        "\n".join([verilog.comb_logic_gen(circuit, "core"), *texts])
+    )
 
 
 def levels(cells: list[Any]) -> int:
@@ -101,7 +106,9 @@ def synthesised(file: str, target: str) -> tuple[int, int, int]:
     # An `S` of a `CARRY4` comes only from the LUT beside it. Yosys leaves out that LUT where it
     # would be a wire or a copy.
     chains = [cell for cell in cells if cell["type"] == "CARRY4"]
-    made = {x for cell in cells if cell["type"] != "CARRY4" for x in nets(cell, "output")}
+    made = {
+        x for cell in cells if cell["type"] != "CARRY4" for x in nets(cell, "output")
+    }
     selects = [net for cell in chains for net in nets(cell, "input", "S")]
     return shown + len(selects) - len(made.intersection(selects)), shown, levels(cells)
 
@@ -114,19 +121,21 @@ def beside_da4ml(target: str, sizes: list[int], taps: list[int]) -> str:
         run([sys.executable, __file__, "--da4ml", "matrix.json"])
         their_seconds = time.monotonic() - started
         theirs, shown, depth = synthesised("peer.v", target)
-        sums = (" ".join(f"{k:+}*x{j}" for j, k in enumerate(row) if k) for row in matrix)
+        sums = (
+            " ".join(f"{k:+}*x{j}" for j, k in enumerate(row) if k) for row in matrix
+        )
         text = "; ".join(f"y{i} = {x.removeprefix('+')}" for i, x in enumerate(sums))
         words, started = f"8 --signed --target {target}", time.monotonic()
         default = mulsmith(f"gen {words} -o core.v --expr", text)
         seconds = time.monotonic() - started
-        limited = proved(f"{words} --max-depth {depth} --expr", text)
-        ours, _, _ = synthesised("core.v", target)
+        proved(f"{words} --max-depth {depth}", "--expr", text)
+        ours, _, our_depth = synthesised("core.v", target)
         rows.append(
             [
                 name,
                 f"{theirs:,} / {depth}",
                 shown,
-                f"{ours:,} / {limited['depth']}",
+                f"{ours:,} / {our_depth}",
                 f"{ours / theirs:.0%}",
                 f"{default['luts']:,} / {default['depth']}",
                 f"{their_seconds:.1f}",
@@ -134,7 +143,14 @@ def beside_da4ml(target: str, sizes: list[int], taps: list[int]) -> str:
             ]
         )
         print(rows[-1], file=sys.stderr, flush=True)
-    headings = ["weights", "da4ml", "by `stat`", "ours, within its depth", "ratio", "our default"]
+    headings = [
+        "weights",
+        "da4ml",
+        "by `stat`",
+        "ours, within its depth",
+        "ratio",
+        "our default",
+    ]
     return table([*headings, "da4ml, s", "our default, s"], rows)
 
 
@@ -143,11 +159,11 @@ def xc7() -> str:
 
 
 def ecp5() -> str:
-    return beside_da4ml("ecp5", [8, 16], [64])
+    return beside_da4ml("ecp5", [16], [64])
 
 
 def ice40() -> str:
-    return beside_da4ml("ice40", [8, 16], [64])
+    return beside_da4ml("ice40", [16], [64])
 
 
 if __name__ == "__main__":

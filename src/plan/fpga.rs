@@ -50,7 +50,7 @@ const PARAMS: LutParams = LutParams {
     effort: [300_000.0, 40_000.0],
     for_half_the_depth: 0.01,
     levels: [u32::MAX, 0, 1],
-    padding: 2,
+    padding: 6,
     short_result: 17,
     runs: [
         (Tree::Chains, &[16, 8, 4, 2]),
@@ -313,23 +313,39 @@ impl<'a> LutBackend<'a> {
             return plans;
         };
         let (planner, blocks) = (&self.request.planner, (block.shape, self.dsps));
-        let is_padded = search.goal == Goal::SMALLEST
-            && search.method == Method::Auto
-            && !self.request.is_in_context;
-        let paddings = (1..=PARAMS.padding)
-            .filter(|_| is_padded)
-            .map(|padding| (u32::MAX, padding));
-        for (levels, padding) in [(u32::MAX, 0), (0, 0)].into_iter().chain(paddings) {
-            for base in search.families(&search.prices(&rows[..1], &[levels]), 1) {
-                let mut tiled = planner.with_dsps(&base, search.method, blocks, padding);
-                let Some(fullest) = tiled.pop() else { continue };
-                if search.goal == Goal::SMALLEST {
-                    tiled.retain(|plan| search.is_close(plan.estimate, fullest.estimate));
-                }
-                tiled.reverse();
-                plans.push(fullest);
-                plans.extend(self.affordable(tiled, trials_each));
+        let tiled = |levels, padding| {
+            let bases = search.families(&search.prices(&rows[..1], &[levels]), 1);
+            bases
+                .into_iter()
+                .map(move |base| planner.with_dsps(&base, search.method, blocks, padding))
+        };
+        for mut tiled in [u32::MAX, 0]
+            .into_iter()
+            .flat_map(|levels| tiled(levels, 0))
+        {
+            let Some(fullest) = tiled.pop() else { continue };
+            if search.goal == Goal::SMALLEST {
+                tiled.retain(|plan| search.is_close(plan.estimate, fullest.estimate));
             }
+            tiled.reverse();
+            plans.push(fullest);
+            plans.extend(self.affordable(tiled, trials_each));
+        }
+        if search.goal == Goal::SMALLEST
+            && search.method == Method::Auto
+            && !self.request.is_in_context
+        {
+            let least = plans
+                .iter()
+                .map(|plan| plan.estimate)
+                .fold(f64::INFINITY, f64::min);
+            let padded = (1..=PARAMS.padding)
+                .flat_map(|padding| tiled(u32::MAX, padding))
+                .flatten();
+            let close = padded
+                .filter(|plan| search.is_close(plan.estimate, least))
+                .collect();
+            plans.extend(self.affordable(cheapest_first(close, |plan| plan.estimate), trials_each));
         }
         plans
     }

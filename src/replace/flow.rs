@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::decide;
+use super::decide::{self, Baselines};
 use super::edit::{Destinations, Edited, Editor, Tree};
 use super::lift::{Candidates, SkipList};
 use super::options::{Output, OutputKind, ReplaceOptions, ReplaceRequest};
@@ -129,7 +129,13 @@ pub(crate) fn run(request: ReplaceRequest) -> Result<ReplaceReport> {
             );
         }
     } else if let Output::Netlist(language, _) = request.output {
-        candidates = decide::choose(candidates, &request, &bench, &mut report)?;
+        candidates = decide::choose(
+            candidates,
+            &request,
+            &bench,
+            &Baselines::default(),
+            &mut report,
+        )?;
         let modules: String = add_modules(&candidates, &scratch, &mut report)?
             .into_iter()
             .map(|(_, code)| code)
@@ -176,8 +182,9 @@ fn choose_and_edit<'d>(
     bench: &Workbench,
     report: &mut ReplaceReport,
 ) -> Result<(Candidates<'d>, Edited)> {
+    let baselines = Baselines::default();
     loop {
-        let mut kept = decide::choose(candidates.clone(), request, bench, report)?;
+        let mut kept = decide::choose(candidates.clone(), request, bench, &baselines, report)?;
         for own in &mut kept.all {
             if let Some(module) = &own.built {
                 own.splice.instance.kind = format!(

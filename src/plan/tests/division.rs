@@ -84,8 +84,10 @@ fn divisions_keep_their_sizes() -> crate::Result<()> {
         ("a*b % 8380417", 23, Target::Gates, 2486),
         ("a*b % (2**255 - 19)", 255, Target::Gates, 116_774),
         (prime, 256, Target::Gates, 208_794),
-        ("q = x / 10; r = x % 10", 16, Target::Ice40, 49),
-        ("x / 255", 16, Target::Ice40, 18),
+        // In logic cells, by which the iCE40 is ranked. `x / 255` has a design of 18 LUTs, whose lone
+        // carries take more cells.
+        ("q = x / 10; r = x % 10", 16, Target::Ice40, 51),
+        ("x / 255", 16, Target::Ice40, 28),
     ] {
         let formula = Formula::parse(text, width, Signs::Unsigned, &[])?;
         let design = generate_formula(
@@ -97,7 +99,7 @@ fn divisions_keep_their_sizes() -> crate::Result<()> {
         )?;
         confirm(&design);
         assert!(
-            design.stats.luts.unwrap_or(design.stats.gates) <= today + today / 200,
+            design.stats.logic_cells.unwrap_or(design.stats.gates) <= today + today / 200,
             "{text}: {:?}",
             design.stats
         );

@@ -1,6 +1,9 @@
 //! Measures a design with its new modules, and takes back those that make it worse.
 
+use std::sync::Mutex;
+
 use itertools::{Itertools, izip};
+use rustc_hash::FxHashMap;
 
 use super::blocks::{self, Blocks};
 use super::build::Built;
@@ -9,6 +12,7 @@ use super::slack::{Filling, Skeleton, build_all};
 use super::synthesis::{Context, Synthesis, at_once};
 use crate::compare::{Inference, Workbench, YosysScript};
 use crate::measure::{Footprint, Limits, Technology};
+use crate::plan::parallel::lock;
 use crate::replace::lift::{Candidate, Candidates, DelayLimit};
 use crate::replace::options::ReplaceRequest;
 use crate::replace::report::{ReplaceReport, WholeDesign};
@@ -22,11 +26,16 @@ const MOST_TRIES: usize = 4;
 /// What a limit is tightened by beyond the error that was seen, so that the next try does not just miss too.
 const EXTRA_TIGHTENING: f64 = 1.01;
 
+/// The design as it was written, by the commands of each flow that has synthesised it.
+#[derive(Default)]
+pub(crate) struct Baselines(Mutex<FxHashMap<String, Measured>>);
+
 /// The candidates that stay, each with its module. The `report` gets the figures of the whole design.
 pub(crate) fn choose<'d>(
     mut candidates: Candidates<'d>,
     request: &ReplaceRequest,
     bench: &Workbench,
+    baselines: &Baselines,
     report: &mut ReplaceReport,
 ) -> Result<Candidates<'d>> {
     let is_given =
@@ -38,6 +47,7 @@ pub(crate) fn choose<'d>(
         match (Chooser {
             synthesis: &synthesis,
             request,
+            baselines,
         })
         .choose(candidates.clone())
         {
@@ -88,6 +98,7 @@ pub(crate) fn choose<'d>(
 struct Chooser<'a> {
     synthesis: &'a Synthesis<'a>,
     request: &'a ReplaceRequest,
+    baselines: &'a Baselines,
 }
 
 /// The design as it was written, through the flow that makes it smallest.
@@ -188,12 +199,19 @@ impl<'a> Chooser<'a> {
     ) -> Result<(Baseline, Context)> {
         let (synthesis, flows) = (self.synthesis, self.synthesis.flows(inference));
         let measure = |index: usize| -> Result<_> {
-            let (job, design) = (format!("baseline{index}"), candidates.design.clone());
-            let design = synthesis.of_design(&job, design, "", &flows[index])?;
-            Ok((
-                flows[index].clone(),
-                Measured::new(&design, &synthesis.technology, &self.request.clocks),
-            ))
+            let (flow, known) = (&flows[index], || lock(&self.baselines.0));
+            if let Some(measured) = known().get(&flow.commands) {
+                return Ok((flow.clone(), measured.clone()));
+            }
+            let design = synthesis.of_design(
+                &format!("baseline{index}"),
+                candidates.design.clone(),
+                "",
+                flow,
+            )?;
+            let measured = Measured::new(&design, &synthesis.technology, &self.request.clocks);
+            known().insert(flow.commands.clone(), measured.clone());
+            Ok((flow.clone(), measured))
         };
         let last = flows.len() - 1;
         let (context, (likeliest, other)) = at_once(

@@ -14,4 +14,4 @@ mod synthesis;
 
 pub(crate) use blocks::Blocks;
 pub(super) use blocks::advice;
-pub(super) use choose::choose;
+pub(super) use choose::{Baselines, choose};

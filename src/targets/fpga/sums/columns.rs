@@ -76,8 +76,8 @@ impl Columns<'_> {
         bits
     }
 
-    /// Takes the carry input of a chain from bits in that order. The carry logic reads it as it is, so
-    /// one that needs no inverter comes first.
+    /// Takes the carry input of a chain from bits in that order. A `CARRY4` reads it as it is, so
+    /// there one that needs no inverter comes first.
     pub fn take_carry_in(&self, bits: &mut Vec<ColumnBit>) -> Signal {
         let time = |bit: &ColumnBit| self.logic.arrival(bit.signal);
         let first = bits.last().map_or(0, time);
@@ -88,7 +88,7 @@ impl Columns<'_> {
         let upright = bits
             .iter()
             .rposition(is_upright)
-            .filter(|_| !self.fabric.is_beside_luts());
+            .filter(|_| self.fabric.architecture.has_double_luts);
         upright
             .or(bits.len().checked_sub(1))
             .map_or(Signal::FALSE, |index| bits.remove(index).signal)
