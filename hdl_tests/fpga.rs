@@ -208,3 +208,43 @@ fn ice40_designs_route_with_one_logic_cell_for_each_lut_and_beat_yosys() {
     assert!(small.0 < fast.0 && fast.0 < plain.0, "{fast:?} {plain:?}");
     assert!(fast.1 >= plain.1, "{fast:?} {plain:?}");
 }
+
+#[test]
+fn logic_cells_are_those_that_nextpnr_packs() {
+    let folder = Folder::new();
+    for design in [
+        "64 --op popcount",
+        "9 --signed --stages 2",
+        "8 --signed --expr 45*a-19*b+7*c",
+    ] {
+        let ours = folder
+            .ok(&format!(
+                "gen {design} --target ice40 --module core -o core.v --json"
+            ))
+            .json();
+        folder.yosys(
+            "read_verilog core.v; synth_ice40 -top core; delete t:$scopeinfo; write_json core.json",
+        );
+        let arguments = [
+            "--hx8k",
+            "--package",
+            "ct256",
+            "--pack-only",
+            "--json",
+            "core.json",
+            "--report",
+            "report.json",
+        ];
+        folder.tool("nextpnr-ice40", &arguments).exits(0);
+        let report: serde_json::Value = serde_json::from_str(&folder.read("report.json")).unwrap();
+        let packed = report["utilization"]["ICESTORM_LC"]["used"]
+            .as_u64()
+            .unwrap();
+        // nextpnr drops the cell of a constant that nothing reads.
+        let ours = ours["logic_cells"].as_u64().unwrap();
+        assert!(
+            (packed..=packed + 1).contains(&ours),
+            "{design}: {ours} against {packed}"
+        );
+    }
+}

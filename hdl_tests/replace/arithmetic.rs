@@ -81,3 +81,25 @@ fn a_power_is_measured_against_its_products() {
         ["before", "after"].map(|side| report["comparison"][side]["size"].as_f64().unwrap());
     assert!(300.0 < after && after < before, "{report}");
 }
+
+#[test]
+fn a_constant_matrix_becomes_the_module_that_gen_builds() {
+    let sums = "y = 23*a - 71*b + 46*c; z = 92*a + 9*b - 117*c; w = 23*a + 37*b + 55*c";
+    let assigns = sums.replace("; ", "; assign ");
+    let design = format!(
+        "module top(input signed [7:0] a, b, c, output signed [15:0] y, z, w); assign {assigns}; endmodule"
+    );
+    let folder = Folder::new();
+    let report = replaced(&folder, &design, "--target xc7 --optimize area --always");
+    let alone = folder
+        .ok(&format!(
+            "gen 8 --signed --target xc7 --json --expr {}",
+            sums.replace(' ', "")
+        ))
+        .json();
+    assert_eq!(
+        column(&report, "replacements", "luts"),
+        [&alone["luts"]],
+        "{report}"
+    );
+}

@@ -169,6 +169,13 @@ impl Dataflow {
         inner.chain(self.results.iter().map(|(sum, width)| (sum, *width)))
     }
 
+    /// The addends of its tallest sum.
+    pub fn most_addends(&self) -> usize {
+        self.additions()
+            .map(|(sum, _)| sum.addends.len())
+            .fold(0, usize::max)
+    }
+
     /// Keeps the inner additions that a result reads, each after those that it reads itself.
     fn sort(&mut self, variables: usize) {
         let old = std::mem::take(&mut self.inner);

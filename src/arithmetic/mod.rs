@@ -44,6 +44,7 @@ pub(crate) use dsp_ports::{Dsp, DspShape, Dsps};
 pub use heap::Heap;
 pub(crate) use heap::{HeapRow, Purpose};
 pub(crate) use item::Item;
+pub(crate) use lowering::adder_trees::in_pairs;
 pub(crate) use lowering::dataflows::dataflows;
 pub(crate) use reduce::Reducer;
 pub(crate) use trace::{Token, Trace};

@@ -37,6 +37,8 @@ struct LutParams {
     /// The ends of a chain cost LUTs, which short ones do not repay. Results of up to this many
     /// bits, which takes in every popcount, get a trial without chains.
     short_result: usize,
+    /// Sums of up to this many words may be smaller in full adders, even in a large design.
+    short_sum: usize,
     /// The runs of rows before each tree. They lie about evenly between the smallest design and
     /// the fastest.
     runs: [(Tree, &'static [u32]); 4],
@@ -52,6 +54,7 @@ const PARAMS: LutParams = LutParams {
     levels: [u32::MAX, 0, 1],
     padding: 6,
     short_result: 17,
+    short_sum: 6,
     runs: [
         (Tree::Chains, &[16, 8, 4, 2]),
         (Tree::Pairs, &[4, 3, 2, 1]),
@@ -232,15 +235,20 @@ impl<'a> LutBackend<'a> {
     fn try_styles(&self, search: &mut Search<Self>) -> Result<Vec<Outcome<LutStyle>>> {
         let (mut recipes, architecture) = (self.recipes(search), self.family.architecture());
         let is_plain = search.goal == Goal::SMALLEST && search.method == Method::Auto;
-        if is_plain && search.is_large() && architecture.carry != CarryLogic::None {
-            // A large design is smallest in chains, and the other styles take far longer to map.
-            let has_rows = self.request.planner.formula.has_product();
-            recipes.retain(|(_, style)| match style.sums {
+        if search.is_large() && architecture.carry != CarryLogic::None {
+            // A large design with rows or tall sums is smallest in chains, and the other styles take far longer to map.
+            let planner = &self.request.planner;
+            let has_rows = planner.formula.has_product();
+            recipes.retain(|(plan, style)| match style.sums {
+                Sums::Device(sums) if planner.is_adder_tree(plan) => sums == Tree::Chains.after(1),
+                _ if !is_plain || !has_rows && planner.most_addends(plan) <= PARAMS.short_sum => {
+                    true
+                }
                 Sums::Device(SumStyle {
                     tree: Tree::Chains, ..
                 }) => has_rows || !architecture.has_double_luts,
                 Sums::Device(SumStyle { tree, .. }) => tree == Tree::Atoms,
-                _ => true,
+                _ => planner.formula.outputs().len() == 1,
             });
         }
         search.run(recipes)

@@ -11,6 +11,7 @@ use super::technology::Technology;
 use crate::arithmetic::{Costs, Problem};
 use crate::netlist::{Control, PortTimes};
 use crate::spec::{Bus, Formula};
+use crate::targets::fpga::CarryLogic;
 use crate::targets::pipeline::Pipeline;
 use crate::{Error, Result};
 
@@ -50,7 +51,7 @@ impl<'a> Request<'a> {
             method,
             ..Options::default()
         };
-        let request = Self {
+        let mut request = Self {
             goal: Goal::of(options, &technology)?,
             pipeline: pipeline(options)?,
             times: port_times(formula, options, &technology)?,
@@ -69,13 +70,28 @@ impl<'a> Request<'a> {
                 "this function multiplies no two inputs, so {method} does not apply; use auto, standard or dadda"
             )));
         }
-        request.check_size().map(|()| request)
+        request.check_size()?;
+        if let Some(device) = options.target.family().map(|family| family.architecture())
+            && device.carry != CarryLogic::None
+        {
+            // Where a chain's LUTs can count, three words or more are smaller as a heap.
+            request.planner.add_adder_trees(if device.has_double_luts {
+                2
+            } else {
+                usize::MAX
+            });
+        }
+        Ok(request)
     }
 
     /// The options for a design's header, with the number of stages that it got.
     pub fn recorded_options(&self, stages: u32) -> Options {
         let options = self.options.clone();
         Options { stages, ..options }
+    }
+
+    pub fn has_blocks(&self) -> bool {
+        self.options.dsp > 0
     }
 
     /// The method that was asked for, or the one that it falls back on.

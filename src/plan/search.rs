@@ -23,7 +23,7 @@ use super::planner::plan::Plan;
 use super::planner::price::cheapest_first;
 use super::request::Request;
 use crate::Result;
-use crate::arithmetic::{Costs, Problem, Rows};
+use crate::arithmetic::{Costs, Dataflow, Problem, Rows};
 
 /// What a target gives the search.
 pub(super) trait Backend: Sync + Sized {
@@ -65,8 +65,8 @@ pub(super) struct SearchParams {
     pub largest_with_alternatives: f64,
 }
 
-/// A module of a whole design tries every alternative only up to about 10 bits, as there may be many.
-const LARGEST_IN_CONTEXT: f64 = 100.0;
+/// The sizes of [`SearchParams`] are for a formula with about this many dataflows.
+const USUAL_DATAFLOWS: usize = 2;
 
 /// A design that has been built and measured.
 pub(super) struct Trial<M> {
@@ -208,13 +208,13 @@ impl<B: Backend> Search<'_, B> {
 
     /// Whether the design is too large to try every alternative.
     pub fn is_large(&self) -> bool {
-        let largest = B::PARAMS.largest_with_alternatives;
-        self.least
-            > if self.request.is_in_context {
-                largest.min(LARGEST_IN_CONTEXT)
-            } else {
-                largest
-            }
+        let planner = &self.request.planner;
+        // A sum of constant multiples has many dataflows, and each alternative builds them all.
+        let is_linear = |x: &&Dataflow| x.dividers.is_empty() && !planner.formula.has_product();
+        let breadth = planner.dataflows.iter().filter(is_linear).count() / USUAL_DATAFLOWS;
+        // One module of many has no time for the tilings of every method.
+        self.least * breadth.max(1) as f64 > B::PARAMS.largest_with_alternatives
+            || self.request.is_in_context && self.request.has_blocks()
     }
 
     /// Whether a plan or a part of this estimate is worth a trial beside one of the `least`.

@@ -5,6 +5,7 @@
 //! sharing. One search serves many constants of one operand, one sum of many operands, and several
 //! results.
 
+use super::multiples::with_multiples;
 use super::sharing::{Aim, Sharing};
 use crate::arithmetic::Dataflow;
 use crate::arithmetic::dataflow::{Addend, Addition};
@@ -19,16 +20,20 @@ struct RunParams {
     runs: usize,
     /// Only a sum of at least this many words is much cheaper, bit for bit, than a sum of two.
     tall_sum: usize,
+    /// Multiples that are built from each other get so many levels of adders beyond the fewest: for a
+    /// shallow design, and for a small one.
+    more_levels: [u32; 2],
 }
 
 const PARAMS: RunParams = RunParams {
     effort: 400_000,
     runs: 400,
     tall_sum: 12,
+    more_levels: [1, 4],
 };
 
 /// The dataflows in which partial sums are shared: as far as that pays, more sparingly if some sum is
-/// tall, and as far as that takes no more levels of adders.
+/// tall, and as far as that takes no more levels of adders. Those with whole multiples follow, if they take fewer adders.
 pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Vec<Dataflow> {
     let mut uses = vec![0; plain.outlines.len()];
     for addend in plain.additions().flat_map(|(sum, _)| &sum.addends) {
@@ -53,11 +58,7 @@ pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Vec<Dat
             break;
         }
     }
-    let tallest = plain
-        .additions()
-        .map(|(sum, _)| sum.addends.len())
-        .max()
-        .unwrap_or(0);
+    let tallest = plain.most_addends();
     let fewest_levels = tallest.next_power_of_two().ilog2();
     let others = [
         (tallest >= PARAMS.tall_sum).then_some(Aim::TallSums),
@@ -67,10 +68,24 @@ pub(super) fn share_partial_sums(formula: &Formula, plain: &Dataflow) -> Vec<Dat
         .into_iter()
         .flatten()
         .map(|aim| Sharing::run(plain, aim, None).into_dataflow(formula, plain));
+    let most = adders(best.as_ref().map_or(plain, |best| &best.1));
+    let multiples = PARAMS
+        .more_levels
+        .into_iter()
+        .filter_map(|more| with_multiples(formula, plain, fewest_levels + more, most));
+    let multiples = multiples.filter(|dataflow| adders(dataflow) < most);
     best.map(|(_, dataflow)| dataflow)
         .into_iter()
         .chain(others)
+        .chain(multiples)
         .collect()
+}
+
+fn adders(dataflow: &Dataflow) -> usize {
+    dataflow
+        .additions()
+        .map(|(sum, _)| sum.addends.len().saturating_sub(1))
+        .sum()
 }
 
 /// The full adders that sum a dataflow's words, in eighths: one for every bit that goes in, less

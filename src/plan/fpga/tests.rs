@@ -437,6 +437,31 @@ fn a_constant_matrix_keeps_its_figures() -> Result<()> {
 }
 
 #[test]
+fn filters_and_sparse_sums_take_one_chain_for_each_adder() -> Result<()> {
+    for (shape, bits, most) in [([48, 1], 14, 1_050), ([12, 3], 4, 275)] {
+        let design = crate::generate_formula(
+            &matrix(&mut fastrand::Rng::with_seed(1), shape, bits)?,
+            &on(Target::Ecp5),
+        )?;
+        assert!(design.stats.luts <= Some(most), "{:?}", design.stats);
+        assert!(matches!(verdict(&design), Verdict::Proved));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_signed_word_is_subtracted_by_one_chain() -> Result<()> {
+    let formula = Formula::parse("a - 8*b", 8, Signs::Signed, &[])?;
+    assert_eq!(
+        crate::generate_formula(&formula, &on(Target::Ecp5))?
+            .stats
+            .depth,
+        1
+    );
+    Ok(())
+}
+
+#[test]
 fn random_matrices_are_proved_and_can_be_placed() -> Result<()> {
     let (mut rng, targets) = (fastrand::Rng::with_seed(7), Vec::from_iter(targets()));
     for case in 0..150 {
@@ -507,7 +532,11 @@ fn a_family_without_blocks_refuses_them() {
 fn depth_is_traded_for_luts_down_to_the_least_that_a_refusal_names() -> Result<()> {
     for target in targets() {
         // Gowin's rows are radix-4, so up to 20 bits its smallest design is already its shallowest.
-        let bits = if target == Target::Gowin { 24 } else { 7 };
+        let bits = match target {
+            Target::Gowin => 24,
+            Target::Xc7 => 9,
+            _ => 7,
+        };
         let within = |max_depth| {
             let options = Options {
                 max_depth: Some(max_depth),

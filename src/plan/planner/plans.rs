@@ -9,7 +9,7 @@ use super::cheapest::{PriceTable, Priced};
 use super::plan::Plan;
 use super::price::{self, cheapest_first};
 use super::tiling::{DspBudget, Tiler};
-use crate::arithmetic::{Costs, Dataflow, DspShape, Problem, batches, dataflows};
+use crate::arithmetic::{Costs, Dataflow, DspShape, Problem, batches, dataflows, in_pairs};
 use crate::plan::construction::Construction;
 use crate::plan::options::Method;
 use crate::plan::parallel::lock;
@@ -34,6 +34,36 @@ impl Planner {
             tables: Mutex::default(),
             tilers: Mutex::default(),
         }
+    }
+
+    /// Adds a tree of adders for each dataflow without products whose sums have at most so many `addends`.
+    pub fn add_adder_trees(&mut self, addends: usize) {
+        let is_linear = |x: &&Dataflow| {
+            x.dividers.is_empty() && !self.formula.has_product() && x.most_addends() <= addends
+        };
+        for tree in Vec::from_iter(
+            self.dataflows
+                .iter()
+                .filter(is_linear)
+                .map(|x| in_pairs(&self.formula, x)),
+        ) {
+            if !self.dataflows.contains(&tree) {
+                self.dataflows.push(tree);
+            }
+        }
+    }
+
+    /// Whether a plan is nothing but several sums of at most two words.
+    pub fn is_adder_tree(&self, plan: &Plan) -> bool {
+        let dataflow = &self.dataflows[plan.dataflow];
+        plan.tops.is_empty()
+            && dataflow.inner.len() > 1
+            && dataflow.dividers.is_empty()
+            && self.most_addends(plan) <= 2
+    }
+
+    pub fn most_addends(&self, plan: &Plan) -> usize {
+        self.dataflows[plan.dataflow].most_addends()
     }
 
     /// The `count` cheapest plans of each dataflow under each of these prices, without repeats, the

@@ -86,17 +86,19 @@ impl Columns<'_> {
         let is_one = |bit: &ColumnBit| bit.signal == Signal::TRUE;
         let words = |bits: &Vec<ColumnBit>| bits.iter().filter(|bit| !is_one(bit)).count();
         // The lowest column of a chain has a third place, for its carry.
-        let mut in_chain = self
+        let above = 1 + self
             .columns
             .iter()
-            .skip_while(|bits| bits.len() < 2)
-            .skip(1);
-        if self.columns.iter().any(|bits| words(bits) > 2) || in_chain.all(|bits| bits.len() <= 2) {
+            .take_while(|bits| bits.len() < 2)
+            .count();
+        let fits =
+            |columns: &[Vec<ColumnBit>]| columns.iter().skip(above).all(|bits| bits.len() <= 2);
+        if self.columns.iter().any(|bits| words(bits) > 2) || fits(&self.columns) {
             return;
         }
         // By `x + 1 = !x + 2x`, the ones above a signed number become its extended sign.
         let (mut extended, mut moved) = (self.columns.clone(), None);
-        for bits in &mut extended {
+        for bits in extended.iter_mut().skip(above) {
             bits.extend(moved.take());
             if let (3, Some(one)) = (bits.len(), bits.iter().position(is_one)) {
                 bits.remove(one);
@@ -104,7 +106,7 @@ impl Columns<'_> {
                 bits[1].signal = !bits[1].signal;
             }
         }
-        if extended.iter().all(|bits| bits.len() <= 2) {
+        if fits(&extended) {
             self.columns = extended;
         } else if self.fabric.architecture.has_double_luts {
             // Each of these adders has two inputs, so the chain's LUTs make them on the way.
