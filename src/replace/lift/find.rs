@@ -69,12 +69,7 @@ impl Finder<'_, '_> {
                     .any(|cell| self.apart.contains(cell))
         };
         let last_selects = readers.take_selects(words, must_stay);
-        let Readers { mut open, counts } = readers;
-        let may_join: FxHashSet<_> = open
-            .iter()
-            .map(|open| open.0)
-            .filter(|&word| counts[word] == 1)
-            .collect();
+        let (may_join, mut open) = (readers.joinable(words), readers.open);
         open.retain(|(word, _)| !words.selects.contains_key(word) || last_selects.contains(word));
         // Outer sums go first, as the bits that they need decide what joins them.
         let (mut singles, mut left_alone) = (Vec::new(), Vec::new());

@@ -7,10 +7,11 @@ use super::survey::Survey;
 use crate::netlist::Signal;
 use crate::replace::design::Words;
 use crate::replace::report::LeftAlone;
-use crate::spec::{Node, Sum, WordId};
+use crate::spec::{Node, Sum, Term, WordId};
 
-/// What a reader counts as if it needs a word's own bits, so that the word can join no sum.
-pub(super) const NEEDS_BITS: isize = 2;
+/// What a reader counts as if it needs a word's own bits, so that the word can join no sum. It is more than
+/// any number of sums.
+pub(super) const NEEDS_BITS: isize = 1 << 24;
 
 pub(super) struct Readers {
     /// The words that the design needs and that may be replaced, each with its sum, in their order.
@@ -147,6 +148,35 @@ impl Readers {
         }
         self.open.retain(|(word, _)| !closed.contains(word));
         last
+    }
+
+    /// The words that may join the sums that add them: those with one reader, and constant multiples
+    /// such as `5*x` that are written anew in each of several long sums, as in the rows of a matrix.
+    /// Their module shares what pays.
+    pub fn joinable(&self, words: &Words) -> FxHashSet<WordId> {
+        let added = |sum: &Sum| {
+            sum.terms
+                .iter()
+                .filter_map(Term::shifted_word)
+                .map(|word| words.graph.unwrapped(word, 0))
+                .collect_vec()
+        };
+        let is_multiple = |word| matches!(words.graph.node(word), Node::Sum(sum) if matches!(&sum.terms[..], [term] if term.factors.len() == 1));
+        let is_part = |word| self.counts[word] == 1 && !is_multiple(word);
+        let short = self
+            .open
+            .iter()
+            .map(|(word, sum)| (*word, added(sum)))
+            .filter(|(word, added)| !is_part(*word) && !added.iter().any(|&own| is_part(own)));
+        let in_short_sums: FxHashSet<_> = short.flat_map(|(_, added)| added).collect();
+        let is_repeated = |word| {
+            is_multiple(word)
+                && !in_short_sums.contains(&word)
+                && (2..=words.graph.sources(word).len() as isize).contains(&self.counts[word])
+        };
+        let open = self.open.iter().map(|open| open.0);
+        open.filter(|&word| self.counts[word] == 1 || is_repeated(word))
+            .collect()
     }
 
     fn read_sum(&mut self, words: &Words, sum: &Sum, times: isize) {
