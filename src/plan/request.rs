@@ -74,12 +74,11 @@ impl<'a> Request<'a> {
         if let Some(device) = options.target.family().map(|family| family.architecture())
             && device.carry != CarryLogic::None
         {
-            // Where a chain's LUTs can count, three words or more are smaller as a heap.
-            request.planner.add_adder_trees(if device.has_double_luts {
-                2
-            } else {
-                usize::MAX
-            });
+            // Where a chain's LUTs can count, three words or more are smaller as a heap, but not always shallower.
+            let heaps_win = device.has_double_luts && request.goal == Goal::SMALLEST;
+            request
+                .planner
+                .add_adder_trees(if heaps_win { 2 } else { usize::MAX });
         }
         Ok(request)
     }
