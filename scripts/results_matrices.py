@@ -97,7 +97,9 @@ def reaches(cell: Any, pin: str, output: str) -> bool:
         init, flip = int(cell["parameters"]["INIT"], 2), 1 << int(pin[1])
         is_tied = cell["connections"]["I5"] == ["1"]
         rows = range(32) if output == "O5" else range(32 * is_tied, 64)
-        return any((init >> x ^ init >> (x ^ flip)) & 1 for x in rows if x ^ flip in rows)
+        return any(
+            (init >> x ^ init >> (x ^ flip)) & 1 for x in rows if x ^ flip in rows
+        )
     return not (cell["type"] == "CCU2C" and output == "S0" and pin.endswith("1"))
 
 

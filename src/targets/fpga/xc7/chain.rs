@@ -26,7 +26,14 @@ struct Carry4Bit {
 }
 
 impl Carry4Bit {
-    fn new(drivers: &Drivers, slot: Slot, has_bypass: bool) -> Self {
+    fn new(drivers: &Drivers, mut slot: Slot, has_bypass: bool) -> Self {
+        // Either addend may be `DI`. One that needs no LUT leaves `O5` for the sum.
+        if slot.carry_in == Signal::TRUE
+            && !drivers.is_at_hand(slot.addends[0])
+            && drivers.is_at_hand(slot.addends[1])
+        {
+            slot.addends.reverse();
+        }
         let direct = slot.addends[0];
         let on_pins = |pins: Vec<Signal>| {
             if pins.len() <= SHARED_PINS && !(has_bypass && drivers.is_at_hand(direct)) {
@@ -47,11 +54,26 @@ impl Carry4Bit {
         }
     }
 
+    /// Whether `O5` is free to make the sum, which after a carry of 1 is the complement of `S`. Yosys's
+    /// `abc9` would find that out, and put an inverter in the place of the chain's own output.
+    fn makes_sum(&self) -> bool {
+        self.slot.carry_in == Signal::TRUE
+            && !self.makes_direct
+            && self.pins.len() <= SHARED_PINS
+            && self.slot.differ.constant().is_none()
+    }
+
     /// The nets for `DI` and `S`.
     fn build(&self, cells: &mut CellBuilder) -> [Net; 2] {
         let (direct, differ) = (self.slot.addends[0], self.slot.differ);
         if self.makes_direct {
             return double_lut(cells, [direct, differ], &self.pins_at_hand(cells));
+        }
+        if self.makes_sum() {
+            let [sum, select] =
+                double_lut(cells, [self.slot.sum, differ], &self.pins_at_hand(cells));
+            cells.publish(self.slot.sum, sum);
+            return [cells.net(direct), select];
         }
         let select = self.select(cells, differ);
         [cells.net(direct), select]
