@@ -149,6 +149,18 @@ endmodule
 """
 
 
+def fir(taps: int) -> str:
+    """A transposed filter with 16-bit coefficients on a 12-bit input."""
+    draw = random.Random(0)
+    body = "".join(
+        f"reg signed [35:0] s{i + 1};\n"
+        f"always @(posedge clk) s{i + 1} <= s{i} + x * {draw.randrange(-(2**15), 2**15)};\n"
+        for i in range(taps)
+    )
+    ports = "input clk, input signed [11:0] x, output [35:0] y"
+    return f"module top({ports});\nwire signed [35:0] s0 = 0;\n{body}assign y = s{taps};\nendmodule\n"
+
+
 def replacing() -> str:
     """One run of `replace` beside one synthesis of the same design."""
     os.environ["MULSMITH_YOSYS"], rows = current_yosys(), []
@@ -157,6 +169,8 @@ def replacing() -> str:
         ("10 accumulators", lanes(10, 1), "ice40", "synth_ice40"),
         ("an accumulator and 10,000 registers", lanes(1, 625), "ice40", "synth_ice40"),
         ("10 accumulators", lanes(10, 1), "ecp5 --dsp auto", "synth_ecp5"),
+        ("a filter of 32 taps", fir(32), "ice40", "synth_ice40"),
+        ("a filter of 32 taps", fir(32), "ecp5 --dsp auto", "synth_ecp5"),
         ("an 8 x 8 matrix", matrix(8), "xc7", "synth_xilinx -flatten -nodsp"),
         ("a 24 x 24 matrix", matrix(24), "xc7", "synth_xilinx -flatten -nodsp"),
     ]:

@@ -55,6 +55,21 @@ fn products_share_a_multiplier_only_where_there_is_time() {
 }
 
 #[test]
+fn a_shared_module_is_held_against_each_of_its_sums() {
+    let theirs = |body: &str| {
+        let design =
+            format!("module top(input [5:0] a, b, c, output [11:0] p, q); {body} endmodule");
+        let report = replaced(&Folder::new(), &design, "--optimize area");
+        let [yosys] = &column(&report, "replacements", "yosys")[..] else {
+            panic!("{report}");
+        };
+        ["size", "delay"].map(|field| yosys[field].as_f64().unwrap())
+    };
+    let [size, delay] = theirs("assign p = a * b, q = 0;");
+    assert_eq!(theirs("assign p = a * b, q = a * c;"), [2.0 * size, delay]);
+}
+
+#[test]
 fn each_clock_gives_its_products_their_own_time() {
     let design = "module top(input quick, lazy, input [7:0] a, b, c, d, output reg [15:0] p, q);
         reg [7:0] w, x, y, z;

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
@@ -123,7 +124,8 @@ pub(crate) struct Scratch {
     folder: TempDir,
     _listed: Listed,
     time_limit: Duration,
-    progress: Option<fn(&str)>,
+    /// One for all tools, so that those that run at once do not each speak.
+    progress: Mutex<Progress>,
 }
 
 impl Scratch {
@@ -141,7 +143,7 @@ impl Scratch {
             folder,
             _listed,
             time_limit,
-            progress,
+            progress: Mutex::new(Progress::new(progress)),
         };
         scratch.write(
             COMMANDS,
@@ -304,12 +306,14 @@ impl Scratch {
 
     /// The exit status, or none if the time ran out.
     fn wait(&self, child: &mut Child, name: &str) -> io::Result<Option<ExitStatus>> {
-        let mut progress = Progress::new(self.progress);
-        while let Some(left) = self.time_limit.checked_sub(progress.start.elapsed()) {
+        let start = Instant::now();
+        while let Some(left) = self.time_limit.checked_sub(start.elapsed()) {
             if let Some(status) = child.wait_timeout(left.min(Duration::from_secs(1)))? {
                 return Ok(Some(status));
             }
-            progress.tick(|| format!("{name} is still running"));
+            if let Ok(mut progress) = self.progress.lock() {
+                progress.tick(|| format!("{name} is still running"));
+            }
         }
         interrupt::kill_with_descendants(child.id());
         child.kill()?;

@@ -25,6 +25,9 @@ const MOST_BUILDS: usize = 3;
 const MOST_TRIES: usize = 4;
 /// What a limit is tightened by beyond the error that was seen, so that the next try does not just miss too.
 const EXTRA_TIGHTENING: f64 = 1.01;
+/// A skeleton that is this much too slow with its modules is not synthesised whole. Only the logic
+/// around the modules would be mapped anew, which seldom moves a period so far.
+const HOPELESS: f64 = 1.05;
 
 /// The design as it was written, by the commands of each flow that has synthesised it.
 #[derive(Default)]
@@ -132,16 +135,23 @@ impl<'a> Chooser<'a> {
             if candidates.all.is_empty() {
                 return Ok((candidates, unchanged));
             }
-            context = self.synthesis.context(&candidates, &baseline.flow, true)?;
+            context = self
+                .synthesis
+                .context(&candidates, &baseline.flow, context)?;
             plan = self.plan(&mut candidates, &context, &baseline, &target)?;
         }
 
         let (before, mut objection) = (&baseline.measured, Objection::Larger);
-        let mut modules = self.worth_having(&candidates.all, &plan, before);
+        let mut modules = self.worth_having(&candidates.all, &plan.fillings, before);
         for attempt in 0..MOST_TRIES {
             let kept = candidates.with_modules(modules.clone());
             if kept.all.is_empty() {
                 return Ok((kept, unchanged));
+            }
+            if plan.is_hopeless && attempt == 0 && !self.request.always {
+                objection = Objection::Slower(plan.strain);
+                take_back(&candidates.all, &plan.fillings, &mut modules, objection);
+                continue;
             }
             self.request
                 .tell("synthesising the design with its new modules");
@@ -169,7 +179,7 @@ impl<'a> Chooser<'a> {
                 }
             }
             plan = self.plan(&mut candidates, &context, &baseline, &target)?;
-            modules = self.worth_having(&candidates.all, &plan, before);
+            modules = self.worth_having(&candidates.all, &plan.fillings, before);
         }
         let reasons = modules
             .into_iter()
@@ -215,7 +225,7 @@ impl<'a> Chooser<'a> {
         };
         let last = flows.len() - 1;
         let (context, (likeliest, other)) = at_once(
-            || synthesis.context(candidates, &flows[last], false),
+            || synthesis.context(candidates, &flows[last], Context::default()),
             || at_once(|| measure(last), || (last > 0).then(|| measure(0))),
         );
         let mut all: Vec<_> = other.into_iter().chain([likeliest]).try_collect()?;
@@ -247,7 +257,7 @@ impl<'a> Chooser<'a> {
         target: &Limits,
     ) -> Result<Plan> {
         let lost = |all: &[Candidate], plan: &Plan| {
-            self.worth_having(all, plan, &baseline.measured)
+            self.worth_having(all, &plan.fillings, &baseline.measured)
                 .iter()
                 .filter(|module| module.is_err())
                 .count()
@@ -279,9 +289,15 @@ impl<'a> Chooser<'a> {
         (target, band): (&Limits, usize),
     ) -> Result<Plan> {
         self.request.tell("building the new modules");
-        let (technology, yosys) = (&self.synthesis.technology, &context.alone);
-        izip!(&mut candidates.all, yosys)
-            .for_each(|(candidate, &yosys)| candidate.yosys = Some(yosys));
+        let technology = &self.synthesis.technology;
+        for candidate in &mut candidates.all {
+            candidate.yosys = context.alone(candidate);
+        }
+        let yosys = &candidates
+            .all
+            .iter()
+            .filter_map(|own| own.yosys)
+            .collect_vec();
         let budget = match self.request.blocks {
             Blocks::AsBaseline => Blocks::AtMost(baseline.measured.footprint.dsps),
             blocks => blocks,
@@ -332,7 +348,18 @@ impl<'a> Chooser<'a> {
                     f64::INFINITY
                 }
             });
+            let mut worthwhile = untimed.clone();
+            for (index, module) in self
+                .worth_having(&candidates.all, &fillings, &baseline.measured)
+                .iter()
+                .enumerate()
+            {
+                worthwhile[index] = module.is_ok().then(|| fillings[index].clone());
+            }
+            let is_hopeless = worthwhile.iter().flatten().any(|own| own.lateness > 0.0)
+                && skeleton.timing(&worthwhile).strain(&doubtful) > HOPELESS;
             plans.push(Plan {
+                is_hopeless,
                 fillings,
                 strain,
                 can_hurry,
@@ -354,7 +381,12 @@ impl<'a> Chooser<'a> {
     }
 
     /// Each module that is smaller than what Yosys builds alone, or is faster where speed is wanted.
-    fn worth_having(&self, candidates: &[Candidate], plan: &Plan, before: &Measured) -> Vec<Built> {
+    fn worth_having(
+        &self,
+        candidates: &[Candidate],
+        fillings: &[Filling],
+        before: &Measured,
+    ) -> Vec<Built> {
         let is_too_slow = before.misses(&self.request.clocks);
         let judged = |(candidate, filling): (&Candidate, &Filling)| {
             let module = filling.built.clone()?;
@@ -373,7 +405,7 @@ impl<'a> Chooser<'a> {
                 )),
             }
         };
-        izip!(candidates, &plan.fillings).map(judged).collect()
+        izip!(candidates, fillings).map(judged).collect()
     }
 
     fn measure(&self, kept: &Candidates, flow: &YosysScript) -> Result<Measured> {
@@ -448,6 +480,8 @@ struct Plan {
     /// Tighter limits for the groups in which a late module is on the critical path. On an FPGA, a
     /// result that only just meets its clock by the timer may well miss it.
     doubtful: Limits,
+    /// Whether the skeleton misses those by so much that no synthesis is needed to show it.
+    is_hopeless: bool,
     /// Whether a tighter target would give faster modules.
     can_hurry: bool,
     /// The periods of the paths that pass only modules with goals of their own, or none.

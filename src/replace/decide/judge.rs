@@ -154,6 +154,17 @@ impl Measured {
 }
 
 impl Footprint {
+    /// Of two circuits side by side.
+    pub(super) fn beside(self, other: Self) -> Self {
+        Self {
+            size: self.size + other.size,
+            luts: self.luts.zip(other.luts).map(|(x, y)| x + y),
+            delay: self.delay.zip(other.delay).map(|(x, y)| x.max(y)),
+            registers: self.registers + other.registers,
+            dsps: self.dsps + other.dsps,
+        }
+    }
+
     /// Whether it is smaller than `other` with `growth` added, or as small with fewer blocks.
     pub(super) fn is_smaller(&self, other: &Self, growth: f64) -> bool {
         (self.size, self.dsps) < (other.size + growth, other.dsps)

@@ -27,8 +27,23 @@ const ALONE: &str = "mulsmith_alone";
 pub(super) struct Context {
     /// The design with a black box in the place of each candidate.
     pub skeleton: MappedDesign,
-    /// What Yosys makes of each candidate's formula by itself.
-    pub alone: Vec<Footprint>,
+    /// What Yosys makes of each formula by itself.
+    alone: Vec<(Formula, Footprint)>,
+}
+
+impl Context {
+    /// What Yosys makes of a candidate's parts, each by itself.
+    pub fn alone(&self, candidate: &Candidate) -> Option<Footprint> {
+        let parts = candidate.parts.iter().filter_map(|part| self.find(part));
+        parts.reduce(Footprint::beside)
+    }
+
+    fn find(&self, formula: &Formula) -> Option<Footprint> {
+        self.alone
+            .iter()
+            .find(|own| own.0 == *formula)
+            .map(|own| own.1)
+    }
 }
 
 pub(super) struct Synthesis<'a> {
@@ -85,18 +100,23 @@ impl<'a> Synthesis<'a> {
     }
 
     /// One run of Yosys gives the whole context, as for some devices it takes seconds just to start.
-    /// If a core `is_spare`, a second run takes half of the formulas.
+    /// The formulas of an `earlier` context are not synthesised again.
     pub fn context(
         &self,
         candidates: &Candidates,
         flow: &YosysScript,
-        is_spare: bool,
+        earlier: Context,
     ) -> Result<Context> {
         if candidates.all.is_empty() {
             return Ok(Context::default());
         }
+        let mut formulas = Vec::new();
+        for part in candidates.all.iter().flat_map(|own| &own.parts) {
+            if earlier.find(part).is_none() && !formulas.contains(part) {
+                formulas.push(part.clone());
+            }
+        }
         let (mut candidates, mut boxes) = (candidates.clone(), Vec::new());
-        let (mut formulas, mut places) = (Vec::new(), Vec::new());
         for (
             index,
             Candidate {
@@ -108,45 +128,9 @@ impl<'a> Synthesis<'a> {
             let is_result =
                 |pin: &str, _: &[_]| formula.outputs().iter().any(|bus| bus.name == pin);
             boxes.push(RtlModule::box_for(&splice.instance, is_result));
-            let known = formulas.iter().position(|own| own == formula);
-            places.push(known.unwrap_or(formulas.len()));
-            if known.is_none() {
-                formulas.push(formula.clone());
-            }
         }
         let (mut design, _) = candidates.spliced();
         design.modules.extend(boxes);
-        let (first, second) = formulas.split_at(if is_spare {
-            formulas.len().div_ceil(2)
-        } else {
-            formulas.len()
-        });
-        let mut empty = RtlDesign::default();
-        empty.modules.push(RtlModule {
-            name: "\\dut".to_owned(),
-            ..RtlModule::default()
-        });
-        let (main, other) = at_once(
-            || self.with_formulas("skeleton", design, first, flow),
-            || (!second.is_empty()).then(|| self.with_formulas("formulas", empty, second, flow)),
-        );
-        let (mut skeleton, mut alone) = main?;
-        alone.extend(other.transpose()?.into_iter().flat_map(|other| other.1));
-        skeleton.cells.retain(|cell| !cell.kind.starts_with(ALONE));
-        Ok(Context {
-            skeleton,
-            alone: places.into_iter().map(|place| alone[place]).collect(),
-        })
-    }
-
-    /// The mapped design, and what the flow makes of each formula by itself.
-    fn with_formulas(
-        &self,
-        job: &str,
-        design: RtlDesign,
-        formulas: &[Formula],
-        flow: &YosysScript,
-    ) -> Result<(MappedDesign, Vec<Footprint>)> {
         let verilog = formulas
             .iter()
             .enumerate()
@@ -159,13 +143,14 @@ impl<'a> Synthesis<'a> {
                 )
             })
             .join("\n");
-        let (mapped, top) = self.run(job, design, &verilog, flow, formulas.len())?;
-        let alone =
-            |index| module(&mapped, &format!("\\{ALONE}{index}")).footprint(&self.technology);
-        Ok((
-            module(&mapped, &top),
-            (0..formulas.len()).map(alone).collect(),
-        ))
+        let (mapped, top) = self.run("skeleton", design, &verilog, flow, formulas.len())?;
+        let (mut skeleton, mut alone) = (module(&mapped, &top), earlier.alone);
+        skeleton.cells.retain(|cell| !cell.kind.starts_with(ALONE));
+        for (index, formula) in formulas.into_iter().enumerate() {
+            let own = module(&mapped, &format!("\\{ALONE}{index}"));
+            alone.push((formula, own.footprint(&self.technology)));
+        }
+        Ok(Context { skeleton, alone })
     }
 
     /// The mapped design, and the name of its top. That holds so many `formulas`, which stay modules.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::find::Finder;
 use super::marks::{Constraints, DelayLimit, SkipList};
-use super::site::Site;
+use super::site::{Site, SiteSum};
 use super::survey::Survey;
 use super::usage::Usage;
 use crate::formats::rtlil::{BitGraph, RtlDesign, RtlModule, plain};
@@ -44,7 +44,9 @@ pub(crate) struct Candidate {
     pub avoids_blocks: bool,
     /// Whether it does the work of several products or sums of the design.
     pub is_shared: bool,
-    /// What Yosys makes of its formula alone, once that is known.
+    /// The formulas that Yosys would build for it: each of the sums that share its module, or else its own.
+    pub parts: Vec<Formula>,
+    /// What Yosys makes of those, each alone, once that is known.
     pub yosys: Option<Footprint>,
     /// Its module, once that is chosen.
     pub built: Option<Arc<NewModule>>,
@@ -321,8 +323,18 @@ impl Survey<'_> {
             0 => format!("{count} sums with a common factor share one module"),
             _ => format!("{count} products that are never needed together share one multiplier"),
         });
+        let apart = |member: &SiteSum| Site::of(member.clone(), site.constraints.clone());
+        let parts = match count > 1 && site.choices.is_empty() {
+            true => site
+                .members
+                .iter()
+                .map(|member| Ok(self.interface(&apart(member))?.formula))
+                .collect::<Result<_>>()?,
+            false => vec![interface.formula.clone()],
+        };
         Ok(Candidate {
             module,
+            parts,
             location: self.describe(site),
             splice: self.splice(site, &interface).unwrap_or_default(),
             formula: interface.formula,
