@@ -59,7 +59,11 @@ fn a_shared_module_is_held_against_each_of_its_sums() {
     let theirs = |body: &str| {
         let design =
             format!("module top(input [5:0] a, b, c, output [11:0] p, q); {body} endmodule");
-        let report = replaced(&Folder::new(), &design, "--optimize area");
+        let report = replaced(
+            &Folder::new(),
+            &design,
+            "--always --compare --optimize area",
+        );
         let [yosys] = &column(&report, "replacements", "yosys")[..] else {
             panic!("{report}");
         };

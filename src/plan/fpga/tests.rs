@@ -573,8 +573,12 @@ fn stages_share_the_levels() -> Result<()> {
 
 #[test]
 fn an_xc7_subtraction_leaves_yosys_no_inverter_to_add() -> Result<()> {
-    let formula = Formula::parse("x = a - b; y = 7*a; z = b - 4*c", 20, Signs::Signed, &[])?;
-    let netlist = crate::generate_formula(&formula, &on(Target::Xc7))?.netlist;
+    let formula = Formula::parse("x = a - b; y = b - 4*c", 20, Signs::Signed, &[])?;
+    let options = Options {
+        max_depth: Some(1),
+        ..on(Target::Xc7)
+    };
+    let netlist = crate::generate_formula(&formula, &options)?.netlist;
     let starts = std::cell::Cell::new(0);
     let fault = broken_rule(&netlist, |wires, cell| {
         let is_start = cell.inputs.len() == 10 && cell.inputs[1] == crate::netlist::Net::TRUE;
@@ -583,6 +587,6 @@ fn an_xc7_subtraction_leaves_yosys_no_inverter_to_add() -> Result<()> {
         let is_unread = |sum| (wires.goes_only_to(sum, &[]), "the lowest sum is read");
         lowest_sum.map(is_unread).into_iter().collect()
     });
-    assert_eq!((fault, starts.get()), (None, 3));
+    assert_eq!((fault, starts.get()), (None, 2));
     Ok(())
 }
