@@ -27,3 +27,8 @@ bin/mulsmith check mul32_karatsuba.v --prove
 bin/mulsmith replace mixer.v --target ice40 --optimize area --out-dir smaller
 grep mulsmith_sum smaller/mixer.v
 bin/mulsmith check smaller/mulsmith.v --prove --vectors 100
+
+# The extra brings the newest Yosys, which the command then prefers.
+bin/pip install --quiet --disable-pip-version-check "$(echo wheels/mulsmith-*.whl)[yosys]"
+bin/mulsmith replace mixer.v --target ice40 --optimize area --out-dir newest
+grep mulsmith_sum newest/mixer.v

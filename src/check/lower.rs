@@ -67,7 +67,7 @@ fn run(
         "opt_clean m:* %m\nmemory_collect\nmemory_map\ntechmap\nflatten\ndffunmap\nopt_clean -purge",
         // Each gate would repeat its place in the source, which doubles the file.
         "setattr -unset src",
-        &yosys::write_rtlil("lowered.il"),
+        &yosys::write_rtlil(scratch, "lowered.il")?,
     ];
     let run = yosys::run(scratch, "lower", &commands)?;
     if run.log.contains("Assertion failed: selection is not empty") {

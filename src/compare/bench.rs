@@ -30,14 +30,10 @@ impl<'a> Workbench<'a> {
         let cells = Cells::open(options.target, &options.liberty_files())?;
         let synthesis = cells.yosys_flow().map_or("synth", |flow| flow.synthesis);
         let command = synthesis.split(' ').next().unwrap_or_default();
-        let general = help(scratch, "synth")?;
+        let general = yosys::help(scratch, "synth")?;
         let mut means = Means {
             has_choices: general.contains("-extra-map"),
-            help: if command == "synth" {
-                general.clone()
-            } else {
-                help(scratch, command)?
-            },
+            help: help(scratch, command)?,
             has_booth: general.contains("-booth"),
             ..Means::default()
         };
@@ -93,7 +89,10 @@ impl<'a> Workbench<'a> {
     ) -> Result<(RtlDesign, Run)> {
         let file = format!("{job}.mapped.il");
         self.scratch.remove(&file);
-        let write = format!("hierarchy -purge_lib\n{}", yosys::write_rtlil(&file));
+        let write = format!(
+            "hierarchy -purge_lib\n{}",
+            yosys::write_rtlil(self.scratch, &file)?
+        );
         let script = [
             commands,
             &["design -push-copy", &write, "design -pop", afterwards],
@@ -122,14 +121,10 @@ impl<'a> Workbench<'a> {
 
 /// The help of a synthesis command. One that only wraps another lists no option, and names that one.
 fn help(scratch: &Scratch, command: &str) -> Result<String> {
-    let of = |command: &str| -> Result<_> {
-        let run = yosys::run(scratch, "help", &[&format!("help {command}")])?;
-        Ok(run.succeeded()?.log)
-    };
-    let own = of(command)?;
+    let own = yosys::help(scratch, command)?;
     let mut words = own.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     match words.find(|word| word.starts_with("synth_") && *word != command) {
-        Some(wrapped) if !own.contains("-top") => of(wrapped),
+        Some(wrapped) if !own.contains("-top") => yosys::help(scratch, wrapped),
         _ => Ok(own),
     }
 }

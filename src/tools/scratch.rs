@@ -7,6 +7,7 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashMap;
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
@@ -126,6 +127,8 @@ pub(crate) struct Scratch {
     time_limit: Duration,
     /// One for all tools, so that those that run at once do not each speak.
     progress: Mutex<Progress>,
+    /// Yosys's help on each command that was asked about.
+    pub(super) helps: Mutex<FxHashMap<String, String>>,
 }
 
 impl Scratch {
@@ -144,6 +147,7 @@ impl Scratch {
             _listed,
             time_limit,
             progress: Mutex::new(Progress::new(progress)),
+            helps: Mutex::default(),
         };
         scratch.write(
             COMMANDS,

@@ -1,6 +1,7 @@
 //! Yosys: runs scripts, and counts cells.
 
 use std::collections::BTreeMap;
+use std::sync::PoisonError;
 
 use super::cells::Cells;
 use super::scratch::{Run, Scratch};
@@ -50,13 +51,28 @@ pub(crate) fn run(scratch: &Scratch, job: &str, commands: &[&str]) -> Result<Run
     scratch.run(&Tool::YOSYS, job, &["-s", &script])
 }
 
+/// What Yosys says of a command. It is asked once.
+pub(crate) fn help(scratch: &Scratch, command: &str) -> Result<String> {
+    let mut known = scratch.helps.lock().unwrap_or_else(PoisonError::into_inner);
+    if !known.contains_key(command) {
+        let run = run(scratch, "help", &[&format!("help {command}")])?;
+        known.insert(command.to_owned(), run.succeeded()?.log);
+    }
+    Ok(known[command].clone())
+}
+
 /// Ends each RTLIL file. Yosys does not notice a full disk, so a file without it is cut short.
 const END_MARK: &str = "# whole";
 
 /// The commands that write the design to `file`, for [`rtlil`] to read.
-pub(crate) fn write_rtlil(file: &str) -> String {
+pub(crate) fn write_rtlil(scratch: &Scratch, file: &str) -> Result<String> {
+    // Yosys 0.71 writes numbers for names without this option, which earlier ones refuse.
+    let has_option = help(scratch, "write_rtlil")?.contains("-readable");
+    let option = if has_option { "-readable " } else { "" };
     let unquoted = file.trim_matches('"');
-    format!("write_rtlil {file}\ntee -q -a {unquoted} log \"{END_MARK}\"")
+    Ok(format!(
+        "write_rtlil {option}{file}\ntee -q -a {unquoted} log \"{END_MARK}\""
+    ))
 }
 
 /// The text of a file that [`write_rtlil`] has written whole.

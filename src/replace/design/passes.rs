@@ -30,7 +30,7 @@ pub(crate) fn after_yosys(
     let script = [
         "read_rtlil before.il",
         commands,
-        &yosys::write_rtlil("after.il"),
+        &yosys::write_rtlil(scratch, "after.il")?,
     ];
     let run = yosys::run(scratch, "edit", &script)?.succeeded()?;
     let mut after = parse(&yosys::rtlil(scratch, &run, "after.il")?)?;

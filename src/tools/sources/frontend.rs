@@ -50,8 +50,7 @@ impl Frontend {
 }
 
 pub(crate) fn has_slang(scratch: &Scratch) -> Result<bool> {
-    let run = yosys::run(scratch, "help", &["help read_slang"])?.succeeded()?;
-    Ok(run.log.contains("--single-unit"))
+    Ok(yosys::help(scratch, "read_slang")?.contains("--single-unit"))
 }
 
 /// An [`Error::Input`] if the log shows that the reader refused the design, or misread it.

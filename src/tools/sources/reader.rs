@@ -162,7 +162,7 @@ impl Reader<'_> {
 
     /// The RTLIL of the design that `commands` read.
     fn run(&self, commands: &str) -> Result<String> {
-        let write = yosys::write_rtlil(&self.own("design.il")?);
+        let write = yosys::write_rtlil(self.scratch, &self.own("design.il")?)?;
         self.scratch.remove("design.il");
         (self.scratch).write("read.ys", format!("{commands}\n{write}\n").as_bytes())?;
         let script = self.folder.join("read.ys");
