@@ -101,7 +101,7 @@ fn what_only_verilator_reads_is_judged_too() {
     let folder = Folder::with_inputs("foreign/sources");
     folder.tool("verilator", &["--version"]);
     let report = folder
-        .run("check array_port.sv --json")
+        .run("check array_port.sv --json --frontend yosys")
         .exits(1)
         .says("Verilator runs it")
         .json();
@@ -110,6 +110,17 @@ fn what_only_verilator_reads_is_judged_too() {
         (&1.into(), &(1.0 / 64.0).into())
     );
     assert_eq!(report["mismatch"]["operands"]["a"], "-3");
+}
+
+/// An old Yosys leaves both designs to a simulator, and a current one tries slang first.
+#[test]
+fn any_yosys_keeps_signs_and_gives_up_on_a_loop_that_ends_by_its_data() {
+    let folder = Folder::with_inputs("foreign/sources");
+    let report = folder.run("check array_port.sv --json").exits(1).json();
+    assert_eq!(report["errors"]["rate"], 1.0 / 64.0, "{report}");
+    Folder::with_inputs("foreign/combinational")
+        .ok("check while_loop.v")
+        .says("Icarus");
 }
 
 #[test]

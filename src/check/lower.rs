@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use super::job::Job;
 use crate::formats::rtlil::{self, RtlDesign};
-use crate::tools::sources::{SLANG_FLAGS, confirm_read};
-use crate::tools::verilog::Dialect;
+use crate::tools::sources::{confirm_read, restore_declarations};
+use crate::tools::verilog::{Dialect, SourceOutline};
 use crate::tools::{Scratch, yosys};
 use crate::{Error, Result};
 
@@ -21,9 +21,9 @@ pub(super) struct Lowered {
     pub instances: BTreeMap<String, usize>,
 }
 
-/// `read_cells` is the command that reads the logic of the cells that the design lacks, if it lacks
-/// any. An [`Error::Input`] says why Yosys makes no gates of the design.
-pub(super) fn lower(job: &Job, top: &str, read_cells: Option<&str>) -> Result<Lowered> {
+/// `text` is what [`DESIGN`] holds. `read_cells` is the command that reads the logic of the cells that
+/// the design lacks, if it lacks any. An [`Error::Input`] says why Yosys makes no gates of the design.
+pub(super) fn lower(job: &Job, text: &str, top: &str, read_cells: Option<&str>) -> Result<Lowered> {
     let settings = |flag: &str, equals: &str| -> String {
         let setting = |(name, value): &(_, _)| format!(" {flag} {name}{equals}{value}");
         job.sources.parameters.iter().map(setting).collect()
@@ -33,14 +33,22 @@ pub(super) fn lower(job: &Job, top: &str, read_cells: Option<&str>) -> Result<Lo
         let read = format!("{reader} -defer -icells {DESIGN}\nhierarchy -top {top}{settings}");
         run(&job.scratch, &read, top, read_cells)
     };
-    let slang = || {
+    let slang = |flags: &str| {
         // slang must know the cells' pins while it reads. Their logic comes later.
         let pins = read_cells.unwrap_or("").replacen(" -defer", "", 1);
         let (pins, settings) = (pins.replacen(' ', " -lib ", 1), settings("-G", "="));
         let read = format!(
-            "{pins}\nread_slang {SLANG_FLAGS} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
+            "{pins}\nread_slang {flags} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
         );
-        run(&job.scratch, &read, top, read_cells)
+        let mut outcome = run(&job.scratch, &read, top, read_cells)?;
+        let outline = SourceOutline::new(text);
+        if let (Ok(lowered), Some(unit)) = (&mut outcome, outline.find(top)) {
+            let modules = lowered.design.modules.iter_mut();
+            for module in modules.filter(|module| rtlil::plain(&module.name) == top) {
+                restore_declarations(module, &outline, unit);
+            }
+        }
+        Ok(outcome)
     };
     let own = || Dialect::SystemVerilog.or_the_other(own);
     let lowered = job.sources.frontend.read(&job.scratch, own, slang)?;

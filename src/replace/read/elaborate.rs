@@ -7,7 +7,7 @@ use super::{arrays, memories, restore, slang, warnings};
 use crate::formats::rtlil::{RtlCell, RtlDesign, RtlModule, parse, plain};
 use crate::replace::design::{after_yosys, sweep};
 use crate::tools::Scratch;
-use crate::tools::sources::{Sources, read_design};
+use crate::tools::sources::{Sources, read_design, restore_declarations};
 use crate::tools::verilog::{Expanded, SourceOutline};
 use crate::{Error, Result};
 
@@ -65,7 +65,7 @@ pub(crate) fn design(
         if let Some(source) = source_of(module) {
             warnings::of_module(module, &source, &mut notes)?;
             match read.is_by_slang {
-                true => slang::restore_declarations(module, &source),
+                true => restore_declarations(module, source.outline, source.unit),
                 false => {
                     restore::real_parameters(module, &source, &mut notes)?;
                     arrays::restore_indices(module, &source);

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::source::ModuleSource;
 use crate::formats::rtlil::{RtlDesign, RtlModule, plain};
 
 /// slang makes a module such as `lane$top.u2` for each instance. Those with equal contents become
@@ -39,39 +38,4 @@ pub(super) fn merge_equal_modules(design: &mut RtlDesign) {
         module.name.starts_with('$') && !by_contents.values().any(|name| *name == module.name)
     };
     design.modules.retain(|module| !is_merged(module));
-}
-
-/// slang sorts the ports by name, and drops `signed`.
-pub(super) fn restore_declarations(module: &mut RtlModule, source: &ModuleSource) {
-    let signed = source.outline.signed_names(source.unit);
-    for wire in module
-        .wires
-        .iter_mut()
-        .filter(|wire| signed.contains(plain(&wire.name)) && !wire.is("signed"))
-    {
-        wire.options.push("signed".to_owned());
-    }
-    let header = source.outline.header_words(source.unit);
-    let mut ports: Vec<_> = module
-        .wires
-        .iter_mut()
-        .filter(|wire| wire.is_port())
-        .collect();
-    // The signals of an interface `bus` are the ports `bus.valid` and so on.
-    ports.sort_by_cached_key(|port| {
-        let name = plain(&port.name);
-        header
-            .iter()
-            .rposition(|&word| word == name || Some(word) == name.split(['.', '[']).next())
-    });
-    for (index, port) in ports.into_iter().enumerate() {
-        let direction = port.direction();
-        let mut rest = port
-            .options
-            .iter_mut()
-            .skip_while(|word| Some(word.as_str()) != direction);
-        rest.nth(1)
-            .into_iter()
-            .for_each(|number| *number = (index + 1).to_string());
-    }
 }

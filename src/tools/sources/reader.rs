@@ -6,7 +6,7 @@ use tempfile::TempPath;
 
 use super::copies::{PlainCopies, is_plain_path};
 use super::files::{Language, Sources};
-use super::frontend::{SLANG_FLAGS, confirm_read};
+use super::frontend::confirm_read;
 use crate::formats::tokens::is_identifier;
 use crate::interrupt::{self, Leftover, Listed};
 use crate::tools::verilog::{Dialect, Expanded, LostZ, SourceOutline};
@@ -41,7 +41,10 @@ pub(crate) fn read_design(sources: &Sources, scratch: &Scratch) -> Result<Elabor
         folder: &folder,
     };
     scratch.write("defines.v", defines_text(&sources.defines)?.as_bytes())?;
-    let (own, slang) = (|| reader.with_own_reader(), || reader.with_slang());
+    let (own, slang) = (
+        || reader.with_own_reader(),
+        |flags: &str| reader.with_slang(flags),
+    );
     sources.frontend.read(scratch, own, slang)
 }
 
@@ -79,7 +82,7 @@ impl Reader<'_> {
         })
     }
 
-    fn with_slang(&self) -> Result<Elaborated> {
+    fn with_slang(&self, flags: &str) -> Result<Elaborated> {
         let text = self.text(None);
         let mut arguments = vec![self.own("defines.v")?];
         let mut script = String::new();
@@ -107,7 +110,7 @@ impl Reader<'_> {
         // slang takes no quotes from a script.
         let list = self.folder.join("slang.f").display().to_string();
         script += &format!(
-            "read_slang {SLANG_FLAGS} --best-effort-hierarchy --no-proc --empty-blackboxes -f {list}"
+            "read_slang {flags} --best-effort-hierarchy --no-proc --empty-blackboxes -f {list}"
         );
         Ok(Elaborated {
             rtlil: self.run_keeping_z(&script, LostZ::OutsideChoices)?,
