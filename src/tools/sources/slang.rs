@@ -12,7 +12,7 @@ const FLAGS: &str =
 
 /// The most rounds of any loop, and of one that counts, as to fill a ROM. A loop that ends by its data
 /// is unrolled up to the limit, which for the first takes seconds and for the second all memory.
-const MOST_ROUNDS: [usize; 2] = [20_000, 1_000_000];
+const MOST_ROUNDS: [usize; 2] = [10_000, 1_000_000];
 
 /// How slang's complaint about a longer loop starts.
 const TOO_MANY_ROUNDS: &str = "unroll limit of";
@@ -82,7 +82,7 @@ mod tests {
     fn only_a_loop_that_counts_gets_more_rounds() {
         let attempt = |code: &str| {
             with_flags(|flags| {
-                let log = format!("m.v:9:5: error: unroll limit of 20000 exhausted\n  {code}\n");
+                let log = format!("m.v:9:5: error: unroll limit of 10000 exhausted\n  {code}\n");
                 match flags.ends_with(" 1000000") {
                     true => Ok(()),
                     false => Err(Error::Input(endless_loop(&log).unwrap_or(log))),
