@@ -34,9 +34,12 @@ pub(super) fn agree(
     });
     let needed = (0..graph.len()).filter(|&word| is_needed[word]);
     let numbers: indexmap::IndexMap<_, _> = needed.map(|word| (word, words.number(word))).collect();
-    let mut rng = fastrand::Rng::with_seed(0);
+    let (mut rng, mut levels) = (fastrand::Rng::with_seed(0), Levels::default());
     DENSITIES.iter().cycle().take(VECTORS).all(|&density| {
-        let (mut levels, mut old) = (known.clone(), BigInt::ZERO);
+        let mut old = BigInt::ZERO;
+        // To grow a new table for each vector would take longer than all the rest.
+        levels.clear();
+        levels.extend(known);
         levels.insert(Signal::FALSE, false);
         let mut value = |number: &Number, levels: &mut FxHashMap<_, _>| {
             number.value(|bit, _| {
