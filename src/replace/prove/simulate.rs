@@ -37,7 +37,6 @@ pub(super) fn agree(
     let (mut rng, mut levels) = (fastrand::Rng::with_seed(0), Levels::default());
     DENSITIES.iter().cycle().take(VECTORS).all(|&density| {
         let mut old = BigInt::ZERO;
-        // To grow a new table for each vector would take longer than all the rest.
         levels.clear();
         levels.extend(known);
         levels.insert(Signal::FALSE, false);
