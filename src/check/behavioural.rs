@@ -28,7 +28,7 @@ pub(super) fn with_tools<'a>(
     }
     let mut makeup = Makeup::default();
     let read_cells = supply_cells(job, pruned, cells, &mut makeup)?;
-    let gates = lower(job, &pruned.text, top, read_cells.as_deref()).and_then(|lowered| {
+    let gates = lower(job, pruned, read_cells.as_deref()).and_then(|lowered| {
         makeup.instances.cells = lowered.instances;
         elaborate(&lowered.design, top)
     });

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::job::Job;
 use crate::formats::rtlil::{self, RtlDesign};
 use crate::tools::sources::{confirm_read, restore_declarations};
-use crate::tools::verilog::{Dialect, SourceOutline};
+use crate::tools::verilog::{Dialect, Pruned, SourceOutline};
 use crate::tools::{Scratch, yosys};
 use crate::{Error, Result};
 
@@ -21,9 +21,10 @@ pub(super) struct Lowered {
     pub instances: BTreeMap<String, usize>,
 }
 
-/// `text` is what [`DESIGN`] holds. `read_cells` is the command that reads the logic of the cells that
+/// `pruned` is what [`DESIGN`] holds. `read_cells` is the command that reads the logic of the cells that
 /// the design lacks, if it lacks any. An [`Error::Input`] says why Yosys makes no gates of the design.
-pub(super) fn lower(job: &Job, text: &str, top: &str, read_cells: Option<&str>) -> Result<Lowered> {
+pub(super) fn lower(job: &Job, pruned: &Pruned, read_cells: Option<&str>) -> Result<Lowered> {
+    let top = &pruned.plain_top;
     let settings = |flag: &str, equals: &str| -> String {
         let setting = |(name, value): &(_, _)| format!(" {flag} {name}{equals}{value}");
         job.sources.parameters.iter().map(setting).collect()
@@ -41,7 +42,7 @@ pub(super) fn lower(job: &Job, text: &str, top: &str, read_cells: Option<&str>) 
             "{pins}\nread_slang {flags} --top {top}{settings} {DESIGN}\ndelete =A:blackbox"
         );
         let mut outcome = run(&job.scratch, &read, top, read_cells)?;
-        let outline = SourceOutline::new(text);
+        let outline = SourceOutline::new(&pruned.text);
         if let (Ok(lowered), Some(unit)) = (&mut outcome, outline.find(top)) {
             let modules = lowered.design.modules.iter_mut();
             for module in modules.filter(|module| rtlil::plain(&module.name) == top) {

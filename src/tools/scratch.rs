@@ -13,6 +13,7 @@ use wait_timeout::ChildExt;
 
 use super::tool::Tool;
 use crate::interrupt::{self, Leftover, Listed};
+use crate::plan::parallel::lock;
 use crate::{Error, Result};
 
 /// Long enough for YoWASP's first launch.
@@ -315,9 +316,7 @@ impl Scratch {
             if let Some(status) = child.wait_timeout(left.min(Duration::from_secs(1)))? {
                 return Ok(Some(status));
             }
-            if let Ok(mut progress) = self.progress.lock() {
-                progress.tick(|| format!("{name} is still running"));
-            }
+            lock(&self.progress).tick(|| format!("{name} is still running"));
         }
         interrupt::kill_with_descendants(child.id());
         child.kill()?;

@@ -1,7 +1,6 @@
 //! Yosys: runs scripts, and counts cells.
 
 use std::collections::BTreeMap;
-use std::sync::PoisonError;
 
 use super::cells::Cells;
 use super::scratch::{Run, Scratch};
@@ -9,6 +8,7 @@ use super::tool::Tool;
 use crate::Result;
 use crate::formats::Format;
 use crate::netlist::Control;
+use crate::plan::parallel::lock;
 use crate::targets::cells::Library;
 
 /// Writes a netlist of tables for Icarus. Yosys writes a table as a shift, which is x if any input
@@ -53,7 +53,7 @@ pub(crate) fn run(scratch: &Scratch, job: &str, commands: &[&str]) -> Result<Run
 
 /// What Yosys says of a command. It is asked once.
 pub(crate) fn help(scratch: &Scratch, command: &str) -> Result<String> {
-    let mut known = scratch.helps.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut known = lock(&scratch.helps);
     if !known.contains_key(command) {
         let run = run(scratch, "help", &[&format!("help {command}")])?;
         known.insert(command.to_owned(), run.succeeded()?.log);

@@ -348,14 +348,10 @@ impl<'a> Chooser<'a> {
                     f64::INFINITY
                 }
             });
-            let mut worthwhile = untimed.clone();
-            for (index, module) in self
-                .worth_having(&candidates.all, &fillings, &baseline.measured)
-                .iter()
-                .enumerate()
-            {
-                worthwhile[index] = module.is_ok().then(|| fillings[index].clone());
-            }
+            let modules = self.worth_having(&candidates.all, &fillings, &baseline.measured);
+            let worthwhile = izip!(modules, &fillings)
+                .map(|(module, filling)| module.is_ok().then(|| filling.clone()))
+                .collect_vec();
             let is_hopeless = worthwhile.iter().flatten().any(|own| own.lateness > 0.0)
                 && skeleton.timing(&worthwhile).strain(&doubtful) > HOPELESS;
             plans.push(Plan {
